@@ -1,0 +1,1 @@
+"""Exact formulas, one module per subject. Nothing here knows of drawing."""
