@@ -1,0 +1,112 @@
+"""Plane geometry on arrays. A point is [x, y]; a segment is [start, end]."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+Point = tuple[float, float] | Floats
+Law = Callable[[Floats], Floats]  # values -> their points
+
+NO_SEGMENTS: Floats = np.empty((0, 2, 2))
+
+
+def floats(values: Any) -> Floats:
+    return np.asarray(values, dtype=np.float64)
+
+
+def points(x: ArrayLike, y: ArrayLike) -> Floats:
+    return np.stack(np.broadcast_arrays(floats(x), floats(y)), axis=-1)
+
+
+def segments(starts: ArrayLike, ends: ArrayLike) -> Floats:
+    return np.stack(np.broadcast_arrays(floats(starts), floats(ends)), axis=-2).reshape(-1, 2, 2)
+
+
+def chain(corners: ArrayLike, closed: bool = False) -> Floats:
+    """The segments that join consecutive points."""
+    path = floats(corners)
+    return segments(path, np.roll(path, -1, axis=0)) if closed else segments(path[:-1], path[1:])
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> Floats:
+    return floats([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+
+def circle(centre: Point, radius: float, corners: int = 24) -> Floats:
+    return floats(centre) + radius * heading(np.linspace(0, 360, corners, endpoint=False))
+
+
+def heading(angle_deg: ArrayLike) -> Floats:
+    """Unit vectors, anticlockwise from the x axis."""
+    angle_rad = np.radians(floats(angle_deg))
+    return points(np.cos(angle_rad), np.sin(angle_rad))
+
+
+def norm(vectors: Floats) -> Floats:
+    return floats(np.hypot(vectors[..., 0], vectors[..., 1]))
+
+
+def unit(vectors: Floats) -> Floats:
+    return floats(vectors / np.maximum(norm(vectors), 1e-300)[..., None])
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    return floats(first[..., 0] * second[..., 0] + first[..., 1] * second[..., 1])
+
+
+def cross(first: Floats, second: Floats) -> Floats:
+    return floats(first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0])
+
+
+def turned_left(vectors: Floats) -> Floats:
+    return floats(vectors[..., ::-1] * (-1, 1))
+
+
+def span(lines: Floats) -> Floats:
+    """The vector from each segment's start to its end."""
+    return floats(lines[..., 1, :] - lines[..., 0, :])
+
+
+def point_on(lines: Floats, fraction: ArrayLike) -> Floats:
+    return floats(lines[..., 0, :] + floats(fraction)[..., None] * span(lines))
+
+
+def fraction_along(lines: Floats, places: Floats) -> Floats:
+    """Where each place falls along its line: 0 at the start, 1 at the end."""
+    along = span(lines)
+    return floats(dot(places - lines[..., 0, :], along) / np.maximum(dot(along, along), 1e-300))
+
+
+def distance_to_line(lines: Floats, places: Floats) -> Floats:
+    return floats(np.abs(cross(unit(span(lines)), places - lines[..., 0, :])))
+
+
+def distance_to_segment(lines: Floats, places: Floats) -> Floats:
+    return norm(places - point_on(lines, np.clip(fraction_along(lines, places), 0, 1)))
+
+
+def intersection(first: Floats, second: Floats) -> Floats:
+    """Where the lines through two sets of segments cross; NaN for parallels."""
+    sine = cross(span(first), span(second))
+    return point_on(first, cross(second[..., 0, :] - first[..., 0, :], span(second)) / np.where(sine, sine, np.nan))
+
+
+def meeting_point(lines: Floats) -> Floats:
+    """The point nearest to all lines, by least squares."""
+    normals = turned_left(unit(span(lines)))
+    return floats(np.linalg.lstsq(normals, dot(normals, lines[:, 0]))[0])
+
+
+def inside_rectangle(lines: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    """The fractions at which segments enter and leave an upright rectangle. They miss it where enter >= leave."""
+    along = span(lines)
+    along = np.where(np.abs(along) < 1e-12, 1e-12, along)
+    at_low, at_high = (low - lines[..., 0, :]) / along, (high - lines[..., 0, :]) / along
+    enter = np.minimum(at_low, at_high).max(axis=-1, initial=0)
+    leave = np.maximum(at_low, at_high).min(axis=-1, initial=1)
+    return enter, leave

@@ -1,0 +1,178 @@
+"""Choosing a scale's numerals and ticks.
+
+The range is split at round values for as long as the numerals have room. Each interval between two numerals then
+takes the finest step that keeps its ticks apart. So the step changes only at a numeral, both ends are numbered, and
+at least one plain tick lies between any two numerals, which lets the verifier miss none.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import islice, pairwise, takewhile
+
+import numpy as np
+
+from nomograms.drawing.geometry import cross, floats
+from nomograms.drawing.marks import Scale
+from nomograms.drawing.steps import exact, multiples
+from nomograms.errors import InputError
+
+MOST_INTERVALS = 50  # between two numerals
+NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
+_UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
+
+
+class NoRoomError(InputError):
+    """What was asked for does not fit at this size."""
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The even ticks between two neighbouring numerals."""
+
+    low: Fraction
+    high: Fraction
+    step: Fraction
+
+
+@dataclass(frozen=True)
+class Tick:
+    value: Fraction
+    rank: int
+
+
+Division = tuple[Stretch, ...]
+Fits = Callable[[Fraction, Fraction], bool]
+
+
+def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits) -> Division:
+    """Divide a scale so that ticks are `gap_mm` apart, and numerals `pitch_mm` apart and clear of each other."""
+    graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit)
+    for low in graduator.round_ends(exact(scale.low), 1):
+        for high in graduator.round_ends(exact(scale.high), -1):
+            if low < high and (division := graduator.divide(low, high, True, True)):
+                return division
+    raise NoRoomError(f"The scale '{scale.name}' is too short to graduate. Narrow its range, or draw it larger.")
+
+
+def ticks_of(scale: Scale, division: Division) -> list[Tick]:
+    ticks = [Tick(division[0].low, NUMBERED)]
+    for stretch in division:
+        middle = scale.quantity.steps.grouping(stretch.step)
+        major = scale.quantity.steps.grouping(middle)
+        first, last = int(stretch.low / stretch.step), int(stretch.high / stretch.step)
+        per_middle, per_major = int(middle / stretch.step), int(major / stretch.step)
+        for index in range(first + 1, last):
+            rank = MAJOR if index % per_major == 0 else MIDDLE if index % per_middle == 0 else MINOR
+            ticks.append(Tick(index * stretch.step, rank))
+        ticks.append(Tick(stretch.high, NUMBERED))
+    return ticks
+
+
+class _Graduator:
+    def __init__(self, scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits) -> None:
+        self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
+        self._texts_fit, self.divide, self.station_mm = (
+            cache(numerals_fit),
+            cache(self._divide),
+            cache(self._station_mm),
+        )
+
+    def numerals_fit(self, *values: Fraction) -> bool:
+        stations_mm = [self.station_mm(value) for value in values]
+        spaced = all(after - before >= self.pitch_mm for before, after in pairwise(stations_mm))
+        return spaced and all(self._texts_fit(*pair) for pair in pairwise(values))
+
+    def _station_mm(self, value: Fraction) -> float:
+        return float(np.interp(float(value), *self.scale.table))
+
+    def round_ends(self, end: Fraction, inwards: int) -> list[Fraction]:
+        """Values at or just inside an end of the range that could carry its last tick, outermost first."""
+        low, high = exact(self.scale.low), exact(self.scale.high)
+        ends = set()
+        for step in islice(self.steps.downwards(high - low), 60):
+            value = step * (math.ceil(end / step) if inwards > 0 else math.floor(end / step))
+            if abs(self.station_mm(value + inwards * step) - self.station_mm(value)) >= self.gap_mm:
+                ends.add(value)
+            elif value == end:
+                break
+        return sorted(ends, key=lambda value: inwards * value)[:5]
+
+    def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
+        if not self.numerals_fit(low, high):
+            return None
+        best: Division | None = None
+        for inner in self._splits(low, high, at_start, at_end):
+            division = self._joined([low, *inner, high], at_start, at_end)
+            if division and (not best or len(division) > len(best)):
+                best = division
+        return best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
+
+    def _splits(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Iterator[list[Fraction]]:
+        """Even rows of round values between two numerals, coarsest first. Only a scale's own end may break the row."""
+        tried, room = False, (self.station_mm(high) - self.station_mm(low)) / self.pitch_mm
+        if room < 2:
+            return
+        finest = float(high - low) / min(11.9, room + 1.5 * (at_start + at_end))
+        for step in takewhile(lambda step: float(step) >= finest, self.steps.downwards(high - low)):
+            if (low % step and not at_start) or (high % step and not at_end):
+                continue
+            if not (inner := [value for value in multiples(step, low, high) if value not in (low, high)]):
+                continue
+            if at_start and low % step and not self.divide(low, inner[0], True, False):
+                inner = inner[1:]
+            if inner and at_end and high % step and not self.divide(inner[-1], high, False, True):
+                inner = inner[:-1]
+            if inner and self.numerals_fit(low, *inner, high):
+                tried = True
+                yield inner
+        if self._is_uneven(low, high):
+            yield from ([value] for value in islice(self._roundest(low, high), 1 if tried else 3))
+
+    def _is_uneven(self, low: Fraction, high: Fraction) -> bool:
+        start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
+        return max(middle - start, end - middle) > _UNEVEN * min(middle - start, end - middle)
+
+    def _roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
+        """Values that could be numbered between two numerals: powers of ten, then the roundest, central first."""
+        centre_mm = (self.station_mm(low) + self.station_mm(high)) / 2
+        steps = list(islice(self.steps.downwards(max(abs(low), abs(high))), 45))
+        sign = 1 if high > 0 else -1
+        groups = [[sign * step for step in steps if math.log10(step) % 1 < 1e-9]] if low * high > 0 else []
+        groups += [multiples(step, low, high) for step in steps if (high - low) / step <= MOST_INTERVALS]
+        seen = {low, high}
+        for group in groups:
+            fresh = [value for value in group if low < value < high and value not in seen]
+            seen.update(fresh)
+            for value in sorted(fresh, key=lambda value: abs(self.station_mm(value) - centre_mm)):
+                if self.numerals_fit(low, value, high):
+                    yield value
+
+    def _split_anywhere(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        divisions = (self._joined([low, v, high], at_start, at_end) for v in islice(self._roundest(low, high), 4))
+        return next(filter(None, divisions), None)
+
+    def _joined(self, numbered: list[Fraction], at_start: bool, at_end: bool) -> Division | None:
+        division: Division = ()
+        for low, high in pairwise(numbered):
+            part = self.divide(low, high, at_start and low == numbered[0], at_end and high == numbered[-1])
+            if not part:
+                return None
+            division += part
+        return division
+
+    def _even_ticks(self, low: Fraction, high: Fraction) -> Division | None:
+        most = min(MOST_INTERVALS + 0.5, (self.station_mm(high) - self.station_mm(low)) / self.gap_mm)
+        least = float(high - low) / max(most, 1)
+        steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
+        for step in reversed(steps):
+            if low % step or high % step:
+                continue
+            values = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
+            between = np.diff(self.scale.law(values), axis=0)
+            if np.abs(cross(between, floats(self.scale.tick_directions(values[:-1])))).min() >= self.gap_mm:
+                return (Stretch(low, high, step),)
+        return None
