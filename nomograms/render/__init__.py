@@ -1,0 +1,1 @@
+"""Sheets to PDF, SVG and PNG. Nothing here knows a chart."""
