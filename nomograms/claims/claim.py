@@ -1,0 +1,41 @@
+"""What a chart promises: where its marks lie, and that its procedures give the exact formula's results."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from nomograms.claims.hand import Hand
+from nomograms.claims.measured import Measured
+from nomograms.drawing.geometry import Floats
+from nomograms.drawing.marks import Curves, Lines, Scale
+
+
+@dataclass(frozen=True)
+class Part:
+    """Marks that must keep their places relative to each other, in a frame of their own.
+
+    The verifier finds a part by its straight lines, wherever it stands on the sheet, so it needs at least one.
+    """
+
+    name: str
+    lines: Sequence[Lines]
+    scales: Sequence[Scale] = ()
+    curves: Sequence[Curves] = ()
+
+
+@dataclass(frozen=True)
+class Readings:
+    """One procedure, carried out for many cases."""
+
+    name: str
+    unit: str
+    inputs: Mapping[str, Floats]
+    chart: Floats
+    exact: Floats
+    mm_per_unit: Floats | float
+    limit_mm: float = 0.1
+
+
+@dataclass(frozen=True)
+class Claim:
+    parts: Sequence[Part]
+    procedures: Callable[[Measured, Hand], Sequence[Readings]]

@@ -1,0 +1,32 @@
+"""The hand that works a chart, and the cases that it works."""
+
+import numpy as np
+
+from nomograms.drawing.geometry import Floats, floats
+
+SETTING_ERROR_MM = 0.1
+
+
+class Hand:
+    """Places points with a seeded random error; by default with none."""
+
+    def __init__(self, error_mm: float = 0.0, seed: int = 0) -> None:
+        self.error_mm = error_mm
+        self._random = np.random.default_rng(seed)
+
+    def place(self, coordinates_mm: Floats) -> Floats:
+        if not self.error_mm:
+            return coordinates_mm
+        return coordinates_mm + self._random.normal(0, self.error_mm, coordinates_mm.shape)
+
+
+def spread(count: int, *ranges: tuple[float, float]) -> list[Floats]:
+    """Cases spread evenly over a domain, off any grid, together with all its corners."""
+    dimensions = len(ranges)
+    ratio = 2.0
+    for _ in range(40):
+        ratio = (1 + ratio) ** (1 / (dimensions + 1))  # the golden ratio's kin in this many dimensions
+    inside = (0.5 + np.arange(count)[:, None] * ratio ** -np.arange(1.0, dimensions + 1)) % 1
+    corners = (np.arange(2**dimensions)[:, None] >> np.arange(dimensions)) & 1
+    shares = np.concatenate([inside, corners]).T
+    return [floats(low + share * (high - low)) for share, (low, high) in zip(shares, ranges, strict=True)]

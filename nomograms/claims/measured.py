@@ -1,0 +1,92 @@
+"""Marks as measured in a file, each with the value that a reader would give it. Nothing here knows a law."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from nomograms.drawing.geometry import Floats, chain, cross, floats, fraction_along, norm, span, unit
+from nomograms.drawing.polyline import Polyline
+
+
+def interpolated(known_at: Floats, known: Floats, wanted_at: Floats) -> Floats:
+    """A cubic through the four nearest marks: like the eye, it allows for spacing that widens."""
+    order = min(4, len(known_at))
+    first = np.clip(np.searchsorted(known_at, wanted_at) - order // 2, 0, len(known_at) - order)
+    nodes = [known_at[first + k] for k in range(order)]
+    total = np.zeros((*first.shape, *known.shape[1:]))
+    for k in range(order):
+        weight = np.ones(first.shape)
+        for other in range(order):
+            if other != k:
+                weight = weight * (wanted_at - nodes[other]) / (nodes[k] - nodes[other])
+        total += weight.reshape(first.shape + (1,) * (known.ndim - 1)) * known[first + k]
+    return total
+
+
+@dataclass(frozen=True)
+class MeasuredScale:
+    values: Floats  # ascending
+    feet: Floats
+
+    @property
+    def range(self) -> tuple[float, float]:
+        return float(self.values[0]), float(self.values[-1])
+
+    def point_at(self, values: Floats) -> Floats:
+        return interpolated(self.values, self.feet, values)
+
+    def value_at(self, places: Floats) -> Floats:
+        """The reading opposite each place."""
+        outline = Polyline(self.feet)
+        piece = np.searchsorted(outline.stations_mm, outline.nearest(places)[1]).clip(1, len(self.values) - 1) - 1
+        chords, low, width = chain(self.feet)[piece], self.values[piece], np.diff(self.values)[piece]
+        wanted = fraction_along(chords, places)
+        share = wanted
+        for _ in range(6):
+            share = share + wanted - fraction_along(chords, self.point_at(low + share * width))
+        return floats(low + share * width)
+
+
+@dataclass(frozen=True)
+class MeasuredLines:
+    values: Floats
+    segments: Floats  # whole, even where the drawn line is broken or stops short
+    names: Sequence[str]
+
+    @property
+    def range(self) -> tuple[float, float]:
+        return float(self.values[0]), float(self.values[-1])
+
+    def __getitem__(self, name: str) -> Floats:
+        return floats(self.segments[list(self.names).index(name)])
+
+    def line_at(self, values: Floats) -> Floats:
+        return interpolated(self.values, self.segments, values)
+
+    def value_at(self, places: Floats) -> Floats:
+        """The value of the line that would pass through each place."""
+        sides = cross(unit(span(self.segments)), places[:, None] - self.segments[:, 0])
+        nearest = (np.abs(sides[:, :-1]) + np.abs(sides[:, 1:])).argmin(axis=1)
+        cases = np.arange(len(places))
+        per_mm = np.diff(self.values)[nearest] / (sides[cases, nearest] - sides[cases, nearest + 1])
+        values = self.values[nearest] + sides[cases, nearest] * per_mm
+        for _ in range(3):
+            lines = self.line_at(values)
+            values = values + cross(span(lines), places - lines[:, 0]) / norm(span(lines)) * per_mm
+        return floats(values)
+
+
+@dataclass(frozen=True)
+class MeasuredCurves:
+    values: Floats
+    curves: Sequence[Polyline]
+
+
+@dataclass
+class Measured:
+    """All of a file's marks by the name of their family, each in the frame of its own part."""
+
+    scales: dict[str, MeasuredScale] = field(default_factory=dict)
+    lines: dict[str, MeasuredLines] = field(default_factory=dict)
+    curves: dict[str, MeasuredCurves] = field(default_factory=dict)
