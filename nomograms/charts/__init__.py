@@ -1,0 +1,1 @@
+"""The built-in charts: for each its laws, its builder and its procedures."""
