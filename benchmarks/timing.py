@@ -1,0 +1,46 @@
+"""Timing whole processes side by side."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+NOMOGRAMS = [sys.executable, "-m", "nomograms"]
+IMPORT_NUMPY = [sys.executable, "-c", "import numpy"]
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float  # the median
+    peak_mb: float
+
+
+def machine() -> str:
+    return f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
+
+
+def measure(commands: Mapping[str, Sequence[str]], rounds: int) -> dict[str, Cost]:
+    """Run the commands in turn, so that a busy machine slows all alike. A first round warms the caches."""
+    runs: dict[str, list[Cost]] = {name: [] for name in commands}
+    with tempfile.TemporaryDirectory() as folder:
+        for _ in range(rounds + 1):
+            for name, command in commands.items():
+                runs[name].append(_run(command, folder))
+    return {
+        name: Cost(statistics.median(run.seconds for run in each[1:]), max(run.peak_mb for run in each))
+        for name, each in runs.items()
+    }
+
+
+def _run(command: Sequence[str], folder: str) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)  # Linux and macOS
+    if status:
+        raise SystemExit(f"failed: {' '.join(command)}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))

@@ -1,0 +1,51 @@
+"""Printable calculating charts at true scale, each proved by measuring the file it was written to.
+
+Only the names exported here are public; the subpackages may change in any release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from nomograms.errors import FileError, InputError, NomogramError
+
+if TYPE_CHECKING:
+    from nomograms.api.drawing import Drawn, VerificationError, draw_chart
+    from nomograms.api.listing import Entry, Parameter, list_entries
+    from nomograms.api.verifying import verify_file
+    from nomograms.verify.result import Finding, ProcedureResult, ScaleResult, Verification
+
+__all__ = [
+    "Drawn",
+    "Entry",
+    "FileError",
+    "Finding",
+    "InputError",
+    "NomogramError",
+    "Parameter",
+    "ProcedureResult",
+    "ScaleResult",
+    "Verification",
+    "VerificationError",
+    "draw_chart",
+    "list_entries",
+    "verify_file",
+]
+
+# Loaded on first use, so that `nomograms --help` starts at once.
+_HOMES = {
+    "api.drawing": ("Drawn", "VerificationError", "draw_chart"),
+    "api.listing": ("Entry", "Parameter", "list_entries"),
+    "api.verifying": ("verify_file",),
+    "verify.result": ("Finding", "ProcedureResult", "ScaleResult", "Verification"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"nomograms.{module}"), name)
+        raise AttributeError(f"module 'nomograms' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,1 @@
+"""The functions that `nomograms` exports. They join builders, renderers and the verifier."""

@@ -1,0 +1,42 @@
+"""The `nomograms` command. Each subcommand imports its work only when it runs."""
+
+import gc
+import os
+import sys
+from typing import Any
+
+import click
+
+from nomograms.cli.draw import draw
+from nomograms.cli.listing import list_command
+from nomograms.cli.output import complain
+from nomograms.cli.verify import verify
+from nomograms.errors import NomogramError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        # The matrices are tiny; starting a pool of threads for them costs more than the whole sum.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        gc.set_threshold(200_000)  # a chart is many small objects and hardly any cycles
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):  # a Windows pipe cannot encode φ or ″
+                stream.reconfigure(errors="replace")
+        try:
+            return super().invoke(ctx)
+        except NomogramError as error:
+            complain(error)
+            ctx.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="nomograms", prog_name="nomograms")
+def main() -> None:
+    """Draw calculating charts at true scale, and prove them by measuring the written file.
+
+    Exit status: 0 done, 1 a file fails its check, 2 bad input.
+    """
+
+
+for _command in (list_command, draw, verify):
+    main.add_command(_command)

@@ -1,0 +1,52 @@
+"""nomograms draw"""
+
+import click
+
+import nomograms
+from nomograms.cli.arguments import split_pairs
+from nomograms.cli.output import measured_summary, print_findings
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="CHART... [KEY=VALUE]...")
+@click.option("-o", "--output", metavar="FILE|DIR", help="A .pdf, .svg or .png file, or a folder.  [default: output/]")
+@click.option("--all", "everything", is_flag=True, help="Draw every built-in chart.")
+@click.option("--no-verify", is_flag=True, help="Do not measure the written file.")
+@click.option("--paper", metavar="SIZE", help="A4, A3, A2, Letter, ... or WxHmm.")
+@click.option("--dpi", type=float, default=300, show_default=True, help="The resolution of a PNG.")
+@click.pass_context
+def draw(
+    context: click.Context,
+    /,
+    arguments: tuple[str, ...],
+    output: str | None,
+    everything: bool,
+    no_verify: bool,
+    dpi: float,
+    **sheet: str | None,
+) -> None:
+    """Draw charts and verify what was written.
+
+    CHART is a built-in name, a layout file, or a folder of layout files.
+
+    \b
+    nomograms draw engel-1 -o engel-1.pdf
+    nomograms draw engel-2 ellipsoid=grs80 latitude=52:30 -o berlin.svg
+    """
+    from nomograms.api.batch import plan_batch
+
+    charts, settings = split_pairs(arguments)
+    settings |= {key: value for key, value in sheet.items() if value is not None}
+    failed = False
+    for chart, own_settings in plan_batch(charts, everything, settings, output):
+        try:
+            drawn = nomograms.draw_chart(chart, output, settings=own_settings, verify=not no_verify, dpi=dpi)
+        except nomograms.VerificationError as error:
+            click.echo(f"{error.verification.file}: FAILED its check and was not written")
+            print_findings(error.verification)
+            failed = True
+        else:
+            proof = measured_summary(drawn.verification) if drawn.verification else "not verified"
+            pictured = " in the PDF that it pictures" if drawn.verification and drawn.path.suffix == ".png" else ""
+            click.echo(f"{drawn.path}: {drawn.paper}, {proof}{pictured}")
+    context.exit(int(failed))

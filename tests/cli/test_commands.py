@@ -1,0 +1,112 @@
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+import nomograms
+from nomograms.charts.catalogue import CHARTS
+
+
+def test_list_names_every_chart_and_shows_settings_with_units(run):
+    assert all(name in run("list").stdout for name in CHARTS)
+    assert re.search(r"latitude +degrees +45 ", run("list", "engel-1").stdout)
+
+
+def test_draw_writes_to_output_and_prints_one_line(run, tmp_path):
+    result = run("draw", "Engel-1")
+    assert result.exit_code == 0
+    assert re.fullmatch(r"output.engel-1\.pdf: A2, \d{4} marks measured, worst error 0\.0000\d mm\n", result.stdout)
+    assert [path.name for path in (tmp_path / "output").iterdir()] == ["engel-1.pdf"]
+
+
+def test_a_folder_of_layouts_is_drawn_with_the_command_lines_settings_on_top(run, tmp_path):
+    (tmp_path / "mine").mkdir()
+    for name in "ab":
+        (tmp_path / "mine" / f"{name}.toml").write_text('chart = "engel-2"\nlatitude = 10\npaper = "A2"')
+    result = run("draw", "mine", "LATITUDE=20", "--paper", "a1", "-o", "new/folder", "--no-verify")
+    assert [line.split(": ")[1] for line in result.stdout.splitlines()] == ["A1, not verified"] * 2
+    assert run("verify", "new/folder/b.pdf", "--chart", "engel-2", "latitude=20").exit_code == 0
+
+
+def test_verify_json_has_the_fixed_keys(drawn, run):
+    report = json.loads(run("verify", drawn("engel-1"), "--json").stdout)
+    assert report.keys() >= {"file", "ok", "scales", "readings", "findings"}
+    assert report["scales"][0].keys() >= {"name", "marks", "max_error_mm"}
+    assert report["readings"]["count"] > 10_000
+    assert 0 < report["readings"]["max_error_mm"] < 0.1
+
+
+def test_the_tolerance_decides(drawn, run):
+    assert run("verify", drawn("engel-1"), "--tolerance", "0,001").exit_code == 0
+    assert run("verify", drawn("engel-1"), "--tolerance", "0.000001").exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("draw", "No chart is named"),
+        ("draw engle-1", "Did you mean 'engel-1'?"),
+        ("list engle-1", "Did you mean 'engel-1'?"),
+        ("draw engel-1 elipsoid=grs80", "Did you mean 'ellipsoid'?"),
+        ("draw engel-1 ellipsoid=besel", "Did you mean 'bessel'?"),
+        ("draw engel-1 latitude=91", "-90° to 90°"),
+        ("draw engel-1 latitude=1 latitude=2", "twice"),
+        ("draw engel-1 title=図", "U+56F3"),
+        ("draw engel-1 --paper A9", "Unknown paper"),
+        ("draw engel-1 --paper A4", "A4 is too small"),
+        ("draw missing.toml", "Cannot read missing.toml"),
+        ("draw engel-1 engel-2", "Give a folder"),
+        ("draw engel-1 -o kept.docx", ".pdf, .svg or .png"),
+        ("draw engel-1 -o nowhere/a.pdf", "there is no folder nowhere"),
+        ("draw engel-1 -o kept.pdf/a.pdf", "Cannot write"),
+        ("draw engel-1 -o kept.pdf/", "Cannot make the folder"),
+        ("draw engel-1 -o a.png --dpi 1200", "--dpi"),
+        (f"draw engel-1 -o {'a' * 300}.pdf", "Cannot write"),
+        ("verify kept.pdf --tolerance 0", "out of range"),
+        ("verify .", "is a folder"),
+    ],
+    ids=lambda value: value[:40],
+)
+def test_bad_input_gets_one_message_and_loses_no_file(run, tmp_path, command, words):
+    (tmp_path / "kept.pdf").write_bytes(b"kept")
+    arguments = command.split()
+    result = run(*arguments, *(["-o", "kept.pdf"] if arguments[0] == "draw" and "-o" not in arguments else []))
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert words in result.stderr
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"kept"]
+
+
+def test_a_full_disk_leaves_the_old_file(run, tmp_path, monkeypatch):
+    def fail(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "kept.pdf").write_bytes(b"kept")
+    monkeypatch.setattr(os, "fsync", fail)
+    result = run("draw", "engel-1", "-o", "kept.pdf")
+    assert (result.exit_code, "No space left" in result.stderr) == (2, True)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"kept"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [(["--help"], {"numpy", "reportlab"}), (["draw", "engel-1"], {"matplotlib", "scipy", "pypdfium2", "fontTools"})],
+)
+def test_start_up_imports_nothing_heavy(tmp_path, arguments, unwanted):
+    command = [sys.executable, "-X", "importtime", "-m", "nomograms", *arguments]
+    log = subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, text=True).stderr
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "click" in imported
+    assert not imported & unwanted
+
+
+def test_a_console_without_greek_letters_gets_no_crash(tmp_path):
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    result = subprocess.run([sys.executable, "-m", "nomograms", "list"], env=environment, capture_output=True)
+    assert (result.returncode, b"engel-2" in result.stdout) == (0, True)
+
+
+def test_every_exported_name_exists():
+    assert all(getattr(nomograms, name).__doc__ for name in nomograms.__all__)

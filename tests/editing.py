@@ -1,0 +1,113 @@
+"""Reading and damaging written files without the package's own readers. Places are in mm, y upwards."""
+
+import copy
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pypdf
+from pypdf.generic import DecodedStreamObject
+
+MM_PER_PT = 25.4 / 72
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def open_for_editing(path, page=0):
+    return EditablePdf(path, page) if path.suffix == ".pdf" else EditableSvg(path)
+
+
+class Editable:
+    """`strokes` holds the paths of two points, and `texts` each text as (string, place)."""
+
+    def stroke_at(self, place, longer_than=0.0, shorter_than=np.inf):
+        """The stroke with an end nearest to a place."""
+        lengths = np.linalg.norm(self.strokes[:, 1] - self.strokes[:, 0], axis=1)
+        distances = np.linalg.norm(self.strokes - place, axis=2).min(axis=1)
+        return int(np.where((lengths > longer_than) & (lengths < shorter_than), distances, np.inf).argmin())
+
+    def text_at(self, place, string=None):
+        distances = [np.linalg.norm(at - place) if string in (None, text) else np.inf for text, at in self.texts]
+        return int(np.argmin(distances))
+
+    def sideways(self, index, distance_mm):
+        along = self.strokes[index, 1] - self.strokes[index, 0]
+        return self.strokes[index] + distance_mm * along[::-1] * (1, -1) / np.linalg.norm(along)
+
+
+class EditablePdf(Editable):
+    def __init__(self, path, page=0):
+        self.file = pypdf.PdfWriter(clone_from=path)
+        self.page = self.file.pages[page]
+        self.content = self.page.get_contents().get_data().decode("latin-1")
+        self._strokes = list(re.finditer(r"^(\S+) (\S+) m (\S+) (\S+) l S$", self.content, re.MULTILINE))
+        self._texts = list(re.finditer(r"(\S+) (\S+) Tm [^(]*\(((?:[^\\)]|\\.)*)\) Tj", self.content))
+        self.strokes = np.array([match.groups() for match in self._strokes], float).reshape(-1, 2, 2) * MM_PER_PT
+        self.texts = [(match[3], np.array(match.groups()[:2], float) * MM_PER_PT) for match in self._texts]
+        self._edits = []
+
+    def replace_stroke(self, index, *strokes):
+        paths = ("{:.4f} {:.4f} m {:.4f} {:.4f} l S".format(*stroke.ravel() / MM_PER_PT) for stroke in strokes)
+        self._edits.append((*self._strokes[index].span(), "\n".join(paths)))
+
+    def copy_text(self, source, target):
+        self._edits.append((*self._texts[target].span(3), "" if source is None else self._texts[source][3]))
+
+    def transform(self, x_factor=1, y_factor=1, right_mm=0, up_mm=0):
+        self._edits.append((0, 0, f"{x_factor} 0 0 {y_factor} {right_mm / MM_PER_PT} {up_mm / MM_PER_PT} cm\n"))
+
+    def edit_recipe(self, change):
+        self.file.add_metadata({"/Keywords": change(self.file.metadata["/Keywords"])})
+
+    def save(self, folder):
+        content = self.content
+        for start, end, new in sorted(self._edits, reverse=True):
+            content = content[:start] + new + content[end:]
+        stream = DecodedStreamObject()
+        stream.set_data(content.encode("latin-1"))
+        self.page.replace_contents(stream)
+        self.file.write(folder / "edited.pdf")
+        return folder / "edited.pdf"
+
+
+class EditableSvg(Editable):
+    def __init__(self, path):
+        self.tree = ElementTree.parse(path)
+        self.root = self.tree.getroot()
+        self.height_mm = float(self.root.get("height").removesuffix("mm"))
+        groups = [group for group in self.root.iter(f"{SVG}g") if "stroke" in group.attrib]
+        self._strokes = [(group, path) for group in groups for path in group if path.get("d").count("L") == 1]
+        self._texts = [group for group in self.root.iter(f"{SVG}g") if group.find(f"{SVG}text") is not None]
+        ends = np.array([re.split("[ L]", path.get("d")[1:]) for _, path in self._strokes], float)
+        self.strokes = self._flipped(ends.reshape(-1, 2, 2))
+        self.texts = [
+            (group.find(f"{SVG}text").text, self._flipped(np.array(group.get("transform")[:-1].split()[-2:], float)))
+            for group in self._texts
+        ]
+        self._letters = [group.findall(f"{SVG}use") for group in self._texts]
+
+    def _flipped(self, places):
+        return places * (1, -1) + (0, self.height_mm)
+
+    def replace_stroke(self, index, *strokes):
+        group, path = self._strokes[index]
+        group.remove(path)
+        for stroke in strokes:
+            ElementTree.SubElement(group, f"{SVG}path", d="M {},{} L {},{}".format(*self._flipped(stroke).ravel()))
+
+    def copy_text(self, source, target):
+        """Only the visible letters change; the clear text for search stays as it was."""
+        for letter in self._letters[target]:
+            self._texts[target].remove(letter)
+        self._texts[target].extend([] if source is None else copy.deepcopy(self._letters[source]))
+
+    def transform(self, x_factor=1, y_factor=1, right_mm=0, up_mm=0):
+        for layer in self.root.findall(f"{SVG}g"):
+            layer.set("transform", f"translate({right_mm} {-up_mm}) scale({x_factor} {y_factor})")
+
+    def edit_recipe(self, change):
+        metadata = self.root.find(f"{SVG}metadata")
+        metadata.text = change(metadata.text)
+
+    def save(self, folder):
+        self.tree.write(folder / "edited.svg")
+        return folder / "edited.svg"

@@ -1,0 +1,37 @@
+"""Short ways to the verifier's inner results."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from nomograms.api.verifying import inspect_scan
+from nomograms.claims.claim import Claim
+from nomograms.drawing.sheet import Plate, arrange
+from nomograms.recipe import Recipe
+from nomograms.render.document import Document
+from nomograms.render.pdf import render_pdf
+from nomograms.verify.inspection import inspect
+from nomograms.verify.read import read_scan, scan_bytes
+
+ROOT = Path(__file__).parent.parent
+
+
+@cache
+def inspected(path):
+    return inspect_scan(str(path), read_scan(path))
+
+
+def printed_table(name):
+    with (ROOT / "tests" / "data" / f"{name}.csv").open(encoding="utf-8") as file:
+        return [{key: float(value) for key, value in row.items()} for row in csv.DictReader(file)]
+
+
+def inspect_figure(figure, parts, procedures=lambda measured, hand: []):
+    """Write a bare figure to a PDF and verify that against the given parts."""
+    sheet = arrange(Plate("Test", "y = x", "A test.", figure, []), (594, 841))
+    scan = scan_bytes(render_pdf(Document("Test", [sheet])), Path("test.pdf"))
+    return inspect("test.pdf", scan, Recipe("test"), Claim(parts, procedures), 0.001)
+
+
+def messages(verification):
+    return "\n".join(f"{finding.scale}: {finding.message}" for finding in verification.findings)
