@@ -25,8 +25,14 @@ class Editable:
         distances = np.linalg.norm(self.strokes - place, axis=2).min(axis=1)
         return int(np.where((lengths > longer_than) & (lengths < shorter_than), distances, np.inf).argmin())
 
-    def text_at(self, place, string=None):
-        distances = [np.linalg.norm(at - place) if string in (None, text) else np.inf for text, at in self.texts]
+    def text_at(self, place, numeral):
+        """The text nearest to a place that has a numeral's digits. PDF strings hold other signs in codes."""
+
+        def digits(text):
+            return re.sub(r"\\\d{3}|[^0-9.]", "", text)
+
+        distances = [np.linalg.norm(at - place) if digits(text) == digits(numeral) else np.inf for text, at in self.texts]
+        assert min(distances) < np.inf
         return int(np.argmin(distances))
 
     def sideways(self, index, distance_mm):

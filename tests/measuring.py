@@ -22,7 +22,7 @@ def inspected(path):
 
 
 def printed_table(name):
-    with (ROOT / "tests" / "data" / f"{name}.csv").open(encoding="utf-8") as file:
+    with (ROOT / "nomograms" / "charts" / "printed" / f"{name}.csv").open(encoding="utf-8") as file:
         return [{key: float(value) for key, value in row.items()} for row in csv.DictReader(file)]
 
 

@@ -8,6 +8,9 @@ from nomograms.inputs.settings import choose
 CHARTS = {
     "engel-1": "engel:DIAGRAM_1",
     "engel-2": "engel:DIAGRAM_2",
+    "rohrer": "rohrer:CHART",
+    "smetana": "smetana:RULE",
+    "smetana-errors": "smetana.errors:CHART",
 }
 
 

@@ -13,6 +13,7 @@ from nomograms.language import number, say
 ELLIPSOID = Setting(
     "ellipsoid", "one of " + ", ".join(ELLIPSOIDS), lambda typed: choose("ellipsoid", typed, ELLIPSOIDS), "bessel"
 )
+ANGLES = Setting("angles", "degrees or gon", lambda typed: choose("angle unit", typed, ("degrees", "gon")), "degrees")
 
 
 def latitude_setting(description: str, default_deg: float) -> Setting:

@@ -21,6 +21,7 @@ from nomograms.errors import InputError
 
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
+_END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 
 
@@ -80,9 +81,20 @@ class _Graduator:
             cache(self._station_mm),
         )
 
+        self.odd_ends = {end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)}
+
+    def _is_odd(self, end: Fraction) -> bool:
+        """Whether an end is off the step by which the numerals beside it could go."""
+        inwards_mm = self.pitch_mm if end == exact(self.scale.low) else -self.pitch_mm
+        beside = float(np.interp(self.station_mm(end) + inwards_mm, *self.scale.table[::-1]))
+        return bool(end % next(self.steps.downwards(2.5 * abs(beside - float(end)))))
+
     def numerals_fit(self, *values: Fraction) -> bool:
         stations_mm = [self.station_mm(value) for value in values]
-        spaced = all(after - before >= self.pitch_mm for before, after in pairwise(stations_mm))
+        # An odd end of the scale may crowd a little, so that it does not cost the round numeral beside it.
+        shares = [_END_PITCH if value in self.odd_ends else 1.0 for value in values]
+        gaps = zip(pairwise(stations_mm), pairwise(shares), strict=True)
+        spaced = all(after - before >= self.pitch_mm * min(share) for (before, after), share in gaps)
         return spaced and all(self._texts_fit(*pair) for pair in pairwise(values))
 
     def _station_mm(self, value: Fraction) -> float:
@@ -104,17 +116,23 @@ class _Graduator:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
         if not self.numerals_fit(low, high):
             return None
-        best: Division | None = None
-        for inner in self._splits(low, high, at_start, at_end):
+        best = self._even_ticks(low, high) if self._length_mm(low, high) < 6 * self.pitch_mm else None
+        most = 1 if best else 0
+        for inner, gaps in self._splits(low, high, at_start, at_end):
             division = self._joined([low, *inner, high], at_start, at_end)
-            if division and (not best or len(division) > len(best)):
-                best = division
+            if division and (not best or len(division) - gaps > most):
+                best, most = division, len(division) - gaps
         return best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
 
-    def _splits(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Iterator[list[Fraction]]:
-        """Even rows of round values between two numerals, coarsest first. Only a scale's own end may break the row."""
-        tried, room = False, (self.station_mm(high) - self.station_mm(low)) / self.pitch_mm
-        if room < 2:
+    def _length_mm(self, low: Fraction, high: Fraction) -> float:
+        return self.station_mm(high) - self.station_mm(low)
+
+    def _splits(
+        self, low: Fraction, high: Fraction, at_start: bool, at_end: bool
+    ) -> Iterator[tuple[list[Fraction], int]]:
+        """Even rows of round values between two numerals, coarsest first, and how many each lost to a scale's end."""
+        tried, room = False, self._length_mm(low, high) / self.pitch_mm
+        if room < (1 + _END_PITCH if at_start or at_end else 2):
             return
         finest = float(high - low) / min(11.9, room + 1.5 * (at_start + at_end))
         for step in takewhile(lambda step: float(step) >= finest, self.steps.downwards(high - low)):
@@ -122,15 +140,16 @@ class _Graduator:
                 continue
             if not (inner := [value for value in multiples(step, low, high) if value not in (low, high)]):
                 continue
+            whole = len(inner)
             if at_start and low % step and not self.divide(low, inner[0], True, False):
                 inner = inner[1:]
             if inner and at_end and high % step and not self.divide(inner[-1], high, False, True):
                 inner = inner[:-1]
             if inner and self.numerals_fit(low, *inner, high):
                 tried = True
-                yield inner
+                yield inner, whole - len(inner)
         if self._is_uneven(low, high):
-            yield from ([value] for value in islice(self._roundest(low, high), 1 if tried else 3))
+            yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
 
     def _is_uneven(self, low: Fraction, high: Fraction) -> bool:
         start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
@@ -165,7 +184,7 @@ class _Graduator:
         return division
 
     def _even_ticks(self, low: Fraction, high: Fraction) -> Division | None:
-        most = min(MOST_INTERVALS + 0.5, (self.station_mm(high) - self.station_mm(low)) / self.gap_mm)
+        most = min(MOST_INTERVALS + 0.5, self._length_mm(low, high) / self.gap_mm)
         least = float(high - low) / max(most, 1)
         steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
         for step in reversed(steps):

@@ -11,6 +11,7 @@ from nomograms.drawing.geometry import Floats, Law, chain, floats, norm, span, t
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import DECIMAL, Steps, exact
+from nomograms.drawing.text import Lettering
 
 LONGEST_TICK_MM = 6.0  # the verifier takes no longer stroke for a tick
 LEFT_SIDE, RIGHT_SIDE = 1, -1  # looking along a scale towards its higher values
@@ -35,6 +36,10 @@ class Numbering:
     offset: int | Fraction = 0
     ink: Ink = Ink.BLACK
     slanted: bool = False
+    bold: bool = False
+
+    def styled(self, lettering: Lettering) -> Lettering:
+        return replace(lettering, ink=self.ink, slanted=self.slanted, bold=self.bold or lettering.bold)
 
     def stated(self, value: Fraction) -> Fraction:
         return self.offset + self.factor * value

@@ -20,7 +20,7 @@ from nomograms.drawing.geometry import (
     span,
     unit,
 )
-from nomograms.drawing.marks import Lines
+from nomograms.drawing.marks import Curves, Lines
 from nomograms.drawing.pens import FINE, MEDIUM, Pen
 from nomograms.drawing.steps import DECIMAL, exact, multiples
 from nomograms.drawing.text import Lettering, Text
@@ -53,6 +53,12 @@ def net_values(
                 row = finer
         values.update(row)
     return sorted(value for value in values if value <= exact(high))
+
+
+def round_ranks(step: Fraction) -> list[Fraction]:
+    """The steps of the heavier lines in a net of this step, each a multiple of the next: 10, 5 and 1 for halves."""
+    digit = int(f"{float(step):e}"[0])
+    return [step * factor for factor in {1: (10, 5), 2: (10, 5), 5: (20, 10, 2)}[digit]]
 
 
 def ranks_of(values: Floats, round_steps: Sequence[Fraction | float]) -> Indices:
@@ -97,11 +103,28 @@ def thinned(rays: Lines, round_steps: Sequence[Fraction | float], edges: Floats,
 def number_inside(drawing: Drawing, net: Lines, places: Floats, step: Fraction | int, lettering: Lettering) -> None:
     """Number the lines at multiples of `step`, each at its place (NaN for none), and break the lines there."""
     assert net.numbering
-    lettering = replace(lettering, ink=net.numbering.ink, slanted=net.numbering.slanted)
+    lettering = net.numbering.styled(lettering)
     written = []
     for value, place in zip(map(exact, net.values), places, strict=True):
         if value % step == 0 and np.isfinite(place).all():
             text = Text.at(place, net.quantity.steps.write(net.numbering.stated(value)), lettering)
             if drawing.write_if_clear(text):
                 written.append(text)
+    drawing.make_way_for(written)
+
+
+def number_curves(drawing: Drawing, family: Curves, lettering: Lettering) -> None:
+    """Number each curve in a gap near its middle, where the numeral hides no other curve."""
+    assert family.numbering
+    lettering, written = family.numbering.styled(lettering), []
+    pieces = np.concatenate([curve.pieces for curve in family.curves])
+    owners = np.repeat(np.arange(len(family.curves)), [len(curve.pieces) for curve in family.curves])
+    for index, (value, curve) in enumerate(zip(family.values, family.curves, strict=True)):
+        string, others = family.quantity.steps.write(family.numbering.stated(exact(value))), pieces[owners != index]
+        for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82):
+            text = Text.at(curve.point_at(share * curve.length_mm), string, lettering)
+            has_room = min(share, 1 - share) * curve.length_mm > text.box.half_width + 1.5
+            if has_room and not text.box.is_crossed(others, 0.6) and drawing.write_if_clear(text):
+                written.append(text)
+                break
     drawing.make_way_for(written)

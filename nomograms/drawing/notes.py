@@ -9,8 +9,10 @@ from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text import BASELINE, LEFT, Lettering, Text
 
 LINE_PITCH = 1.75  # in letter heights
-# A space where a line should not break: around a sign, or between a number and its unit.
-_BREAKING_SPACE = re.compile(r"(?<![=×/]) (?![=×/])(?!(?<=\d )(?:[mck]?m²?|%|gon)(?!\w))")
+# A space where a line should not break: around a sign, between a number and its unit, or before a short last word.
+_BREAKING_SPACE = re.compile(
+    r"(?<![=×/−])(?<!\blog)(?<!\btan) (?![=×/]|− )(?!\S{1,3}$)(?!(?<=\d )(?:[mck]?m²?|%|gon)(?!\w))"
+)
 
 Paragraph = str | tuple[str, str]  # a pair is set with its first part hanging on the left
 
@@ -86,12 +88,18 @@ class Column:
             self.skip(0.35)
 
 
+def _fitted(text: str, lettering: Lettering, width_mm: float) -> Lettering:
+    """A little smaller, where that keeps a text on one line."""
+    share = min(1.0, 0.995 * width_mm / max(lettering.length_mm(text), 1.0))
+    return replace(lettering, height_mm=round(lettering.height_mm * max(share, 0.7), 3))
+
+
 def title_block(title: str, formula: str, purpose: str, width_mm: float, height_mm: float) -> Drawing:
     column = Column(width_mm, height_mm)
-    column.write(title, replace(column.body, height_mm=2.2 * height_mm, bold=True))
+    column.write(title, _fitted(title, replace(column.body, height_mm=2.2 * height_mm, bold=True), width_mm))
     column.rule(heavy=True)
     column.skip(1.4)
-    column.write(formula, replace(column.body, height_mm=1.55 * height_mm, width=1.0))
+    column.write(formula, _fitted(formula, replace(column.body, height_mm=1.55 * height_mm, width=1.0), width_mm))
     column.skip(0.2)
     column.write(purpose)
     return column.drawing

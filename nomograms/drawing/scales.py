@@ -76,7 +76,7 @@ class _Numerals:
         bold = style.bold_step is not None and value % style.bold_step == 0
         texts, reached_mm = [], style.tick_mm[NUMBERED]
         for numbering in scale.numberings:
-            lettering = replace(style.lettering, ink=numbering.ink, slanted=numbering.slanted, bold=bold)
+            lettering = numbering.styled(replace(style.lettering, bold=bold))
             string = scale.quantity.steps.write(numbering.stated(value))
             text = Text.at((x, y), string, lettering, angle_deg=style.angle_deg)
             # Digits of one height, whatever their commas and tails, keep a row of numerals on one line.

@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
-from nomograms.drawing.check_bars import check_bar
+import numpy as np
+
+from nomograms.drawing.check_bars import BAR_MM, check_bar
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, rectangle
+from nomograms.drawing.geometry import Floats, floats
 from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.notes import Note, note_block, title_block
 from nomograms.drawing.pens import NOTE_HEAVY
@@ -14,8 +16,22 @@ from nomograms.drawing.space import Space, outline_of
 
 MARGIN_MM = 8.0
 FRAME_MM = MARGIN_MM + NOTE_HEAVY.width_mm
+_BAR_ROOM_MM = 4.4
+_SAME_COLUMN_MM = 40.0
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
-_COLUMN_WIDTHS = (54, 46, 38, 30, 24)  # in letter heights
+_COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
+
+    low: Floats
+    high: Floats
+    layer: int | None
+
+    def moved(self, offset: Floats) -> "Strip":
+        return Strip(self.low + offset, self.high + offset, self.layer)
 
 
 @dataclass(frozen=True)
@@ -28,6 +44,7 @@ class Plate:
     insets: Sequence[Drawing] = ()  # true-scale parts that may stand anywhere
     # Where the figure may stand, best first, as shares of the spare width and height to its left and below it.
     stands: Sequence[tuple[float, float]] = ((0.5, 0.5), (0.5, 0.0), (1.0, 0.0))
+    strips: Sequence[Strip] = ()  # in the figure
 
 
 @dataclass(frozen=True)
@@ -37,13 +54,13 @@ class Sheet:
     width_mm: float
     height_mm: float
     drawing: Drawing
+    strips: Sequence[Strip] = ()
 
 
 @dataclass(frozen=True)
 class _Block:
     forms: Sequence[Callable[[], Drawing]]  # widest first
     on_right: bool = False
-    at_foot: bool = False
 
 
 def arrange(plate: Plate, paper_mm: tuple[float, float]) -> Sheet:
@@ -51,22 +68,37 @@ def arrange(plate: Plate, paper_mm: tuple[float, float]) -> Sheet:
     low, high = plate.figure.bounds()
     size_mm, outline = high - low, outline_of(plate.figure)
     ways = sorted({paper_mm, paper_mm[::-1]}, key=lambda way: float((size_mm / way).max()))
-    for height_mm in (height for height in _LETTER_HEIGHTS_MM if height <= 1.5 + min(paper_mm) / 250):
+    for height_mm in (height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)):
         blocks = _blocks(plate, height_mm)
         for way in ways:
-            spare_mm = floats(way) - 2 * FRAME_MM - size_mm
-            if spare_mm.min() < 2:
+            spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
+            if spare_mm.min() < 1.5 or min(way) < 2 * FRAME_MM + BAR_MM + 16:
                 continue
-            inset_mm = FRAME_MM + min(2.2 * height_mm - 2, float(spare_mm.min()) / 2)
-            room_mm = floats(way) - 2 * inset_mm
+            padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
+            corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
+            room_mm = floats(way) - corner_mm - FRAME_MM - padding_mm
             for stand in plate.stands:
                 offset = (room_mm - size_mm) * stand - low
-                space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3)
+                space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3.3)
                 space.take_outline(outline, offset)
-                if placed := _placed(blocks, space):
-                    return _sheet(way, [(plate.figure, offset), *placed], inset_mm)
+                if placed := _placed(blocks, space, room_mm[0]):
+                    page = framed(way)
+                    for drawing, place in [(plate.figure, offset), *placed]:
+                        page.add(drawing, place + corner_mm)
+                    return Sheet(*way, page, [strip.moved(offset + corner_mm) for strip in plate.strips])
     needs = f"The figure alone measures {size_mm[0]:.0f} × {size_mm[1]:.0f} mm"
     raise NoRoomError(f"{needs}, and with its notes and margins it does not fit.")
+
+
+def framed(paper_mm: tuple[float, float]) -> Drawing:
+    """A page's frame. Next to the lower left corner its two sides give way to the check bars."""
+    page, (right, top) = Drawing(), floats(paper_mm) - FRAME_MM
+    start, end = FRAME_MM + 10, FRAME_MM + 10 + BAR_MM
+    page.path([(FRAME_MM, start - 3), (FRAME_MM, FRAME_MM), (start - 3, FRAME_MM)], NOTE_HEAVY)
+    page.path([(end + 3, FRAME_MM), (right, FRAME_MM), (right, top), (FRAME_MM, top), (FRAME_MM, end + 3)], NOTE_HEAVY)
+    page.add(check_bar(upright=False), (start, FRAME_MM))
+    page.add(check_bar(upright=True), (FRAME_MM, end))
+    return page
 
 
 def _blocks(plate: Plate, height_mm: float) -> list[_Block]:
@@ -76,36 +108,33 @@ def _blocks(plate: Plate, height_mm: float) -> list[_Block]:
     return [
         _Block(in_widths(partial(title_block, plate.title, plate.formula, plate.purpose))),
         *(_Block([inset.copy], on_right=True) for inset in plate.insets),
-        _Block([partial(check_bar, upright=False)], on_right=True),
-        _Block([partial(check_bar, upright=True)], at_foot=True),
         *(_Block(in_widths(partial(note_block, note)), note.on_right) for note in plate.notes),
     ]
 
 
-def _placed(blocks: Sequence[_Block], space: Space) -> list[tuple[Drawing, Floats]] | None:
+def _placed(blocks: Sequence[_Block], space: Space, width_mm: float) -> list[tuple[Drawing, Floats]] | None:
     placed = []
     for block in blocks:
-        best: tuple[float, Drawing, Floats, Floats, Floats] | None = None
-        for form in block.forms:
-            drawing = form()
-            low, high = drawing.bounds()
-            found = space.find(high - low, block.on_right, block.at_foot)
-            # A narrower form is worth taking only if it stays in a column nearer to the block's own side.
-            if found and (not best or found[0] < best[0] - 40):
-                best = found[0], drawing, found[1], low, high
-            if best and best[0] <= 40:
-                break
-        if not best:
+        spot = _best_spot(block, space, block.on_right)
+        if spot and block.on_right and spot[0] > width_mm / 2:  # there is no right column, so go on with the left
+            spot = _best_spot(block, space, on_right=False)
+        if not spot:
             return None
-        _, drawing, corner, low, high = best
+        _, drawing, corner = spot
+        low, high = drawing.bounds()
         space.take(corner, corner + high - low)
         placed.append((drawing, corner - low))
     return placed
 
 
-def _sheet(paper_mm: tuple[float, float], placed: Sequence[tuple[Drawing, Floats]], inset_mm: float) -> Sheet:
-    page = Drawing()
-    for drawing, offset in placed:
-        page.add(drawing, offset + inset_mm)
-    page.path(rectangle(FRAME_MM, FRAME_MM, paper_mm[0] - FRAME_MM, paper_mm[1] - FRAME_MM), NOTE_HEAVY, closed=True)
-    return Sheet(*paper_mm, page)
+def _best_spot(block: _Block, space: Space, on_right: bool) -> tuple[float, Drawing, Floats] | None:
+    """The widest form, unless a narrower one stays in a column nearer to the side: (distance, form, corner)."""
+    best = None
+    for form in block.forms:
+        low, high = form().bounds()
+        found = space.find(high - low, on_right)
+        if found and (not best or found[0] < best[0] - _SAME_COLUMN_MM):
+            best = found[0], form(), found[1]
+        if best and best[0] <= _SAME_COLUMN_MM:
+            break
+    return best

@@ -29,8 +29,8 @@ class Space:
         for low, high in outline:
             self.take(low + offset, high + offset)
 
-    def find(self, size_mm: Floats, on_right: bool, at_foot: bool) -> tuple[float, Floats] | None:
-        """The free place nearest to one side, and there the highest or lowest: (distance from that side, corner)."""
+    def find(self, size_mm: Floats, on_right: bool) -> tuple[float, Floats] | None:
+        """The free place nearest to one side, and there the highest: (distance from that side, corner)."""
         columns, rows = np.ceil(size_mm / self._cell_mm - 1e-9).clip(1).astype(int)
         if columns > self._taken.shape[0] or rows > self._taken.shape[1]:
             return None
@@ -42,9 +42,9 @@ class Space:
         if not len(open_columns):
             return None
         column = open_columns[-1 if on_right else 0]
-        row = np.flatnonzero(free[column])[0 if at_foot else -1]
+        row = np.flatnonzero(free[column])[-1]
         slack_mm = floats([columns, rows]) * self._cell_mm - size_mm
-        corner = floats([column, row]) * self._cell_mm + slack_mm * (on_right, not at_foot)
+        corner = floats([column, row]) * self._cell_mm + slack_mm * (on_right, True)
         return float((len(free) - 1 - column if on_right else column) * self._cell_mm[0]), corner
 
 

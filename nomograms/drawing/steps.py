@@ -62,6 +62,17 @@ def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> 
     return [index * step for index in range(math.ceil(exact(low) / step), math.floor(exact(high) / step) + 1)]
 
 
+def rounded_down(value: float, figures: int) -> Fraction:
+    """A positive value, cut to so many significant figures."""
+    step = Fraction(10) ** (math.floor(math.log10(exact(value))) - figures + 1)
+    return math.floor(exact(value) / step) * step
+
+
+def rounded_up(value: float, figures: int) -> Fraction:
+    step = Fraction(10) ** (math.floor(math.log10(exact(value))) - figures + 1)
+    return math.ceil(exact(value) / step) * step
+
+
 def read_numeral(text: str) -> Fraction | None:
     """The value that a numeral states, in any notation that `Steps.write` uses; None for other text."""
     plain = text.replace("−", "-").replace(",", ".").replace(_NARROW_SPACE, "")

@@ -38,6 +38,8 @@ class Lettering:
 
 NUMERALS = Lettering(2.2, width=0.82)
 SMALL_NUMERALS = Lettering(SMALLEST_MM, width=0.82)
+LETTERS = Lettering(2.6, Ink.NOTE, bold=True)
+CAPTIONS = Lettering(2.6, Ink.NOTE)
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,41 @@
-"""Measuring a family of curved lines."""
+"""Measuring a part's curved lines."""
 
 import numpy as np
 
+from nomograms.claims.claim import Part
 from nomograms.claims.measured import MeasuredCurves
-from nomograms.drawing.geometry import Floats, dot, floats, norm, span, unit
+from nomograms.drawing.geometry import Flags, Floats, dot, floats, norm, span, unit
 from nomograms.drawing.marks import Curves
 from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import exact
 from nomograms.verify.coverage import TEXT_GAP_MM, first_gap
-from nomograms.verify.evidence import CAPTURE_MM, Evidence
+from nomograms.verify.evidence import CAPTURE_MM, SHARED_MM, Evidence
+from nomograms.verify.lines import nearest_lines
 
 
-def measure_curves(family: Curves, evidence: Evidence) -> tuple[MeasuredCurves, Floats]:
-    indices, strokes = evidence.strokes_near(np.concatenate([curve.corners for curve in family.curves]))
-    distances_mm, stations_mm = floats([_beside(curve, strokes) for curve in family.curves]).transpose(1, 0, 2)
-    is_own = (distances_mm < CAPTURE_MM) & (distances_mm <= distances_mm.min(axis=0) + 0.0002)
+def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCurves, Floats]]:
+    """Each family as measured, and its errors. Where curves and lines touch, a stroke goes to the nearest."""
+    if not part.curves:
+        return {}
+    corners = np.concatenate([curve.corners for family in part.curves for curve in family.curves])
+    indices, strokes = evidence.strokes_near(corners)
+    tables = [floats([_beside(curve, strokes) for curve in family.curves]).transpose(1, 0, 2) for family in part.curves]
+    nearest_mm = np.concatenate([distances_mm for distances_mm, _ in tables]).min(axis=0, initial=CAPTURE_MM)
+    on_lines, _, from_lines_mm = nearest_lines(np.concatenate([family.segments for family in part.lines]), strokes)
+    np.minimum.at(nearest_mm, on_lines, from_lines_mm)
+    results = {}
+    for family, (distances_mm, stations_mm) in zip(part.curves, tables, strict=True):
+        is_own = distances_mm <= nearest_mm + SHARED_MM
+        evidence.free_strokes[indices[is_own.any(axis=0)]] = False
+        results[family.name] = _measure_family(family, strokes, is_own, distances_mm, stations_mm, evidence)
+        _check_numerals(family, evidence)
+    return results
+
+
+def _measure_family(
+    family: Curves, strokes: Floats, is_own: Flags, distances_mm: Floats, stations_mm: Floats, evidence: Evidence
+) -> tuple[MeasuredCurves, Floats]:
+    """The last three tables have a row for each curve and a column for each stroke."""
     values, curves, errors_mm = [], [], []
     for index, curve in enumerate(family.curves):
         own, name = np.flatnonzero(is_own[index]), family.name_of(index)
@@ -24,7 +45,6 @@ def measure_curves(family: Curves, evidence: Evidence) -> tuple[MeasuredCurves, 
             )
             continue
         own = own[np.argsort(stations_mm[index, own])]
-        evidence.free_strokes[indices[own]] = False
         worst = own[distances_mm[index, own].argmax()]
         evidence.check_error(family.name, f"the curve {name}", distances_mm[index, worst], strokes[worst].mean(axis=0))
         if gap := _gap(curve, strokes[own], stations_mm[index, own], evidence):
@@ -35,17 +55,18 @@ def measure_curves(family: Curves, evidence: Evidence) -> tuple[MeasuredCurves, 
         values.append(family.values[index])
         curves.append(Polyline(np.concatenate([pieces[:, 0], pieces[-1:, 1]])))
         errors_mm.append(distances_mm[index, worst])
-    _check_numerals(family, evidence)
     return MeasuredCurves(floats(values), curves), floats(errors_mm)
 
 
 def _beside(curve: Polyline, strokes: Floats) -> tuple[Floats, Floats]:
     """How far each stroke strays from the curve (infinitely, if it does not run along it), and its middle's station."""
-    distances_mm, stations_mm, tangents = curve.nearest(strokes.mean(axis=1))
-    along = np.flatnonzero((distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(strokes)))) > 0.9))
-    at_ends_mm = curve.nearest(strokes[along].reshape(-1, 2))[0].reshape(-1, 2).max(axis=1, initial=0)
-    strays_mm = np.full(len(strokes), np.inf)
-    strays_mm[along] = np.maximum(distances_mm[along], at_ends_mm)
+    middles, (strays_mm, stations_mm) = strokes.mean(axis=1), np.full((2, len(strokes)), np.inf)
+    low, high = curve.corners.min(axis=0) - CAPTURE_MM, curve.corners.max(axis=0) + CAPTURE_MM
+    near = np.flatnonzero(((middles > low) & (middles < high)).all(axis=1))
+    distances_mm, stations_mm[near], tangents = curve.nearest(middles[near])
+    along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(strokes[near])))) > 0.9)
+    at_ends_mm = curve.nearest(strokes[near[along]].reshape(-1, 2))[0].reshape(-1, 2).max(axis=1, initial=0)
+    strays_mm[near[along]] = np.maximum(distances_mm[along], at_ends_mm)
     return strays_mm, stations_mm
 
 

@@ -15,6 +15,7 @@ from nomograms.verify.scan import Colour, Page
 from nomograms.verify.words import Word
 
 CAPTURE_MM = 0.3  # a stroke this near to a mark's place is that mark, moved; further off it is an extra one
+SHARED_MM = 0.0002  # a stroke equally near to two marks, within this, serves both
 
 
 def in_ink(colours: Floats | Colour, *inks: Ink) -> Flags:

@@ -67,8 +67,8 @@ def _measure_part(part: Part, evidence: Evidence, measured: Measured) -> dict[st
     errors_mm = {}
     for scale in part.scales:
         measured.scales[scale.name], errors_mm[scale.name] = measure_scale(scale, evidence)
+    for name, (curves, errors) in measure_curves(part, evidence).items():
+        measured.curves[name], errors_mm[name] = curves, errors
     for name, (lines, errors) in measure_lines(part.lines, evidence).items():
         measured.lines[name], errors_mm[name] = lines, errors
-    for family in part.curves:
-        measured.curves[family.name], errors_mm[family.name] = measure_curves(family, evidence)
     return errors_mm

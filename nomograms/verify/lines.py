@@ -24,7 +24,7 @@ from nomograms.drawing.marks import Lines
 from nomograms.drawing.nets import RAY_GAP_MM
 from nomograms.drawing.steps import exact
 from nomograms.verify.coverage import TEXT_GAP_MM, first_gap
-from nomograms.verify.evidence import CAPTURE_MM, Evidence
+from nomograms.verify.evidence import CAPTURE_MM, SHARED_MM, Evidence
 
 Stretches = list[tuple[float, float]]
 
@@ -35,7 +35,9 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
     """Each family as measured, and the errors of the lines that were found."""
     nominal = np.concatenate([family.segments for family in families])
     lengths_mm = norm(span(nominal))
-    line, pieces, distances_mm = _assign(nominal, evidence)
+    indices, strokes = evidence.strokes_near(nominal.reshape(-1, 2))
+    stroke, line, distances_mm = nearest_lines(nominal, strokes)
+    evidence.free_strokes[indices[stroke]], pieces = False, strokes[stroke]
     errors_mm = np.full(len(nominal), -1.0)
     np.maximum.at(errors_mm, line, distances_mm)
     along = fraction_along(nominal[line, None], pieces)
@@ -61,21 +63,19 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
     return results
 
 
-def _assign(nominal: Floats, evidence: Evidence) -> tuple[Indices, Floats, Floats]:
-    """Give each stroke to the line or lines nearest to it: (line, stroke, distance)."""
-    indices, strokes = evidence.strokes_near(nominal.reshape(-1, 2))
+def nearest_lines(nominal: Floats, strokes: Floats) -> tuple[Indices, Indices, Floats]:
+    """Each stroke that runs along a line, with the line or lines nearest to it: (stroke, line, distance)."""
     normals, middles = turned_left(unit(span(nominal))), strokes.mean(axis=1)
     levels, pairs = dot(normals, nominal[:, 0]), [np.empty((0, 2), dtype=np.intp)]
     for start in range(0, len(strokes), 500):
-        offsets = middles[start : start + 500, :1] * normals[:, 0] + middles[start : start + 500, 1:] * normals[:, 1]
+        offsets = middles[start : start + 500] @ normals.T
         pairs.append(np.argwhere(np.abs(offsets - levels) < CAPTURE_MM) + np.array([start, 0]))
     stroke, line = np.concatenate(pairs).T
     distances_mm = distance_to_segment(nominal[line, None], strokes[stroke]).max(axis=1, initial=0)
     nearest_mm = np.full(len(strokes), CAPTURE_MM)
     np.minimum.at(nearest_mm, stroke, distances_mm)
-    keep = distances_mm <= nearest_mm[stroke] + 0.0002
-    evidence.free_strokes[indices[stroke[keep]]] = False
-    return line[keep], strokes[stroke[keep]], distances_mm[keep]
+    keep = distances_mm <= nearest_mm[stroke] + SHARED_MM
+    return stroke[keep], line[keep], distances_mm[keep]
 
 
 def _through_outer_ends(nominal: Floats, line: Indices, pieces: Floats, along: Floats) -> Floats:

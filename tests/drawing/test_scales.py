@@ -82,7 +82,7 @@ def test_a_sexagesimal_scale_steps_in_round_minutes(function, high):
 def test_an_even_scale_is_numbered_evenly_at_round_values():
     assert numerals(scale_of(lambda x: x, 0, 10, 100)) == list(range(11))
     assert numerals(scale_of(lambda x: x, -40, 120, 100)) == list(range(-40, 121, 20))
-    assert numerals(scale_of(lambda x: x, 15, 200, 200)) == [15, *range(30, 201, 10)]
+    assert numerals(scale_of(lambda x: x, 15, 200, 200)) == [15, *range(20, 201, 10)]
 
 
 def test_a_logarithmic_scale_numbers_every_decade_alike():

@@ -10,6 +10,7 @@ from measuring import inspected, messages
 import nomograms
 from nomograms.api.request import resolve
 from nomograms.charts.catalogue import CHARTS
+from nomograms.drawing.steps import exact
 
 
 class Victim:
@@ -25,7 +26,7 @@ class Victim:
         self.values, self.feet = measured.values, measured.feet + origin
         self.tips = self.feet + 3 * self.scale.tick_directions(self.values)
         part, self.lines = max(
-            ((part, family) for part in parts for family in part.lines),
+            ((part, family) for part in parts for family in part.lines if not family.name.endswith("cuts")),
             key=lambda pair: (pair[1].converging, np.linalg.norm(np.diff(pair[1].segments, axis=1), axis=2).sum()),
         )
         self.line = len(self.lines.values) * 2 // 3
@@ -35,8 +36,8 @@ class Victim:
         return self.file.stroke_at(self.feet[index], shorter_than=6)
 
     def ticks_by_length(self):
-        """The shortest and the longest ticks in the scale's last two thirds."""
-        indices = range(len(self.values) // 3, len(self.values) - 1)
+        """The shortest and the longest ticks past the scale's crowded start."""
+        indices = range(len(self.values) // 5, len(self.values))
         lengths = np.array([np.linalg.norm(np.diff(self.file.strokes[self.tick(i)], axis=0)) for i in indices])
         return np.array(indices)[lengths < lengths.min() + 0.01], np.array(indices)[lengths > lengths.max() - 0.01]
 
@@ -51,7 +52,8 @@ class Victim:
         """Two of this scale's numerals that are equally long: [(text, value), (text, value)]."""
         by_length = {}
         for index in self.ticks_by_length()[1]:
-            text = self.file.text_at(self.tips[index], None)
+            numeral = self.scale.quantity.steps.write(self.scale.numberings[0].stated(exact(self.values[index])))
+            text = self.file.text_at(self.tips[index], numeral)
             pair = by_length.setdefault(len(self.file.texts[text][0]), [])
             pair.append((text, self.values[index]))
             if len(pair) == 2:
@@ -100,7 +102,7 @@ def test_a_line_moved_by_two_hundredths_is_named(victim):
 
 
 def test_a_missing_tick_is_the_only_finding(victim):
-    index = victim.ticks_by_length()[0][-2]
+    index = victim.ticks_by_length()[0][-3]
     victim.file.replace_stroke(victim.tick(index))
     words = [victim.scale.quantity.name(victim.values[index]), "missing"]
     assert len(victim.assert_found(victim.scale.name, words, victim.feet[index])) == 1

@@ -10,22 +10,18 @@ from nomograms.charts.engel.laws import DiagramOne, DiagramTwo, place
 from nomograms.charts.engel.marks import LEADER_MM, AnyDiagram, Marks, MarksOne, MarksTwo, parallels
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats, intersection
-from nomograms.drawing.nets import draw_net, number_inside, thinned
-from nomograms.drawing.pens import FINE, HEAVY, MEDIUM, NOTE_FINE, Ink, Pen
+from nomograms.drawing.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.pens import FINE, HEAVY, HIGHLIGHT, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
 from nomograms.drawing.scales import ScaleStyle, draw_scale
 from nomograms.drawing.sheet import Plate
 from nomograms.drawing.steps import DECIMAL, SEXAGESIMAL, exact
-from nomograms.drawing.text import BASELINE, LEFT, NUMERALS, RIGHT, SMALL_NUMERALS, Lettering, Text
+from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
 from nomograms.language import say
 
-SIDE = Pen(0.35)
 BAND_PENS = (Pen(0.28, Ink.RED), Pen(0.2, Ink.RED), Pen(0.13, Ink.RED))
 RESULT_PENS = (Pen(0.3, Ink.BLUE, (3.0, 1.0)), Pen(0.13, Ink.BLUE, (1.2, 0.8)))
 SPECIAL = Pen(0.3, Ink.GREEN, (6.0, 0.8, 0.8, 0.8))
-HIGHLIGHT = Pen(0.9, Ink.EXAMPLE)
 SCALES = ScaleStyle(bold_step=Fraction(10))
-LETTERS = Lettering(2.6, Ink.NOTE, bold=True)
-CAPTIONS = Lettering(2.6, Ink.NOTE)
 
 
 def build_1(diagram: DiagramOne) -> Plate:
@@ -64,8 +60,8 @@ def _triangle_with_band(marks: Marks[AnyDiagram], example_km: tuple[float, float
     _mark_example(figure, marks, *example_km)
     draw_net(figure, marks.result_lines, [DECIMAL.grouping(marks.result_step)], RESULT_PENS)
     draw_net(figure, marks.a_parallels, [10, 5])
-    rays = thinned(marks.rays, _round_rays(marks), marks.sides.segments, marks.a_parallels)
-    draw_net(figure, rays.without(own_ray_km), _round_rays(marks))
+    rays = thinned(marks.rays, round_ranks(marks.ray_step), marks.sides.segments, marks.a_parallels)
+    draw_net(figure, rays.without(own_ray_km), round_ranks(marks.ray_step))
     _add_latitude_band(figure, marks)
     figure.lines(marks.sides.segments, SIDE)
     figure.write(Text.at((0, 2.5), "A", LETTERS, up=BASELINE))
@@ -76,14 +72,9 @@ def _triangle_with_band(marks: Marks[AnyDiagram], example_km: tuple[float, float
     return figure
 
 
-def _round_rays(marks: Marks[AnyDiagram]) -> list[int]:
-    """The ranks of rays, each of which holds the one before."""
-    return {Fraction(2): [20, 10], Fraction(5): [20, 10]}.get(marks.ray_step, [10, 5, 1])
-
-
 def _add_latitude_band(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
     for joining_lines in marks.joining_lines:
-        draw_net(figure, joining_lines, _round_rays(marks)[:2], BAND_PENS)
+        draw_net(figure, joining_lines, round_ranks(marks.ray_step)[:2], BAND_PENS)
     draw_net(figure, marks.latitudes, [45], [HEAVY, BAND_PENS[2]])
     figure.lines(marks.own_latitude.segments, MEDIUM)
     figure.lines(marks.fine_marks.segments, FINE)
@@ -144,7 +135,7 @@ def _mark_example(figure: Drawing, marks: Marks[AnyDiagram], a_km: float, b_km: 
 
 def _number_the_net(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
     """Repeat the numerals of b inside the net, and number p, so that the eye need not follow a line far."""
-    lettering, round_rays = replace(NUMERALS, height_mm=2.0), _round_rays(marks)
+    lettering, round_rays = replace(NUMERALS, height_mm=2.0), round_ranks(marks.ray_step)
     for share, every in ((0.4, round_rays[0]), (0.69, round_rays[1])):
         number_inside(figure, marks.rays, intersection(marks.rays.segments, _row_near(marks, share)), every, lettering)
     lines, per_result = marks.result_lines, marks.diagram.mm_per_result

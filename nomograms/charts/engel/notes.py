@@ -76,7 +76,7 @@ def _how_to(diagram: Diagram, symbol: str, example_km: tuple[float, float], resu
         say(
             "{p} is the length from AB to where the two cross. Read it between the dashed lines (slanted numerals), "
             "or take it in the dividers: slide one point up the zero line of the scale for dividers until the other "
-            "meets a slanting line, and add the numerals at its foot and at the side.",
+            "meets a slanting line, and add the values at its foot and at the side.",
             p=symbol,
         ),
     )

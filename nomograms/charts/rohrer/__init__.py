@@ -1,0 +1,15 @@
+"""H. Rohrer, "Die rechnerische Auswertung trigonometrischer Höhenmessungen" (1929)."""
+
+from nomograms.charts.chart import Chart
+from nomograms.charts.rohrer.build import build
+from nomograms.charts.rohrer.laws import SETTINGS, Laws
+from nomograms.charts.rohrer.procedures import claim
+
+CHART = Chart(
+    "rohrer",
+    "Rohrer's computing chart (1929): the two small terms of a trigonometric height difference",
+    "A2",
+    SETTINGS,
+    build=lambda settings, scale: build(Laws.of(settings, scale)),
+    claim=lambda settings, scale: claim(Laws.of(settings, scale)),
+)
