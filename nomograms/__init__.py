@@ -9,8 +9,11 @@ from typing import TYPE_CHECKING
 from nomograms.errors import FileError, InputError, NomogramError
 
 if TYPE_CHECKING:
+    from nomograms.api.bulk import SolvedFile, solve_csv
     from nomograms.api.drawing import Drawn, VerificationError, draw_chart
     from nomograms.api.listing import Entry, Parameter, list_entries
+    from nomograms.api.solving import Result, Solution, solve_task
+    from nomograms.api.tabulating import Table, make_table
     from nomograms.api.verifying import verify_file
     from nomograms.verify.result import Finding, ProcedureResult, ScaleResult, Verification
 
@@ -23,11 +26,18 @@ __all__ = [
     "NomogramError",
     "Parameter",
     "ProcedureResult",
+    "Result",
     "ScaleResult",
+    "Solution",
+    "SolvedFile",
+    "Table",
     "Verification",
     "VerificationError",
     "draw_chart",
     "list_entries",
+    "make_table",
+    "solve_csv",
+    "solve_task",
     "verify_file",
 ]
 
@@ -35,6 +45,9 @@ __all__ = [
 _HOMES = {
     "api.drawing": ("Drawn", "VerificationError", "draw_chart"),
     "api.listing": ("Entry", "Parameter", "list_entries"),
+    "api.bulk": ("SolvedFile", "solve_csv"),
+    "api.solving": ("Result", "Solution", "solve_task"),
+    "api.tabulating": ("Table", "make_table"),
     "api.verifying": ("verify_file",),
     "verify.result": ("Finding", "ProcedureResult", "ScaleResult", "Verification"),
 }

@@ -19,11 +19,11 @@ def open_for_editing(path, page=0):
 class Editable:
     """`strokes` holds the paths of two points, and `texts` each text as (string, place)."""
 
-    def stroke_at(self, place, longer_than=0.0, shorter_than=np.inf):
-        """The stroke with an end nearest to a place."""
-        lengths = np.linalg.norm(self.strokes[:, 1] - self.strokes[:, 0], axis=1)
-        distances = np.linalg.norm(self.strokes - place, axis=2).min(axis=1)
-        return int(np.where((lengths > longer_than) & (lengths < shorter_than), distances, np.inf).argmin())
+    def stroke_at(self, foot, towards):
+        """The stroke that starts nearest to a place and points a given way."""
+        along = self.strokes[:, 1] - self.strokes[:, 0]
+        is_tick = (along @ (towards - foot) > 0) & (np.linalg.norm(along, axis=1) < 6)
+        return int(np.where(is_tick, np.linalg.norm(self.strokes[:, 0] - foot, axis=1), np.inf).argmin())
 
     def text_at(self, place, numeral):
         """The text nearest to a place that has a numeral's digits. PDF strings hold other signs in codes."""
@@ -31,7 +31,9 @@ class Editable:
         def digits(text):
             return re.sub(r"\\\d{3}|[^0-9.]", "", text)
 
-        distances = [np.linalg.norm(at - place) if digits(text) == digits(numeral) else np.inf for text, at in self.texts]
+        distances = [
+            np.linalg.norm(at - place) if digits(text) == digits(numeral) else np.inf for text, at in self.texts
+        ]
         assert min(distances) < np.inf
         return int(np.argmin(distances))
 

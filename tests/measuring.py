@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nomograms.api.verifying import inspect_scan
 from nomograms.claims.claim import Claim
+from nomograms.drawing.frame import framed
 from nomograms.drawing.sheet import Plate, arrange
 from nomograms.recipe import Recipe
 from nomograms.render.document import Document
@@ -18,7 +19,7 @@ ROOT = Path(__file__).parent.parent
 
 @cache
 def inspected(path):
-    return inspect_scan(str(path), read_scan(path))
+    return inspect_scan(str(path), read_scan(path))[0]
 
 
 def printed_table(name):
@@ -28,7 +29,7 @@ def printed_table(name):
 
 def inspect_figure(figure, parts, procedures=lambda measured, hand: []):
     """Write a bare figure to a PDF and verify that against the given parts."""
-    sheet = arrange(Plate("Test", "y = x", "A test.", figure, []), (594, 841))
+    sheet = framed(arrange(Plate("Test", "y = x", "A test.", figure, []), (594, 841)))
     scan = scan_bytes(render_pdf(Document("Test", [sheet])), Path("test.pdf"))
     return inspect("test.pdf", scan, Recipe("test"), Claim(parts, procedures), 0.001)
 

@@ -1,20 +1,16 @@
 """Drawing a chart into a file, and proving that file before it takes its place."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from nomograms.api.request import Request, Source, resolve
-from nomograms.drawing.font import check_coverage
-from nomograms.drawing.graduation import NoRoomError
-from nomograms.drawing.sheet import Sheet, arrange
+from nomograms.api.composing import Composition, compose, plate_of, sized
+from nomograms.api.request import Source, resolve
 from nomograms.errors import InputError, NomogramError
 from nomograms.language import speaking
-from nomograms.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.files import make_folder, staged
-from nomograms.render.paper import Paper, find_paper
 from nomograms.verify.result import Verification
 
 FORMATS = (".pdf", ".svg", ".png")
@@ -28,6 +24,7 @@ class Drawn:
     path: Path
     paper: str
     verification: Verification | None
+    pages: int = 1
 
 
 class VerificationError(NomogramError):
@@ -50,30 +47,32 @@ def draw_chart(
 ) -> Drawn:
     """Draw a built-in chart or a layout file. `output` is a .pdf, .svg or .png file, or a folder."""
     request = resolve(chart, settings)
-    return draw_request(request, output_path(request, output), verify=verify, dpi=dpi)
+    path = output_path(request.name, output)
+    with speaking(request.lang):
+        request = sized(request)
+        composition = compose(request, plate_of(request))
+    return write_sheets([composition], path, verify=verify, dpi=dpi)
 
 
 def is_folder(output: Source) -> bool:
     return str(output).endswith(("/", os.sep)) or not Path(output).suffix or os.path.isdir(output)  # noqa: PTH112
 
 
-def output_path(request: Request, output: Source | None) -> Path:
+def output_path(name: str, output: Source | None) -> Path:
     if output is None or is_folder(output):
         folder = DEFAULT_FOLDER if output is None else Path(output)
         make_folder(folder)
-        return folder / f"{request.name}.pdf"
+        return folder / f"{name}.pdf"
     if Path(output).suffix.lower() not in FORMATS:
         raise InputError(f"Cannot tell a format from the name {output}. End it in .pdf, .svg or .png.")
     return Path(output)
 
 
-def draw_request(request: Request, path: Path, *, verify: bool, dpi: float) -> Drawn:
+def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300) -> Drawn:
     if not 20 <= dpi <= 1200:
         raise InputError(f"A resolution of {dpi:g} dpi is out of range. Give 20 to 1200.")
-    with speaking(request.lang):
-        title, paper, sheet = _compose(request)
-    recipe = Recipe(request.chart.name, request.settings, request.scale, (sheet.width_mm, sheet.height_mm))
-    document = Document(title, [sheet], recipe.to_text())
+    pages = [page for composition in compositions for page in composition.pages]
+    document = Document(compositions[0].title, pages, " ".join(each.recipe.to_text() for each in compositions))
     suffix = path.suffix.lower()
     if suffix == ".svg":
         from nomograms.render.svg import render_svg as render
@@ -86,26 +85,14 @@ def draw_request(request: Request, path: Path, *, verify: bool, dpi: float) -> D
         data = render_png(exact, dpi)
     with staged(path, data) as draft:
         verification = _proved(path, exact if suffix == ".png" else draft.read_bytes()) if verify else None
-    return Drawn(path, paper.name, verification)
-
-
-def _compose(request: Request) -> tuple[str, Paper, Sheet]:
-    plate = request.chart.build(request.settings, request.scale)
-    if request.title:
-        check_coverage(request.title, bold=True)
-        plate = replace(plate, title=request.title)
-    paper = request.paper or find_paper(request.chart.paper)
-    try:
-        return plate.title, paper, arrange(plate, paper.size_mm)
-    except NoRoomError as error:
-        raise NoRoomError(f"{paper.name} is too small. {error} Use paper {request.chart.paper} or larger.") from None
+    return Drawn(path, compositions[0].paper.name, verification, len(pages))
 
 
 def _proved(path: Path, data: bytes) -> Verification:
-    from nomograms.api.verifying import inspect_scan
+    from nomograms.api.verifying import inspect_scan, merged
     from nomograms.verify.read import scan_bytes
 
-    verification = inspect_scan(str(path), scan_bytes(data, path)).verification
+    verification = merged(inspect_scan(str(path), scan_bytes(data, path)))
     if not verification.ok:
         raise VerificationError(verification)
     return verification

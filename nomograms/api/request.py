@@ -8,15 +8,18 @@ from typing import Any
 
 from nomograms.charts.catalogue import find_chart
 from nomograms.charts.chart import Chart
+from nomograms.drawing.frame import TRUE_SIZE, Stretch
 from nomograms.errors import InputError
 from nomograms.inputs.layout import read_layout
 from nomograms.inputs.quantities import parse_number
-from nomograms.inputs.settings import Setting, by_known_name, choose, read_settings, within
+from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings, within
 from nomograms.language import languages
+from nomograms.render.calibration import parse_calibration
 from nomograms.render.paper import Paper, find_paper
 
 LONGEST_TITLE = 200
 SMALLEST_SCALE, LARGEST_SCALE = 0.2, 5.0
+FIT = 0.0  # stands for the largest scale that fits the paper
 
 Source = str | os.PathLike[str]
 
@@ -28,12 +31,19 @@ def _title(typed: object) -> str:
     return title
 
 
-parse_scale = within(parse_number, SMALLEST_SCALE, LARGEST_SCALE)
+parse_factor = within(parse_number, SMALLEST_SCALE, LARGEST_SCALE)
+
+
+def _scale(typed: object) -> float:
+    return FIT if str(typed).strip().casefold() == "fit" else parse_factor(typed)
+
 
 SHEET_SETTINGS = (
     Setting("title", "replaces the chart's own title", _title),
     Setting("paper", "A4, A3, A2, Letter, 500x700mm and so on", find_paper),
-    Setting("scale", "draws the chart afresh at this factor of its size", parse_scale, 1.0),
+    Setting("scale", "draws the chart afresh at this factor of its size; fit takes the largest that fits", _scale, 1.0),
+    Setting("tile", "splits the sheet over several pages at true scale", parse_flag, False),
+    Setting("calibrate", "X,Y as measured on the printer's test sheet", parse_calibration),
     Setting("lang", "the sheet's language", lambda typed: choose("language", typed, languages()), "en"),
 )
 
@@ -46,27 +56,31 @@ class Request:
     title: str | None
     paper: Paper | None
     scale: float
+    tile: bool
+    calibrate: Stretch
     lang: str
 
 
 def resolve(source: Source, settings: Mapping[str, object] | None = None) -> Request:
     """`settings` override those of a layout file."""
-    path = Path(source)
-    if isinstance(source, os.PathLike) or path.suffix.lower() == ".toml" or _is_other_file(str(source)):
-        chart, stored = _from_layout(path)
-        name = path.stem
-    else:
-        chart, stored = find_chart(str(source)), {}
-        name = chart.name
+    chart, stored = read_source(source)
+    name = Path(source).stem if is_layout(source) else chart.name
     known = (*chart.settings, *SHEET_SETTINGS)
     given = by_known_name("setting", (settings or {}).items(), [setting.name for setting in known])
     values = read_settings(known, stored | {key: value for key, value in given.items() if value is not None})
     sheet = {setting.name: values.pop(setting.name) for setting in SHEET_SETTINGS}
+    sheet["calibrate"] = sheet["calibrate"] or TRUE_SIZE
     return Request(name, chart, values, **sheet)
 
 
-def _is_other_file(source: str) -> bool:
-    return "." in source and os.path.isfile(source)  # noqa: PTH113 (Path.is_file raises on an overlong name)
+def is_layout(source: Source) -> bool:
+    is_file = "." in str(source) and os.path.isfile(source)  # noqa: PTH113 (Path.is_file raises on an overlong name)
+    return is_file or isinstance(source, os.PathLike) or source.lower().endswith(".toml")
+
+
+def read_source(source: Source) -> tuple[Chart, dict[str, object]]:
+    """A chart, and the settings that are stored with it."""
+    return _from_layout(Path(source)) if is_layout(source) else (find_chart(str(source)), {})
 
 
 def _from_layout(path: Path) -> tuple[Chart, dict[str, object]]:

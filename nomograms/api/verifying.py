@@ -1,15 +1,17 @@
 """Verifying a file against the chart that it claims to be."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from nomograms.api.request import Source, parse_scale, resolve
+from nomograms.api.composing import sized
+from nomograms.api.request import Source, parse_factor, resolve
 from nomograms.charts.catalogue import find_chart
+from nomograms.claims.claim import Claim
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.settings import read_settings
-from nomograms.recipe import Recipe
+from nomograms.recipe import PICTURE, Recipe, recipes_in
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.read import blaming, read_scan
 from nomograms.verify.result import Verification
@@ -31,35 +33,62 @@ def verify_file(
         raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
-    request = None if chart is None else resolve(chart, settings)
+    request = None if chart is None else sized(resolve(chart, settings))
     scan = read_scan(Path(file))
     stand_in = Recipe(request.chart.name, request.settings, request.scale) if request else None
-    return inspect_scan(str(file), scan, stand_in, tolerance_mm).verification
+    return merged(inspect_scan(str(file), scan, stand_in, tolerance_mm))
 
 
 def inspect_scan(
     file: str, scan: Scan, stand_in: Recipe | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
-) -> Inspection:
+) -> list[Inspection]:
+    """One inspection for each chart in the file."""
+    inspections, first = [], 0
     with blaming(file):
-        recipe = _recipe(scan, stand_in)
-        try:
-            chart = find_chart(recipe.chart)
-            claim = chart.claim(read_settings(chart.settings, recipe.settings), parse_scale(recipe.scale))
-        except InputError as error:
-            raise FileError(f"its recipe cannot be used. {error}") from None
-    return inspect(file, scan, recipe, claim, tolerance_mm)
+        recipes = _recipes(scan, stand_in)
+        for recipe in recipes:
+            end = len(scan.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
+            if not first < end <= len(scan.pages):
+                raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
+            inspections.append(inspect(file, scan, recipe, claim_of(recipe), tolerance_mm, range(first, end)))
+            first = end
+    return inspections
 
 
-def _recipe(scan: Scan, stand_in: Recipe | None) -> Recipe:
+def claim_of(recipe: Recipe) -> Claim:
+    if recipe.chart == PICTURE:
+        raise FileError("it is a picture of a working, and nothing is read from it. Verify the chart itself.")
     try:
-        carried = Recipe.find_in(scan.metadata)
+        chart = find_chart(recipe.chart)
+        return chart.claim(read_settings(chart.settings, recipe.settings), parse_factor(recipe.scale))
+    except InputError as error:
+        raise FileError(f"its recipe cannot be used. {error}") from None
+
+
+def merged(inspections: Sequence[Inspection]) -> Verification:
+    first, *others = verifications = [inspection.verification for inspection in inspections]
+    if not others:
+        return first
+    return replace(
+        first,
+        chart=" and ".join(each.chart for each in verifications),
+        scales=tuple(replace(s, name=f"{each.chart}, {s.name}") for each in verifications for s in each.scales),
+        procedures=tuple(replace(p, name=f"{each.chart}, {p.name}") for each in verifications for p in each.procedures),
+        findings=tuple(finding for each in verifications for finding in each.findings),
+        pages=sum(each.pages for each in verifications),
+    )
+
+
+def _recipes(scan: Scan, stand_in: Recipe | None) -> list[Recipe]:
+    try:
+        carried = recipes_in(scan.metadata)
     except FileError:
         if stand_in is None:
             raise
-        carried = None
+        carried = []
     if carried and stand_in:
-        scale = carried.scale if stand_in.scale == 1 else stand_in.scale
-        return replace(carried, chart=stand_in.chart, settings=stand_in.settings, scale=scale)
-    if recipe := carried or stand_in:
-        return recipe
+        scale = carried[0].scale if stand_in.scale == 1 else stand_in.scale
+        return [replace(carried[0], chart=stand_in.chart, settings=stand_in.settings, scale=scale)]
+    if carried or stand_in:
+        return [stand_in] if stand_in else carried
     raise FileError("it carries no recipe. If nomograms drew it and the recipe was stripped, name it with --chart.")

@@ -1,9 +1,15 @@
-"""The built-in charts by name. Each is imported only when it is asked for."""
+"""The built-in charts, tasks and tables by name. Each is imported only when it is asked for."""
 
+from collections.abc import Mapping
 from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
 
-from nomograms.charts.chart import Chart
 from nomograms.inputs.settings import choose
+
+if TYPE_CHECKING:
+    from nomograms.charts.chart import Chart
+    from nomograms.charts.table import TableKind
+    from nomograms.charts.task import Task
 
 CHARTS = {
     "engel-1": "engel:DIAGRAM_1",
@@ -11,9 +17,47 @@ CHARTS = {
     "rohrer": "rohrer:CHART",
     "smetana": "smetana:RULE",
     "smetana-errors": "smetana.errors:CHART",
+    "calibration": "calibration:CHART",
 }
+TASKS = {
+    "engel-1": "engel.tasks:DIAGRAM_1",
+    "engel-2": "engel.tasks:DIAGRAM_2",
+    "soldner-direct": "engel.coordinate_tasks:SOLDNER_DIRECT",
+    "soldner-inverse": "engel.coordinate_tasks:SOLDNER_INVERSE",
+    "gauss-inverse": "engel.coordinate_tasks:GAUSS_INVERSE",
+    "gauss-ordinate": "engel.tasks:GAUSS_ORDINATE",
+    "excess": "engel.tasks:EXCESS",
+    "additament": "engel.tasks:ADDITAMENT",
+    "distortion": "engel.tasks:DISTORTION",
+    "log-additament": "engel.tasks:LOG_ADDITAMENT",
+    "height": "rohrer.task:HEIGHT",
+    "intersect": "smetana.task:INTERSECT",
+}
+TABLES = {
+    "engel-1": "engel.tables:TABLE_1",
+    "engel-2": "engel.tables:TABLE_2",
+    "rohrer-1": "rohrer.tables:TABLE_1",
+    "rohrer-2": "rohrer.tables:TABLE_2",
+    "rohrer-3": "rohrer.tables:TABLE_3",
+}
+# What `solve` works when it is given a chart's name.
+TASK_OF_CHART = {"rohrer": "height", "smetana": "intersect"}
 
 
-def find_chart(name: str) -> Chart:
-    chart: Chart = resolve_name(f"nomograms.charts.{CHARTS[choose('chart', name, CHARTS)]}")
+def find_chart(name: str) -> "Chart":
+    chart: Chart = _loaded("chart", name, CHARTS)
     return chart
+
+
+def find_task(name: str) -> "Task":
+    task: Task = _loaded("task", name, TASKS | {chart: TASKS[own] for chart, own in TASK_OF_CHART.items()})
+    return task
+
+
+def find_table(name: str) -> "TableKind":
+    table: TableKind = _loaded("table", name, TABLES)
+    return table
+
+
+def _loaded(kind: str, name: str, homes: Mapping[str, str]) -> Any:
+    return resolve_name(f"nomograms.charts.{homes[choose(kind, name, homes)]}")

@@ -20,6 +20,9 @@ class MeasuredRule:
             shift_mm = float(measured.lines[piece.cuts.name]["left end"][:, 0].mean()) + LEFT_MM
             self._shifts_mm |= {scale.name: shift_mm for scale in piece.scales}
 
+    def ticks(self, track: Track) -> Floats:
+        return self._scales[track.name].values
+
     def position_mm(self, track: Track, values: Floats) -> Floats:
         return self._scales[track.name].point_at(values)[..., 0] - self._shifts_mm[track.name]
 

@@ -10,6 +10,8 @@ import click
 from nomograms.cli.draw import draw
 from nomograms.cli.listing import list_command
 from nomograms.cli.output import complain
+from nomograms.cli.solve import solve
+from nomograms.cli.table import table
 from nomograms.cli.verify import verify
 from nomograms.errors import NomogramError
 
@@ -26,7 +28,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except NomogramError as error:
             complain(error)
-            ctx.exit(2)
+            ctx.exit(1 if hasattr(error, "verification") else 2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -38,5 +40,5 @@ def main() -> None:
     """
 
 
-for _command in (list_command, draw, verify):
+for _command in (list_command, draw, verify, solve, table):
     main.add_command(_command)

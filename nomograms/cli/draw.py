@@ -3,16 +3,16 @@
 import click
 
 import nomograms
-from nomograms.cli.arguments import split_pairs
-from nomograms.cli.output import measured_summary, print_findings
+from nomograms.cli.arguments import completing, given, sheet_options, split_pairs
+from nomograms.cli.output import print_drawn, print_findings
 
 
 @click.command()
-@click.argument("arguments", nargs=-1, metavar="CHART... [KEY=VALUE]...")
+@click.argument("arguments", nargs=-1, metavar="CHART... [KEY=VALUE]...", shell_complete=completing("CHARTS"))
 @click.option("-o", "--output", metavar="FILE|DIR", help="A .pdf, .svg or .png file, or a folder.  [default: output/]")
 @click.option("--all", "everything", is_flag=True, help="Draw every built-in chart.")
 @click.option("--no-verify", is_flag=True, help="Do not measure the written file.")
-@click.option("--paper", metavar="SIZE", help="A4, A3, A2, Letter, ... or WxHmm.")
+@sheet_options
 @click.option("--dpi", type=float, default=300, show_default=True, help="The resolution of a PNG.")
 @click.pass_context
 def draw(
@@ -23,7 +23,7 @@ def draw(
     everything: bool,
     no_verify: bool,
     dpi: float,
-    **sheet: str | None,
+    **sheet: object,
 ) -> None:
     """Draw charts and verify what was written.
 
@@ -31,12 +31,13 @@ def draw(
 
     \b
     nomograms draw engel-1 -o engel-1.pdf
+    nomograms draw rohrer --paper A4 --tile
     nomograms draw engel-2 ellipsoid=grs80 latitude=52:30 -o berlin.svg
     """
     from nomograms.api.batch import plan_batch
 
     charts, settings = split_pairs(arguments)
-    settings |= {key: value for key, value in sheet.items() if value is not None}
+    settings |= given(sheet)
     failed = False
     for chart, own_settings in plan_batch(charts, everything, settings, output):
         try:
@@ -46,7 +47,5 @@ def draw(
             print_findings(error.verification)
             failed = True
         else:
-            proof = measured_summary(drawn.verification) if drawn.verification else "not verified"
-            pictured = " in the PDF that it pictures" if drawn.verification and drawn.path.suffix == ".png" else ""
-            click.echo(f"{drawn.path}: {drawn.paper}, {proof}{pictured}")
+            print_drawn(drawn)
     context.exit(int(failed))

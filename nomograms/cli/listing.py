@@ -5,11 +5,12 @@ from itertools import groupby
 import click
 
 import nomograms
+from nomograms.cli.arguments import completing
 from nomograms.cli.output import print_columns
 
 
 @click.command("list")
-@click.argument("name", required=False)
+@click.argument("name", required=False, shell_complete=completing("CHARTS", "TASKS", "TABLES"))
 def list_command(name: str | None) -> None:
     """List what is built in; with NAME, its settings, inputs and units."""
     entries = nomograms.list_entries(name)
@@ -25,6 +26,8 @@ def list_command(name: str | None) -> None:
             for each in entry.parameters
         ]
         print_columns([("KEY", "UNIT", "DEFAULT", "MEANING"), *rows])
+        if entry.results:
+            print_columns([("RESULT", "UNIT", "MEANING"), *((r.name, r.unit, r.description) for r in entry.results)])
 
 
 def _shown(default: object) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from nomograms import Verification
+    from nomograms import Drawn, Verification
 
 
 def complain(error: Exception) -> None:
@@ -17,12 +17,20 @@ def measured_summary(verification: "Verification") -> str:
     return f"{verification.marks} marks measured, worst error {verification.max_error_mm:.5f} mm"
 
 
+def print_drawn(drawn: "Drawn", to_stderr: bool = False) -> None:
+    proof = measured_summary(drawn.verification) if drawn.verification else "not verified"
+    pictured = " in the PDF that it pictures" if drawn.verification and drawn.path.suffix == ".png" else ""
+    paper = drawn.paper if drawn.pages == 1 else f"{drawn.pages} pages of {drawn.paper}"
+    click.echo(f"{drawn.path}: {paper}, {proof}{pictured}", err=to_stderr)
+
+
 def print_findings(verification: "Verification") -> None:
     for finding in verification.findings:
         click.echo(f"  {finding.scale}: {finding.message}")
 
 
-def print_columns(rows: Sequence[Sequence[str]], indent: str = "  ") -> None:
+def print_columns(rows: Sequence[Sequence[str]], indent: str = "  ", flush_right_from: int = 99) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        click.echo(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        cells = (f"{cell:{'>' if index >= flush_right_from else '<'}{widths[index]}}" for index, cell in enumerate(row))
+        click.echo(indent + "  ".join(cells).rstrip())

@@ -48,6 +48,9 @@ def _print(verification: "nomograms.Verification") -> None:
     verdict = "ok" if verification.ok else "FAILED"
     click.echo(f"{verification.file}: {verdict}, {verification.chart}, {measured_summary(verification)}")
     print_findings(verification)
+    if verification.calibration != (1, 1):
+        x, y = (factor - 1 for factor in verification.calibration)
+        click.echo(f"  corrected for one printer by {x:+.3%} along x and {y:+.3%} along y")
     for each in verification.procedures if verification.ok else ():
         unit = each.unit if each.unit in ("″", "") else f" {each.unit}"
         by_hand = f"; by hand about {each.hand_error:.2g}{unit}" if each.count > 1 else ""

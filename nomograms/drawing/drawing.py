@@ -80,6 +80,10 @@ class Drawing:
             self.strokes[pen] = _broken(self.strokes[pen], boxes, CLEARANCE_MM + pen.width_mm / 2)
 
     @property
+    def is_empty(self) -> bool:
+        return not (self.strokes or self.fills or self.texts)
+
+    @property
     def all_lines(self) -> Floats:
         outlines = [chain(corners, closed=True) for _, corners in self.fills]
         return np.concatenate([NO_SEGMENTS, *self.strokes.values(), *outlines])

@@ -110,3 +110,16 @@ def inside_rectangle(lines: Floats, low: Floats, high: Floats) -> tuple[Floats, 
     enter = np.minimum(at_low, at_high).max(axis=-1, initial=0)
     leave = np.maximum(at_low, at_high).min(axis=-1, initial=1)
     return enter, leave
+
+
+def clip(lines: Floats, low: Floats, high: Floats) -> tuple[Indices, Floats]:
+    """The segments that reach into an upright rectangle: their indices, and their parts within it."""
+    enter, leave = inside_rectangle(lines, low, high)
+    kept = np.flatnonzero(enter < leave)
+    ends = np.where((leave == 1)[:, None], lines[:, 1], point_on(lines, leave))  # exactly, so that paths stay joined
+    return kept, segments(point_on(lines, enter), ends)[kept]
+
+
+def are_within(shapes: Floats, low: Floats, high: Floats) -> Flags:
+    """Which points, or segments, lie wholly in an upright rectangle."""
+    return np.asarray(((shapes >= low) & (shapes <= high)).all(axis=tuple(range(1, shapes.ndim))))

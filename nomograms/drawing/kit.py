@@ -28,7 +28,7 @@ from nomograms.drawing.slide_rule import (
     SlideRule,
 )
 from nomograms.drawing.text import LEFT, RIGHT, Lettering, Text
-from nomograms.language import number, say
+from nomograms.language import capitalized, number, say
 
 CUT = Pen(0.12, layer="cut")
 FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
@@ -73,7 +73,7 @@ def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str
             continue
         offset = floats([0, top_mm - piece.high[1]])
         figure.add(draw_face(piece, title, captions) if piece.scales else _plain(piece), offset)
-        strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer))
+        strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer, piece_titles()[piece.name]))
         top_mm -= piece.high[1] + gap_mm
     left_mm = -LEFT_MM
     for index, cursor in enumerate(rule.cursors, start=1):
@@ -123,7 +123,7 @@ def _plain(piece: Piece) -> Drawing:
     }
     y_mm = float(piece.printed.segments[:, 0, 1].mean()) if len(piece.printed.values) else piece.high[1] / 2
     name = Text.at(
-        (4 - LEFT_MM, y_mm), piece_titles()[piece.name].capitalize(), Lettering(2.4, Ink.NOTE, bold=True), LEFT
+        (4 - LEFT_MM, y_mm), capitalized(piece_titles()[piece.name]), Lettering(2.4, Ink.NOTE, bold=True), LEFT
     )
     drawing.write(
         name, Text.at((name.box.x + name.box.half_width + 4, y_mm), hints[piece.name], Lettering(2.2, Ink.NOTE), LEFT)

@@ -56,15 +56,16 @@ def _words(text: str, lettering: Lettering, width_mm: float) -> list[str]:
 class Column:
     """Text that grows downwards from y = 0."""
 
-    def __init__(self, width_mm: float, height_mm: float) -> None:
+    def __init__(self, width_mm: float, height_mm: float, condensed: bool = False) -> None:
         self.drawing, self.width_mm, self.y = Drawing(), width_mm, 0.0
-        self.body = Lettering(height_mm, Ink.NOTE, width=0.92)
+        self.body = Lettering(height_mm, Ink.NOTE, width=0.8 if condensed else 0.92)
+        self.pitch = 1.55 if condensed else LINE_PITCH
 
     def write(self, text: str, lettering: Lettering | None = None, indent_mm: float = 0.0) -> None:
         lettering = lettering or self.body
         for line in wrapped(text, lettering, self.width_mm - indent_mm):
             self.drawing.write(Text.at((indent_mm, self.y - lettering.height_mm), line, lettering, LEFT, BASELINE))
-            self.y -= LINE_PITCH * lettering.height_mm
+            self.y -= self.pitch * lettering.height_mm
 
     def skip(self, heights: float) -> None:
         self.y -= heights * self.body.height_mm
@@ -94,8 +95,10 @@ def _fitted(text: str, lettering: Lettering, width_mm: float) -> Lettering:
     return replace(lettering, height_mm=round(lettering.height_mm * max(share, 0.7), 3))
 
 
-def title_block(title: str, formula: str, purpose: str, width_mm: float, height_mm: float) -> Drawing:
-    column = Column(width_mm, height_mm)
+def title_block(
+    title: str, formula: str, purpose: str, width_mm: float, height_mm: float, condensed: bool = False
+) -> Drawing:
+    column = Column(width_mm, height_mm, condensed)
     column.write(title, _fitted(title, replace(column.body, height_mm=2.2 * height_mm, bold=True), width_mm))
     column.rule(heavy=True)
     column.skip(1.4)
@@ -105,8 +108,8 @@ def title_block(title: str, formula: str, purpose: str, width_mm: float, height_
     return column.drawing
 
 
-def note_block(note: Note, width_mm: float, height_mm: float) -> Drawing:
-    column = Column(width_mm, height_mm)
+def note_block(note: Note, width_mm: float, height_mm: float, condensed: bool = False) -> Drawing:
+    column = Column(width_mm, height_mm, condensed)
     column.write(note.heading, replace(column.body, height_mm=1.1 * height_mm, bold=True))
     column.rule()
     column.skip(0.9)

@@ -9,12 +9,13 @@ class Ink(Enum):
     RED = (0.76, 0.08, 0.08)
     GREEN = (0.0, 0.46, 0.2)
     BLUE = (0.08, 0.36, 0.72)
-    # Nothing is read from marks in these two, so the verifier asks only that they leave the text clear.
+    # Nothing is read from marks in these, so the verifier asks only that they leave the text clear.
     NOTE = (0.1, 0.1, 0.14)
     EXAMPLE = (0.9, 0.42, 0.0)
+    TRIM = (0.45, 0.45, 0.5)
 
 
-UNMEASURED_INKS = (Ink.NOTE, Ink.EXAMPLE)
+UNMEASURED_INKS = (Ink.NOTE, Ink.EXAMPLE, Ink.TRIM)
 
 
 @dataclass(frozen=True)
@@ -34,3 +35,4 @@ NOTE_HEAVY = Pen(0.35, Ink.NOTE)
 EXAMPLE = Pen(0.45, Ink.EXAMPLE)
 HIGHLIGHT = Pen(0.9, Ink.EXAMPLE)
 EXAMPLE_DASHED = Pen(0.3, Ink.EXAMPLE, (2.0, 1.0))
+TRIM = Pen(0.12, Ink.TRIM)

@@ -6,7 +6,6 @@ from functools import cache, partial
 
 import numpy as np
 
-from nomograms.drawing.check_bars import BAR_MM, check_bar
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats
 from nomograms.drawing.graduation import NoRoomError
@@ -16,7 +15,10 @@ from nomograms.drawing.space import Space, outline_of
 
 MARGIN_MM = 8.0
 FRAME_MM = MARGIN_MM + NOTE_HEAVY.width_mm
+BAR_MM = 100.0
 _BAR_ROOM_MM = 4.4
+_LEAST_SPARE_MM = 3.0
+AROUND_FIGURE_MM = 2 * FRAME_MM + _BAR_ROOM_MM + _LEAST_SPARE_MM
 _SAME_COLUMN_MM = 40.0
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
 _COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
@@ -29,9 +31,10 @@ class Strip:
     low: Floats
     high: Floats
     layer: int | None
+    name: str = ""
 
     def moved(self, offset: Floats) -> "Strip":
-        return Strip(self.low + offset, self.high + offset, self.layer)
+        return Strip(self.low + offset, self.high + offset, self.layer, self.name)
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,13 @@ class Sheet:
     height_mm: float
     drawing: Drawing
     strips: Sequence[Strip] = ()
+    blocks: Sequence[Strip] = ()  # where the notes and insets stand
+    figure_origin: tuple[float, float] = (0.0, 0.0)
+    stretch: tuple[float, float] = (1.0, 1.0)  # about the centre, to correct for a printer
+
+    @property
+    def stretch_shift_mm(self) -> tuple[float, float]:
+        return self.width_mm * (1 - self.stretch[0]) / 2, self.height_mm * (1 - self.stretch[1]) / 2
 
 
 @dataclass(frozen=True)
@@ -63,16 +73,17 @@ class _Block:
     on_right: bool = False
 
 
-def arrange(plate: Plate, paper_mm: tuple[float, float]) -> Sheet:
+def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) -> Sheet:
     """Put the figure on the paper, turned the way it fits, and the notes around it in the largest type that fits."""
     low, high = plate.figure.bounds()
     size_mm, outline = high - low, outline_of(plate.figure)
-    ways = sorted({paper_mm, paper_mm[::-1]}, key=lambda way: float((size_mm / way).max()))
-    for height_mm in (height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)):
-        blocks = _blocks(plate, height_mm)
+    ways = sorted({paper_mm, paper_mm[::-1] if may_turn else paper_mm}, key=lambda way: float((size_mm / way).max()))
+    heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
+    for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
+        blocks = _blocks(plate, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
-            if spare_mm.min() < 1.5 or min(way) < 2 * FRAME_MM + BAR_MM + 16:
+            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < 2 * FRAME_MM + BAR_MM + 16:
                 continue
             padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
             corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
@@ -82,28 +93,19 @@ def arrange(plate: Plate, paper_mm: tuple[float, float]) -> Sheet:
                 space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3.3)
                 space.take_outline(outline, offset)
                 if placed := _placed(blocks, space, room_mm[0]):
-                    page = framed(way)
+                    page = Drawing()
                     for drawing, place in [(plate.figure, offset), *placed]:
                         page.add(drawing, place + corner_mm)
-                    return Sheet(*way, page, [strip.moved(offset + corner_mm) for strip in plate.strips])
+                    areas = [Strip(*drawing.bounds(), None).moved(place + corner_mm) for drawing, place in placed]
+                    x, y = origin = offset + corner_mm
+                    return Sheet(*way, page, [strip.moved(origin) for strip in plate.strips], areas, (x, y))
     needs = f"The figure alone measures {size_mm[0]:.0f} × {size_mm[1]:.0f} mm"
     raise NoRoomError(f"{needs}, and with its notes and margins it does not fit.")
 
 
-def framed(paper_mm: tuple[float, float]) -> Drawing:
-    """A page's frame. Next to the lower left corner its two sides give way to the check bars."""
-    page, (right, top) = Drawing(), floats(paper_mm) - FRAME_MM
-    start, end = FRAME_MM + 10, FRAME_MM + 10 + BAR_MM
-    page.path([(FRAME_MM, start - 3), (FRAME_MM, FRAME_MM), (start - 3, FRAME_MM)], NOTE_HEAVY)
-    page.path([(end + 3, FRAME_MM), (right, FRAME_MM), (right, top), (FRAME_MM, top), (FRAME_MM, end + 3)], NOTE_HEAVY)
-    page.add(check_bar(upright=False), (start, FRAME_MM))
-    page.add(check_bar(upright=True), (FRAME_MM, end))
-    return page
-
-
-def _blocks(plate: Plate, height_mm: float) -> list[_Block]:
-    def in_widths(typeset: Callable[[float, float], Drawing]) -> list[Callable[[], Drawing]]:
-        return [cache(partial(typeset, width * height_mm, height_mm)) for width in _COLUMN_WIDTHS]
+def _blocks(plate: Plate, height_mm: float, condensed: bool) -> list[_Block]:
+    def in_widths(typeset: Callable[[float, float, bool], Drawing]) -> list[Callable[[], Drawing]]:
+        return [cache(partial(typeset, width * height_mm, height_mm, condensed)) for width in _COLUMN_WIDTHS]
 
     return [
         _Block(in_widths(partial(title_block, plate.title, plate.formula, plate.purpose))),

@@ -7,6 +7,8 @@ import numpy as np
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats, norm, point_on, span
 
+_SAME_SIDE_MM = 30.0
+
 
 class Space:
     """A grid of cells over a rectangle whose lower left corner is the origin."""
@@ -41,8 +43,14 @@ class Space:
         open_columns = np.flatnonzero(free.any(axis=1))
         if not len(open_columns):
             return None
-        column = open_columns[-1 if on_right else 0]
-        row = np.flatnonzero(free[column])[-1]
+        outermost = open_columns[-1 if on_right else 0]
+        near = open_columns[np.abs(open_columns - outermost) * self._cell_mm[0] <= _SAME_SIDE_MM][
+            :: -1 if on_right else 1
+        ]
+        highest = free.shape[1] - 1 - free[near, ::-1].argmax(axis=1)
+        # A much higher place is worth a step inwards, so that blocks keep their reading order.
+        best = (highest * self._cell_mm[1] - 4 * np.abs(near - outermost) * self._cell_mm[0]).argmax()
+        column, row = near[best], highest[best]
         slack_mm = floats([columns, rows]) * self._cell_mm - size_mm
         corner = floats([column, row]) * self._cell_mm + slack_mm * (on_right, True)
         return float((len(free) - 1 - column if on_right else column) * self._cell_mm[0]), corner

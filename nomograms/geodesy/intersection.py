@@ -1,5 +1,6 @@
 """Intersection by bearings, and its error on Smetana's slide rule (1951). x is north, y east, bearings clockwise."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,9 +57,11 @@ class Arrangement:
         )
 
     @classmethod
-    def best(cls, north_m: Floats, east_m: Floats, ra: Floats, rb: Floats) -> "Arrangement":
-        errors = [cls.numbered(number, north_m, east_m, ra, rb).relative_errors()[0] for number in range(4)]
-        return cls.numbered(np.argmin(np.round(errors, 12), axis=0), north_m, east_m, ra, rb)
+    def best(
+        cls, north_m: Floats, east_m: Floats, ra: Floats, rb: Floats, among: Sequence[int] = range(4)
+    ) -> "Arrangement":
+        errors = [cls.numbered(number, north_m, east_m, ra, rb).relative_errors()[0] for number in among]
+        return cls.numbered(np.array(among)[np.argmin(np.round(errors, 12), axis=0)], north_m, east_m, ra, rb)
 
     def relative_errors(self, setting_error: float = SETTING_ERROR) -> tuple[Floats, Floats]:
         """M of the first and second difference (his V and V′, unrounded); infinite where the form breaks down."""

@@ -2,11 +2,13 @@
 
 import math
 import re
+from functools import cache
 
 from nomograms.errors import InputError, shortened
 
 _UNSIGNED = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)"
 _NUMBER = rf"[+-]?{_UNSIGNED}(?:e[+-]?\d+)?"
+_SIMPLE = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")  # nearly every cell of a large file
 _GROUPED = re.compile(r"[+-]?\d{1,3}(?P<mark>[.,' ])\d{3}(?:(?P=mark)\d{3})*(?:(?!(?P=mark))[.,]\d+)?(?![\d.,])")
 _SEXAGESIMAL = re.compile(
     rf"""(?P<sign>[+-]?)\s*(?:(?P<degrees>{_UNSIGNED})\s*(?:°|deg(?:rees?)?|d))?
@@ -27,8 +29,17 @@ def parse_number(typed: object) -> float:
 
 def parse_length(typed: object, unit: str) -> float:
     """A length in `unit`, which is also the unit of a bare number."""
-    factors = {"": 1.0} | {name: metres / METRES_PER[unit] for name, metres in METRES_PER.items()}
-    return parse_quantity(typed, factors, "a length", f"50km, 1280m or a bare number in {unit}")
+    return parse_quantity(typed, _lengths_in(unit), "a length", f"50km, 1280m or a bare number in {unit}")
+
+
+@cache
+def _lengths_in(unit: str) -> dict[str, float]:
+    return {"": 1.0} | {name: metres / METRES_PER[unit] for name, metres in METRES_PER.items()}
+
+
+def parse_area_km2(typed: object) -> float:
+    factors = {"": 1.0, "km2": 1.0, "km²": 1.0, "ha": 0.01, "m2": 1e-6, "m²": 1e-6}
+    return parse_quantity(str(typed).replace("^2", "2"), factors, "an area", "300km2, 450ha or a bare number in km²")
 
 
 def parse_angle_deg(typed: object) -> float:
@@ -59,6 +70,8 @@ def parse_latitude_deg(typed: object) -> float:
 
 def parse_quantity(typed: object, factors: dict[str, float], kind: str, example: str) -> float:
     """A number times the factor of the unit that follows it."""
+    if isinstance(typed, str) and _SIMPLE.fullmatch(typed):
+        return float(typed) * factors[""]
     parts = re.fullmatch(rf"({_NUMBER}) ?([a-z²2]*)", _ungrouped(_plain(typed)))
     if parts and parts[2] in factors:
         value = float(parts[1].replace(",", ".")) * factors[parts[2]]

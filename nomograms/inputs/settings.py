@@ -33,6 +33,10 @@ def choose(kind: str, typed: object, choices: Iterable[str]) -> str:
     return by_spelling[_spelling(str(typed))]
 
 
+def parse_flag(typed: object) -> bool:
+    return choose("value", typed, ("true", "false", "yes", "no", "1", "0")) in ("true", "yes", "1")
+
+
 def by_known_name(kind: str, given: Iterable[tuple[str, object]], names: Sequence[str]) -> dict[str, object]:
     """The given values under their proper names. An unknown or repeated name is an error."""
     found: dict[str, object] = {}

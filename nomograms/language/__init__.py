@@ -43,3 +43,7 @@ def localized(digits: str) -> str:
 
 def number(value: float, pattern: str = "g") -> str:
     return localized(format(value, pattern))
+
+
+def capitalized(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -34,6 +34,9 @@ def render_pdf(document: Document) -> bytes:
         canvas.setViewerPreference("PrintScaling", "None")
         for sheet in document.sheets:
             canvas.setPageSize((sheet.width_mm * PT_PER_MM, sheet.height_mm * PT_PER_MM))
+            if sheet.stretch != (1, 1):
+                canvas.translate(*(shift_mm * PT_PER_MM for shift_mm in sheet.stretch_shift_mm))
+                canvas.scale(*sheet.stretch)
             _draw_shapes(canvas, sheet.drawing)
             _draw_text(canvas, sheet.drawing)
             canvas.showPage()

@@ -30,6 +30,11 @@ def render_svg(document: Document) -> bytes:
     SubElement(root, "rect", id="paper", width=width, height=height, fill="#ffffff")
     _add_shapes(root, sheet)
     _add_text(_layer(root, "text"), glyphs, sheet.drawing, sheet.height_mm)
+    if sheet.stretch != (1, 1):
+        for layer in root.findall("g"):
+            layer.set(
+                "transform", "translate({:.5f} {:.5f}) scale({} {})".format(*sheet.stretch_shift_mm, *sheet.stretch)
+            )
     indent(root, space="")
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from nomograms.drawing.boxes import Boxes
-from nomograms.drawing.geometry import Flags, Floats, Indices, Point, floats
+from nomograms.drawing.geometry import Flags, Floats, Indices, Point, are_within, floats
 from nomograms.drawing.marks import Numbering, Quantity
 from nomograms.drawing.pens import UNMEASURED_INKS, Ink
 from nomograms.drawing.text import SMALLEST_MM
@@ -40,8 +40,7 @@ class Evidence:
         """The unclaimed strokes within the bounds of some places: their indices, and the strokes."""
         low, high = places.min(axis=0) - 7, places.max(axis=0) + 7
         strokes = self.page.segments - self.origin
-        inside = (strokes >= low) & (strokes <= high)
-        indices = np.flatnonzero(self.free_strokes & inside.reshape(-1, 4).all(axis=1))
+        indices = np.flatnonzero(self.free_strokes & are_within(strokes, low, high))
         return indices, strokes[indices]
 
     def numerals_left(self) -> tuple[Indices, Floats]:

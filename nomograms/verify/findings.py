@@ -1,6 +1,7 @@
 """Collecting findings, so that one fault that touches a thousand marks does not bury the others."""
 
 from collections import defaultdict
+from collections.abc import Callable
 
 from nomograms.drawing.geometry import Point
 from nomograms.verify.result import Finding
@@ -8,19 +9,26 @@ from nomograms.verify.result import Finding
 MOST_OF_A_KIND = 5
 _LEVELS = ("page", "marks", "numerals", "readings")
 
+Spot = tuple[int, float, float]  # a page's number, and millimetres from its left and top edges
+
 
 class Findings:
-    def __init__(self, sheet_height_mm: float) -> None:
-        self.sheet_height_mm = sheet_height_mm
+    """`spot_of` tells where in the file a place lies. It is set anew for each page or sheet that is looked at."""
+
+    def __init__(self, spot_of: Callable[[Point], Spot], names_pages: bool = False) -> None:
+        self.spot_of, self.names_pages = spot_of, names_pages
         self._by_kind: defaultdict[tuple[str, str, str], list[tuple[float, Finding]]] = defaultdict(list)
 
     def add(self, level: str, scale: str, kind: str, message: str, place: Point | None = None, size: float = 0) -> None:
         """`kind` names faults of this sort in the plural. The largest by `size` are reported first."""
-        x_mm = y_mm = None
+        finding = Finding(level, scale, message)
         if place is not None:
-            x_mm, y_mm = round(float(place[0]), 2), round(self.sheet_height_mm - float(place[1]), 2)
-            message += f" ({x_mm:.1f} mm from the left, {y_mm:.1f} mm from the top)"
-        self._by_kind[level, scale, kind].append((size, Finding(level, scale, message, x_mm, y_mm)))
+            page, x_mm, y_mm = self.spot_of(place)
+            message += (
+                f" ({f'page {page}, ' * self.names_pages}{x_mm:.1f} mm from the left, {y_mm:.1f} mm from the top)"
+            )
+            finding = Finding(level, scale, message, round(x_mm, 2), round(y_mm, 2), page)
+        self._by_kind[level, scale, kind].append((size, finding))
 
     def summary(self) -> tuple[Finding, ...]:
         findings = []
@@ -29,3 +37,8 @@ class Findings:
             if len(found) > MOST_OF_A_KIND:
                 findings.append(Finding(level, scale, f"and {len(found) - MOST_OF_A_KIND} more {kind}"))
         return tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level)))
+
+
+def on_page(number: int, height_mm: float, stretch: tuple[float, float] = (1.0, 1.0)) -> Callable[[Point], Spot]:
+    """For places on one page, from which a stretch may have been taken out."""
+    return lambda place: (number, float(place[0]) * stretch[0], height_mm - float(place[1]) * stretch[1])

@@ -1,26 +1,23 @@
 """The four levels of verification, from a scanned file and a chart's claim."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from nomograms.claims.claim import Claim, Part
+from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry import Floats
 from nomograms.recipe import Recipe
 from nomograms.verify.curves import measure_curves
 from nomograms.verify.evidence import Evidence
-from nomograms.verify.findings import Findings
+from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.leftovers import report_leftovers
-from nomograms.verify.legibility import check_legibility
 from nomograms.verify.lines import measure_lines
 from nomograms.verify.locate import locate
-from nomograms.verify.page import check_size, measure_page_scale
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.result import ScaleResult, Verification
 from nomograms.verify.scales import measure_scale
 from nomograms.verify.scan import Scan
-from nomograms.verify.words import words_of
+from nomograms.verify.sheet import true_sheet
 
 DEFAULT_TOLERANCE_MM = 0.01
 
@@ -30,21 +27,22 @@ class Inspection:
     verification: Verification
     measured: Measured
     origins: dict[str, Floats]  # of the parts, on the sheet
+    readings: Sequence[tuple[Readings, Readings]]  # by a perfect hand and by an ordinary one
 
 
-def inspect(file: str, scan: Scan, recipe: Recipe, claim: Claim, tolerance_mm: float) -> Inspection:
-    page = scan.pages[0]
-    findings, words = Findings(page.size_mm[1]), words_of(page.glyphs)
-    if len(scan.pages) > 1:
-        findings.add("page", "page", "extra pages", f"the file has {len(scan.pages)} pages and should have one")
-    check_size(page, recipe.paper_mm, findings)
-    check_legibility(page, words, findings)
-    page_scale = measure_page_scale(page, words, tolerance_mm, findings)
-    if page_scale != (1, 1):  # undone, so that it is one finding and not one for every mark
-        page = page.transformed(np.diag(1 / floats(page_scale)))
-        words = words_of(page.glyphs)
+def inspect(
+    file: str, scan: Scan, recipe: Recipe, claim: Claim, tolerance_mm: float, pages: range | None = None
+) -> Inspection:
+    """`pages` are the indices of this chart's pages, where the file holds several charts."""
+    pages = pages or range(len(scan.pages))
+    own = [scan.pages[index] for index in pages]
+    findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(scan.pages) > 1)
+    if recipe.pages and len(own) != recipe.pages:
+        findings.add("page", "page", "page counts", f"the chart has {len(own)} pages and should have {recipe.pages}")
+    sheet = true_sheet(own, pages[0] + 1, recipe.paper_mm, tolerance_mm, findings)
+    page = sheet.page
 
-    evidence, measured = Evidence(page, words, tolerance_mm, findings), Measured()
+    evidence, measured = Evidence(page, sheet.words, tolerance_mm, findings), Measured()
     errors_mm: dict[str, Floats] = {}
     origins: dict[str, Floats] = {}
     for part in claim.parts:
@@ -56,11 +54,22 @@ def inspect(file: str, scan: Scan, recipe: Recipe, claim: Claim, tolerance_mm: f
             errors_mm |= _measure_part(part, evidence, measured)
     report_leftovers(evidence, claim, origins, measured)
 
-    procedures = check_readings(take_readings(claim, measured, findings), findings)
+    readings = take_readings(claim, measured, findings)
+    procedures = check_readings(readings, findings)
     scales = tuple(ScaleResult(name, len(e), float(e.max())) for name, e in errors_mm.items() if len(e))
-    size_mm = (round(scan.pages[0].size_mm[0], 3), round(scan.pages[0].size_mm[1], 3))
-    verification = Verification(file, recipe.chart, size_mm, page_scale, scales, procedures, findings.summary())
-    return Inspection(verification, measured, origins)
+    size_mm = (round(own[0].size_mm[0], 3), round(own[0].size_mm[1], 3))
+    verification = Verification(
+        file,
+        recipe.chart,
+        size_mm,
+        sheet.page_scale,
+        scales,
+        procedures,
+        findings.summary(),
+        sheet.calibration,
+        len(own),
+    )
+    return Inspection(verification, measured, origins, readings)
 
 
 def _measure_part(part: Part, evidence: Evidence, measured: Measured) -> dict[str, Floats]:

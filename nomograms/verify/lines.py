@@ -50,11 +50,12 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
             covered[owner].append((low, high))
 
     stretches = [covered[index] for index in range(len(nominal))]
+    drawn_from_mm = floats([_start_mm(each) for each in stretches])
     results, first = {}, 0
     for family in families:
         own = np.arange(first, first + len(family.values))
         first += len(own)
-        starts_mm = _allowed_starts_mm(nominal, stretches, own) if family.converging else np.zeros(len(own))
+        starts_mm = _allowed_starts_mm(nominal, drawn_from_mm, own) if family.converging else np.zeros(len(own))
         _check_family(family, errors_mm[own], [stretches[index] for index in own.tolist()], starts_mm, evidence)
         found = errors_mm[own] >= 0
         names = [name for name, is_found in zip(family.names, found, strict=False) if is_found]
@@ -105,9 +106,17 @@ def _check_family(
         evidence.check_error(family.name, f"the line {name}", error_mm, line.mean(axis=0))
 
 
-def _allowed_starts_mm(lines: Floats, covered: list[Stretches], rays: Indices) -> Floats:
+def _start_mm(covered: Stretches) -> float:
+    """Where the last unbroken run of a line starts. Text further back stands where no line is drawn."""
+    start_mm = max(covered, default=(0.0, 0.0))[0]
+    for low_mm, high_mm in sorted(covered, reverse=True):
+        if high_mm > start_mm - 0.05:
+            start_mm = min(start_mm, low_mm)
+    return start_mm
+
+
+def _allowed_starts_mm(lines: Floats, starts_mm: Floats, rays: Indices) -> Floats:
     """A ray may stop short of its apex only where another line from there runs close beside it."""
-    starts_mm = floats([min(stretches, default=(0.0, 0.0))[0] for stretches in covered])
     directions, own_mm = unit(span(lines)), starts_mm[rays, None]
     apart_mm = own_mm * norm(directions[rays, None] - directions)
     beside = (apart_mm < 2.5 * RAY_GAP_MM) & (starts_mm <= 1.5 * own_mm + 1)

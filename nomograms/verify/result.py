@@ -6,13 +6,14 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Finding:
-    """A fault. Its place, where it has one, is measured from the sheet's left and top edges."""
+    """A fault. Its place, where it has one, is measured from its page's left and top edges."""
 
     level: str  # "page", "marks", "numerals" or "readings"
     scale: str
     message: str
     x_mm: float | None = None
     y_mm: float | None = None
+    page: int | None = None  # counted from 1
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class ProcedureResult:
 
 @dataclass(frozen=True)
 class Verification:
+    """What was measured in one file."""
+
     file: str
     chart: str
     page_mm: tuple[float, float]
@@ -45,6 +48,8 @@ class Verification:
     scales: tuple[ScaleResult, ...]
     procedures: tuple[ProcedureResult, ...]
     findings: tuple[Finding, ...]
+    calibration: tuple[float, float] = (1.0, 1.0)  # the page's scale where it declares a correction for a printer
+    pages: int = 1
 
     @property
     def ok(self) -> bool:
@@ -63,7 +68,12 @@ class Verification:
             "file": self.file,
             "ok": self.ok,
             "chart": self.chart,
-            "page": {"size_mm": list(self.page_mm), "scale": list(self.page_scale)},
+            "page": {
+                "size_mm": list(self.page_mm),
+                "scale": list(self.page_scale),
+                "calibration": list(self.calibration),
+                "count": self.pages,
+            },
             "scales": [asdict(scale) for scale in self.scales],
             "readings": {
                 "count": sum(procedure.count for procedure in self.procedures),

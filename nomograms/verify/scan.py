@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry import Flags, Floats, floats
 from nomograms.errors import FileError
 
 MOST_MARKS = 300_000  # segments and letters in one file
@@ -55,6 +55,16 @@ class Page:
         patches = [Patch(patch.corners @ matrix + shift, patch.colour) for patch in self.patches]
         segments = self.segments @ matrix + shift
         return replace(self, size_mm=(width_mm, height_mm), segments=segments, glyphs=glyphs, patches=patches)
+
+    @classmethod
+    def joined(cls, pages: Sequence["Page"]) -> "Page":
+        """The strokes of several pages in one frame."""
+        tables = zip(*((page.segments, page.widths_mm, page.colours) for page in pages), strict=True)
+        segments, widths_mm, colours = map(np.concatenate, tables)
+        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [])
+
+    def with_strokes(self, kept: Flags) -> "Page":
+        return replace(self, segments=self.segments[kept], widths_mm=self.widths_mm[kept], colours=self.colours[kept])
 
     def upright(self) -> "Page":
         """Turned by quarter turns until most of its letters read from left to right."""

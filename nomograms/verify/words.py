@@ -32,16 +32,16 @@ def words_of(glyphs: Sequence[Glyph]) -> list[Word]:
     for glyph in glyphs:
         if glyph.character.isspace():
             continue
-        gap_em = _gap_em(runs[-1][-1], glyph) if runs else math.inf
-        if not -0.12 < gap_em < _WIDEST_SPACE_EM:
+        gap = gap_em(runs[-1][-1], glyph) if runs else math.inf
+        if not -0.12 < gap < _WIDEST_SPACE_EM:
             runs.append([])
-        elif gap_em > 0.12:
-            runs[-1].append(glyph._replace(character=" " if gap_em > 0.25 else "\u202f"))
+        elif gap > 0.12:
+            runs[-1].append(glyph._replace(character=" " if gap > 0.25 else "\u202f"))
         runs[-1].append(glyph)
     return [_word(run) for run in runs]
 
 
-def _gap_em(before: Glyph, after: Glyph) -> float:
+def gap_em(before: Glyph, after: Glyph) -> float:
     """The room between two letters; infinite unless they share a baseline and a style."""
     a, b, c, d = before.em_axes
     e, f, g, h = after.em_axes

@@ -33,7 +33,7 @@ class Victim:
         self.line_on_sheet = self.lines.segments[self.line] + inspection.origins[part.name]
 
     def tick(self, index):
-        return self.file.stroke_at(self.feet[index], shorter_than=6)
+        return self.file.stroke_at(self.feet[index], self.tips[index])
 
     def ticks_by_length(self):
         """The shortest and the longest ticks past the scale's crowded start."""

@@ -51,7 +51,7 @@ def test_a_stripped_recipe_needs_the_chart_named(drawn, run, tmp_path, suffix):
         ('"engel-1"', '"engel-9"', "Unknown chart"),
         ('"latitude":45.0', '"latitude":NaN', "not an angle"),
         ('"scale":1.0', '"scale":1e9', "out of range"),
-        ("}}", "", "damaged"),
+        ('"pages":1}', "", "damaged"),
     ],
 )
 def test_a_bad_recipe_is_explained(drawn, tmp_path, old, new, words):

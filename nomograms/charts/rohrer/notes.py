@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nomograms.charts.common import angle_text, facts_note, rounded
+from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import neglected_m
 from nomograms.drawing.drawing import Drawing
@@ -92,25 +93,29 @@ def _example(marks: Marks, example: Example) -> Note:
     return Note(say("Example"), [given, result], on_right=True)
 
 
-def _facts(marks: Marks) -> Note:
-    laws, change = marks.laws, marks.laws.refraction.change_per_100_m
+def constants(laws: Laws) -> str:
+    change = laws.refraction.change_per_100_m
     k = number(laws.refraction.at_sea_level, ".4f")
     if change:
         k += f" {'−' if change < 0 else '+'} {number(abs(change), '.6f').rstrip('0')} H / 100 m"
-    constants = say(
+    return say(
         "{ellipsoid}, φ = {latitude}, log r = {log}. q = (1 − k) / 2r with k = {k}; q₀ is q at sea level.",
         ellipsoid=laws.ellipsoid.title,
         latitude=angle_text(laws.latitude_deg),
         log=number(math.log10(laws.radius_m), ".7f"),
         k=k,
     )
+
+
+def _facts(marks: Marks) -> Note:
+    laws = marks.laws
     by_hand = say(
         "{correction} m on the diagram and {term} % on the scales",
         correction=rounded(0.22 / laws.mm_per_m + neglected_m(marks)),
         term=rounded(100 * math.log(10) * 0.22 / (laws.decade_mm / 2)),
     )
     size = (say("Result"), f"1 m = {number(laws.mm_per_m)} mm.")
-    return facts_note(constants, by_hand, SOURCE, laws.scale, [size])
+    return facts_note(constants(laws), by_hand, SOURCE, laws.scale, [size])
 
 
 def _key(height_mm: float) -> Drawing:

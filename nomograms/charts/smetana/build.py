@@ -14,6 +14,7 @@ from nomograms.drawing.sheet import Plate
 from nomograms.drawing.text import BASELINE, LEFT, RIGHT, Lettering, Text
 from nomograms.language import localized, say
 
+FORMULA = "Δy₁ₛ = Δy₁₂ (1 − q₁) / (1 − q₂)"
 SOURCE = (
     "W. Smetana, “Sonderrechenstab für Vermessungszwecke”, Österreichische Zeitschrift für Vermessungswesen 39 (1951)."
 )
@@ -43,8 +44,7 @@ def build(tracks: Tracks) -> Plate:
     percent = rounded(100 * 2.3 * math.log(10) * SETTING_ERROR_MM / tracks.decade_mm)
     facts = facts_note("", f"{percent} %", SOURCE, tracks.scale)
     notes = [_example(tracks), _how_to(), kit.assembly, facts]
-    formula = "Δy₁ₛ = Δy₁₂ (1 − q₁) / (1 − q₂)"
-    return Plate(title, formula, purpose, kit.figure, notes, stands=((0.5, 0.0), (1.0, 0.0)), strips=kit.strips)
+    return Plate(title, FORMULA, purpose, kit.figure, notes, stands=((0.5, 0.0), (1.0, 0.0)), strips=kit.strips)
 
 
 def _how_to() -> Note:

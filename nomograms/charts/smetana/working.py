@@ -49,15 +49,16 @@ class Operator:
             first, second, second_cursor_mm, product, self.divided(product.reading, product.cursor_mm, case.first)
         )
 
-    def one_minus_ratio(self, tangent: Floats, divisor: Floats, cursor_mm: Floats) -> Setting:
+    def one_minus_ratio(self, tangent: Floats, divisor: Floats, cursor_mm: Floats, on_tick: bool = False) -> Setting:
         """Steps 1 and 3, or 5 and 6. With a bearing on an axis q is 0, and nothing is set."""
-        ratio = self.divided(tangent, cursor_mm, divisor)
+        ratio = self.divided(tangent, cursor_mm, divisor, on_tick)
         return Setting(ratio.slide_mm, ratio.cursor_mm, 1 - ratio.reading)
 
-    def divided(self, value: Floats, cursor_mm: Floats, tangent: Floats) -> Setting:
+    def divided(self, value: Floats, cursor_mm: Floats, tangent: Floats, on_tick: bool = False) -> Setting:
         """With the cursor on a value, set the index to a bearing and read the quotient on the slide."""
         needed = np.isfinite(tangent) & (value != 0)
-        index_mm = self.hand.place(self.angle_mm(tangent))
+        # Smetana holds that making two ticks coincide is all but free of error.
+        index_mm = self.angle_mm(tangent) if on_tick else self.hand.place(self.angle_mm(tangent))
         slide_mm = index_mm - np.where(cursor_mm >= index_mm, self.left_index_mm, self.right_index_mm)
         estimate = np.where(needed, value / np.where(needed, tangent, 1), 1)
         quotient = self.read(self.slide, cursor_mm - slide_mm, estimate)

@@ -1,0 +1,110 @@
+"""From a request to its pages: the paper, the size at which the chart fits it, tiles and the printer's correction."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
+from nomograms.drawing.font import check_coverage
+from nomograms.drawing.frame import framed
+from nomograms.drawing.geometry import floats
+from nomograms.drawing.graduation import NoRoomError
+from nomograms.drawing.sheet import AROUND_FIGURE_MM, Plate, Sheet, arrange
+from nomograms.errors import InputError
+from nomograms.recipe import Recipe
+from nomograms.render.paper import ISO_A, Paper, find_paper
+
+OFFICE_PAPER = "A4"
+
+
+@dataclass(frozen=True)
+class Composition:
+    title: str
+    paper: Paper
+    pages: Sequence[Sheet]
+    recipe: Recipe
+
+
+def sized(request: Request) -> Request:
+    """The request with a number for its scale."""
+    if request.scale != FIT:
+        return request
+    paper = request.paper or find_paper(OFFICE_PAPER)
+    scale = _fitting_scale(replace(request, scale=1.0), paper)
+    if scale is None:
+        raise NoRoomError(f"{request.name} does not fit {paper.name} at any scale. Use larger paper.")
+    return replace(request, scale=scale, paper=paper)
+
+
+def plate_of(request: Request) -> Plate:
+    try:
+        plate = request.chart.build(request.settings, request.scale)
+    except NoRoomError as error:
+        raise NoRoomError(f"{request.name} cannot be drawn at scale {request.scale:g}. {error}") from None
+    if request.title:
+        check_coverage(request.title, bold=True)
+    return replace(plate, title=request.title or plate.title)
+
+
+def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
+    """`is_own` is false for a plate that the chart did not build, to which its smaller scales are no cure."""
+    paper = request.paper or (find_paper(OFFICE_PAPER) if request.tile else None)
+    if paper is None:
+        paper, sheet = on_own_paper(request, plate)
+        pages = [framed(sheet, request.calibrate)]
+    else:
+        try:
+            pages = [framed(arrange(plate, paper.size_mm), request.calibrate)]
+        except NoRoomError:
+            if not request.tile:
+                raise _too_small(request, plate, paper, is_own) from None
+            pages = _tiles(request, plate, paper)
+    first = pages[0]
+    if max(first.stretch) > 1 + 12 / max(first.width_mm, first.height_mm):
+        raise InputError(f"So large a correction pushes the chart off {paper.name}. Use smaller paper with --tile.")
+    recipe = Recipe(request.chart.name, request.settings, request.scale, (first.width_mm, first.height_mm), len(pages))
+    return Composition(plate.title, paper, pages, recipe)
+
+
+def on_own_paper(request: Request, plate: Plate) -> tuple[Paper, Sheet]:
+    """The smallest ISO paper that holds the plate; at the standard size, none smaller than the chart's own."""
+    least = find_paper(request.chart.paper if request.scale >= 1 else OFFICE_PAPER)
+    for paper in (paper for paper in ISO_A if paper.size_mm >= least.size_mm):
+        with suppress(NoRoomError):
+            return paper, arrange(plate, paper.size_mm)
+    raise NoRoomError(f"{request.name} is larger than {ISO_A[-1].name}. Give --paper WxHmm or a smaller --scale.")
+
+
+def _tiles(request: Request, plate: Plate, paper: Paper) -> list[Sheet]:
+    from nomograms.render.tiles import in_strips, tiled
+
+    if paper.size_mm[0] < find_paper("A5").size_mm[0]:
+        raise NoRoomError(f"{paper.name} is too small for tiles with their check bars. Use A5 or larger.")
+    if plate.strips:
+        return in_strips(plate, on_own_paper(request, plate)[1], paper.size_mm, request.calibrate)
+    return tiled(plate, paper.size_mm, request.calibrate)
+
+
+def _too_small(request: Request, plate: Plate, paper: Paper, is_own: bool) -> NoRoomError:
+    ways = [f"use --paper {on_own_paper(request, plate)[0].name}", "split it at true scale with --tile"]
+    if is_own and (scale := _fitting_scale(request, paper)) and scale < request.scale:
+        ways.append(f"draw it smaller with --scale {scale:g}")
+    return NoRoomError(f"{paper.name} is too small for {request.name}. You can {', or '.join(ways)}.")
+
+
+def _fitting_scale(request: Request, paper: Paper) -> float | None:
+    """The largest scale, in hundredths, at which the chart and its notes fit."""
+    scale, may_grow, room_mm = request.scale, True, floats(paper.size_mm) - AROUND_FIGURE_MM
+    while scale >= SMALLEST_SCALE:
+        spare = 1.0
+        with suppress(NoRoomError):
+            plate = plate_of(replace(request, scale=scale))
+            low, high = plate.figure.bounds()
+            spare = float((room_mm / sorted(high - low)).min())
+            if not may_grow or spare < 1.02:
+                arrange(plate, paper.size_mm)
+                return scale
+        factor = spare if may_grow and spare > 1 else min(spare, 0.985)
+        scale, may_grow = min(LARGEST_SCALE, math.floor(100 * scale * factor) / 100), False
+    return None

@@ -1,0 +1,105 @@
+"""Working one case of a task, step by step."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from nomograms.api.composing import Composition, compose
+from nomograms.api.drawing import Drawn, output_path, write_sheets
+from nomograms.api.job import Job, Outcome
+from nomograms.api.request import Source
+from nomograms.charts.common import value_text
+from nomograms.charts.task import Output
+from nomograms.drawing.geometry import floats
+from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.working import number_steps, traced
+from nomograms.errors import InputError
+from nomograms.language import say, speaking
+from nomograms.recipe import PICTURE
+
+
+@dataclass(frozen=True)
+class Result:
+    """One result of a task. `chart` is read from measured marks by a perfect hand."""
+
+    exact: float
+    chart: float
+    unit: str
+    hand_error: float  # root mean square, for an ordinary hand
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A worked task. `drawn` is the sheet with the working, if one was asked for."""
+
+    task: str
+    results: Mapping[str, Result]
+    steps: tuple[str, ...]
+    drawn: Drawn | None = None
+    _rows: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        results = {name: asdict(result) for name, result in self.results.items()}
+        return {"task": self.task, "results": results, "steps": list(self.steps)}
+
+    def to_rows(self) -> list[tuple[str, ...]]:
+        """The results written out for a person, under a row of headings."""
+        return list(self._rows)
+
+
+def solve_task(task: Source, inputs: Mapping[str, object], output: Source | None = None) -> Solution:
+    """`task` is a task, a chart or a layout file. `inputs` may hold settings too. `output` gets the working drawn."""
+    job = Job(task, inputs)
+    if job.needed:
+        wanted = " ".join(f"{name}=…" for name in job.needed)
+        raise InputError(f"{job.task.name} also needs {wanted}. `nomograms list {job.task.name}` explains them.")
+    with speaking(job.lang):
+        outcome = job.work({name: floats([value]) for name, value in job.defaults.items()})
+        if outcome.refusals:
+            raise InputError(outcome.refusals[0])
+        hand_errors = job.hand_errors(outcome)
+        outputs = [each for each in job.task.outputs if each.name in outcome.exact]
+        results = {
+            each.name: Result(
+                float(outcome.exact[each.name][0]),
+                float(outcome.chart[each.name][0]),
+                each.unit,
+                hand_errors[each.name],
+            )
+            for each in outputs
+        }
+        rows = (("", say("chart"), say("exact"), say("by hand")), *(_row(each, results[each.name]) for each in outputs))
+        steps = tuple(step.text for step in outcome.desk.steps)
+        drawn = None
+        if output is not None:
+            path = output_path(f"{job.task.name}-worked", output)
+            drawn = write_sheets(_worked_sheets(job, outcome), path, verify=job.task.picture is None)
+    return Solution(job.task.name, results, steps, drawn, rows)
+
+
+def _row(output: Output, result: Result) -> tuple[str, ...]:
+    chart, exact = (value_text(value, output.unit, output.decimals) for value in (result.chart, result.exact))
+    by_hand = "± " + value_text(result.hand_error, output.unit, figures=2) if result.hand_error else ""
+    return output.name, chart, exact, by_hand
+
+
+def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
+    steps = outcome.desk.steps
+    words = Note(say("The working"), numbered(*(step.text for step in steps)))
+    if job.task.picture:
+        request, plate = job.drawn(job.task.charts[0])[0], job.task.picture(outcome.desk, words)
+        composition = compose(request, replace(plate, title=request.title or plate.title), is_own=False)
+        return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]
+    sheets = []
+    for chart in job.task.charts:
+        if own := job.steps_on(chart, steps):
+            (request, plate), origins = job.drawn(chart), job.measured(chart).origins
+            traces = [(number, step.trace.moved(origins[step.part])) for number, step in own if step.trace]
+            figure = traced(plate.figure, [trace for _, trace in traces])
+            number_steps(figure, traces)
+            # Steps on the other diagram are left to its own sheet.
+            kept = [text for text, step in zip(words.paragraphs, steps, strict=True) if step.chart in ("", chart)]
+            notes = [replace(words, paragraphs=kept[:6])]
+            notes += [Note(say("Continued"), kept[start : start + 6]) for start in range(6, len(kept), 6)]
+            sheets.append(compose(request, replace(plate, figure=figure, notes=[*notes, plate.notes[-1]])))
+    return sheets

@@ -1,0 +1,70 @@
+"""The test sheet on which a printer's scale is measured."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from nomograms.charts.chart import Chart
+from nomograms.claims.claim import Claim, Part, Readings
+from nomograms.claims.hand import Hand, spread
+from nomograms.claims.measured import Measured
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry import norm, points
+from nomograms.drawing.marks import RIGHT_SIDE, Lines, Quantity, Scale
+from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.pens import MEDIUM
+from nomograms.drawing.scales import STANDARD, draw_scale
+from nomograms.drawing.sheet import Plate
+from nomograms.drawing.text import LEFT, LETTERS, RIGHT, Text
+from nomograms.language import number, say
+
+X = Scale("X", Quantity("X", "mm"), lambda x: points(x + 16, 0), 0, 150)
+Y = Scale("Y", Quantity("Y", "mm"), lambda y: points(0, y), 0, 250, RIGHT_SIDE)
+RULERS = Lines.named(
+    "rulers", {"X": X.carrier.corners, "Y": Y.carrier.corners, "beside X": points([X.carrier.corners[0, 0], 166], -0.8)}
+)
+
+
+def _build() -> Plate:
+    figure = Drawing()
+    figure.lines(RULERS.segments, MEDIUM)
+    for ruler in (X, Y):
+        draw_scale(figure, ruler, replace(STANDARD, pitch_mm=9, gap_mm=0.9, bold_step=Fraction(50)))
+    figure.write(Text.at((168, 11), "X = 150 mm", LETTERS, RIGHT), Text.at((11, 249), "Y = 250 mm", LETTERS, LEFT))
+    steps = numbered(
+        say("Print this sheet at 100 %, never “fit to page”, on the printer and the paper that your charts will use."),
+        say("With a steel rule, measure X from 0 to 150 and Y from 0 to 250, to a tenth of a millimetre."),
+        say(
+            "Give both lengths whenever you draw for this printer. If you measured {x} and {y}:",
+            x=number(150.6),
+            y=number(249.1),
+        ),
+    )
+    check = say("To check the correction, draw this sheet with it too: X and Y should then measure true.")
+    shorter = say("If your rule is too short, measure to 100 or 200 instead.")
+    how_to = Note(
+        say("How to use it"), [*steps, ("", "nomograms draw engel-1 --tile --calibrate 150.6,249.1"), check, shorter]
+    )
+    purpose = say("An office printer can be half a per cent off along one axis. X runs across the paper, Y along it.")
+    return Plate(say("Printer test sheet"), "--calibrate X,Y", purpose, figure, [how_to], stands=((0.0, 0.5),))
+
+
+def _procedures(measured: Measured, hand: Hand) -> list[Readings]:
+    readings = []
+    for ruler in (X, Y):
+        scale = measured.scales[ruler.name]
+        start_mm, end_mm = spread(200, scale.range, scale.range)
+        read_mm = norm(hand.place(scale.point_at(end_mm)) - hand.place(scale.point_at(start_mm)))
+        inputs = {"from": start_mm, "to": end_mm}
+        readings.append(Readings(f"lengths along {ruler.name}", "mm", inputs, read_mm, abs(end_mm - start_mm), 1.0))
+    return readings
+
+
+# A test sheet is of use at its true size only, so the scale is ignored.
+CHART = Chart(
+    "calibration",
+    "A test sheet that measures a printer, for --calibrate",
+    "A4",
+    (),
+    build=lambda settings, scale: _build(),
+    claim=lambda settings, scale: Claim([Part("the rulers", [RULERS], (X, Y))], _procedures),
+)

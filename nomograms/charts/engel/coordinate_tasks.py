@@ -1,0 +1,162 @@
+"""Soldner's and Gauss's coordinates, with their small terms read from Engel's diagrams (1906, part B)."""
+
+import numpy as np
+
+from nomograms.charts.common import angle_text, sum_text
+from nomograms.charts.engel.laws import DiagramOne
+from nomograms.charts.engel.reading import ONE, TWO, angular_term_arcsec, linear_term_m
+from nomograms.charts.engel.tasks import LATITUDE, radius_m
+from nomograms.charts.task import DEGREES, METRES, SECONDS, Output, Task, Values, angle_input, length_input
+from nomograms.claims.desk import Desk
+from nomograms.drawing.geometry import Floats
+from nomograms.geodesy import coordinates
+from nomograms.geodesy.intersection import bearing_deg
+from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
+from nomograms.language import number, say
+
+_FIRST = (length_input("x", "along the central meridian"), length_input("y", "from the central meridian"))
+_BOTH = (*_FIRST, length_input("x2", "x of the second point"), length_input("y2", "y of the second point"), LATITUDE)
+_SIDE, _BEARING = Output("s", METRES, "the side on the sphere"), Output("bearing", DEGREES, "at the first point")
+_CONVERGENCE = Output("convergence", SECONDS, "of the ordinates, α − α′")
+_BACK_BEARING = Output("back_bearing", DEGREES, "at the second point")
+
+
+def _directions(bearing: Floats, onwards: Floats) -> dict[str, Floats]:
+    return {"convergence": coordinates.turn_arcsec(onwards, bearing), "back_bearing": (onwards + 180) % 360}
+
+
+def _read_directions(desk: Desk, bearing: Floats, gain_m: Floats, y2: Floats) -> dict[str, Floats]:
+    convergence = angular_term_arcsec(desk, "α − α′", gain_m, (desk["y"] + y2) / 2)
+    back_bearing = (bearing - convergence / 3600 + 180) % 360
+    desk.tell(say("The back bearing is α′ ± 180° = {angle}.", angle=angle_text(back_bearing[0], 2)))
+    return {"convergence": convergence, "back_bearing": back_bearing}
+
+
+def _exact_direct(desk: Desk) -> Values:
+    desk.refuse(desk["s"] < 0, "The side s must not be negative.")
+    gain_m, y2, onwards = coordinates.soldner_direct(desk["y"], desk["s"], desk["bearing"], radius_m(desk))
+    return {"x2": desk["x"] + gain_m, "y2": y2, **_directions(desk["bearing"], onwards)}
+
+
+def _work_direct(desk: Desk) -> Values:
+    x, y, bearing = desk["x"], desk["y"], desk["bearing"]
+    u, v = desk["s"] * np.cos(np.radians(bearing)), desk["s"] * np.sin(np.radians(bearing))
+    desk.tell(
+        say("Compute u = s cos α = {u} m and v = s sin α = {v} m.", u=number(u[0], "z.3f"), v=number(v[0], "z.3f"))
+    )
+    terms = (y, v, -linear_term_m(desk, "u²y/2r²", u, y), -linear_term_m(desk, "u²v/2r²", u, v) / 3)
+    y2 = np.sum(terms, axis=0)
+    desk.tell(f"y₂ = y + v − u²y/2r² − u²v/6r² = {sum_text(terms)} m.")
+    terms = (x, u, linear_term_m(desk, "y₂²u/2r²", y2, u), -linear_term_m(desk, "v²u/2r²", v, u) / 3)
+    desk.tell(f"x₂ = x + u + y₂²u/2r² − v²u/6r² = {sum_text(terms)} m.")
+    return {"x2": np.sum(terms, axis=0), "y2": y2, **_read_directions(desk, bearing, u, y2)}
+
+
+def _differences(desk: Desk) -> tuple[Floats, Floats]:
+    dx, dy = desk["x2"] - desk["x"], desk["y2"] - desk["y"]
+    desk.refuse((dx == 0) & (dy == 0), "The two points are the same, so there is no bearing. Check x2 and y2.")
+    desk.tell(say("Compute Δx = {dx} m and Δy = {dy} m.", dx=number(dx[0], "z.3f"), dy=number(dy[0], "z.3f")))
+    return dx, dy
+
+
+def _in_the_plane(desk: Desk, dx: Floats, dy: Floats) -> tuple[Floats, Floats]:
+    side_m, bearing = np.hypot(dx, dy), bearing_deg(dx, dy)
+    text = say(
+        "In the plane these give s = {side} m at the bearing {angle}.",
+        side=number(side_m[0], ".3f"),
+        angle=angle_text(bearing[0], 2),
+    )
+    desk.tell(text)
+    return side_m, bearing
+
+
+def _exact_inverse(desk: Desk) -> Values:
+    side_m, bearing, onwards = coordinates.soldner_inverse(_differences(desk)[0], desk["y"], desk["y2"], radius_m(desk))
+    return {"s": side_m, "bearing": bearing, **_directions(bearing, onwards)}
+
+
+def _work_inverse(desk: Desk) -> Values:
+    (dx, dy), y, y2 = _differences(desk), desk["y"], desk["y2"]
+    east = (dy, linear_term_m(desk, "Δx²y/2r²", dx, y), linear_term_m(desk, "Δx²Δy/2r²", dx, dy) / 3)
+    desk.tell(f"Δy + Δx²y/2r² + Δx²Δy/6r² = {sum_text(east)} m.")
+    north = (dx, -linear_term_m(desk, "y₂²Δx/2r²", y2, dx), linear_term_m(desk, "Δy²Δx/2r²", dy, dx) / 3)
+    desk.tell(f"Δx − y₂²Δx/2r² + Δy²Δx/6r² = {sum_text(north)} m.")
+    side_m, bearing = _in_the_plane(desk, np.sum(north, axis=0), np.sum(east, axis=0))
+    return {"s": side_m, "bearing": bearing, **_read_directions(desk, bearing, np.sum(north, axis=0), y2)}
+
+
+def _exact_gauss(desk: Desk) -> Values:
+    (dx, dy), radius = _differences(desk), radius_m(desk)
+    y, y2 = (coordinates.soldner_ordinate_m(desk[name], radius) for name in ("y", "y2"))
+    side_m, bearing, onwards = coordinates.soldner_inverse(dx, y, y2, radius)
+    delta1, delta2 = (coordinates.turn_arcsec(bearing_deg(dx, dy), end) for end in (bearing, onwards))
+    return {"s": side_m, "delta1": delta1, "delta2": delta2, "bearing": bearing, "back_bearing": (onwards + 180) % 360}
+
+
+def _work_gauss(desk: Desk) -> Values:
+    (dx, dy), y, y2 = _differences(desk), desk["y"], desk["y2"]
+    plane_m, plane_deg = _in_the_plane(desk, dx, dy)
+    on_al_m = np.full(len(dx), 1000 * DiagramOne.LOG_STRETCH_B_KM)
+    halves = {"y/2": y / 2, "(y + y₂)/2": (y + y2) / 2, "y₂/2": y2 / 2}
+    units = [DiagramOne.UNITS_PER_M * linear_term_m(desk, name, a_m, on_al_m, "AL") for name, a_m in halves.items()]
+    side_m = plane_m * 10 ** (-np.sum(units, axis=0) / UNITS_OF_7TH_DECIMAL)
+    desk.tell(
+        say(
+            "At 100 units of the 7th decimal to the metre, log s − log S = {units} units. So S = {side} m.",
+            units=sum_text(units, 1),
+            side=number(side_m[0], ".3f"),
+        )
+    )
+    delta1 = angular_term_arcsec(desk, "2δ₁", dx, (2 * y + y2) / 3) / 2
+    delta2 = angular_term_arcsec(desk, "2δ₂", -dx, (y + 2 * y2) / 3) / 2
+    bearing, back_bearing = (plane_deg + delta1 / 3600) % 360, (plane_deg + 180 + delta2 / 3600) % 360
+    desk.tell(
+        say(
+            "Add δ₁ = {first}″ to the bearing and δ₂ = {second}″ to its reverse: {bearing} and {back}.",
+            first=number(delta1[0], "z.3f"),
+            second=number(delta2[0], "z.3f"),
+            bearing=angle_text(bearing[0], 2),
+            back=angle_text(back_bearing[0], 2),
+        )
+    )
+    return {"s": side_m, "delta1": delta1, "delta2": delta2, "bearing": bearing, "back_bearing": back_bearing}
+
+
+SOLDNER_DIRECT = Task(
+    "soldner-direct",
+    "Soldner coordinates of a point, from a side and its bearing",
+    (ONE, TWO),
+    (*_FIRST, length_input("s", "the side"), angle_input("bearing", "its bearing α"), LATITUDE),
+    (
+        Output("x2", METRES, "of the new point", 4),
+        Output("y2", METRES, "of the new point", 4),
+        _CONVERGENCE,
+        _BACK_BEARING,
+    ),
+    _exact_direct,
+    _work_direct,
+)
+SOLDNER_INVERSE = Task(
+    "soldner-inverse",
+    "Side and bearings between two points in Soldner coordinates",
+    (ONE, TWO),
+    _BOTH,
+    (_SIDE, _BEARING, _CONVERGENCE, _BACK_BEARING),
+    _exact_inverse,
+    _work_inverse,
+)
+GAUSS_INVERSE = Task(
+    "gauss-inverse",
+    "Side and bearings on the sphere between two points in Gauss coordinates",
+    (ONE, TWO),
+    _BOTH,
+    (
+        _SIDE,
+        Output("delta1", SECONDS, "from the chord to the arc at the first point"),
+        Output("delta2", SECONDS, "from the chord to the arc at the second point"),
+        _BEARING,
+        _BACK_BEARING,
+    ),
+    _exact_gauss,
+    _work_gauss,
+)

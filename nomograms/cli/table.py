@@ -1,0 +1,32 @@
+"""nomograms table"""
+
+import click
+
+import nomograms
+from nomograms.cli.arguments import completing, given, split_pairs
+from nomograms.cli.output import print_columns
+from nomograms.errors import InputError
+
+
+@click.command()
+@click.argument("name", shell_complete=completing("TABLES"))
+@click.argument("arguments", nargs=-1, metavar="[KEY=VALUE]...")
+@click.option("-o", "--output", metavar="FILE.csv|FILE.pdf", help="Write the table to a file instead of printing it.")
+@click.option("--paper", metavar="SIZE", help="For a PDF.  [default: A4]")
+@click.option("--lang", metavar="en|de", help="The language of the headings.")
+def table(name: str, arguments: tuple[str, ...], output: str | None, **sheet: object) -> None:
+    """Compute one of the authors' tables.
+
+    \b
+    nomograms table rohrer-3
+    nomograms table engel-1 ellipsoid=grs80 -o engel-1-table.pdf
+    """
+    others, settings = split_pairs(arguments)
+    if others:
+        raise InputError(f"'{others[0][:60]}' is not a setting. Name one table, and write each setting as KEY=VALUE.")
+    made = nomograms.make_table(name, output, settings=settings | given(sheet))
+    if output is None:
+        click.echo(made.title)
+        print_columns(made.to_rows(), flush_right_from=0)
+    else:
+        click.echo(f"{output}: {len(made.rows)} rows")

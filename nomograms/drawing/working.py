@@ -1,0 +1,83 @@
+"""A working drawn over a chart in a second colour, with its steps numbered."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from nomograms.drawing.boxes import Box
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry import NO_SEGMENTS, Floats, floats, heading, norm, segments, span
+from nomograms.drawing.marks import LONGEST_TICK_MM
+from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, Ink
+from nomograms.drawing.text import Lettering, Text
+
+BADGE_MM = 2.3
+_BADGE = Lettering(2.2, Ink.EXAMPLE, bold=True, width=0.85)
+_RING = replace(EXAMPLE, width_mm=0.3)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """What one step leaves. Its number stands near the last ring."""
+
+    rings: Floats
+    spans: Floats = field(default_factory=lambda: NO_SEGMENTS)  # taken in the dividers
+    rulings: Floats = field(default_factory=lambda: NO_SEGMENTS)  # followed by eye or with the straightedge
+
+    def draw(self) -> Drawing:
+        drawing = Drawing()
+        for lines, pen in ((self.spans, HIGHLIGHT), (self.rulings, EXAMPLE_DASHED)):
+            drawing.lines(lines[norm(span(lines)) > 0.01], pen)
+        for centre in self.rings:
+            drawing.ring(centre, 1.1, _RING)
+        return drawing
+
+    def moved(self, offset: Floats) -> "Trace":
+        return Trace(self.rings + offset, self.spans + offset, self.rulings + offset)
+
+
+def badge(number: int, centre: Floats) -> Drawing:
+    drawing = Drawing()
+    drawing.ring(centre, BADGE_MM + 0.3 * (number > 9), replace(_RING, width_mm=0.2))
+    drawing.write(Text.at(centre, str(number), _BADGE))
+    return drawing
+
+
+def traced(figure: Drawing, traces: Sequence[Trace]) -> Drawing:
+    """The figure with these traces under it, in place of its own example."""
+    drawing = Drawing()
+    for trace in traces:
+        drawing.add(trace.draw())
+    drawing.make_way_for(figure.texts)
+    strokes = {pen: lines for pen, lines in figure.strokes.items() if pen.ink is not Ink.EXAMPLE}
+    fills = [fill for fill in figure.fills if fill[0] is not Ink.EXAMPLE]
+    drawing.add(Drawing(strokes, fills, [text for text in figure.texts if text.lettering.ink is not Ink.EXAMPLE]))
+    return drawing
+
+
+def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
+    """Each number takes the nearest place that hides no text and no tick, and best no line."""
+    bounds = drawing.bounds()
+    for number, trace in steps:
+        place = min(_places(drawing, trace.rings[-1], bounds), key=lambda option: option[0])[1]
+        label = badge(number, place)
+        drawing.make_way_for(label.texts)
+        drawing.add(label)
+
+
+def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:
+    lines, texts = drawing.all_lines, drawing.text_boxes
+    lines = lines[((lines.min(axis=1) < anchor + 45) & (lines.max(axis=1) > anchor - 45)).all(axis=1)]
+    ends = lines.reshape(-1, 2)  # where a ray stops must stay visible, like a tick
+    short = np.concatenate([lines[norm(span(lines)) < LONGEST_TICK_MM], segments(ends, ends + 0.01)])
+    options = [(1e9, anchor + 45)]
+    for distance_mm in (5.5, 8, 11, 14, 18, 23, 30, 38):
+        for place in anchor + distance_mm * heading(np.arange(45, 405, 30)):
+            box = Box(place[0], place[1], 1, 0, BADGE_MM + 0.4, BADGE_MM + 0.4)
+            if not texts.touch(box, 0.4) and not box.is_crossed(short, 0.3):
+                outside = ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any()
+                options.append((distance_mm + 6 * box.is_crossed(lines, 0) + 20 * float(outside), floats(place)))
+        if min(cost for cost, _ in options) <= distance_mm + 2:
+            break
+    return options
