@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from nomograms.api.drawing import is_folder
-from nomograms.api.request import SHEET_SETTINGS, Source, resolve
+from nomograms.api.request import SHEET_SETTINGS, Source, is_equation, resolve
 from nomograms.charts.catalogue import CHARTS
 from nomograms.errors import InputError
 from nomograms.inputs.settings import by_known_name
@@ -18,6 +18,8 @@ def plan_batch(
     sources = list(dict.fromkeys(s for chart in [*(CHARTS if everything else ()), *charts] for s in _expanded(chart)))
     if not sources:
         raise InputError("No chart is named. Name one, such as engel-1, or give --all; `nomograms list` shows them.")
+    if len(sources) > 1 and any(map(is_equation, sources)):
+        raise InputError("An equation is drawn on its own. Put it in quotes, and its ranges after it like x=0..10.")
     if len(sources) == 1:
         return [(sources[0], settings)]
     if output is not None and not is_folder(output):

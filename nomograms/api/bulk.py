@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nomograms.api.job import Job
-from nomograms.api.request import Source
+from nomograms.api.request import Function, Source
+from nomograms.charts.task import Output
 from nomograms.drawing.geometry import floats
 from nomograms.errors import InputError
 from nomograms.inputs.rows import Row, Rows, read_rows
@@ -26,7 +27,7 @@ class SolvedFile:
 
 
 def solve_csv(
-    task: Source,
+    task: Source | Function,
     file: Source,
     output: Source | None = None,
     *,
@@ -42,12 +43,14 @@ def solve_csv(
     if output is not None and Path(output).exists() and Path(output).samefile(file):
         raise InputError(f"{output} is the file of cases itself. Choose another name for the results.")
     others = [index for index, heading in enumerate(table.headings) if heading and heading not in names]
-    results = [f"{each.name}_{kind}" for each in job.task.outputs for kind in ("chart", "exact")]
+    filled = {name for name in names if name in table.headings or job.defaults[name] is not None}
+    outputs = [each for each in job.task.outputs if each.finds not in filled] or job.task.outputs
+    results = [f"{each.name}_{kind}" for each in outputs for kind in ("chart", "exact")]
     texts = [csv_text([[*(table.headings[index] for index in others), *names, *results, "error"]])]
     faults: dict[int, str] = {}
     for start in range(0, len(table.rows), _CHUNK):
         rows = table.rows[start : start + _CHUNK]
-        answers = _answers(job, table, rows)
+        answers = _answers(job, outputs, table, rows)
         faults |= {row.line: cells[-1] for row, cells in zip(rows, answers, strict=True) if cells[-1]}
         copied = ([row.cells[index] if index < len(row.cells) else "" for index in others] for row in rows)
         texts.append(csv_text([*first, *rest] for first, rest in zip(copied, answers, strict=True)))
@@ -59,9 +62,9 @@ def solve_csv(
     return solved
 
 
-def _answers(job: Job, table: Rows, rows: Sequence[Row]) -> list[list[str]]:
+def _answers(job: Job, outputs: Sequence[Output], table: Rows, rows: Sequence[Row]) -> list[list[str]]:
     """For each row its inputs, its results and its fault."""
-    names, blanks = list(job.defaults), [""] * 2 * len(job.task.outputs)
+    names, blanks = list(job.defaults), [""] * 2 * len(outputs)
     answers, cases, sound = [], [], []
     for row in rows:
         try:
@@ -73,8 +76,11 @@ def _answers(job: Job, table: Rows, rows: Sequence[Row]) -> list[list[str]]:
             answers.append([_written(value) for value in cases[-1]])
             sound.append(answers[-1])
     if cases:
-        outcome = job.work(dict(zip(names, floats(cases).T, strict=True)))
-        columns = [kind[each.name] for each in job.task.outputs for kind in (outcome.chart, outcome.exact)]
+        with job.lettered():
+            outcome = job.work(dict(zip(names, floats(cases).T, strict=True)))
+        columns = [
+            kind.get(each.name, [math.nan] * len(cases)) for each in outputs for kind in (outcome.chart, outcome.exact)
+        ]
         for index, (cells, values) in enumerate(zip(sound, floats(columns).T.tolist(), strict=True)):
             cells += [*blanks, outcome.refusals[index]] if index in outcome.refusals else [*map(_written, values), ""]
     return answers

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
-from nomograms.drawing.font import check_coverage
 from nomograms.drawing.frame import framed
 from nomograms.drawing.geometry import floats
 from nomograms.drawing.graduation import NoRoomError
@@ -23,11 +22,17 @@ class Composition:
     title: str
     paper: Paper
     pages: Sequence[Sheet]
+    request: Request
     recipe: Recipe
 
 
 def sized(request: Request) -> Request:
-    """The request with a number for its scale."""
+    """The request with a number for its scale; an equation's with its plan."""
+    if request.chart.plan:
+        scale = request.scale or 1.0
+        paper = request.paper if request.paper and scale == 1 else find_paper(OFFICE_PAPER)
+        planned = request.chart.plan(request.title, paper.size_mm, scale)
+        return replace(request, scale=scale, settings=planned.settings, planned=planned)
     if request.scale != FIT:
         return request
     paper = request.paper or find_paper(OFFICE_PAPER)
@@ -38,12 +43,12 @@ def sized(request: Request) -> Request:
 
 
 def plate_of(request: Request) -> Plate:
+    if request.planned:
+        return request.planned.plate
     try:
         plate = request.chart.build(request.settings, request.scale)
     except NoRoomError as error:
         raise NoRoomError(f"{request.name} cannot be drawn at scale {request.scale:g}. {error}") from None
-    if request.title:
-        check_coverage(request.title, bold=True)
     return replace(plate, title=request.title or plate.title)
 
 
@@ -64,7 +69,7 @@ def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
     if max(first.stretch) > 1 + 12 / max(first.width_mm, first.height_mm):
         raise InputError(f"So large a correction pushes the chart off {paper.name}. Use smaller paper with --tile.")
     recipe = Recipe(request.chart.name, request.settings, request.scale, (first.width_mm, first.height_mm), len(pages))
-    return Composition(plate.title, paper, pages, recipe)
+    return Composition(plate.title, paper, pages, request, recipe)
 
 
 def on_own_paper(request: Request, plate: Plate) -> tuple[Paper, Sheet]:
@@ -88,7 +93,9 @@ def _tiles(request: Request, plate: Plate, paper: Paper) -> list[Sheet]:
 
 def _too_small(request: Request, plate: Plate, paper: Paper, is_own: bool) -> NoRoomError:
     ways = [f"use --paper {on_own_paper(request, plate)[0].name}", "split it at true scale with --tile"]
-    if is_own and (scale := _fitting_scale(request, paper)) and scale < request.scale:
+    if request.planned:
+        ways.append("leave --scale out to fill the paper")
+    elif is_own and (scale := _fitting_scale(request, paper)) and scale < request.scale:
         ways.append(f"draw it smaller with --scale {scale:g}")
     return NoRoomError(f"{paper.name} is too small for {request.name}. You can {', or '.join(ways)}.")
 

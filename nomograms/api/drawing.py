@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from nomograms.api.composing import Composition, compose, plate_of, sized
-from nomograms.api.request import Source, resolve
+from nomograms.api.request import Function, Request, Source, resolve
 from nomograms.errors import InputError, NomogramError
-from nomograms.language import speaking
 from nomograms.render.document import Document
 from nomograms.render.files import make_folder, staged
 from nomograms.verify.result import Verification
@@ -25,6 +26,7 @@ class Drawn:
     paper: str
     verification: Verification | None
     pages: int = 1
+    form: str | None = None  # of the chart that was found for an equation
 
 
 class VerificationError(NomogramError):
@@ -38,17 +40,20 @@ class VerificationError(NomogramError):
 
 
 def draw_chart(
-    chart: Source,
+    chart: Source | Function,
     output: Source | None = None,
     *,
     settings: Mapping[str, object] | None = None,
     verify: bool = True,
     dpi: float = 300,
 ) -> Drawn:
-    """Draw a built-in chart or a layout file. `output` is a .pdf, .svg or .png file, or a folder."""
+    """Draw a built-in chart, a layout file, an equation or a function of numbers.
+
+    `output` is a .pdf, .svg or .png file, or a folder. An equation's ranges are settings: {"m": (15, 200)}.
+    """
     request = resolve(chart, settings)
     path = output_path(request.name, output)
-    with speaking(request.lang):
+    with request.lettered(), np.errstate(all="ignore"):
         request = sized(request)
         composition = compose(request, plate_of(request))
     return write_sheets([composition], path, verify=verify, dpi=dpi)
@@ -73,7 +78,7 @@ def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: boo
         raise InputError(f"A resolution of {dpi:g} dpi is out of range. Give 20 to 1200.")
     pages = [page for composition in compositions for page in composition.pages]
     document = Document(compositions[0].title, pages, " ".join(each.recipe.to_text() for each in compositions))
-    suffix = path.suffix.lower()
+    suffix, request = path.suffix.lower(), compositions[0].request
     if suffix == ".svg":
         from nomograms.render.svg import render_svg as render
     else:
@@ -84,15 +89,17 @@ def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: boo
 
         data = render_png(exact, dpi)
     with staged(path, data) as draft:
-        verification = _proved(path, exact if suffix == ".png" else draft.read_bytes()) if verify else None
-    return Drawn(path, compositions[0].paper.name, verification, len(pages))
+        verification = _proved(path, exact if suffix == ".png" else draft.read_bytes(), request) if verify else None
+    return Drawn(
+        path, compositions[0].paper.name, verification, len(pages), request.planned.form if request.planned else None
+    )
 
 
-def _proved(path: Path, data: bytes) -> Verification:
+def _proved(path: Path, data: bytes, request: Request) -> Verification:
     from nomograms.api.verifying import inspect_scan, merged
     from nomograms.verify.read import scan_bytes
 
-    verification = merged(inspect_scan(str(path), scan_bytes(data, path)))
+    verification = merged(inspect_scan(str(path), scan_bytes(data, path), request if request.planned else None))
     if not verification.ok:
         raise VerificationError(verification)
     return verification

@@ -10,11 +10,22 @@ import numpy as np
 
 from nomograms.api.composing import on_own_paper, plate_of, sized
 from nomograms.api.drawing import VerificationError
-from nomograms.api.request import SHEET_SETTINGS, Request, Source, is_layout, read_source, resolve
+from nomograms.api.request import (
+    SHEET_SETTINGS,
+    Function,
+    Request,
+    Source,
+    is_equation,
+    is_layout,
+    read_source,
+    resolve,
+    resolve_with_inputs,
+)
 from nomograms.api.verifying import claim_of
 from nomograms.charts.catalogue import find_chart, find_task
-from nomograms.charts.task import DEGREES, Task, Values
-from nomograms.claims.desk import Desk, MeasuredChart, Step
+from nomograms.charts.chart import Chart
+from nomograms.charts.task import DEGREES, Values
+from nomograms.claims.desk import Desk, MeasuredChart
 from nomograms.claims.hand import Hand
 from nomograms.drawing.frame import framed
 from nomograms.drawing.geometry import Floats
@@ -40,44 +51,72 @@ class Outcome:
 
 
 class Job:
-    def __init__(self, source: Source, typed: Mapping[str, object]) -> None:
-        self.task, stored = _task_and_stored(source)
+    def __init__(self, source: Source | Function, typed: Mapping[str, object]) -> None:
+        self.drawn, self.measured = cache(self._drawn), cache(self._measured)
+        self.requests: dict[str, Request] = {}
+        self.settings: dict[str, Any] = {}
+        chart, stored = read_source(source) if is_layout(source) or is_equation(source) else (None, {})
+        if chart is None or isinstance(chart, Chart):
+            self.task = find_task(chart.name if chart else str(source))
+            inputs = self._set_up_charts(typed, stored)
+        else:
+            from nomograms.formula.task import task_for
+
+            request, inputs = resolve_with_inputs(source, typed, takes_inputs=True)
+            self.requests[request.chart.name] = request
+            with request.lettered():
+                planned = self.drawn(request.chart.name)[0].planned
+            assert planned
+            self.task = task_for(planned.design)
+        self.lettered = self.requests[self.task.charts[0]].lettered
+        self.defaults = read_settings(self.task.inputs, inputs)
+        self.needed = [
+            name for name, value in self.defaults.items() if value is None and name not in self.task.optional
+        ]
+
+    def _set_up_charts(self, typed: Mapping[str, object], stored: Mapping[str, object]) -> dict[str, object]:
+        """Returns the inputs among the settings."""
         task, charts = self.task, {name: find_chart(name) for name in self.task.charts}
-        of_charts = {setting.name: setting for chart in charts.values() for setting in chart.settings}
-        inputs = {setting.name: setting for setting in task.inputs}
-        known = [*inputs, *(s.name for s in (*task.options, *SHEET_SETTINGS)), *of_charts.keys() - inputs.keys()]
+        inputs = [setting.name for setting in task.inputs]
+        settings = (
+            *task.options,
+            *SHEET_SETTINGS,
+            *(setting for chart in charts.values() for setting in chart.settings),
+        )
+        known = list(dict.fromkeys([*inputs, *(setting.name for setting in settings)]))
         given = {
             name: value for name, value in by_known_name("input", typed.items(), known).items() if value is not None
         }
-
         # An input varies from case to case, so the chart keeps its own setting of that name.
-        for_charts = stored | {name: value for name, value in given.items() if name not in inputs}
-        self.requests: dict[str, Request] = {}
+        for_charts = {**stored, **{name: value for name, value in given.items() if name not in inputs}}
         for name, chart in charts.items():
             own = [setting.name for setting in (*chart.settings, *SHEET_SETTINGS)]
             self.requests[name] = resolve(name, {key: for_charts[key] for key in own if key in for_charts})
-        self.lang = self.requests[task.charts[0]].lang
-        options = read_settings(task.options, {s.name: given[s.name] for s in task.options if s.name in given})
-        self.settings: dict[str, Any] = {k: v for r in self.requests.values() for k, v in r.settings.items()} | options
-        self.defaults = read_settings(task.inputs, {k: v for k, v in (stored | given).items() if k in inputs})
-        self.needed = [name for name in inputs if self.defaults[name] is None and name not in task.optional]
-        self.drawn, self.measured = cache(self._drawn), cache(self._measured)
+            self.settings |= self.requests[name].settings
+        self.settings |= read_settings(task.options, {s.name: given[s.name] for s in task.options if s.name in given})
+        return {name: value for name, value in {**stored, **given}.items() if name in inputs}
 
     def work(self, cases: Values) -> Outcome:
         count = len(next(iter(cases.values())))
         with np.errstate(all="ignore"):
             checking = Desk(cases, self.settings, self.measured)
             exact, refusals = self.task.exact(checking), checking.refusals
-            _refuse_gaps(checking, exact)
+            self._refuse_gaps(checking, exact)
             sound = np.setdiff1d(np.arange(count), list(refusals))
             desk = Desk({name: values[sound] for name, values in cases.items()}, self.settings, self.measured)
             read = self.task.work(desk) if len(sound) else {}
-            _refuse_gaps(desk, read)
+            self._refuse_gaps(desk, read)
         refusals |= {int(sound[index]): message for index, message in desk.refusals.items()}
         chart = {name: np.full(count, np.nan) for name in exact}
         for name, values in read.items():
             chart[name][sound] = values
         return Outcome(exact, chart, refusals, desk)
+
+    def _refuse_gaps(self, desk: Desk, results: Values) -> None:
+        for name in (output.name for output in self.task.outputs if output.name in results and not output.may_lack):
+            desk.refuse(
+                ~np.isfinite(results[name]), f"These inputs give no value of {name}. Check them and their units."
+            )
 
     def hand_errors(self, outcome: Outcome) -> dict[str, float]:
         """The root mean square error of the first case, when an ordinary hand works it many times."""
@@ -92,9 +131,6 @@ class Job:
             errors[output.name] = float(np.sqrt(np.mean(kept**2))) if len(kept) and output.is_read else 0.0
         return errors
 
-    def steps_on(self, chart: str, steps: list[Step]) -> list[tuple[int, Step]]:
-        return [(number, step) for number, step in enumerate(steps, start=1) if step.chart == chart]
-
     def _drawn(self, chart: str) -> tuple[Request, Plate]:
         request = sized(self.requests[chart])
         return request, plate_of(request)
@@ -105,21 +141,9 @@ class Job:
         sheet = framed(on_own_paper(request, plate)[1])
         scan = scan_bytes(render_pdf(Document(plate.title, [sheet])), Path(chart))
         recipe = Recipe(request.chart.name, request.settings, request.scale)
-        claim = replace(claim_of(recipe), procedures=lambda measured, hand: [])
+        claim = replace(claim_of(recipe, request.chart), procedures=lambda measured, hand: [])
         inspection = inspect(chart, scan, recipe, claim, DEFAULT_TOLERANCE_MM)
         if not inspection.verification.ok:
             raise VerificationError(inspection.verification)
         origins = {part: origin - sheet.figure_origin for part, origin in inspection.origins.items()}
         return MeasuredChart(request.settings, request.scale, inspection.measured, origins)
-
-
-def _task_and_stored(source: Source) -> tuple[Task, dict[str, object]]:
-    if not is_layout(source):
-        return find_task(str(source)), {}
-    chart, stored = read_source(source)
-    return find_task(chart.name), stored
-
-
-def _refuse_gaps(desk: Desk, results: Values) -> None:
-    for name, values in results.items():
-        desk.refuse(~np.isfinite(values), f"These inputs give no value of {name}. Check them and their units.")

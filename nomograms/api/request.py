@@ -1,19 +1,22 @@
-"""From what a user names (a built-in chart or a layout file, with settings) to one checked request."""
+"""From what a user names (a built-in chart, a layout file or an equation, with settings) to one checked request."""
 
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from nomograms.charts.catalogue import find_chart
-from nomograms.charts.chart import Chart
+from nomograms.charts.chart import Chart, Planned
+from nomograms.drawing.font import Font, falling_back_on, load_font
 from nomograms.drawing.frame import TRUE_SIZE, Stretch
 from nomograms.errors import InputError
 from nomograms.inputs.layout import read_layout
 from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings, within
-from nomograms.language import languages
+from nomograms.language import languages, speaking
 from nomograms.render.calibration import parse_calibration
 from nomograms.render.paper import Paper, find_paper
 
@@ -22,6 +25,7 @@ SMALLEST_SCALE, LARGEST_SCALE = 0.2, 5.0
 FIT = 0.0  # stands for the largest scale that fits the paper
 
 Source = str | os.PathLike[str]
+Function = Callable[..., Any]
 
 
 def _title(typed: object) -> str:
@@ -45,7 +49,11 @@ SHEET_SETTINGS = (
     Setting("tile", "splits the sheet over several pages at true scale", parse_flag, False),
     Setting("calibrate", "X,Y as measured on the printer's test sheet", parse_calibration),
     Setting("lang", "the sheet's language", lambda typed: choose("language", typed, languages()), "en"),
+    Setting("font", "a TrueType file for letters that the standard font lacks", load_font),
 )
+
+
+SHEET_KEYS = [setting.name for setting in SHEET_SETTINGS]
 
 
 @dataclass(frozen=True)
@@ -59,40 +67,88 @@ class Request:
     tile: bool
     calibrate: Stretch
     lang: str
+    font: Font | None
+    planned: Planned | None = None
+
+    @contextmanager
+    def lettered(self) -> Iterator[None]:
+        """Within this, text is set in the request's language and font."""
+        with speaking(self.lang), falling_back_on(self.font):
+            yield
 
 
-def resolve(source: Source, settings: Mapping[str, object] | None = None) -> Request:
+def resolve(source: Source | Function, settings: Mapping[str, object] | None = None) -> Request:
     """`settings` override those of a layout file."""
-    chart, stored = read_source(source)
-    name = Path(source).stem if is_layout(source) else chart.name
-    known = (*chart.settings, *SHEET_SETTINGS)
-    given = by_known_name("setting", (settings or {}).items(), [setting.name for setting in known])
-    values = read_settings(known, stored | {key: value for key, value in given.items() if value is not None})
-    sheet = {setting.name: values.pop(setting.name) for setting in SHEET_SETTINGS}
+    return resolve_with_inputs(source, settings or {}, takes_inputs=False)[0]
+
+
+def resolve_with_inputs(
+    source: Source | Function, typed: Mapping[str, object], takes_inputs: bool
+) -> tuple[Request, dict[str, object]]:
+    """With `takes_inputs`, values of an equation's variables are set aside as one case, and do not fix them."""
+    (chart, stored), inputs = read_source(source), {}
+    if isinstance(chart, Chart):
+        known = (*chart.settings, *SHEET_SETTINGS)
+        given = by_known_name("setting", typed.items(), [setting.name for setting in known])
+        name, values = (
+            chart.name,
+            read_settings(known, stored | {key: value for key, value in given.items() if value is not None}),
+        )
+    else:
+        from nomograms.api.equations import equation_chart, take_inputs
+        from nomograms.formula.problem import Wishes
+
+        wishes = Wishes()
+        with _blaming(source):
+            wishes.add(stored, SHEET_KEYS)
+            wishes.add(typed, SHEET_KEYS)
+            inputs = take_inputs(chart, wishes, typed) if takes_inputs else {}
+            chart, name = equation_chart(chart, wishes, SHEET_KEYS)
+            values = read_settings(SHEET_SETTINGS, wishes.others)
+    sheet = {key: values.pop(key) for key in SHEET_KEYS}
     sheet["calibrate"] = sheet["calibrate"] or TRUE_SIZE
-    return Request(name, chart, values, **sheet)
+    return Request(Path(str(source)).stem if is_layout(source) else name, chart, values, **sheet), inputs
 
 
-def is_layout(source: Source) -> bool:
-    is_file = "." in str(source) and os.path.isfile(source)  # noqa: PTH113 (Path.is_file raises on an overlong name)
-    return is_file or isinstance(source, os.PathLike) or source.lower().endswith(".toml")
+def is_layout(source: Source | Function) -> bool:
+    if not isinstance(source, str):
+        return isinstance(source, os.PathLike)
+    is_file = "." in source and os.path.isfile(source)  # noqa: PTH113 (Path.is_file raises on an overlong name)
+    return is_file or source.lower().endswith(".toml")
 
 
-def read_source(source: Source) -> tuple[Chart, dict[str, object]]:
-    """A chart, and the settings that are stored with it."""
-    return _from_layout(Path(source)) if is_layout(source) else (find_chart(str(source)), {})
+def is_equation(source: Source | Function) -> bool:
+    return callable(source) or (not is_layout(source) and bool(re.search(r"[=^*+(]", str(source))))
 
 
-def _from_layout(path: Path) -> tuple[Chart, dict[str, object]]:
-    layout = read_layout(path)
-    try:
-        named = [key for key in layout if key.casefold() == "chart"]
+def read_source(source: Source | Function) -> tuple[Chart | str | Function, dict[str, object]]:
+    """A built-in chart or an equation, and the settings that are stored with it."""
+    if callable(source):
+        return source, {}
+    if not is_layout(source):
+        return str(source) if is_equation(source) else find_chart(str(source)), {}
+    layout = read_layout(Path(source))
+    with _blaming(source):
+        named = [key for key in layout if key.casefold() in ("chart", "formula")]
         if len(named) != 1:
-            raise InputError('It must name one chart. Add a line such as chart = "engel-1".')
-        chart = find_chart(str(layout.pop(named[0])))
+            raise InputError('It must name one chart or formula. Add a line such as chart = "engel-1".')
+        name = str(layout.pop(named[0]))
+        layout |= {
+            key: str(Path(source).parent / str(value)) for key, value in layout.items() if key.casefold() == "font"
+        }
+        if named[0].casefold() == "formula":
+            by_known_name("key", layout.items(), [*SHEET_KEYS, "variables", "example", "form"])
+            return name, layout
+        chart = find_chart(name)
         known = (*chart.settings, *SHEET_SETTINGS)
         stored = by_known_name("key", layout.items(), [setting.name for setting in known])
         read_settings(known, stored)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     return chart, stored
+
+
+@contextmanager
+def _blaming(source: Source | Function) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{source}: {error}" if is_layout(source) else str(error)) from None

@@ -4,17 +4,19 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from nomograms.api.composing import Composition, compose
 from nomograms.api.drawing import Drawn, output_path, write_sheets
 from nomograms.api.job import Job, Outcome
-from nomograms.api.request import Source
+from nomograms.api.request import Function, Source
 from nomograms.charts.common import value_text
 from nomograms.charts.task import Output
 from nomograms.drawing.geometry import floats
 from nomograms.drawing.notes import Note, numbered
 from nomograms.drawing.working import number_steps, traced
 from nomograms.errors import InputError
-from nomograms.language import say, speaking
+from nomograms.language import say
 from nomograms.recipe import PICTURE
 
 
@@ -47,13 +49,13 @@ class Solution:
         return list(self._rows)
 
 
-def solve_task(task: Source, inputs: Mapping[str, object], output: Source | None = None) -> Solution:
-    """`task` is a task, a chart or a layout file. `inputs` may hold settings too. `output` gets the working drawn."""
+def solve_task(task: Source | Function, inputs: Mapping[str, object], output: Source | None = None) -> Solution:
+    """`task` is a task, chart, layout file, equation or function. `inputs` may hold settings. `output` gets the working."""
     job = Job(task, inputs)
     if job.needed:
         wanted = " ".join(f"{name}=…" for name in job.needed)
         raise InputError(f"{job.task.name} also needs {wanted}. `nomograms list {job.task.name}` explains them.")
-    with speaking(job.lang):
+    with job.lettered(), np.errstate(all="ignore"):
         outcome = job.work({name: floats([value]) for name, value in job.defaults.items()})
         if outcome.refusals:
             raise InputError(outcome.refusals[0])
@@ -92,7 +94,7 @@ def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
         return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]
     sheets = []
     for chart in job.task.charts:
-        if own := job.steps_on(chart, steps):
+        if own := [(number, step) for number, step in enumerate(steps, start=1) if step.chart == chart]:
             (request, plate), origins = job.drawn(chart), job.measured(chart).origins
             traces = [(number, step.trace.moved(origins[step.part])) for number, step in own if step.trace]
             figure = traced(plate.figure, [trace for _, trace in traces])

@@ -5,13 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from nomograms.api.composing import sized
-from nomograms.api.request import Source, parse_factor, resolve
+from nomograms.api.request import Function, Request, Source, parse_factor, resolve
 from nomograms.charts.catalogue import find_chart
+from nomograms.charts.chart import Chart
 from nomograms.claims.claim import Claim
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.settings import read_settings
 from nomograms.recipe import PICTURE, Recipe, recipes_in
+from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.read import blaming, read_scan
 from nomograms.verify.result import Verification
@@ -21,26 +25,24 @@ from nomograms.verify.scan import Scan
 def verify_file(
     file: Source,
     *,
-    chart: Source | None = None,
+    chart: Source | Function | None = None,
     settings: Mapping[str, object] | None = None,
     tolerance_mm: float = DEFAULT_TOLERANCE_MM,
 ) -> Verification:
     """Measure a PDF or SVG. Faults in the chart are findings; a file that cannot be measured raises FileError.
 
-    `chart` (a name or a layout file) and `settings` take the place of the recipe that the file carries.
+    `chart` (a name, layout file, equation or function) and `settings` take the place of the recipe that the file carries.
     """
     if not (math.isfinite(tolerance_mm) and 0 < tolerance_mm <= 0.25):
         raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
-    request = None if chart is None else sized(resolve(chart, settings))
-    scan = read_scan(Path(file))
-    stand_in = Recipe(request.chart.name, request.settings, request.scale) if request else None
-    return merged(inspect_scan(str(file), scan, stand_in, tolerance_mm))
+    request = None if chart is None else resolve(chart, settings)
+    return merged(inspect_scan(str(file), read_scan(Path(file)), request, tolerance_mm))
 
 
 def inspect_scan(
-    file: str, scan: Scan, stand_in: Recipe | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
+    file: str, scan: Scan, stand_in: Request | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
 ) -> list[Inspection]:
     """One inspection for each chart in the file."""
     inspections, first = [], 0
@@ -50,16 +52,22 @@ def inspect_scan(
             end = len(scan.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
             if not first < end <= len(scan.pages):
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
-            inspections.append(inspect(file, scan, recipe, claim_of(recipe), tolerance_mm, range(first, end)))
+            with np.errstate(all="ignore"):
+                claim = claim_of(recipe, stand_in.chart if stand_in else None)
+                inspections.append(inspect(file, scan, recipe, claim, tolerance_mm, range(first, end)))
             first = end
     return inspections
 
 
-def claim_of(recipe: Recipe) -> Claim:
+def claim_of(recipe: Recipe, chart: Chart | None = None) -> Claim:
     if recipe.chart == PICTURE:
         raise FileError("it is a picture of a working, and nothing is read from it. Verify the chart itself.")
     try:
-        chart = find_chart(recipe.chart)
+        if recipe.chart == "formula":
+            from nomograms.api.equations import stored_claim
+
+            return (chart.claim if chart else stored_claim)(recipe.settings, recipe.scale)
+        chart = chart or find_chart(recipe.chart)
         return chart.claim(read_settings(chart.settings, recipe.settings), parse_factor(recipe.scale))
     except InputError as error:
         raise FileError(f"its recipe cannot be used. {error}") from None
@@ -79,16 +87,25 @@ def merged(inspections: Sequence[Inspection]) -> Verification:
     )
 
 
-def _recipes(scan: Scan, stand_in: Recipe | None) -> list[Recipe]:
+def _recipes(scan: Scan, stand_in: Request | None) -> list[Recipe]:
     try:
         carried = recipes_in(scan.metadata)
     except FileError:
         if stand_in is None:
             raise
         carried = []
-    if carried and stand_in:
-        scale = carried[0].scale if stand_in.scale == 1 else stand_in.scale
-        return [replace(carried[0], chart=stand_in.chart, settings=stand_in.settings, scale=scale)]
-    if carried or stand_in:
-        return [stand_in] if stand_in else carried
-    raise FileError("it carries no recipe. If nomograms drew it and the recipe was stripped, name it with --chart.")
+    if stand_in is None:
+        if not carried:
+            raise FileError(
+                "it carries no recipe. If nomograms drew it, name it with --chart; if not, use `nomograms audit`."
+            )
+        return carried
+    if stand_in.chart.plan and carried and carried[0].chart == stand_in.chart.name:
+        return carried[:1]  # its own laws, set against the given equation
+    short_mm, long_mm = sorted(round(side, 1) for side in scan.pages[0].size_mm)
+    with stand_in.lettered(), np.errstate(all="ignore"):
+        request = sized(replace(stand_in, paper=stand_in.paper or Paper("its paper", (short_mm, long_mm))))
+    if not carried:
+        return [Recipe(request.chart.name, request.settings, request.scale)]
+    scale = carried[0].scale if request.scale == 1 else request.scale
+    return [replace(carried[0], chart=request.chart.name, settings=request.settings, scale=scale)]

@@ -10,6 +10,16 @@ from nomograms.inputs.settings import Setting
 
 
 @dataclass(frozen=True)
+class Planned:
+    """A chart that was made to measure for its paper."""
+
+    settings: dict[str, Any]
+    plate: Plate
+    form: str
+    design: Any
+
+
+@dataclass(frozen=True)
 class Chart:
     """`build` and `claim` take the chart's settings and the factor by which it is drawn larger or smaller.
 
@@ -22,3 +32,4 @@ class Chart:
     settings: Sequence[Setting]
     build: Callable[[Mapping[str, Any], float], Plate]
     claim: Callable[[Mapping[str, Any], float], Claim]
+    plan: Callable[[str | None, tuple[float, float], float], Planned] | None = None  # from title, paper and scale

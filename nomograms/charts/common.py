@@ -65,5 +65,5 @@ def facts_note(constants: str, by_hand: str, source: str, scale: float, more: Se
     if scale != 1:
         size = say("Drawn at {scale} times the standard size.", scale=number(scale)) + " " + size
     rows: list[Paragraph] = [(say("Constants"), constants)] if constants else []
-    rows += [(say("Accuracy"), accuracy), *more, (say("Scale"), size), (say("Source"), source)]
+    rows += [(say("Accuracy"), accuracy), *more, (say("Scale"), size), *[(say("Source"), source)] * bool(source)]
     return Note(say("About this sheet"), rows, on_right=True)

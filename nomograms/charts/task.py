@@ -23,6 +23,8 @@ class Output:
     description: str
     decimals: int | None = 3  # None for six significant figures
     is_read: bool = True  # false for what is computed beside the chart, and so has no error by hand
+    finds: str = ""  # the input that is left out to get this result
+    may_lack: bool = False  # as a second root does
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The `nomograms` command. Each subcommand imports its work only when it runs."""
 
+import atexit
 import gc
 import os
 import sys
@@ -20,7 +21,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         # The matrices are tiny; starting a pool of threads for them costs more than the whole sum.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        gc.set_threshold(200_000)  # a chart is many small objects and hardly any cycles
+        gc.set_threshold(1_000_000)  # a chart is many small objects and hardly any cycles
+        atexit.register(gc.freeze)  # nor need they be searched for on the way out
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):  # a Windows pipe cannot encode φ or ″
                 stream.reconfigure(errors="replace")

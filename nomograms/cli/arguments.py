@@ -10,7 +10,7 @@ from click.shell_completion import CompletionItem
 
 from nomograms.errors import InputError
 
-_PAIR = re.compile(r"([^\W\d][\w.-]*)=(.*)", re.DOTALL)
+_PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.marks\.[^=]+)?)=(.*)", re.DOTALL)
 
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -47,16 +47,37 @@ def given(options: Mapping[str, object]) -> dict[str, object]:
     return {name: value for name, value in options.items() if value not in (None, False)}
 
 
-def split_pairs(arguments: Iterable[str]) -> tuple[list[str], dict[str, object]]:
-    """Part the KEY=VALUE arguments from the others."""
-    others: list[str] = []
+def split_pairs(arguments: Iterable[str], may_hold_equation: bool = False) -> tuple[list[str], dict[str, object]]:
+    """Part the KEY=VALUE arguments from the others. An equation with no space before its = sign looks like one."""
+    typed = [
+        (argument, None if len(argument) < 200 and Path(argument).is_file() else _PAIR.fullmatch(argument))
+        for argument in arguments
+    ]
+    if may_hold_equation and all(pair for _, pair in typed):
+        formulas = (index for index, (_, pair) in enumerate(typed) if pair and _is_formula(pair[1], pair[2]))
+        if (index := next(formulas, None)) is not None:
+            typed[index] = typed[index][0], None
     pairs: dict[str, object] = {}
-    for argument in arguments:
-        pair = _PAIR.fullmatch(argument)
-        if not pair or (len(argument) < 200 and Path(argument).is_file()):
-            others.append(argument)
-        elif pair[1] in pairs:
-            raise InputError(f"'{pair[1]}' is given twice. Keep one.")
-        else:
-            pairs[pair[1]] = pair[2]
-    return others, pairs
+    for key, value in (pair.groups() for _, pair in typed if pair):
+        if key in pairs and (".." in value) != (
+            ".." in str(pairs[key])
+        ):  # a variable's range, and its value in one case
+            pairs[f"{key}.range"], value = sorted((value, str(pairs.pop(key))), key=lambda each: ".." not in each)
+        elif key in pairs:
+            raise InputError(f"'{key}' is given twice. Keep one.")
+        pairs[key] = value
+    return [argument for argument, pair in typed if not pair], pairs
+
+
+def _is_formula(key: str, value: str) -> bool:
+    is_setting = "." in key or key.casefold() in (
+        "title",
+        "paper",
+        "scale",
+        "tile",
+        "calibrate",
+        "lang",
+        "font",
+        "form",
+    )
+    return not is_setting and ".." not in value and bool(re.search(r"[^\W\d]", re.sub(r"\d[eE][-+]?\d", "", value)))

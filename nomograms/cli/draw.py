@@ -27,16 +27,17 @@ def draw(
 ) -> None:
     """Draw charts and verify what was written.
 
-    CHART is a built-in name, a layout file, or a folder of layout files.
+    CHART is a built-in name, a layout file, a folder of layout files, or an equation with its ranges.
 
     \b
     nomograms draw engel-1 -o engel-1.pdf
+    nomograms draw "bmi = m / h^2" m=30..200 h=1.4..2.2 m.unit=kg -o bmi.pdf
     nomograms draw rohrer --paper A4 --tile
     nomograms draw engel-2 ellipsoid=grs80 latitude=52:30 -o berlin.svg
     """
     from nomograms.api.batch import plan_batch
 
-    charts, settings = split_pairs(arguments)
+    charts, settings = split_pairs(arguments, may_hold_equation=not everything)
     settings |= given(sheet)
     failed = False
     for chart, own_settings in plan_batch(charts, everything, settings, output):

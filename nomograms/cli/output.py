@@ -21,7 +21,9 @@ def print_drawn(drawn: "Drawn", to_stderr: bool = False) -> None:
     proof = measured_summary(drawn.verification) if drawn.verification else "not verified"
     pictured = " in the PDF that it pictures" if drawn.verification and drawn.path.suffix == ".png" else ""
     paper = drawn.paper if drawn.pages == 1 else f"{drawn.pages} pages of {drawn.paper}"
-    click.echo(f"{drawn.path}: {paper}, {proof}{pictured}", err=to_stderr)
+    if drawn.form and drawn.verification:
+        proof += f", readings within {drawn.verification.procedures[0].max_error_mm:.4f} mm"
+    click.echo(f"{drawn.path}: {paper}, {f'{drawn.form}, ' if drawn.form else ''}{proof}{pictured}", err=to_stderr)
 
 
 def print_findings(verification: "Verification") -> None:

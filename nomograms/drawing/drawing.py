@@ -55,7 +55,7 @@ class Drawing:
         self.fills.append((ink, floats([tip, base + barb, base - barb])))
 
     def write(self, *texts: Text) -> None:
-        self.texts += [text for text in texts if text.string.strip()]
+        self.texts += [run for text in texts for run in text.by_font() if run.string.strip()]
 
     def add(self, other: "Drawing", offset: Point = (0.0, 0.0)) -> None:
         for pen, lines in other.strokes.items():

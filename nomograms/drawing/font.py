@@ -1,7 +1,11 @@
 """DejaVu Sans, taken from matplotlib's data without importing matplotlib."""
 
 import struct
-from functools import cache
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,8 +13,11 @@ from typing import Any, NamedTuple
 from reportlab.pdfbase.ttfonts import TTFont
 
 from nomograms.errors import InputError, shortened
+from nomograms.inputs.files import read_bytes
 
 DIGIT_HEIGHT_EM = 0.729
+LIMIT_MB = 100
+_fallback: ContextVar["Font | None"] = ContextVar("font", default=None)
 
 
 class GlyphMetrics(NamedTuple):
@@ -24,21 +31,26 @@ class GlyphMetrics(NamedTuple):
 
 
 class Font:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, tag: str = "") -> None:
         self.path = path
-        self.name = f"nomograms-{path.stem}"
+        self.name = f"nomograms-{path.stem}{tag}"
         self.embeddable = TTFont(self.name, str(path))
         self._face: Any = self.embeddable.face
         self._outlines_start: int = self._face.get_table_pos("glyf")[0]
         self._known: dict[str, GlyphMetrics] = {}
+        self.length_em = lru_cache(4096)(self._length_em)
 
     def has(self, character: str) -> bool:
-        return bool(self._face.charToGlyph.get(ord(character)))
+        return ord(character) <= 0xFFFF and bool(self._face.charToGlyph.get(ord(character)))
 
     def metrics(self, character: str) -> GlyphMetrics:
         if character not in self._known:
             self._known[character] = self._measure(ord(character) if self.has(character) else ord("M"))
         return self._known[character]
+
+    def _length_em(self, string: str) -> float | None:
+        """None if it lacks a letter."""
+        return sum(self.metrics(character).advance for character in string) if all(map(self.has, string)) else None
 
     def _measure(self, code: int) -> GlyphMetrics:
         face = self._face
@@ -60,8 +72,32 @@ def standard_font(bold: bool = False) -> Font:
     return _standard("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf")
 
 
-def check_coverage(text: str, bold: bool = False) -> None:
-    """reportlab prints a missing letter as an empty box and says nothing."""
-    for character in text:
-        if not standard_font(bold).has(character) or ord(character) > 0xFFFF:
-            raise InputError(f"The font lacks {character!r} (U+{ord(character):04X}) in {shortened(text)}. Replace it.")
+def load_font(typed: object) -> Font:
+    path = Path(str(typed))
+    data = read_bytes(path, LIMIT_MB)
+    try:
+        return Font(path, f"-{zlib.crc32(data):x}")
+    except Exception:  # a broken font can make the parser raise anything
+        raise InputError(f"{path} is not a TrueType font that may be embedded. Name a .ttf or .ttc file.") from None
+
+
+@contextmanager
+def falling_back_on(font: Font | None) -> Iterator[None]:
+    token = _fallback.set(font)
+    try:
+        yield
+    finally:
+        _fallback.reset(token)
+
+
+def font_with(character: str, text: str) -> Font:
+    """For a letter that a text's own font lacks. reportlab would print an empty box and say nothing."""
+    for font in (standard_font(), _fallback.get()):
+        if font and font.has(character):
+            return font
+    cure = (
+        "Replace it"
+        if ord(character) > 0xFFFF
+        else "Name a TrueType font that has it with font=FILE.ttf, or replace it"
+    )
+    raise InputError(f"The font lacks {character!r} (U+{ord(character):04X}) in {shortened(text)}. {cure}.")

@@ -2,7 +2,8 @@
 
 The range is split at round values for as long as the numerals have room. Each interval between two numerals then
 takes the finest step that keeps its ticks apart. So the step changes only at a numeral, both ends are numbered, and
-at least one plain tick lies between any two numerals, which lets the verifier miss none.
+at least one plain tick lies between any two numerals, which lets the verifier miss none. The one exception is the
+last interval of a scale that closes up so fast that no even step fits into it.
 """
 
 import math
@@ -48,9 +49,9 @@ Division = tuple[Stretch, ...]
 Fits = Callable[[Fraction, Fraction], bool]
 
 
-def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits) -> Division:
+def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool = False) -> Division:
     """Divide a scale so that ticks are `gap_mm` apart, and numerals `pitch_mm` apart and clear of each other."""
-    graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit)
+    graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
             if low < high and (division := graduator.divide(low, high, True, True)):
@@ -61,6 +62,9 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits) -
 def ticks_of(scale: Scale, division: Division) -> list[Tick]:
     ticks = [Tick(division[0].low, NUMBERED)]
     for stretch in division:
+        if stretch.step == stretch.high - stretch.low:
+            ticks.append(Tick(stretch.high, NUMBERED))
+            continue
         middle = scale.quantity.steps.grouping(stretch.step)
         major = scale.quantity.steps.grouping(middle)
         first, last = int(stretch.low / stretch.step), int(stretch.high / stretch.step)
@@ -73,7 +77,8 @@ def ticks_of(scale: Scale, division: Division) -> list[Tick]:
 
 
 class _Graduator:
-    def __init__(self, scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits) -> None:
+    def __init__(self, scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool) -> None:
+        self.open_ends = open_ends
         self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
         self._texts_fit, self.divide, self.station_mm = (
             cache(numerals_fit),
@@ -110,7 +115,16 @@ class _Graduator:
                 ends.add(value)
             elif value == end:
                 break
-        return sorted(ends, key=lambda value: inwards * value)[:5]
+        nearest = sorted(ends, key=lambda value: inwards * value)[:5]
+        if not self.open_ends:
+            return nearest
+        # Where a scale closes up no step has room at its end. Then the end stands alone, or a value near it does.
+        within = np.interp(self.station_mm(end) + inwards * floats([0, 0.5, 2, 4, 7]), *self.scale.table[::-1]).tolist()
+        near = {self.steps.roundest(*sorted(pair)) for pair in pairwise(within) if pair[0] != pair[1]}
+        is_round = float(f"{float(end):.2g}") == float(end)
+        return sorted({*nearest, *[end] * is_round}, key=lambda value: inwards * value) + sorted(
+            near - {*nearest}, key=lambda value: inwards * value
+        )
 
     def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
@@ -122,7 +136,13 @@ class _Graduator:
             division = self._joined([low, *inner, high], at_start, at_end)
             if division and (not best or len(division) - gaps > most):
                 best, most = division, len(division) - gaps
-        return best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
+        best = best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
+        may_be_open = self.open_ends and at_start != at_end and self._length_mm(low, high) < 2.5 * self.pitch_mm
+        return (Stretch(low, high, high - low),) if not best and may_be_open and self._closes_up(low, high) else best
+
+    def _closes_up(self, low: Fraction, high: Fraction) -> bool:
+        start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
+        return max(middle - start, end - middle) > 3 * min(middle - start, end - middle)
 
     def _length_mm(self, low: Fraction, high: Fraction) -> float:
         return self.station_mm(high) - self.station_mm(low)

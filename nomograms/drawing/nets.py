@@ -3,18 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import (
+    Flags,
     Floats,
     Indices,
     cross,
     floats,
     fraction_along,
     intersection,
+    norm,
     point_on,
     segments,
     span,
@@ -113,18 +115,45 @@ def number_inside(drawing: Drawing, net: Lines, places: Floats, step: Fraction |
     drawing.make_way_for(written)
 
 
-def number_curves(drawing: Drawing, family: Curves, lettering: Lettering) -> None:
-    """Number each curve in a gap near its middle, where the numeral hides no other curve."""
+def number_curves(
+    drawing: Drawing,
+    family: Curves,
+    lettering: Lettering,
+    chosen: Flags | None = None,
+    share: float = 0.5,
+    within: tuple[Floats, Floats] | None = None,
+    is_repeat: bool = False,
+) -> None:
+    """Number the chosen curves, each in a gap near a share of its length and best where that hides no other curve."""
     assert family.numbering
     lettering, written = family.numbering.styled(lettering), []
     pieces = np.concatenate([curve.pieces for curve in family.curves])
     owners = np.repeat(np.arange(len(family.curves)), [len(curve.pieces) for curve in family.curves])
-    for index, (value, curve) in enumerate(zip(family.values, family.curves, strict=True)):
-        string, others = family.quantity.steps.write(family.numbering.stated(exact(value))), pieces[owners != index]
-        for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82):
-            text = Text.at(curve.point_at(share * curve.length_mm), string, lettering)
-            has_room = min(share, 1 - share) * curve.length_mm > text.box.half_width + 1.5
-            if has_room and not text.box.is_crossed(others, 0.6) and drawing.write_if_clear(text):
-                written.append(text)
+    chosen, middles, halves_mm = (
+        np.ones(len(family.curves), bool) if chosen is None else chosen,
+        pieces.mean(axis=1),
+        norm(span(pieces)) / 2,
+    )
+    shares = sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share))
+    for index in np.flatnonzero(chosen).tolist():
+        curve, options = family.curves[index], []
+        string = family.quantity.steps.write(family.numbering.stated(exact(family.values[index])))
+        for rank, station_mm in enumerate(curve.length_mm * each for each in shares):
+            x, y = curve.point_at(station_mm + 1) - curve.point_at(station_mm - 1)
+            text = Text.at(
+                curve.point_at(station_mm), string, lettering, angle_deg=(np.degrees(np.arctan2(y, x)) + 80) % 180 - 80
+            )
+            box, reach = text.box, floats([text.box.reach(1, 0), text.box.reach(0, 1)]) + 0.8
+            outside = within and ((box[:2] - reach < within[0]) | (box[:2] + reach > within[1])).any()
+            if outside or min(station_mm, curve.length_mm - station_mm) < box.half_width + 1.5:
+                continue
+            near = (owners != index) & (norm(middles - box[:2]) < halves_mm + box.half_width + 3)
+            hidden = box.is_crossed(pieces[near], 0.5) + 3 * box.is_crossed(pieces[near & chosen[owners]], 0.3)
+            if not is_repeat or (hidden < 3 and rank < 8):
+                options.append((6 * hidden + rank, text))
+            if not hidden and not drawing.text_boxes.touch(box, 1.0):
                 break
+        written += islice(
+            (text for _, text in sorted(options, key=lambda option: option[0]) if drawing.write_if_clear(text)), 1
+        )
     drawing.make_way_for(written)

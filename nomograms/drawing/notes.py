@@ -67,6 +67,21 @@ class Column:
             self.drawing.write(Text.at((indent_mm, self.y - lettering.height_mm), line, lettering, LEFT, BASELINE))
             self.y -= self.pitch * lettering.height_mm
 
+    def formula(self, text: str, lettering: Lettering) -> None:
+        """What stands in ^{ } is raised."""
+        small = replace(lettering, height_mm=max(1.6, 0.68 * lettering.height_mm))
+        for line in wrapped(text, lettering, self.width_mm):
+            x_mm, y_mm = 0.0, self.y - lettering.height_mm * (1.15 if "^{" in line else 1)
+            for index, run in enumerate(re.split(r"\^\{([^}]*)\}", line)):
+                own, start_mm = small if index % 2 else lettering, x_mm + lettering.length_mm(" ") * run.startswith(" ")
+                self.drawing.write(
+                    Text.at(
+                        (start_mm, y_mm + 0.55 * lettering.height_mm * (index % 2)), run.strip(), own, LEFT, BASELINE
+                    )
+                )
+                x_mm += own.length_mm(run) + 0.3
+            self.y = y_mm - (self.pitch - 1) * lettering.height_mm
+
     def skip(self, heights: float) -> None:
         self.y -= heights * self.body.height_mm
 
@@ -102,7 +117,7 @@ def title_block(
     column.write(title, _fitted(title, replace(column.body, height_mm=2.2 * height_mm, bold=True), width_mm))
     column.rule(heavy=True)
     column.skip(1.4)
-    column.write(formula, _fitted(formula, replace(column.body, height_mm=1.55 * height_mm, width=1.0), width_mm))
+    column.formula(formula, _fitted(formula, replace(column.body, height_mm=1.55 * height_mm, width=1.0), width_mm))
     column.skip(0.2)
     column.write(purpose)
     return column.drawing

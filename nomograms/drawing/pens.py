@@ -9,6 +9,7 @@ class Ink(Enum):
     RED = (0.76, 0.08, 0.08)
     GREEN = (0.0, 0.46, 0.2)
     BLUE = (0.08, 0.36, 0.72)
+    PALE = (0.5, 0.66, 0.86)
     # Nothing is read from marks in these, so the verifier asks only that they leave the text clear.
     NOTE = (0.1, 0.1, 0.14)
     EXAMPLE = (0.9, 0.42, 0.0)

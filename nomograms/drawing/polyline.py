@@ -58,14 +58,26 @@ class Polyline:
     def point_at(self, station_mm: Floats | float) -> Floats:
         return np.stack([np.interp(station_mm, self.stations_mm, axis) for axis in self.corners.T], axis=-1)
 
+    @cached_property
+    def _is_winding(self) -> bool:
+        return bool(self.length_mm > 1.15 * norm(self.corners[-1] - self.corners[0]))
+
     def nearest(self, places: Floats) -> tuple[Floats, Floats, Floats]:
         """For each place: its distance from the curve, the station of the nearest point, and the tangent there."""
         count = len(self.pieces)
         stride = max(1, round(count**0.5 / 2))
-        # Find the nearest of every few corners, then search the pieces around it.
+        # Find the nearest of every few corners, and search the pieces around it. A curve that bends round or has
+        # uneven pieces may come nearer elsewhere, so there the runners-up are searched too.
         marks = self.corners[::stride]
-        closest = stride * np.argmin((marks**2).sum(axis=1) - 2 * places @ marks.T, axis=1)
-        around = np.clip(closest[:, None] + np.arange(-stride - 1, stride + 1), 0, count - 1)
+        squared = (marks**2).sum(axis=1) - 2 * places @ marks.T
+        closest = (
+            np.argpartition(squared, 2, axis=1)[:, :3]
+            if len(marks) > 3 and self._is_winding
+            else squared.argmin(axis=1)[:, None]
+        )
+        around = np.clip(stride * closest[..., None] + np.arange(-stride - 1, stride + 1), 0, count - 1).reshape(
+            len(places), closest.shape[1] * (2 * stride + 2)
+        )
         distances = distance_to_segment(self.pieces[around], places[:, None])
         best = around[np.arange(len(places)), distances.argmin(axis=1)]
         pieces = self.pieces[best]

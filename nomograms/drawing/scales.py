@@ -1,5 +1,6 @@
 """Drawing a scale: its ticks, and numerals that keep clear of each other and of what is already drawn."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -7,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import floats, segments
+from nomograms.drawing.geometry import Floats, floats, segments
 from nomograms.drawing.graduation import MAJOR, NUMBERED, graduate, ticks_of
 from nomograms.drawing.marks import Scale
 from nomograms.drawing.pens import Ink, Pen
@@ -26,15 +27,16 @@ class ScaleStyle:
     lift_mm: float = 0.7  # from a tick to its numeral, and between rows
     bold_step: Fraction | None = None  # its multiples are numbered in bold
     ink: Ink = Ink.BLACK
+    open_ends: bool = False  # the last interval may have no ticks, where the scale closes up
 
 
 STANDARD = ScaleStyle()
 
 
-def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD) -> None:
-    """Add ticks and numerals, but not the line that carries them."""
-    numerals = _Numerals(drawing, scale, style)
-    ticks = ticks_of(scale, graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit))
+def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avoiding: Sequence[Floats] = ()) -> None:
+    """Add ticks and numerals, but not the line that carries them. Numerals also keep off the lines in `avoiding`."""
+    numerals = _Numerals(drawing, scale, style, avoiding)
+    ticks = ticks_of(scale, graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends))
     values, ranks = floats([tick.value for tick in ticks]), np.array([tick.rank for tick in ticks])
     feet, directions = scale.law(values), scale.tick_directions(values)
     for rank, (length_mm, width_mm) in enumerate(zip(style.tick_mm, style.tick_width_mm, strict=True)):
@@ -45,11 +47,11 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD) -> 
 
 
 class _Numerals:
-    def __init__(self, drawing: Drawing, scale: Scale, style: ScaleStyle) -> None:
+    def __init__(self, drawing: Drawing, scale: Scale, style: ScaleStyle, avoiding: Sequence[Floats]) -> None:
         self.scale, self.style = scale, style
         self.at, self.is_clear = cache(self._at), cache(self._is_clear)
         self.other_text = drawing.text_boxes
-        self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.pieces])
+        self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.pieces, *avoiding])
         self.low, self.high = self.other_lines.min(axis=1).T.copy(), self.other_lines.max(axis=1).T.copy()
 
     def fit(self, low: Fraction, high: Fraction) -> bool:

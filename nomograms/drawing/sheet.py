@@ -9,6 +9,7 @@ import numpy as np
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats
 from nomograms.drawing.graduation import NoRoomError
+from nomograms.drawing.headed import letter_heights_mm, surround
 from nomograms.drawing.notes import Note, note_block, title_block
 from nomograms.drawing.pens import NOTE_HEAVY
 from nomograms.drawing.space import Space, outline_of
@@ -19,6 +20,7 @@ BAR_MM = 100.0
 _BAR_ROOM_MM = 4.4
 _LEAST_SPARE_MM = 3.0
 AROUND_FIGURE_MM = 2 * FRAME_MM + _BAR_ROOM_MM + _LEAST_SPARE_MM
+_LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
 _SAME_COLUMN_MM = 40.0
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
 _COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
@@ -48,6 +50,7 @@ class Plate:
     # Where the figure may stand, best first, as shares of the spare width and height to its left and below it.
     stands: Sequence[tuple[float, float]] = ((0.5, 0.5), (0.5, 0.0), (1.0, 0.0))
     strips: Sequence[Strip] = ()  # in the figure
+    headed: bool = False  # the figure is made to fill the room between the title and the notes
 
 
 @dataclass(frozen=True)
@@ -78,12 +81,14 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
     low, high = plate.figure.bounds()
     size_mm, outline = high - low, outline_of(plate.figure)
     ways = sorted({paper_mm, paper_mm[::-1] if may_turn else paper_mm}, key=lambda way: float((size_mm / way).max()))
+    if plate.headed:
+        return _headed(plate, ways)
     heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
     for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
         blocks = _blocks(plate, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
-            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < 2 * FRAME_MM + BAR_MM + 16:
+            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
                 continue
             padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
             corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
@@ -101,6 +106,18 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
                     return Sheet(*way, page, [strip.moved(origin) for strip in plate.strips], areas, (x, y))
     needs = f"The figure alone measures {size_mm[0]:.0f} × {size_mm[1]:.0f} mm"
     raise NoRoomError(f"{needs}, and with its notes and margins it does not fit.")
+
+
+def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
+    start, end = plate.figure.bounds()
+    for way in (way for way in ways if min(way) >= _LEAST_SIDE_MM):
+        for height_mm, condensed in [*((height, False) for height in letter_heights_mm(way)), (1.8, True)]:
+            page, low, high = surround(plate, way, height_mm, condensed)
+            if (end - start <= high - low).all():
+                x, y = (low + high - start - end) / 2
+                page.add(plate.figure, (x, y))
+                return Sheet(*way, page, figure_origin=(x, y))
+    raise NoRoomError("The figure and its notes do not fit.")
 
 
 def _blocks(plate: Plate, height_mm: float, condensed: bool) -> list[_Block]:

@@ -29,6 +29,7 @@ class Steps:
     """
 
     sexagesimal: bool = False
+    notation: str = "auto"  # or "plain", "scientific", "percent", or the least decimals as in ".2f"
 
     def step(self, rung: int) -> Fraction:
         return _step(rung, self.sexagesimal)
@@ -47,10 +48,18 @@ class Steps:
             if step / part in _MINUTES:
                 return part * {1: 5, 2: 10, 5: 10, 10: 30, 20: 60, 30: 60}[int(step / part)]
             return Fraction(1, 3600) * DECIMAL.grouping(step * 3600)
-        return step * (2 if str(step.numerator * 10**40 // step.denominator)[0] == "5" else 5)
+        return step * (2 if f"{float(step):e}"[0] == "5" else 5)
+
+    def roundest(self, low: float, high: float) -> Fraction:
+        """The value between two that lies on the coarsest step."""
+        for step in self.downwards(10 * max(-low, high)):
+            size = step.numerator / step.denominator
+            if (index := math.ceil(low / size - 1e-9)) <= high / size + 1e-9:
+                return index * step
+        raise AssertionError("the steps never end")
 
     def write(self, value: Fraction) -> str:
-        return localized(_degrees(value) if self.sexagesimal else _decimal(value))
+        return localized(_degrees(value) if self.sexagesimal else _decimal(value, self.notation))
 
 
 DECIMAL = Steps()
@@ -76,6 +85,9 @@ def rounded_up(value: float, figures: int) -> Fraction:
 def read_numeral(text: str) -> Fraction | None:
     """The value that a numeral states, in any notation that `Steps.write` uses; None for other text."""
     plain = text.replace("−", "-").replace(",", ".").replace(_NARROW_SPACE, "")
+    if plain.endswith("%") and len(plain) < 40:
+        percent = read_numeral(plain.rstrip("%"))
+        return None if percent is None else percent / 100
     number = r"\d{1,30}(?:\.\d{1,30})?"
     if re.fullmatch(rf"[-+]?{number}", plain):
         return Fraction(plain)
@@ -98,15 +110,19 @@ def _step(rung: int, sexagesimal: bool) -> Fraction:
     return _step(rung + 12, False) / 3600
 
 
-def _decimal(value: Fraction) -> str:
+def _decimal(value: Fraction, notation: str) -> str:
+    if notation == "percent":
+        return f"{_decimal(100 * value, 'auto')}{_NARROW_SPACE}%"
     mantissa, exponent = f"{float(value):.11e}".split("e")
     mantissa, power = mantissa.rstrip("0").rstrip("."), int(exponent)
     figures = sum(character.isdigit() for character in mantissa)
-    if value and (power < -4 or (power >= 6 and power - figures >= 2)):
+    is_extreme = power < -4 or (power >= 6 and power - figures >= 2)
+    if value and (notation == "scientific" or (is_extreme and (notation == "auto" or abs(power) > 12))):
         factor = mantissa[:-1] if mantissa.lstrip("-") == "1" else mantissa + "·"
         return f"{factor}10{str(power).translate(_SUPERSCRIPTS)}".replace("-", "−")
     grouping = "," if abs(value) >= 10_000 else ""
-    return f"{float(value):{grouping}.{max(0, figures - 1 - power)}f}".replace(",", _NARROW_SPACE)
+    decimals = max(int(notation[1]) if notation[0] == "." else 0, figures - 1 - power)
+    return f"{float(value):{grouping}.{decimals}f}".replace(",", _NARROW_SPACE)
 
 
 def _degrees(value: Fraction) -> str:

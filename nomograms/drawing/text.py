@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 
 from nomograms.drawing.boxes import Box
-from nomograms.drawing.font import DIGIT_HEIGHT_EM, Font, standard_font
+from nomograms.drawing.font import DIGIT_HEIGHT_EM, Font, font_with, standard_font
 from nomograms.drawing.geometry import Point
 from nomograms.drawing.pens import Ink
 
@@ -22,18 +23,24 @@ class Lettering:
     bold: bool = False
     slanted: bool = False
     width: float = 1.0  # as a share of the font's own
+    face: Font | None = None  # where the standard font lacks a letter
 
     @property
     def font(self) -> Font:
-        return standard_font(self.bold)
+        return self.face or standard_font(self.bold)
+
+    def font_for(self, character: str, string: str) -> Font:
+        return self.font if self.font.has(character) else font_with(character, string)
 
     @property
     def em_mm(self) -> float:
         return self.height_mm / DIGIT_HEIGHT_EM
 
     def length_mm(self, string: str) -> float:
-        font = self.font
-        return sum(font.metrics(character).advance for character in string) * self.em_mm * self.width
+        length_em = self.font.length_em(string)
+        if length_em is None:
+            length_em = sum(self.font_for(character, string).metrics(character).advance for character in string)
+        return length_em * self.em_mm * self.width
 
 
 NUMERALS = Lettering(2.2, width=0.82)
@@ -64,6 +71,20 @@ class Text:
         cosine, sine = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
         x, y = place[0] - back * cosine + down * sine, place[1] - back * sine - down * cosine
         return cls(string, float(x), float(y), lettering, angle_deg)
+
+    def by_font(self) -> list["Text"]:
+        """In runs that each have one font."""
+        if self.string.isascii():
+            return [self]
+        runs, (x, y), along = [], (self.x, self.y), complex(*self.em_axes[:2]) / abs(complex(*self.em_axes[:2]))
+        for font, letters in groupby(self.string, lambda character: self.lettering.font_for(character, self.string)):
+            string, own = (
+                "".join(letters),
+                self.lettering if font is self.lettering.font else replace(self.lettering, face=font),
+            )
+            runs.append(Text(string, x, y, own, self.angle_deg))
+            x, y = x + own.length_mm(string) * along.real, y + own.length_mm(string) * along.imag
+        return runs if len(runs) > 1 or runs[0].lettering.face else [self]
 
     def moved(self, right_mm: float, up_mm: float) -> "Text":
         return replace(self, x=self.x + right_mm, y=self.y + up_mm)

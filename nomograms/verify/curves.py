@@ -4,7 +4,7 @@ import numpy as np
 
 from nomograms.claims.claim import Part
 from nomograms.claims.measured import MeasuredCurves
-from nomograms.drawing.geometry import Flags, Floats, dot, floats, norm, span, unit
+from nomograms.drawing.geometry import Flags, Floats, dot, floats, norm, rectangle, span, unit
 from nomograms.drawing.marks import Curves
 from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import exact
@@ -61,13 +61,18 @@ def _measure_family(
 def _beside(curve: Polyline, strokes: Floats) -> tuple[Floats, Floats]:
     """How far each stroke strays from the curve (infinitely, if it does not run along it), and its middle's station."""
     middles, (strays_mm, stations_mm) = strokes.mean(axis=1), np.full((2, len(strokes)), np.inf)
-    low, high = curve.corners.min(axis=0) - CAPTURE_MM, curve.corners.max(axis=0) + CAPTURE_MM
-    near = np.flatnonzero(((middles > low) & (middles < high)).all(axis=1))
+    along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm))
+    beside = curve.point_at(along_mm)[:, None] + rectangle(-1, -1, 1, 1)
+    near = np.flatnonzero(np.isin(_cells(middles), _cells(beside)))
     distances_mm, stations_mm[near], tangents = curve.nearest(middles[near])
     along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(strokes[near])))) > 0.9)
     at_ends_mm = curve.nearest(strokes[near[along]].reshape(-1, 2))[0].reshape(-1, 2).max(axis=1, initial=0)
     strays_mm[near[along]] = np.maximum(distances_mm[along], at_ends_mm)
     return strays_mm, stations_mm
+
+
+def _cells(places: Floats) -> Floats:
+    return floats(np.floor(places / 2) @ (1e5, 1))
 
 
 def _gap(curve: Polyline, strokes: Floats, stations_mm: Floats, evidence: Evidence) -> tuple[float, float] | None:

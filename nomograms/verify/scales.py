@@ -32,6 +32,9 @@ def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floa
     numbered = _numbered_values(scale, ticks, _pair_numerals(scale, ticks, evidence), evidence)
     values = {tick: float(value) for tick, value in numbered.items()}
     for first, last in pairwise(numbered):
+        is_at_end = first == min(numbered) or last == max(numbered)
+        if last - first == 1 and is_at_end and _closes_up(scale, numbered[first], numbered[last]):
+            continue
         values |= _count_between(scale, ticks, (first, last), (numbered[first], numbered[last]), evidence)
     found = np.array(sorted(values), dtype=np.intp)
     known, feet = floats([values[tick] for tick in found.tolist()]), ticks.feet[found]
@@ -130,6 +133,12 @@ def _round_value(scale: Scale, ticks: _Ticks, tick: int, within_mm: float) -> Fr
         if in_range and norm(scale.law(floats([value]))[0] - ticks.feet[tick]) <= within_mm:
             return value
     return None
+
+
+def _closes_up(scale: Scale, low: Fraction, high: Fraction) -> bool:
+    """Whether an interval is so uneven that it may be left without ticks."""
+    halves_mm = norm(np.diff(scale.law(floats([low, (low + high) / 2, high])), axis=0))
+    return bool(halves_mm.max() > 2.9 * halves_mm.min())
 
 
 def _count_between(

@@ -1,0 +1,75 @@
+"""Requests for a user's own equation, from its text, a layout file or a Python function."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from nomograms.charts.chart import Chart, Planned
+from nomograms.claims.claim import Claim
+from nomograms.drawing.sheet import Plate
+from nomograms.drawing.steps import rounded_down, rounded_up
+from nomograms.errors import InputError
+from nomograms.formula.design import CHART_NAME, Design
+from nomograms.formula.planning import plan
+from nomograms.formula.problem import Equation, Problem, Wishes, names_in, read_problem
+from nomograms.formula.variables import parse_value
+from nomograms.formula.words import form_title
+from nomograms.language import speaking
+
+
+def equation_chart(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> tuple[Chart, str]:
+    """A chart that is still to be planned for its paper, and a name for its file."""
+    problem = read_problem(equation, wishes, sheet_keys)
+    chart = Chart(
+        CHART_NAME, "", "A4", (), _unplanned, partial(stored_claim, problem=problem), partial(_planned, problem)
+    )
+    return chart, re.sub(r"\W", "", problem.relation.result)[:60]
+
+
+def stored_claim(settings: Mapping[str, Any], scale: float, problem: Problem | None = None) -> Claim:
+    """The laws in a recipe are at their final size."""
+    return Design.from_json(settings, problem.relation if problem else None).claim()
+
+
+def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
+    raise AssertionError("an equation's plate comes from its plan")
+
+
+def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Planned:
+    design, plate = plan(problem, title, paper_mm, scale)
+    with speaking("en"):
+        return Planned(design.to_json(), plate, form_title(design.form.name), design)
+
+
+def take_inputs(equation: Equation, wishes: Wishes, typed: Mapping[str, object]) -> dict[str, object]:
+    """Part the values of one case from the constants. With no range at all, ranges are laid around the values."""
+    values = {name: own["value"] for name, own in wishes.variables.items() if "value" in own and name in typed}
+    names = names_in(equation, list(wishes.variables))
+    ranged = {name for name, own in wishes.variables.items() if "range" in own}
+    fixed = {name for name, own in wishes.variables.items() if "value" in own and name not in values}
+    open_ended = [name for name in names if name not in ranged | fixed]
+    if not ranged:
+        for name in values.keys() & names:
+            try:
+                wishes.variables[name]["range"] = _around(parse_value(values[name]))
+            except InputError as error:
+                raise InputError(f"{name}: {error}") from None
+    elif all(name in values for name in open_ended):  # one of these is the variable whose range is derived
+        values = {
+            name: value
+            for name, value in values.items()
+            if name in ranged or name in open_ended[:1] or name not in names
+        }
+    else:
+        values = {name: value for name, value in values.items() if name in ranged}
+    for name in values.keys() & names:
+        del wishes.variables[name]["value"]
+    return values
+
+
+def _around(value: float) -> list[float]:
+    if value == 0:
+        return [-1.0, 1.0]
+    ends = [float(rounded_down(abs(value) / 2, 1)), float(rounded_up(1.5 * abs(value), 1))]
+    return ends if value > 0 else [-ends[1], -ends[0]]
