@@ -36,10 +36,10 @@ def sized(request: Request) -> Request:
     if request.scale != FIT:
         return request
     paper = request.paper or find_paper(OFFICE_PAPER)
-    scale = _fitting_scale(replace(request, scale=1.0), paper)
-    if scale is None:
+    fitting = _fitting_scale(replace(request, scale=1.0), paper)
+    if fitting is None:
         raise NoRoomError(f"{request.name} does not fit {paper.name} at any scale. Use larger paper.")
-    return replace(request, scale=scale, paper=paper)
+    return replace(request, scale=fitting, paper=paper)
 
 
 def plate_of(request: Request) -> Plate:

@@ -50,7 +50,10 @@ class Solution:
 
 
 def solve_task(task: Source | Function, inputs: Mapping[str, object], output: Source | None = None) -> Solution:
-    """`task` is a task, chart, layout file, equation or function. `inputs` may hold settings. `output` gets the working."""
+    """`task` is a task, chart, layout file, equation or function.
+
+    `inputs` may hold settings too. `output` gets the working, drawn on the chart.
+    """
     job = Job(task, inputs)
     if job.needed:
         wanted = " ".join(f"{name}=…" for name in job.needed)
@@ -97,7 +100,7 @@ def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
         if own := [(number, step) for number, step in enumerate(steps, start=1) if step.chart == chart]:
             (request, plate), origins = job.drawn(chart), job.measured(chart).origins
             traces = [(number, step.trace.moved(origins[step.part])) for number, step in own if step.trace]
-            figure = traced(plate.figure, [trace for _, trace in traces])
+            figure = traced(plate.bare or plate.figure, [trace for _, trace in traces])
             number_steps(figure, traces)
             # Steps on the other diagram are left to its own sheet.
             kept = [text for text, step in zip(words.paragraphs, steps, strict=True) if step.chart in ("", chart)]

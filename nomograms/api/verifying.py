@@ -31,7 +31,7 @@ def verify_file(
 ) -> Verification:
     """Measure a PDF or SVG. Faults in the chart are findings; a file that cannot be measured raises FileError.
 
-    `chart` (a name, layout file, equation or function) and `settings` take the place of the recipe that the file carries.
+    `chart` (a name, layout file, equation or function) and `settings` take the place of the file's own recipe.
     """
     if not (math.isfinite(tolerance_mm) and 0 < tolerance_mm <= 0.25):
         raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")

@@ -13,6 +13,7 @@ from nomograms.errors import InputError
 _PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.marks\.[^=]+)?)=(.*)", re.DOTALL)
 
 
+_NO_VARIABLES = ("title", "paper", "scale", "tile", "calibrate", "lang", "font", "form")
 Command = TypeVar("Command", bound=Callable[..., Any])
 _SHEET_OPTIONS = (
     click.option("--paper", metavar="SIZE", help="A4, A3, A2, Letter, ... or WxHmm."),
@@ -59,9 +60,8 @@ def split_pairs(arguments: Iterable[str], may_hold_equation: bool = False) -> tu
             typed[index] = typed[index][0], None
     pairs: dict[str, object] = {}
     for key, value in (pair.groups() for _, pair in typed if pair):
-        if key in pairs and (".." in value) != (
-            ".." in str(pairs[key])
-        ):  # a variable's range, and its value in one case
+        # A variable may come twice: with its range, and with its value in one case.
+        if key in pairs and (".." in value) != (".." in str(pairs[key])):
             pairs[f"{key}.range"], value = sorted((value, str(pairs.pop(key))), key=lambda each: ".." not in each)
         elif key in pairs:
             raise InputError(f"'{key}' is given twice. Keep one.")
@@ -70,14 +70,5 @@ def split_pairs(arguments: Iterable[str], may_hold_equation: bool = False) -> tu
 
 
 def _is_formula(key: str, value: str) -> bool:
-    is_setting = "." in key or key.casefold() in (
-        "title",
-        "paper",
-        "scale",
-        "tile",
-        "calibrate",
-        "lang",
-        "font",
-        "form",
-    )
+    is_setting = "." in key or key.casefold() in _NO_VARIABLES
     return not is_setting and ".." not in value and bool(re.search(r"[^\W\d]", re.sub(r"\d[eE][-+]?\d", "", value)))

@@ -126,7 +126,8 @@ def number_curves(
 ) -> None:
     """Number the chosen curves, each in a gap near a share of its length and best where that hides no other curve."""
     assert family.numbering
-    lettering, written = family.numbering.styled(lettering), []
+    lettering = family.numbering.styled(lettering)
+    written: list[Text] = []
     pieces = np.concatenate([curve.pieces for curve in family.curves])
     owners = np.repeat(np.arange(len(family.curves)), [len(curve.pieces) for curve in family.curves])
     chosen, middles, halves_mm = (

@@ -50,6 +50,7 @@ class Plate:
     # Where the figure may stand, best first, as shares of the spare width and height to its left and below it.
     stands: Sequence[tuple[float, float]] = ((0.5, 0.5), (0.5, 0.0), (1.0, 0.0))
     strips: Sequence[Strip] = ()  # in the figure
+    bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
     headed: bool = False  # the figure is made to fill the room between the title and the notes
 
 

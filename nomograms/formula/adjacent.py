@@ -58,7 +58,8 @@ class Adjacent:
         single = [name for name in (relation.result, *relation.inputs) if root_counts(relation, name)[1] <= 1]
         if not single:
             raise InputError(
-                f"Both {' and '.join(relation.variables)} have two roots within these ranges. Narrow one range to the root you want."
+                f"Both {' and '.join(relation.variables)} have two roots within these ranges. "
+                "Narrow one range to the root you want."
             )
         second = relation.variables[single[0]]
         first = next(each for each in relation.variables.values() if each is not second)
@@ -79,7 +80,8 @@ class Adjacent:
         ]
         if size_mm[0] / len(spans) < 22 and len(spans) > 1:
             raise InputError(
-                f"{second.name} turns or breaks off too often for one page. Narrow the range of {first.name}, or give --scale."
+                f"{second.name} turns or breaks off too often for one page. "
+                f"Narrow the range of {first.name}, or give --scale."
             )
         columns, longest = [], max(float(np.ptp(first.share(floats(span)))) for span in spans)
         for index, span in enumerate(spans):
@@ -285,7 +287,6 @@ def _to_round_value(function: Function, second: Variable, share: float, per_mm: 
         edge = exact(float(f"{values[10]:.10g}")) / step
         value = float(step * (math.ceil(edge) if values[-1] > values[0] else math.floor(edge)))
         if abs(value - values[10]) <= abs(values[-1] - values[10]):
-            return float(
-                Pieces.of(function, *sorted((shares[0], shares[-1])), 1e-7 * abs(per_mm)).inverse(floats([value]))[0]
-            )
+            near_end = Pieces.of(function, shares.min(), shares.max(), 1e-7 * abs(per_mm))
+            return float(near_end.inverse(floats([value]))[0])
     return share

@@ -106,7 +106,8 @@ def second_scale(scale: Scale, variable: Variable) -> Scale:
     other = tree({variable.name: own}) if tree.names == {variable.name} else own * np.nan
     if not np.isfinite(other).all() or len(set(np.sign(np.diff(other)).tolist()) - {0}) != 1:
         raise InputError(
-            f"{variable.name}: also: the value must be a formula of {variable.name} alone that only rises or only falls."
+            f"{variable.name}: also: the value must be a formula of {variable.name} alone that only rises or only "
+            "falls."
         )
     way = 1 if other[-1] > other[0] else -1
     own, other = own[::way], other[::way]

@@ -169,7 +169,7 @@ def _joined(chart: Skeleton, panel: Skeleton, port: str | None, unit_mm: float, 
             gap_mm, up_mm = 0.0, own[0] - factor * other[0]
         else:
             factor = 1.0 if factor > 0 or (keeps_way_up and panel.grids) else -1.0
-            gap_mm, up_mm = unit_mm * _LADDER_WIDTH, (factor < 0) * float(sum(panel.bounds())[1])
+            gap_mm, up_mm = unit_mm * _LADDER_WIDTH, (factor < 0) * float(floats(panel.bounds())[:, 1].sum())
     panel = panel.transformed(affine(1, factor, chart.bounds()[1][0] + gap_mm - panel.bounds()[0][0], up_mm))
     twins = {key: key if is_shared and key == port else f"{key}′" for key in panel.axes if key in chart.axes}
     axes = {twins.get(key, key): replace(axis, key=twins.get(key, key)) for key, axis in panel.axes.items()}

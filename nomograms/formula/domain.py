@@ -36,16 +36,14 @@ def _check_gaps(relation: Relation) -> None:
     ranged = [name for name, variable in relation.variables.items() if variable.has_range]
     anywhere = relation.spread_over(ranged, 48)
     count = len(anywhere[ranged[0]])
-    anywhere |= {
-        name: np.resize([0.37, 2.9, -0.61, 1e-3, 1e3, -47, 0.9], count)
-        for name in relation.variables
-        if name not in ranged
-    }
+    probes = np.resize([0.37, 2.9, -0.61, 1e-3, 1e3, -47, 0.9], count)
+    anywhere |= {name: probes for name in relation.variables if name not in ranged}
     for name in ranged:
         values = relation.variables[name].at(np.linspace(0.001, 0.999, 200))
         table = np.broadcast_to(relation.residual({**anywhere, name: values[:, None]}), (len(values), count))
-        if np.isinf(table).mean() > 0.02:
-            row, column = np.argwhere(np.isinf(table))[0]
+        overflows = np.isinf(table) & (np.abs(probes) < 1) & (probes > 0.1)  # a far probe may overflow by itself
+        if overflows.mean() > 0.006:
+            row, column = np.argwhere(overflows)[0]
             where = case_text(
                 {**{other: anywhere[other] for other in ranged}, name: np.full(count, values[row])}, column
             )
@@ -129,7 +127,8 @@ class _Derivation:
         ):
             where = case_text(self._at(centre[None].round(6)), 0)
             raise InputError(
-                f"{self.name} has a pole: it grows without bound near {where}. Keep the ranges clear of that place, or give {self.name} a range."
+                f"{self.name} has a pole: it grows without bound near {where}. "
+                f"Keep the ranges clear of that place, or give {self.name} a range."
             )
         # Where it closes in on zero, as under a square root, zero is meant.
         return 0.0 if abs(best) < 0.03 * abs(self.values[first]) else float(best)
@@ -141,7 +140,10 @@ def _no_answer(relation: Relation) -> str:
         low, high = _Derivation(replace(relation), name).ends()
     except InputError:
         return "Hardly any values within these ranges satisfy the equation. Check its signs and the ranges."
-    return f"{name} runs from {low:.4g} to {high:.4g}, which hardly meets its range {variable.low:g}..{variable.high:g}. Correct that range, or leave it out."
+    return (
+        f"{name} runs from {low:.4g} to {high:.4g}, which hardly meets its range {variable.low:g}..{variable.high:g}. "
+        "Correct that range, or leave it out."
+    )
 
 
 def _trimmed(relation: Relation, cases: Values) -> Relation:

@@ -62,7 +62,7 @@ def _size(functions: Mapping[str, tuple[Basis, Floats]]) -> float:
 
 def as_product(functions: Mapping[str, tuple[Basis, Floats]]) -> Alignment:
     """The same sum as exp f · exp g · exp h = 1, which is an N-chart."""
-    laws = {}
+    laws: dict[tuple[str, ...], Series] = {}
     for index, (name, (basis, own)) in enumerate(functions.items()):
         values, rich = samples_of(basis), replace(basis, degree=16)
         factor, one = np.exp(2.5 / _size(functions) * basis.table(values) @ own), np.ones(len(values))
@@ -83,7 +83,7 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values) -> Iterator[Ali
             _unit_height(replace(bases[name], terms=(bases[name].terms[term],)))
             for name, term in ((first, f), (second, g))
         ]
-        straight = {
+        straight: Alignment = {
             (name,): upright(basis, x, own)
             for name, (basis, own), x in zip((first, second), heights, (0, 1), strict=True)
         }
@@ -159,7 +159,7 @@ def find_one_straight(bases: Mapping[str, Basis], cases: Values) -> Iterator[Ali
             if len(table) > 3 * table.shape[1] and sizes[-1] < 1e-11:
                 g_and_f = directions[-1].reshape(2, -1).T
                 curves = (first_making @ g_and_f[:count], -second_making[:, 1:] @ g_and_f[count:])
-                laws = {
+                laws: Alignment = {
                     (other,): Series((each,), np.column_stack([curve, np.eye(len(each))[0]])).pruned()
                     for (other, each), curve in zip(others.items(), curves, strict=True)
                 }

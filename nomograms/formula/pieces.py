@@ -27,7 +27,8 @@ class Pieces:
     @classmethod
     def of(cls, function: Callable[[Floats], Floats], low: float, high: float, tolerance: float) -> "Pieces":
         """`tolerance` is in the argument. A piece is halved until it keeps that, or is itself no longer."""
-        knots, rows, pending = [low], [], [high]
+        knots, pending = [low], [high]
+        rows: list[np.ndarray] = []
         while pending:
             start, end = knots[-1], pending[-1]
             values = function(start + (end - start) * (_NODES + 1) / 2)

@@ -134,7 +134,8 @@ def _entangled(problem: Problem, relation: Relation) -> InputError:
     from nomograms.formula.splitting import entangled, split
 
     names = entangled(relation)
-    left, fixed = relation, {}
+    left = relation
+    fixed: dict[str, float] = {}
     while len(left.variables) > 3 and (not fixed or not split(left, set(left.variables))):
         free = [
             name
@@ -213,11 +214,13 @@ def _check_options(design: Design) -> None:
         drawn = {label for lines in part.lines if lines.name == f"named marks of {name}" for label in lines.names}
         if missing := [label for label in variable.marks if label not in drawn]:
             raise InputError(
-                f"{name}: the mark '{missing[0]}' is not on a graduated scale of {name} in this {design.form.name} chart. Move it or leave it out."
+                f"{name}: the mark '{missing[0]}' is not on a graduated scale of {name} in this {design.form.name} "
+                "chart. Move it or leave it out."
             )
         if variable.also and not any(
             scale.name.startswith((f"{name} in ", f"{name}, part 1 in ")) for scale in part.scales
         ):
             raise InputError(
-                f"{name}: this {design.form.name} chart has no free side for a second graduation of {name}. Leave 'also' out."
+                f"{name}: this {design.form.name} chart has no free side for a second graduation of {name}. "
+                "Leave 'also' out."
             )

@@ -101,7 +101,8 @@ def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> P
                 f" Did you mean '{known[near]}'?" for near in get_close_matches(name[:100].casefold(), known, 1)
             )
             raise InputError(
-                f"{shortened(name)} is not in the equation, whose names are {', '.join(names)}.{guess} Correct it, or leave it out."
+                f"{shortened(name)} is not in the equation, whose names are {', '.join(names)}.{guess} Correct it, or "
+                "leave it out."
             )
     options = {name: read_options(name, wishes.variables.get(name, {})) for name in (*wishes.variables, *names)}
     if not isinstance(equation, str):
@@ -158,7 +159,8 @@ def _check_count(variables: Mapping[str, Variable]) -> None:
     open_ended = [name for name, variable in variables.items() if not variable.has_range]
     if len(variables) > MOST_VARIABLES:
         raise InputError(
-            f"The equation has {len(variables)} variables, and the limit is {MOST_VARIABLES}. Fix some, like {next(iter(variables))}=1."
+            f"The equation has {len(variables)} variables, and the limit is {MOST_VARIABLES}. "
+            f"Fix some, like {next(iter(variables))}=1."
         )
     if len(variables) < 2:
         raise InputError("A chart needs at least two variables. Give ranges, like x=0..10, in place of fixed values.")

@@ -145,7 +145,7 @@ class _Judge:
     def costs(self, matrices: Floats) -> Floats:
         projected = self.points @ matrices.reshape(-1, 3, 3)
         weights = projected[:, : 3 * _OUTLINE, 2].reshape(-1, 3, _OUTLINE)
-        is_finite = ((weights > 0).all(axis=2) | (weights < 0).all(axis=2)).all(axis=1)
+        is_finite = (weights * weights[..., :1] > 0).reshape(len(weights), -1).all(axis=1)
         places = projected[..., :2] / projected[..., 2:]
         places *= self.box_mm / np.ptp(places[:, : 3 * _OUTLINE], axis=1, keepdims=True)
         outlines = places[:, : 3 * _OUTLINE].reshape(-1, 3, _OUTLINE, 2)

@@ -109,7 +109,7 @@ def affine(x_factor: float, y_factor: float, right: float, up: float) -> Floats:
 
 
 def independent(table: Floats, least: float = 1e-7) -> tuple[Floats, Floats]:
-    """Orthonormal columns that span a table's, and the matrix that makes them. Columns that add nothing are passed over."""
+    """Orthonormal columns that span a table's, and the matrix that makes them. Idle columns are passed over."""
     columns, making = np.empty((len(table), 0)), np.empty((table.shape[1], 0))
     for index, column in enumerate(table.T):
         size, recipe = np.linalg.norm(column), np.eye(table.shape[1])[index]

@@ -100,10 +100,9 @@ def _reduced(
     relation: Relation, whole: Block, chosen: Sequence[_Group], taken: set[str], with_grid: bool
 ) -> Block | None:
     covered = {name for group in chosen for name in group.names}
-    variables, bases, cases, typical = (
-        {name: each for name, each in table.items() if name not in covered}
-        for table in (whole.variables, whole.bases, whole.cases, whole.typical)
-    )
+    kept = [name for name in whole.variables if name not in covered]
+    variables, bases = {name: whole.variables[name] for name in kept}, {name: whole.bases[name] for name in kept}
+    cases, typical = ({name: each[name] for name in kept} for each in (whole.cases, whole.typical))
     inners, result = [], whole.result
     for group in chosen:
         name = next(name for name in (f"t{digit}" for digit in "₁₂₃₄₅₆₇₈₉") if name not in taken)
@@ -118,9 +117,8 @@ def _reduced(
             np.clip(group.formula(each), variables[name].low, variables[name].high)
             for each in (whole.cases, whole.typical)
         )
-    block = Block(
-        "", variables, result, bases, picked(cases, np.isfinite(floats(list(cases.values()))).all(axis=0)), typical
-    )
+    is_sound = np.asarray(np.isfinite(floats(list(cases.values()))).all(axis=0))
+    block = Block("", variables, result, bases, picked(cases, is_sound), typical)
     if not (kind := _kind(block, with_grid)):
         return None
     children = [split(inner, taken) for inner in inners]

@@ -83,7 +83,8 @@ def _exact(design: Design, desk: Desk) -> Values:
     for name, variable in ((name, each) for name, each in relation.variables.items() if name in results):
         desk.refuse(
             np.isnan(results[name]),
-            f"No value of {name} from {variable.low:.6g} to {variable.high:.6g} satisfies the equation. Check the values, or widen its range.",
+            f"No value of {name} from {variable.low:.6g} to {variable.high:.6g} satisfies the equation. "
+            "Check the values, or widen its range.",
         )
     return results
 

@@ -70,7 +70,7 @@ def fitted_charts(relation: Relation, box_mm: Floats) -> Iterator[Alignment]:
     typical = relation.cases(70, to_edges=False)
     for laws in fitted(relation):
         found = best_projection(laws, relation.variables, typical, relation.result, box_mm, slant_cost=0.3)
-        plain = {key: law.transformed(affine(*box_mm, 0, 0)) for key, law in laws.items()}
+        plain = {key: law.transformed(affine(box_mm[0], box_mm[1], 0, 0)) for key, law in laws.items()}
         for each in [found[1], plain] if found else [plain]:
             if all(_is_fair(law, relation.variables[name], box_mm[1]) for (name,), law in each.items()):
                 yield each

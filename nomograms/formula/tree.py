@@ -80,13 +80,9 @@ class Node:
         if not self.parts:
             return self.name or f"({self.value!r})"
         first, *second = (part.source() for part in self.parts)
-        return (
-            f"({first}{self.kind}{second[0]})"
-            if second
-            else f"(-{first})"
-            if self.kind == "neg"
-            else f"{self.kind}({first})"
-        )
+        if second:
+            return f"({first}{self.kind}{second[0]})"
+        return f"(-{first})" if self.kind == "neg" else f"{self.kind}({first})"
 
     def shown(self, raising: bool = False) -> str:
         """As it is printed. With `raising`, an exponent stands in ^{ } for the typesetter to lift."""
@@ -109,15 +105,9 @@ class Node:
 
     def _within(self, binding: int, raising: bool) -> str:
         text = self.shown(raising)
-        own = (
-            3
-            if self.kind == "sqrt"
-            else 1
-            if self.value < 0
-            else 2
-            if self.kind == "number" and "·" in text
-            else _BINDING.get(self.kind, 4)
-        )
+        own = 3 if self.kind == "sqrt" else _BINDING.get(self.kind, 4)
+        if self.kind == "number":  # it may be written with a sign, or as a product with a power of ten
+            own = 1 if self.value < 0 else 2 if "·" in text else own
         return text if own >= binding else f"({text})"
 
 

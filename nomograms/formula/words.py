@@ -43,7 +43,8 @@ def plate_for(problem: Problem, design: Design) -> Plate:
     unknown, example = _given_example(problem, design) if problem.example else (result.name, _own_example(design))
     reading = form.read(example, unknown, None, Hand())
     traces = [trace for _, trace in reading.steps]
-    figure = traced(form.figure(), traces)
+    bare = form.figure()
+    figure = traced(bare, traces)
     if len(traces) > 1:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [
@@ -57,7 +58,7 @@ def plate_for(problem: Problem, design: Design) -> Plate:
         if form.name == "adjacent"
         else []
     )
-    return Plate(title, problem.shown, "; ".join(named), figure, notes, headed=True)
+    return Plate(title, problem.shown, "; ".join(named), figure, notes, bare=bare, headed=True)
 
 
 def _how_to(design: Design) -> Note:

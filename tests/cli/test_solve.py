@@ -49,7 +49,8 @@ def test_the_reference_values_are_met_exactly_and_on_the_chart(run, command, exp
 
 def test_the_terminal_shows_steps_reading_exact_value_and_the_error_by_hand(run):
     assert re.fullmatch(
-        r" 1\. p: on diagram I, .* a = 50 km .*\n\n +chart +exact +by hand\np +1\.2294 m +1\.2294 m +± 0\.00[12]\d? m\n",
+        r" 1\. p: on diagram I, .* a = 50 km .*\n\n"
+        r" +chart +exact +by hand\np +1\.2294 m +1\.2294 m +± 0\.00[12]\d? m\n",
         run("solve", "engel-1", "a=50", "b=40").stdout,
         re.DOTALL,
     )
