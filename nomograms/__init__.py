@@ -12,9 +12,11 @@ if TYPE_CHECKING:
     from nomograms.api.bulk import SolvedFile, solve_csv
     from nomograms.api.drawing import Drawn, VerificationError, draw_chart
     from nomograms.api.listing import Entry, Parameter, list_entries
+    from nomograms.api.planning import plan_observations
     from nomograms.api.solving import Result, Solution, solve_task
     from nomograms.api.tabulating import Table, make_table
     from nomograms.api.verifying import verify_file
+    from nomograms.charts.ecker.plan import Plan
     from nomograms.verify.result import Finding, ProcedureResult, ScaleResult, Verification
 
 __all__ = [
@@ -25,6 +27,7 @@ __all__ = [
     "InputError",
     "NomogramError",
     "Parameter",
+    "Plan",
     "ProcedureResult",
     "Result",
     "ScaleResult",
@@ -36,6 +39,7 @@ __all__ = [
     "draw_chart",
     "list_entries",
     "make_table",
+    "plan_observations",
     "solve_csv",
     "solve_task",
     "verify_file",
@@ -46,6 +50,8 @@ _HOMES = {
     "api.drawing": ("Drawn", "VerificationError", "draw_chart"),
     "api.listing": ("Entry", "Parameter", "list_entries"),
     "api.bulk": ("SolvedFile", "solve_csv"),
+    "api.planning": ("plan_observations",),
+    "charts.ecker.plan": ("Plan",),
     "api.solving": ("Result", "Solution", "solve_task"),
     "api.tabulating": ("Table", "make_table"),
     "api.verifying": ("verify_file",),

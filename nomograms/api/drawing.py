@@ -74,25 +74,32 @@ def output_path(name: str, output: Source | None) -> Path:
 
 
 def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300) -> Drawn:
+    pages, first = [page for composition in compositions for page in composition.pages], compositions[0]
+    document = Document(first.title, pages, " ".join(each.recipe.to_text() for each in compositions))
+    verification = write_document(document, path, dpi, first.request if verify else None)
+    planned = first.request.planned
+    return Drawn(path, first.paper.name, verification, len(pages), planned.form if planned else None)
+
+
+def write_document(
+    document: Document, path: Path, dpi: float = 300, claimed: Request | None = None
+) -> Verification | None:
+    """A document that is claimed to be a chart is proved before it takes its place."""
     if not 20 <= dpi <= 1200:
         raise InputError(f"A resolution of {dpi:g} dpi is out of range. Give 20 to 1200.")
-    pages = [page for composition in compositions for page in composition.pages]
-    document = Document(compositions[0].title, pages, " ".join(each.recipe.to_text() for each in compositions))
-    suffix, request = path.suffix.lower(), compositions[0].request
+    suffix = path.suffix.lower()
     if suffix == ".svg":
         from nomograms.render.svg import render_svg as render
     else:
         from nomograms.render.pdf import render_pdf as render
+
     exact = data = render(document)
     if suffix == ".png":
         from nomograms.render.png import render_png
 
         data = render_png(exact, dpi)
     with staged(path, data) as draft:
-        verification = _proved(path, exact if suffix == ".png" else draft.read_bytes(), request) if verify else None
-    return Drawn(
-        path, compositions[0].paper.name, verification, len(pages), request.planned.form if request.planned else None
-    )
+        return _proved(path, exact if suffix == ".png" else draft.read_bytes(), claimed) if claimed else None
 
 
 def _proved(path: Path, data: bytes, request: Request) -> Verification:

@@ -78,7 +78,8 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)
-            drawn = write_sheets(_worked_sheets(job, outcome), path, verify=job.task.picture is None)
+            sheets = _worked_sheets(job, outcome)
+            drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
     return Solution(job.task.name, results, steps, drawn, rows)
 
 
@@ -91,8 +92,8 @@ def _row(output: Output, result: Result) -> tuple[str, ...]:
 def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
     steps = outcome.desk.steps
     words = Note(say("The working"), numbered(*(step.text for step in steps)))
-    if job.task.picture:
-        request, plate = job.drawn(job.task.charts[0])[0], job.task.picture(outcome.desk, words)
+    if job.task.picture and (plate := job.task.picture(outcome.desk, words)):
+        request = job.drawn(job.task.charts[0])[0]
         composition = compose(request, replace(plate, title=request.title or plate.title), is_own=False)
         return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]
     sheets = []

@@ -17,6 +17,10 @@ CHARTS = {
     "rohrer": "rohrer:CHART",
     "smetana": "smetana:RULE",
     "smetana-errors": "smetana.errors:CHART",
+    "franke": "jordan.franke:CHART",
+    "seyfert": "jordan.seyfert:CHART",
+    "voigt": "jordan.voigt:CHART",
+    "haidl": "haidl.build:CHART",
     "calibration": "calibration:CHART",
 }
 TASKS = {
@@ -32,6 +36,8 @@ TASKS = {
     "log-additament": "engel.tasks:LOG_ADDITAMENT",
     "height": "rohrer.task:HEIGHT",
     "intersect": "smetana.task:INTERSECT",
+    "coefficients": "jordan.task:COEFFICIENTS",
+    "height-haidl": "haidl.task:HEIGHT",
 }
 TABLES = {
     "engel-1": "engel.tables:TABLE_1",
@@ -39,9 +45,21 @@ TABLES = {
     "rohrer-1": "rohrer.tables:TABLE_1",
     "rohrer-2": "rohrer.tables:TABLE_2",
     "rohrer-3": "rohrer.tables:TABLE_3",
+    "jordan": "jordan.tables:JORDAN",
+    "seiffert": "jordan.tables:SEIFFERT",
+    "haidl-1": "haidl.tables:TABLE_1",
+    "haidl-2": "haidl.tables:TABLE_2",
+    "haidl-3": "haidl.tables:TABLE_3",
 }
 # What `solve` works when it is given a chart's name.
-TASK_OF_CHART = {"rohrer": "height", "smetana": "intersect"}
+TASK_OF_CHART = {
+    "rohrer": TASKS["height"],
+    "smetana": TASKS["intersect"],
+    "franke": TASKS["coefficients"],
+    "seyfert": "jordan.task:ON_SEYFERT",
+    "voigt": "jordan.task:ON_VOIGT",
+    "haidl": TASKS["height-haidl"],
+}
 
 
 def find_chart(name: str) -> "Chart":
@@ -50,7 +68,7 @@ def find_chart(name: str) -> "Chart":
 
 
 def find_task(name: str) -> "Task":
-    task: Task = _loaded("task", name, TASKS | {chart: TASKS[own] for chart, own in TASK_OF_CHART.items()})
+    task: Task = _loaded("task", name, TASKS | TASK_OF_CHART)
     return task
 
 

@@ -44,7 +44,7 @@ class Task:
     optional: Collection[str] = ()
     options: Sequence[Setting] = ()
     setting_error_mm: float = SETTING_ERROR_MM
-    picture: Callable[[Desk, Note], Plate] | None = None  # where the working is not drawn on the chart itself
+    picture: Callable[[Desk, Note], Plate | None] | None = None  # for a working that is not drawn on a chart
 
 
 def length_input(name: str, description: str, unit: str = "m", default: float | None = None) -> Setting:

@@ -11,6 +11,7 @@ import click
 from nomograms.cli.draw import draw
 from nomograms.cli.listing import list_command
 from nomograms.cli.output import complain
+from nomograms.cli.plan import plan
 from nomograms.cli.solve import solve
 from nomograms.cli.table import table
 from nomograms.cli.verify import verify
@@ -42,5 +43,5 @@ def main() -> None:
     """
 
 
-for _command in (list_command, draw, verify, solve, table):
+for _command in (list_command, draw, verify, solve, table, plan):
     main.add_command(_command)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 from click.shell_completion import CompletionItem
 
-from nomograms.errors import InputError
+from nomograms.errors import InputError, shortened
 
 _PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.marks\.[^=]+)?)=(.*)", re.DOTALL)
 
@@ -67,6 +67,15 @@ def split_pairs(arguments: Iterable[str], may_hold_equation: bool = False) -> tu
             raise InputError(f"'{key}' is given twice. Keep one.")
         pairs[key] = value
     return [argument for argument, pair in typed if not pair], pairs
+
+
+def only_pairs(arguments: Iterable[str]) -> dict[str, object]:
+    others, pairs = split_pairs(arguments)
+    if others:
+        raise InputError(
+            f"{shortened(others[0])} is not a value. Write each as KEY=VALUE, with no space around the sign."
+        )
+    return pairs
 
 
 def _is_formula(key: str, value: str) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import click
 
 import nomograms
-from nomograms.cli.arguments import completing, given, sheet_options, split_pairs
+from nomograms.cli.arguments import completing, given, only_pairs, sheet_options
 from nomograms.cli.output import print_columns, print_drawn
 from nomograms.errors import InputError
 
@@ -35,10 +35,7 @@ def solve(
     nomograms solve engel-1 a=50km b=40km
     nomograms solve height s=6729.23 zenith=79:29:03.9 height=1280 ordinate=65km -o worked.pdf
     """
-    others, inputs = split_pairs(arguments)
-    if others:
-        raise InputError(f"'{others[0][:60]}' is not an input. Write each as KEY=VALUE, with no space around the sign.")
-    inputs |= given(sheet)
+    inputs = only_pairs(arguments) | given(sheet)
     if cases is not None:
         if as_json:
             raise InputError("A file of cases is answered in CSV. Leave --json out.")

@@ -3,9 +3,8 @@
 import click
 
 import nomograms
-from nomograms.cli.arguments import completing, given, split_pairs
+from nomograms.cli.arguments import completing, given, only_pairs
 from nomograms.cli.output import print_columns
-from nomograms.errors import InputError
 
 
 @click.command()
@@ -21,10 +20,7 @@ def table(name: str, arguments: tuple[str, ...], output: str | None, **sheet: ob
     nomograms table rohrer-3
     nomograms table engel-1 ellipsoid=grs80 -o engel-1-table.pdf
     """
-    others, settings = split_pairs(arguments)
-    if others:
-        raise InputError(f"'{others[0][:60]}' is not a setting. Name one table, and write each setting as KEY=VALUE.")
-    made = nomograms.make_table(name, output, settings=settings | given(sheet))
+    made = nomograms.make_table(name, output, settings=only_pairs(arguments) | given(sheet))
     if output is None:
         click.echo(made.title)
         print_columns(made.to_rows(), flush_right_from=0)

@@ -67,7 +67,7 @@ def piece_titles() -> dict[str, str]:
 def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str]]) -> Kit:
     """`captions` has, for each track, one text for each of its rows of numerals."""
     figure, strips, top_mm = Drawing(), [], 0.0
-    gap_mm = 4.0 if rule.plain_pieces else 2.5
+    gap_mm = 4.0 if rule.plain_pieces and rule.length_mm > 200 else 2.5
     for piece in rule.pieces:
         if piece.layer is None:
             continue

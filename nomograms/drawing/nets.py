@@ -41,15 +41,15 @@ def round_step(least: float) -> Fraction:
 
 
 def net_values(
-    position_mm: Callable[[Floats], Floats], high: float, top_step: Fraction, gap_mm: float
+    position_mm: Callable[[Floats], Floats], high: float, top_step: Fraction, gap_mm: float, low: int = 0
 ) -> list[Fraction]:
-    """Values from 0 to `high`: multiples of `top_step`, and between each two the finest round step that has room."""
+    """From `low` to `high`: multiples of `top_step`, and between each two the finest round step that has room."""
     values = set()
-    for low in multiples(top_step, 0, high):
-        row = [low]
+    for start in multiples(top_step, low, high):
+        row = [start]
         for step in DECIMAL.downwards(top_step / 2):
             if top_step % step == 0:
-                finer = multiples(step, low, low + top_step)
+                finer = multiples(step, start, start + top_step)
                 if np.abs(np.diff(position_mm(floats(finer)))).min() < gap_mm:
                     break
                 row = finer
@@ -79,7 +79,9 @@ def draw_net(
         drawing.lines(net.segments[ranks == rank], pens[min(rank, len(pens) - 1)])
 
 
-def thinned(rays: Lines, round_steps: Sequence[Fraction | float], edges: Floats, cross_lines: Lines) -> Lines:
+def thinned(
+    rays: Lines, round_steps: Sequence[Fraction | float], edges: Floats, cross_lines: Lines | None = None
+) -> Lines:
     """Rays cut back from their apex in stages, each rank where it comes too near a ray of its rank or better.
 
     `edges` are the two lines from the apex that bound the net. Where it can, a ray ends on a cross line.
@@ -96,9 +98,10 @@ def thinned(rays: Lines, round_steps: Sequence[Fraction | float], edges: Floats,
         # Rays of a rank that are spaced much alike stop together.
         alike = (ranks == rank) & (needed <= 1.45 * needed[ranks == rank].min())
         needed[alike] = needed[alike].max()
-    stops = fraction_along(lines[:, None], intersection(lines[:, None], cross_lines.segments))
-    following = np.where(stops >= 0.92 * needed[:, None], stops, np.inf).min(axis=1)
-    needed = np.where(following < 1.35 * needed, following, needed)
+    if cross_lines:
+        stops = fraction_along(lines[:, None], intersection(lines[:, None], cross_lines.segments))
+        following = np.where(stops >= 0.92 * needed[:, None], stops, np.inf).min(axis=1)
+        needed = np.where(following < 1.35 * needed, following, needed)
     return replace(rays, segments=segments(point_on(lines, np.minimum(needed, 0.9)), lines[:, 1])[1:-1])
 
 

@@ -68,16 +68,20 @@ def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
 
 def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:
     lines, texts = drawing.all_lines, drawing.text_boxes
-    lines = lines[((lines.min(axis=1) < anchor + 45) & (lines.max(axis=1) > anchor - 45)).all(axis=1)]
-    ends = lines.reshape(-1, 2)  # where a ray stops must stay visible, like a tick
-    short = np.concatenate([lines[norm(span(lines)) < LONGEST_TICK_MM], segments(ends, ends + 0.01)])
+    is_joined = (lines[1:, 0] == lines[:-1, 1]).all(axis=1)  # as the pieces of a curve are
+    is_free = ~np.column_stack([np.append(False, is_joined), np.append(is_joined, False)])
+    is_near = ((lines.min(axis=1) < anchor + 45) & (lines.max(axis=1) > anchor - 45)).all(axis=1)
+    lines, is_free = lines[is_near], is_free[is_near]
+    ends = lines[is_free]  # where a ray stops must stay visible, like a tick
+    ticks = lines[(norm(span(lines)) < LONGEST_TICK_MM) & is_free.all(axis=1)]
+    short = np.concatenate([ticks, segments(ends, ends + 0.01)])
     options = [(1e9, anchor + 45)]
     for distance_mm in (5.5, 8, 11, 14, 18, 23, 30, 38):
         for place in anchor + distance_mm * heading(np.arange(45, 405, 30)):
             box = Box(place[0], place[1], 1, 0, BADGE_MM + 0.4, BADGE_MM + 0.4)
             if not texts.touch(box, 0.4) and not box.is_crossed(short, 0.3):
                 outside = ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any()
-                options.append((distance_mm + 6 * box.is_crossed(lines, 0) + 20 * float(outside), floats(place)))
+                options.append((distance_mm + 6 * box.is_crossed(lines, 0) + 45 * float(outside), floats(place)))
         if min(cost for cost, _ in options) <= distance_mm + 2:
             break
     return options

@@ -1,10 +1,10 @@
-"""Trigonometric heights after Rohrer (1929). Equation numbers are his."""
+"""Trigonometric heights after Rohrer (1929) and Haidl (1924). Equation numbers are Rohrer's."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.geodesy.ellipsoid import Real
+from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, Real
 
 
 @dataclass(frozen=True)
@@ -41,3 +41,15 @@ def slope_term_m(side_m: Real, zenith_deg: Real) -> Real:
     """S cot z (equation 6)."""
     term_m: Real = side_m * np.tan(np.radians(90 - zenith_deg))
     return term_m
+
+
+def zenith_correction_arcsec(side_m: Real, k: Real, radius_m: float) -> Real:
+    """Haidl's δ (1924): curvature and refraction as an angle to take from the zenith distance."""
+    return ARCSEC_PER_RAD * (1 - k) * side_m / (2 * radius_m)
+
+
+def strict_height_m(side_m: Real, zenith_deg: Real, k: Real, radius_m: float) -> Real:
+    """The law of sines in Haidl's triangle."""
+    zenith, half_arc = np.radians(zenith_deg), side_m / (2 * radius_m)
+    height_m: Real = side_m * np.cos(zenith - (1 - k) * half_arc) / np.sin(zenith - (2 - k) * half_arc)
+    return height_m

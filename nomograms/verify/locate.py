@@ -11,7 +11,7 @@ _ALIKE_MM = 0.5
 
 def locate(part: Part, strokes: Floats) -> Floats | None:
     """The part's origin. Each stroke like one of its lines votes for a place, so a few faulty lines do not matter."""
-    lines = np.concatenate([family.segments for family in part.lines])
+    lines = np.concatenate([family.segments for family in part.lines if not family.converging])  # rays stop short
     lines = lines[np.argsort(-norm(span(lines)), kind="stable")[:_LINES_TRIED]]
     line, stroke = np.nonzero(np.abs(norm(span(lines))[:, None] - norm(span(strokes))) < _ALIKE_MM)
     wanted, found = span(lines[line]), span(strokes[stroke])

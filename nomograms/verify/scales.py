@@ -167,7 +167,7 @@ def _count_between(
             t: v for t, v in zip(nearest[hit].tolist(), lattice[1:-1][hit].tolist(), strict=True) if first < t < last
         }
         faults = int((~hit).sum()) + last - first - 1 - len(matched)
-        if faults < fewest_faults:
+        if faults <= fewest_faults:  # a tick on a finer round step is hardly there by chance
             best, fewest_faults = (matched, lattice[1:-1][~hit]), faults
     if best is None:
         message = f"no round step leads from {scale.quantity.name(low)} to {scale.quantity.name(high)}"

@@ -1,0 +1,1 @@
+"""H. Ecker, "Über die günstigste Gewichtsverteilung bei Punkteinschaltungen" (1924): observation plans."""

@@ -1,0 +1,1 @@
+"""H. Haidl, "Zur trigonometrischen Höhenmessung" (1924): curvature and refraction as an angle."""

@@ -1,0 +1,76 @@
+"""A trigonometric height with Haidl's correction."""
+
+import numpy as np
+
+from nomograms.charts.common import angle_text, entered_text
+from nomograms.charts.haidl.laws import LONGEST_KM, PART, REFRACTION, Laws
+from nomograms.charts.task import METRES, SECONDS, Output, Task, Values, angle_input, length_input
+from nomograms.claims.desk import Desk
+from nomograms.drawing.geometry import Floats
+from nomograms.geodesy.heights import slope_term_m, strict_height_m, zenith_correction_arcsec
+from nomograms.language import number, say
+
+_CHART = "haidl"
+
+
+def _results(desk: Desk, delta_arcsec: Floats) -> Values:
+    side_m, zenith_deg, k, radius_m = desk["s"], desk["zenith"], desk["k"], 1000 * desk.settings["radius"]
+    return {
+        "delta": delta_arcsec,
+        "height_difference": slope_term_m(side_m, zenith_deg - delta_arcsec / 3600),
+        "strict": strict_height_m(side_m, zenith_deg, k, radius_m),
+        "simple": slope_term_m(side_m, zenith_deg) + (1 - k) * side_m**2 / (2 * radius_m),
+    }
+
+
+def _exact(desk: Desk) -> Values:
+    side_m, zenith_deg = desk["s"], desk["zenith"]
+    desk.refuse(
+        (side_m <= 0) | (side_m > 1e4 * LONGEST_KM), "s = {:g} m is out of range. Give over 0 and up to 200 km.", side_m
+    )
+    desk.refuse(
+        (zenith_deg < 10) | (zenith_deg > 170),
+        "zenith = {:g}° is too steep. It counts from the zenith, so give 10° to 170°, with 90° for a level sight.",
+        zenith_deg,
+    )
+    return _results(desk, zenith_correction_arcsec(side_m, desk["k"], 1000 * desk.settings["radius"]))
+
+
+def _work(desk: Desk) -> Values:
+    sheet, side_km = desk.chart(_CHART), desk["s"] / 1000
+    factor = np.where(side_km > LONGEST_KM, 0.1, 10 ** np.ceil(-np.log10(side_km)).clip(0))
+    read, trace = Laws(sheet.settings, sheet.scale).read(sheet.measured, desk.hand, side_km * factor, desk["k"])
+    results = _results(desk, read / factor)
+    first = say(
+        "Lay the straightedge through a = {side} and k = {k}. Read {delta}″.",
+        side=entered_text(side_km[0], factor[0], "km"),
+        k=number(desk["k"][0]),
+        delta=number(read[0], ".1f"),
+    )
+    desk.tell(first, _CHART, PART, trace)
+    zenith_deg, delta = desk["zenith"][0], results["delta"][0]
+    desk.tell(
+        f"z − δ = {angle_text(zenith_deg, 1)} − {number(delta, '.1f')}″ = {angle_text(zenith_deg - delta / 3600, 1)}."
+    )
+    desk.tell(f"h = a cot (z − δ) = {number(results['height_difference'][0], 'z.3f')} m.")
+    return results
+
+
+HEIGHT = Task(
+    "height-haidl",
+    "A trigonometric height with curvature and refraction taken as an angle, on Haidl's chart",
+    (_CHART,),
+    (
+        length_input("s", "the level distance, Haidl's a"),
+        angle_input("zenith", "the measured zenith distance"),
+        REFRACTION,
+    ),
+    (
+        Output("delta", SECONDS, "the correction δ", 2),
+        Output("height_difference", METRES, "a cot(z − δ)"),
+        Output("strict", METRES, "by the law of sines", is_read=False),
+        Output("simple", METRES, "a cot z + (1 − k) a²/2r", is_read=False),
+    ),
+    _exact,
+    _work,
+)

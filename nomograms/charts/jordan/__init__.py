@@ -1,0 +1,1 @@
+"""Aids for direction coefficients, reconstructed from W. Jordan, Handbuch der Vermessungskunde (1895), § 90."""

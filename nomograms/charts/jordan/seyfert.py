@@ -1,0 +1,196 @@
+"""Seyfert's scales: two pencils of rays for φ, back to back, whose cross lines for S cut off a and b.
+
+Each pencil is a right triangle on its base, with its apex above the inner end. The numerals of S stand between them.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from nomograms.charts.chart import Chart
+from nomograms.charts.common import ANGLES, rounded
+from nomograms.charts.jordan import common
+from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
+from nomograms.claims.claim import Claim, Part
+from nomograms.claims.hand import SETTING_ERROR_MM, Hand
+from nomograms.claims.measured import Measured
+from nomograms.drawing import pens
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry import Floats, floats, intersection, norm, points, segments, span
+from nomograms.drawing.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.nets import NET_PENS, draw_net, net_values, ranks_of, thinned
+from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.scales import STANDARD, draw_scale
+from nomograms.drawing.sheet import Plate
+from nomograms.drawing.steps import exact
+from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
+from nomograms.drawing.working import Trace, traced
+from nomograms.language import say
+
+PART = "the figure"
+BASE_MM, HEIGHT_MM = 80.0, 186.0
+_GUTTER_MM = 4.5  # from the middle to each pencil
+_RULER_MM = -24.0  # below the bases
+
+
+class Pencil:
+    """`outwards` is −1 for the left one."""
+
+    def __init__(
+        self, name: str, outwards: int, ratio: Callable[[Floats], Floats], angles: Angles, scale: float
+    ) -> None:
+        def on_base(bearings: Floats) -> Floats:
+            return points(outwards * (_GUTTER_MM + BASE_MM * scale * ratio(angles.radians(bearings))), 0)
+
+        self.name, self.outwards = name, outwards
+        apex, foot, tip = floats(
+            [(_GUTTER_MM, HEIGHT_MM * scale), (_GUTTER_MM, 0), (_GUTTER_MM + BASE_MM * scale, 0)]
+        ) * (outwards, 1)
+        self.base = Scale(
+            f"φ for {name}",
+            angles.bearing,
+            on_base,
+            0,
+            angles.right,
+            slope=lambda _: floats([0, -1]),
+            numberings=angles.four_quadrants,
+        )
+        self.edges = Lines.named(
+            f"edges for {name}", {"upright": floats([apex, foot]), "slanting": floats([apex, tip])}
+        )
+        bearings = floats(net_values(lambda each: on_base(each)[:, 0], angles.right, Fraction(10), 1.5))[1:-1]
+        self.rays = Lines(
+            f"rays for {name}", angles.bearing, bearings, segments(apex, on_base(bearings)), converging=True
+        )
+        sides_km = common.sides_on_net(HEIGHT_MM * scale, 1.6)
+        across = segments(apex + (foot - apex) / sides_km[:, None], apex + (tip - apex) / sides_km[:, None])
+        self.cross_lines = Lines(f"cross lines for {name}", SIDE, sides_km, across, Numbering())
+
+    def cut_off(self, cross_line: Floats, upright: Floats, slanting: Floats, on_base: Floats) -> Floats:
+        """The stretch of each cross line from the upright edge to the ray."""
+        ray = segments(intersection(upright, slanting), on_base)
+        return segments(intersection(cross_line, upright), intersection(cross_line, ray))
+
+    def draw(self, figure: Drawing) -> None:
+        edges = self.edges.segments[:: -self.outwards]
+        draw_net(
+            figure,
+            thinned(self.rays, (30, 10, 5) if self.base.high == 90 else (50, 10, 5), edges, self.cross_lines),
+            (10, 5),
+        )
+        draw_net(figure, self.cross_lines, (1, 0.5), [replace(pen, ink=pens.Ink.BLUE) for pen in NET_PENS])
+        figure.lines(edges, pens.HEAVY)
+        style = replace(STANDARD, lettering=SMALL_NUMERALS, lift_mm=0.9, space_mm=1.2, pitch_mm=8, open_ends=True)
+        draw_scale(figure, self.base, style)
+
+
+class Seyfert:
+    def __init__(self, angles: Angles, scale: float) -> None:
+        self.angles, self.scale = angles, scale
+        self.pencils = Pencil("a", -1, np.sin, angles, scale), Pencil("b", 1, np.cos, angles, scale)
+        self.mm_per_unit = size = BASE_MM * scale / angles.largest
+        longest = 65 if angles.in_gon else 22
+        self.ruler = Scale(
+            "for the dividers",
+            Quantity("|a|, |b|"),
+            lambda each: points(size * (each - longest / 2), _RULER_MM),
+            0,
+            longest,
+            RIGHT_SIDE,
+        )
+        self.ruler_line = Lines.named("line for the dividers", {"of the scale": self.ruler.carrier.corners})
+
+    def claim(self) -> Claim:
+        lines = [family for pencil in self.pencils for family in (pencil.edges, pencil.rays, pencil.cross_lines)]
+        part = Part(PART, [*lines, self.ruler_line], [*(pencil.base for pencil in self.pencils), self.ruler])
+        return Claim(
+            [part],
+            lambda measured, hand: common.prove(
+                self.angles, lambda sides: self.read(measured, hand, sides)[0], lambda _: self.mm_per_unit
+            ),
+        )
+
+    def read(self, measured: Measured, hand: Hand, sides: Sides) -> tuple[tuple[Floats, Floats], list[Trace]]:
+        """a and b, and what the taking of each leaves."""
+        ruler, sizes, traces = measured.scales[self.ruler.name], [], []
+        for pencil in self.pencils:
+            edges = measured.lines[pencil.edges.name]
+            on_base = measured.scales[pencil.base.name].point_at(self.angles.of_degrees(sides.acute_deg))
+            cross_line = measured.lines[pencil.cross_lines.name].line_at(sides.length_km * sides.tenfolds)
+            cut = hand.place(pencil.cut_off(cross_line, edges["upright"], edges["slanting"], on_base))
+            on_ruler = hand.place(ruler.feet[0] + points(norm(span(cut)), 0))
+            sizes.append(ruler.value_at(on_ruler) * sides.tenfolds)
+            traces.append(_trace(cut[0], on_base[0], on_ruler[0]))
+        return sides.signed(*sizes), traces
+
+    def plate(self) -> Plate:
+        figure = Drawing()
+        for pencil in self.pencils:
+            pencil.draw(figure)
+            place = pencil.edges["slanting"].mean(axis=0) * (1, 0.5) + (
+                pencil.outwards * (BASE_MM * self.scale / 4 + 4),
+                0,
+            )
+            figure.write(
+                Text.at(
+                    place, f"|{pencil.name}|", replace(LETTERS, height_mm=3.4), LEFT if pencil.outwards > 0 else RIGHT
+                )
+            )
+            figure.write(Text.at((pencil.outwards * (BASE_MM * self.scale / 2 + _GUTTER_MM), -18.5), "φ", CAPTIONS))
+        self._number_cross_lines(figure)
+        figure.lines(self.ruler_line.segments, pens.MEDIUM)
+        draw_scale(figure, self.ruler, replace(STANDARD, pitch_mm=7))
+        start, end = self.ruler.carrier.corners
+        figure.write(
+            Text.at(
+                (0, HEIGHT_MM * self.scale + 2), say("{name} in {unit}", name="S", unit="km"), CAPTIONS, up=BASELINE
+            ),
+            Text.at(start - (4, 2), "|a|, |b|", CAPTIONS, RIGHT),
+            Text.at(end + (4, -2), self.angles.unit, CAPTIONS, LEFT),
+        )
+        steps = numbered(
+            say("Find φ in any of the four rows under the left pencil. Follow its ray up to the cross line for S."),
+            say("Take that line from the upright edge to the ray in the dividers, and read |a| on the scale below."),
+            say("The right pencil gives |b| in the same way. Take the signs from the key."),
+        )
+        by_hand = f"{rounded(1.7 * SETTING_ERROR_MM / self.mm_per_unit)} {self.angles.unit}"
+        example, facts = common.closing_notes(self.angles, ["S = 2.70 km"], by_hand, self.scale)
+        notes = [Note(say("How to use it"), [*steps, common.tenfold_rule()]), replace(example, on_right=True), facts]
+        words = say("Seyfert's scales"), common.formula(self.angles), common.purpose(self.angles)
+        return Plate(
+            *words,
+            traced(figure, [self._example(pencil) for pencil in self.pencils]),
+            notes,
+            stands=((0.5, 0.06), (0.5, 0.0)),
+        )
+
+    def _example(self, pencil: Pencil) -> Trace:
+        on_base = pencil.base.law(self.angles.of_degrees(EXAMPLE.acute_deg))
+        level = points([0, 1], HEIGHT_MM * self.scale * (1 - 1 / EXAMPLE.length_km[0]))
+        cut = pencil.cut_off(level, pencil.edges["upright"], pencil.edges["slanting"], on_base)[0]
+        return _trace(cut, on_base[0], self.ruler.carrier.corners[0] + (float(norm(span(cut))), 0))
+
+    def _number_cross_lines(self, figure: Drawing) -> None:
+        """The roundest first, as far as they have room."""
+        lines = self.pencils[0].cross_lines
+        ranks = ranks_of(lines.values, (10, 5, 1, 0.5, 0.1))
+        for index in np.argsort(ranks, kind="stable")[: int((ranks < 5).sum())]:
+            numeral = SIDE.steps.write(exact(lines.values[index]))
+            if ranks[index] < 4 or lines.values[index] < 2:
+                figure.write_if_clear(Text.at((0, lines.segments[index, 0, 1]), numeral, NUMERALS), 0.7)
+
+
+def _trace(cut: Floats, on_base: Floats, on_ruler: Floats) -> Trace:
+    return Trace(floats([on_base, on_ruler, cut[1]]), cut[None], segments(on_base, cut[1]))
+
+
+CHART = Chart(
+    "seyfert",
+    "Seyfert's pencils of rays for direction coefficients (1893), reconstructed",
+    "A4",
+    (ANGLES,),
+    build=lambda settings, scale: Seyfert(Angles(settings["angles"]), scale).plate(),
+    claim=lambda settings, scale: Seyfert(Angles(settings["angles"]), scale).claim(),
+)

@@ -1,0 +1,181 @@
+"""The direction coefficients of a side, by any of the aids that Jordan lists."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nomograms.charts.common import entered_text
+from nomograms.charts.jordan import by_table, franke, seyfert, voigt
+from nomograms.charts.jordan.common import Angles, Sides, formula, purpose
+from nomograms.charts.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
+from nomograms.charts.worked_rule import rule_picture
+from nomograms.claims.desk import Desk
+from nomograms.drawing.geometry import Floats
+from nomograms.drawing.notes import Note
+from nomograms.drawing.sheet import Plate
+from nomograms.drawing.tabular import table_block
+from nomograms.geodesy.directions import coefficients, numerators, rho
+from nomograms.inputs.settings import Setting, choose
+from nomograms.language import number, say
+
+_UNIT = "seconds/dm"
+_SHORTEST_M = 0.01
+
+
+def _sides(desk: Desk) -> Sides:
+    polar, is_polar = Sides.polar(desk["bearing"], desk["s"]), np.isnan(desk["dx"])
+    return Sides(np.where(is_polar, polar.north_m, desk["dx"]), np.where(is_polar, polar.east_m, desk["dy"]))
+
+
+def _results(angles: Angles, sides: Sides, a: Floats, b: Floats) -> Values:
+    xi, eta = numerators(sides.bearing_deg, angles.in_gon)
+    return {"a": a, "b": b, "xi": xi, "eta": eta, "bearing": sides.bearing_deg, "s": 1000 * sides.length_km}
+
+
+def _exact(desk: Desk) -> Values:
+    dx, dy, bearing, s = (np.isfinite(desk[name]) for name in ("dx", "dy", "bearing", "s"))
+    desk.refuse((dx != dy) | (bearing != s) | (dx == s), "Give either dx and dy, or bearing and s.")
+    sides, angles = _sides(desk), Angles(desk.settings["angles"])
+    too_short = (desk["s"] < _SHORTEST_M) | (1000 * sides.length_km < _SHORTEST_M)
+    desk.refuse(too_short, "The side has no length, and so no bearing. Give one of at least 0.01 m.")
+    if desk.settings["method"] in ("seiffert", "differences"):
+        message = "Along an axis this method divides by zero. Use method=jordan."
+        desk.refuse(np.minimum(np.abs(sides.north_m), np.abs(sides.east_m)) < 1e-6 * sides.length_km, message)
+    return _results(angles, sides, *coefficients(sides.north_m, sides.east_m, angles.in_gon))
+
+
+def _entered(angles: Angles, sides: Sides) -> dict[str, str]:
+    return {
+        "bearing": angles.text(sides.bearing_deg[0]),
+        "side": entered_text(sides.length_km[0], sides.tenfolds[0], "km"),
+    }
+
+
+def _size(sides: Sides, coefficient: Floats) -> str:
+    return number(abs(coefficient[0]) / sides.tenfolds[0], ".2f")
+
+
+def _on_franke(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = desk.chart("franke")
+    (a, b), traces = franke.Franke(angles, sheet.scale).read(sheet.measured, desk.hand, sides)
+    steps = (
+        say("Follow the ray for {bearing} in to the circle for {side}.", **_entered(angles, sides)),
+        say("Follow the grid down to {a} and left to {b}.", a=_size(sides, a), b=_size(sides, b)),
+    )
+    for text, trace in zip(steps, traces, strict=True):
+        desk.tell(text, "franke", franke.PART, trace)
+    return a, b
+
+
+def _on_seyfert(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = desk.chart("seyfert")
+    (a, b), traces = seyfert.Seyfert(angles, sheet.scale).read(sheet.measured, desk.hand, sides)
+    for name, value, trace in zip("ab", (a, b), traces, strict=True):
+        text = say(
+            "In the pencil of {name}, take the cross line for {side} up to the ray for {bearing}. It measures {size}.",
+            name=name,
+            size=_size(sides, value),
+            **_entered(angles, sides),
+        )
+        desk.tell(text, "seyfert", seyfert.PART, trace)
+    return a, b
+
+
+def _on_voigt(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = desk.chart("voigt")
+    operator = voigt.Operator(voigt.Voigt(angles, sheet.scale), sheet.measured, desk.hand)
+    north_m, east_m = abs(sides.north_m[0]), abs(sides.east_m[0])
+    if operator.is_near_axis(sides)[0]:
+        desk.tell(say("So near an axis, the larger coefficient is ρ/10 over the longer difference."))
+        divisions = operator.near_axis(sides)[: 3 if north_m * east_m else 1]
+        short_m, long_m = sorted((north_m, east_m))
+        dividends = [rho(angles.in_gon) / 10, long_m, divisions[0].quotient[0]]
+        cursors = [say("{value} on N", value=number(each, ".4g" if each < 1e4 else ".0f")) for each in dividends]
+        divisors = [long_m, short_m, long_m / (short_m or 1)]
+    else:
+        divisions, divisors = operator.by_z(sides), [north_m, east_m]
+        cursors = [say("{value} on Z", value=angles.text(sides.bearing_deg[0] % 90))] * 2
+    for division, cursor, divisor in zip(divisions, cursors, divisors, strict=False):
+        text = say(
+            "With the cursor on {cursor}, bring {divisor} of the slide under it. "
+            "Read {quotient} on N at the slide's end.",
+            cursor=cursor,
+            divisor=number(divisor, ".6g"),
+            quotient=number(division.quotient[0], ".4g"),
+        )
+        desk.tell(text, pose=division.pose)
+    return operator.read(sides)
+
+
+_METHODS = {
+    "franke": _on_franke,
+    "seyfert": _on_seyfert,
+    "voigt": _on_voigt,
+    "jordan": by_table.by_jordan,
+    "seiffert": by_table.by_seiffert,
+    "differences": by_table.by_differences,
+}
+
+
+def _work(desk: Desk) -> Values:
+    sides, angles = _sides(desk), Angles(desk.settings["angles"])
+    bearing, side = angles.text(sides.bearing_deg[0]), number(sides.length_km[0], ".4g")
+    desk.tell(say("The side has φ = {bearing} and S = {side} km.", bearing=bearing, side=side))
+    a, b = _METHODS[desk.settings["method"]](desk, angles, sides)
+    desk.tell(
+        say(
+            "With their signs and decimal points: a = {a}, b = {b} {unit}.",
+            a=number(a[0], "+z.4g"),
+            b=number(b[0], "+z.4g"),
+            unit=angles.unit,
+        )
+    )
+    return _results(angles, sides, a, b)
+
+
+def _picture(desk: Desk, steps: Note) -> Plate | None:
+    angles, method = Angles(desk.settings["angles"]), desk.settings["method"]
+    if method in ("franke", "seyfert"):
+        return None
+    if method == "voigt":
+        own = voigt.Voigt(angles, desk.chart("voigt").scale)
+        return rule_picture(say("Voigt's slide rule"), voigt.FORMULA, own.rule, own.captions, desk.steps, steps)
+    sides = _sides(desk)
+    read = _METHODS[method](replace(desk, steps=[]), angles, sides)
+    exact = coefficients(sides.north_m, sides.east_m, angles.in_gon)
+    rows = [(name, *(number(each[0], "+z.3f") for each in pair)) for name, *pair in zip("ab", read, exact, strict=True)]
+    figure = table_block([(angles.unit, say("by table"), say("exact")), *rows], 3.0)
+    return Plate(say("Direction coefficients"), formula(angles), purpose(angles), figure, [steps], stands=((0.0, 0.6),))
+
+
+def _task(default_method: str) -> Task:
+    names = ", ".join(_METHODS)
+    return Task(
+        "coefficients",
+        "The direction coefficients a and b of a side, by any of Jordan's aids",
+        ("franke", "seyfert", "voigt"),
+        (
+            length_input("dx", "the side's difference in x, north"),
+            length_input("dy", "its difference in y, east"),
+            angle_input("bearing", "with s, in place of dx and dy"),
+            length_input("s", "the side's length"),
+        ),
+        (
+            Output("a", _UNIT, "the bearing's change with x; with angles=gon, in centesimal seconds"),
+            Output("b", _UNIT, "its change with y"),
+            Output("xi", _UNIT, "a for a side of 1 km", is_read=False),
+            Output("eta", _UNIT, "b for a side of 1 km", is_read=False),
+            Output("bearing", DEGREES, "of the side", is_read=False, finds="bearing"),
+            Output("s", METRES, "its length", 2, is_read=False, finds="s"),
+        ),
+        _exact,
+        _work,
+        optional=("dx", "dy", "bearing", "s"),
+        options=(
+            Setting("method", f"one of {names}", lambda typed: choose("method", typed, _METHODS), default_method),
+        ),
+        picture=_picture,
+    )
+
+
+COEFFICIENTS, ON_SEYFERT, ON_VOIGT = map(_task, ("franke", "seyfert", "voigt"))

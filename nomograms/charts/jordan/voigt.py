@@ -1,0 +1,166 @@
+"""Voigt's slide rule: a scale of Z = ρ/10 sin φ cos φ, numbered by φ, beside plain logarithmic scales.
+
+Z runs over two decades, so it stands in two rows over one decade of N.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from nomograms.charts.chart import Chart
+from nomograms.charts.common import ANGLES, rounded
+from nomograms.charts.jordan import common
+from nomograms.charts.jordan.common import Angles, Sides
+from nomograms.claims.claim import Claim, Readings
+from nomograms.claims.hand import SETTING_ERROR_MM, Hand
+from nomograms.claims.measured import Measured
+from nomograms.claims.rule import MeasuredRule, parts_of
+from nomograms.drawing.geometry import Flags, Floats, floats
+from nomograms.drawing.kit import lay_out_kit
+from nomograms.drawing.marks import Numbering, Quantity
+from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.pens import Ink
+from nomograms.drawing.rule_view import Pose
+from nomograms.drawing.sheet import Plate
+from nomograms.drawing.slide_rule import SlideRule, Track
+from nomograms.geodesy.directions import rho, seiffert_z
+from nomograms.language import number, say
+
+DECADE_MM = 125.0
+FORMULA = "a = −Z / Δx; b = Z / Δy; Z = ρ/10 · sin φ cos φ"
+
+
+@dataclass(frozen=True)
+class Division:
+    """The quotients, and the rule as it stands for the first."""
+
+    quotient: Floats
+    pose: Pose
+
+
+class Voigt:
+    def __init__(self, angles: Angles, scale: float) -> None:
+        self.angles, self.scale, self.decade_mm = angles, scale, DECADE_MM * scale
+        # N starts just under a tenth of the largest Z.
+        self.first, last = (3, 32) if angles.in_gon else (1, Fraction(21, 2))
+        least, middle = (Fraction(3, 10), Fraction(3)) if angles.in_gon else (Fraction(17, 60), Fraction(17, 6))
+        rows = Numbering(), Numbering(-1, angles.right, Ink.RED, slanted=True)
+        self.large = Track("Z, large", angles.bearing, self._z_mm(1000), middle, angles.right // 2, rows)
+        self.small = Track("Z, small", angles.bearing, self._z_mm(100), least, middle, rows)
+        self.body = Track("N", Quantity("n"), lambda n: self._log_mm(n / self.first), self.first, last)
+        self.slide, lower = (Track(f"Δ, {edge}", Quantity("Δ"), self._log_mm, 1, 10) for edge in ("upper", "lower"))
+        length_mm = float(self.body.position_mm(floats(last)))
+        self.rule = SlideRule(
+            length_mm, (self.large, self.small), self.slide, lower, (self.body,), plain_pieces=scale >= 0.9
+        )
+        self.captions = {
+            **{track.name: ["Z: φ"] * 2 for track in (self.large, self.small)},
+            **{track.name: ["Δx, Δy"] for track in (self.slide, lower)},
+            self.body.name: ["N: a, b"],
+        }
+
+    def _log_mm(self, n: Floats) -> Floats:
+        return floats(self.decade_mm * np.log10(n))
+
+    def _z_mm(self, power: int) -> Callable[[Floats], Floats]:
+        angles = self.angles
+        return lambda bearings: self._log_mm(
+            seiffert_z(bearings * 90 / angles.right, angles.in_gon) / power / self.first
+        )
+
+    def claim(self) -> Claim:
+        def procedures(measured: Measured, hand: Hand) -> list[Readings]:
+            operator, mm_per_part = Operator(self, measured, hand), self.decade_mm / math.log(10)
+            return common.prove(self.angles, operator.read, lambda exact: mm_per_part / np.abs(exact))
+
+        return Claim(parts_of(self.rule), procedures)
+
+    def plate(self) -> Plate:
+        title, angles = say("Voigt's slide rule"), self.angles
+        kit = lay_out_kit(self.rule, title, self.captions)
+        steps = numbered(
+            say("Take whole right angles from φ. Set the cursor to the rest on Z, in either row."),
+            say("Bring Δx (in m) under the cursor, and read |a| on N at an end of the slide. Δy gives |b|."),
+        )
+        near_axis = say(
+            "For the decimal point: neither exceeds {largest} / S, with S in km. Within {least} of an axis the "
+            "larger equals that, and a / b = −Δy / Δx.",
+            largest=number(angles.largest, ".2f"),
+            least=f"{angles.bearing.steps.write(Fraction(self.small.low))} {angles.bearing.unit}".strip(),
+        )
+        percent = rounded(100 * 1.7 * math.log(10) * SETTING_ERROR_MM / self.decade_mm)
+        example, facts = common.closing_notes(angles, ["Δx = -2498 m", "Δy = -1024 m"], f"{percent} %", self.scale)
+        notes = [Note(say("How to use it"), [*steps, near_axis]), example, kit.assembly, facts]
+        return Plate(
+            title,
+            FORMULA,
+            common.purpose(angles),
+            kit.figure,
+            notes,
+            stands=((0.5, 0.0), (1.0, 0.0)),
+            strips=kit.strips,
+        )
+
+
+class Operator:
+    """The digits come from the measured marks, and the decimal point from a rough estimate."""
+
+    def __init__(self, voigt: Voigt, measured: Measured, hand: Hand) -> None:
+        self.voigt, self.hand, self.rule = voigt, hand, MeasuredRule(voigt.rule, measured)
+
+    def from_axis(self, sides: Sides) -> Floats:
+        return self.voigt.angles.of_degrees(np.minimum(sides.acute_deg, 90 - sides.acute_deg))
+
+    def is_near_axis(self, sides: Sides) -> Flags:
+        return self.from_axis(sides) < float(self.voigt.small.low)
+
+    def read(self, sides: Sides) -> tuple[Floats, Floats]:
+        a, b = (division.quotient for division in self.by_z(sides))
+        larger, _, smaller = (division.quotient for division in self.near_axis(sides))
+        smaller = smaller * (sides.north_m * sides.east_m != 0)
+        beside_axis = np.where(sides.acute_deg < 45, [smaller, larger], [larger, smaller])
+        return sides.signed(*np.where(self.is_near_axis(sides), beside_axis, [a, b]))
+
+    def by_z(self, sides: Sides) -> list[Division]:
+        voigt, angles = self.voigt, self.from_axis(sides).clip(float(self.voigt.small.low))
+        on_small, on_large = (self.rule.position_mm(track, angles) for track in (voigt.small, voigt.large))
+        cursor_mm = self.hand.place(np.where(angles < float(voigt.large.low), on_small, on_large))
+        z = seiffert_z(angles * 90 / voigt.angles.right, voigt.angles.in_gon)
+        return [self._divided(cursor_mm, z, np.abs(each).clip(1e-9)) for each in (sides.north_m, sides.east_m)]
+
+    def near_axis(self, sides: Sides) -> list[Division]:
+        """The larger coefficient, the ratio of the two, and the smaller one."""
+        short_m, long_m = np.sort(np.abs([sides.north_m, sides.east_m]), axis=0).clip(1e-9)
+        larger = self._of_number(np.full(len(long_m), rho(self.voigt.angles.in_gon) / 10), long_m)
+        ratio = self._of_number(long_m, short_m)
+        return [larger, ratio, self._of_number(larger.quotient, ratio.quotient)]
+
+    def _of_number(self, dividend: Floats, divisor: Floats) -> Division:
+        on_body = self.voigt.first * _digits(dividend / self.voigt.first)
+        return self._divided(self.hand.place(self.rule.position_mm(self.voigt.body, on_body)), dividend, divisor)
+
+    def _divided(self, cursor_mm: Floats, dividend: Floats, divisor: Floats) -> Division:
+        voigt, rule = self.voigt, self.rule
+        slide_mm = self.hand.place(cursor_mm - rule.position_mm(voigt.slide, _digits(divisor)))
+        left_mm, right_mm = rule.position_mm(voigt.slide, floats([1, 10]))
+        index_mm = slide_mm + np.where(slide_mm >= 0, left_mm, right_mm)
+        digits = rule.reading(voigt.body, self.hand.place(index_mm))
+        quotient = digits * 10 ** np.round(np.log10(dividend / divisor / digits))
+        return Division(quotient, Pose(float(slide_mm[0]), (float(cursor_mm[0]),), float(index_mm[0])))
+
+
+def _digits(values: Floats) -> Floats:
+    return floats(10 ** (np.log10(values) % 1))
+
+
+CHART = Chart(
+    "voigt",
+    "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card",
+    "A4",
+    (ANGLES,),
+    build=lambda settings, scale: Voigt(Angles(settings["angles"]), scale).plate(),
+    claim=lambda settings, scale: Voigt(Angles(settings["angles"]), scale).claim(),
+)

@@ -1,0 +1,46 @@
+"""nomograms plan"""
+
+import json
+
+import click
+
+import nomograms
+from nomograms.cli.arguments import given, only_pairs
+from nomograms.cli.output import print_columns
+
+
+@click.command()
+@click.argument("file", metavar="FILE.csv")
+@click.argument("arguments", nargs=-1, metavar="[KEY=VALUE]...")
+@click.option(
+    "-o", "--output", metavar="FILE", help="Draw the rays, the plan and the ellipses into a .pdf, .svg or .png."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@click.option("--paper", metavar="SIZE", help="For the sheet.  [default: A4]")
+@click.option("--lang", metavar="en|de", help="The language of the sheet.")
+def plan(file: str, arguments: tuple[str, ...], output: str | None, as_json: bool, **sheet: object) -> None:
+    """Distribute pointings so that a new point gets the smallest error circle.
+
+    FILE has the columns point, x (north) and y (east). With observed directions in the columns outer or inner,
+    the point is also adjusted. A column weight holds a plan of your own.
+
+    \b
+    x, y    the new point's rough place  [default: from the directions]
+    method  intersection, resection or combined  [default: as the directions are]
+    effort  the number of pointings  [default: one for each point]
+    m       the mean error of one pointing in seconds  [default: 10]
+
+    \b
+    nomograms plan docs/graz.csv x=14379.7 y=1177.2 method=resection effort=7 -o plan.pdf
+    """
+    made = nomograms.plan_observations(file, output, settings=only_pairs(arguments) | given(sheet))
+    if as_json:
+        click.echo(json.dumps(made.to_json()))
+        return
+    for rows in (made.weight_rows(), made.ellipse_rows()):
+        print_columns(rows, indent="", flush_right_from=1)
+        click.echo()
+    for line in [*([f"Adjusted: {made.adjusted.text()}"] if made.adjusted else []), *made.remarks]:
+        click.echo(click.wrap_text(line, 100))
+    if output is not None:
+        click.echo(f"{output}: the plan's sheet")

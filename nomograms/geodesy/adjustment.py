@@ -1,0 +1,98 @@
+"""The least-squares adjustment of one new point from observed directions, and the search for a blunder among them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import stdtrit
+
+from nomograms.geodesy.coordinates import Floats, turn_arcsec
+from nomograms.geodesy.rays import Rays
+
+_FALSE_ALARMS = 0.05  # the chance that sound observations get one suspected
+_LEAST_BLUNDER_ARCSEC = 10.0
+
+
+@dataclass(frozen=True)
+class Observations:
+    """One row for each direction. An outer one is a bearing; inner ones count from any common zero."""
+
+    fixed: Floats
+    is_inner: NDArray[np.bool_]
+    directions_deg: Floats
+    weights: Floats
+
+    @property
+    def redundancy(self) -> int:
+        used = self.weights > 0
+        return int(used.sum()) - 2 - int((used & self.is_inner).any())
+
+    def misfits_arcsec(self, new: Floats) -> Floats:
+        """Computed less observed. A direction and its reverse are the same line, so either will do."""
+        north_m, east_m = (new - self.fixed).T
+        doubled = np.exp(2j * (np.arctan2(east_m, north_m) - np.radians(self.directions_deg)))
+        inner = self.weights * self.is_inner
+        zero_deg = np.angle(inner @ doubled, deg=True) * self.is_inner
+        misfits = turn_arcsec(zero_deg, np.angle(doubled, deg=True)) / 2
+        return np.asarray(misfits - self.is_inner * (inner @ misfits / (inner.sum() or 1)))
+
+    def without(self, index: int) -> "Observations":
+        return replace(self, weights=self.weights * (np.arange(len(self.weights)) != index))
+
+
+@dataclass(frozen=True)
+class Adjusted:
+    new: Floats
+    cofactors: Floats
+    residuals_arcsec: Floats
+    error_arcsec: float | None  # of unit weight; None without redundancy
+
+
+def first_guess(observed: Observations) -> Floats | None:
+    """From equations that are linear in the point, or for inner directions in the point turned by the orientation."""
+    used, centre = observed.weights > 0, observed.fixed.mean(axis=0)
+    radians, (north_m, east_m) = np.radians(observed.directions_deg), (observed.fixed - centre).T
+    sine, cosine = np.sin(radians), np.cos(radians)
+    aside_m, along_m = north_m * sine - east_m * cosine, north_m * cosine + east_m * sine
+    if (outer := used & ~observed.is_inner).sum() >= 2:
+        return np.asarray(centre + np.linalg.lstsq(np.column_stack([sine, -cosine])[outer], aside_m[outer])[0])
+    if (inner := used & observed.is_inner).sum() >= 3:
+        size_m = np.hypot(north_m, east_m).max()
+        c, s, p, q = np.linalg.svd(np.column_stack([aside_m / size_m, along_m / size_m, -sine, cosine])[inner])[2][-1]
+        return np.asarray(centre + size_m * np.array([c * p - s * q, s * p + c * q]) / (c * c + s * s))
+    return None
+
+
+def adjust(observed: Observations, start: Floats) -> Adjusted | None:
+    """None if the directions fix no point near `start`."""
+    new, weights = start, observed.weights
+    for _ in range(40):
+        rays, misfits = Rays.towards(new, observed.fixed, observed.is_inner), observed.misfits_arcsec(new)
+        if observed.redundancy < 0 or not rays.fix_a_point(weights):
+            return None
+        cofactors = np.linalg.inv(rays.normal_matrix(weights)).astype(np.float64)
+        step_m = -cofactors @ rays.reduced(weights).T @ (weights * misfits)
+        if np.hypot(*step_m) < 1e-6:
+            error = float(np.sqrt(weights @ misfits**2 / observed.redundancy)) if observed.redundancy else None
+            return Adjusted(new, cofactors, misfits, error)
+        new = new + step_m * min(1, np.hypot(*(new - observed.fixed).T).min() / 2 / np.hypot(*step_m))
+    return None
+
+
+def blunder(observed: Observations, start: Floats) -> tuple[int, Adjusted] | None:
+    """The direction that the others contradict beyond chance, by Student's t, and the adjustment without it."""
+    if observed.redundancy < 2:
+        return None
+    used, suspects = np.flatnonzero(observed.weights > 0).tolist(), []
+    for index in used:
+        others = observed.without(index)
+        if not (rest := adjust(others, start)) or others.redundancy == observed.redundancy:
+            continue
+        row = Rays.towards(rest.new, observed.fixed, observed.is_inner).reduced(others.weights)[index]
+        of_zero = 1 / (others.weights @ observed.is_inner) if observed.is_inner[index] else 0.0
+        spread = np.sqrt(1 / observed.weights[index] + of_zero + row @ rest.cofactors @ row)
+        off_arcsec, error_arcsec = abs(rest.residuals_arcsec[index]), rest.error_arcsec or 0.0
+        limit_arcsec = stdtrit(others.redundancy, 1 - _FALSE_ALARMS / 2 / len(used)) * error_arcsec * spread
+        if off_arcsec > max(limit_arcsec, _LEAST_BLUNDER_ARCSEC):
+            suspects.append((error_arcsec, index, rest))
+    return min(suspects, key=lambda suspect: suspect[0])[1:] if suspects else None

@@ -1,0 +1,141 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pypdf
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from measuring import ROOT
+from scipy.optimize import linprog
+
+import nomograms
+from nomograms.geodesy.best_weights import best_circle
+from nomograms.geodesy.rays import Rays
+from nomograms.verify.findings import Findings
+from nomograms.verify.legibility import check_legibility
+from nomograms.verify.read import read_scan
+from nomograms.verify.words import words_of
+
+GRAZ = (ROOT / "docs" / "graz.csv").read_text()
+PILLAR = {"x": 14379.7, "y": 1177.2, "effort": 7}
+
+
+def planned(folder, text, output=None, **settings):
+    (folder / "points.csv").write_text(text)
+    return nomograms.plan_observations(folder / "points.csv", output, settings=settings)
+
+
+def points_csv(places):
+    return "point,x,y\n" + "\n".join(f"P{index},{x:.3f},{y:.3f}" for index, (x, y) in enumerate(places))
+
+
+@pytest.mark.parametrize(("method", "least"), [("resection", 93_000), ("intersection", 123_500), ("combined", 130_600)])
+def test_the_graz_points_reach_the_known_optimum(run, method, least):
+    arguments = (f"{key}={value}" for key, value in PILLAR.items())
+    plan = json.loads(run("plan", ROOT / "docs" / "graz.csv", *arguments, f"method={method}", "--json").stdout)
+    assert least < plan["F"] < least + 100
+    assert plan["after"]["major"] == pytest.approx(plan["after"]["minor"])
+    assert sum(each["outer"] + each["inner"] for each in plan["weights"]) == pytest.approx(7)
+    assert sum(each["outer_pointings"] + each["inner_pointings"] for each in plan["weights"]) == 7
+    assert (plan["blunder"]["point"], plan["blunder"]["off_arcsec"]) == ("6", pytest.approx(-88, abs=3))
+
+
+def test_eckers_adjustment_follows_once_row_6_agrees_with_his_l(tmp_path):
+    plan = planned(tmp_path, GRAZ.replace("277:31:29.7", "277:32:57.7"), **PILLAR)
+    adjusted = plan.adjusted
+    assert (adjusted.x - 14379.7, adjusted.y - 1177.2) == pytest.approx((-0.020, 0.048), abs=0.001)
+    assert adjusted.m0 == pytest.approx(10.0, abs=0.1)
+    assert (adjusted.sx, adjusted.sy, adjusted.major, adjusted.minor) == pytest.approx(
+        (0.031, 0.044, 0.046, 0.028), abs=6e-4
+    )
+    assert plan.blunder is None
+
+
+def test_eckers_own_weights_give_his_circle(tmp_path):
+    weights = ("weight", 0.0614, 0, 2.8311, 3.1625, 0, 0.9450, 0)
+    text = "\n".join(f"{line},{weight}" for line, weight in zip(GRAZ.split(), weights, strict=True))
+    before = planned(tmp_path, text, **PILLAR).before
+    assert before.f == pytest.approx(43_464, rel=1e-3)
+    assert before.major_m == pytest.approx(before.minor_m, rel=2e-3)
+
+
+def test_eckers_intersection():
+    a = (-36.9, -122.7, 380.6, -213.0, -40.8, 78.2, 161.5)
+    b = (-234.1, 211.3, -36.3, -51.7, -418.8, -314.1, -369.7)
+    rays = Rays(np.column_stack([a, b]), np.zeros(7, dtype=bool))
+    weights = 7 * best_circle(rays)
+    assert weights == pytest.approx([0, 0, 3.830, 0, 3.154, 0, 0.016], abs=1e-3)
+    assert weights @ np.square(a) == pytest.approx(560_447, abs=1)
+
+
+@given(st.integers(0, 10**6), st.integers(4, 9), st.sampled_from([0, 0.5, 1]))
+def test_no_random_circle_beats_the_plan(seed, count, inner_share):
+    random = np.random.default_rng(seed)
+    coefficients, inner = random.normal(0, 100, (count, 2)), np.arange(count) < inner_share * count
+    rays = Rays(coefficients, inner)
+    weights = best_circle(rays)
+    best = 0 if weights is None else rays.normal_matrix(weights)[0, 0]
+    for _ in range(25):
+        # With the inner directions' mean held, the circles are the solutions of linear equations.
+        mean = random.dirichlet(np.ones(count)) @ coefficients
+        a, b = (coefficients - inner[:, None] * mean).T
+        rival = linprog(-a * a, A_eq=[a * b, a * a - b * b, a * inner, b * inner, np.ones(count)], b_eq=[0, 0, 0, 0, 1])
+        assert not rival.success or -rival.fun < max(best * (1 + 1e-5), 1e-3 * rays.weakest(np.ones(count) / count))
+
+
+@pytest.mark.parametrize("kind", ["outer", "inner"])
+def test_the_rough_place_follows_from_the_directions(tmp_path, kind):
+    places = np.array([900 + 100j, -300 + 800j, -500 - 700j, 200 - 400j])
+    directions = (
+        np.angle(25 - 40j - places, deg=True) % 360 if kind == "outer" else np.angle(places - 25 + 40j, deg=True) + 77
+    )
+    rows = (f"{p.real},{p.imag},{d:.9f}" for p, d in zip(places, directions, strict=True))
+    adjusted = planned(tmp_path, "\n".join([f"x,y,{kind}", *rows])).adjusted
+    assert (adjusted.x, adjusted.y) == pytest.approx((25, -40), abs=1e-5)
+
+
+def test_rays_that_allow_no_circle_get_the_roundest_plan(tmp_path):
+    bearings = np.radians([0, 25, 60])
+    plan = planned(tmp_path, points_csv(np.column_stack([np.cos(bearings), np.sin(bearings)]) * 1000), x=0, y=0)
+    assert not plan.is_circle
+    assert "no circle" in plan.remarks[0]
+    assert [each.outer for each in plan.weights] == pytest.approx([1.5, 0, 1.5], abs=1e-3)
+    assert plan.after.minor_m / plan.after.major_m == pytest.approx(np.tan(np.radians(30)), abs=1e-4)
+
+
+@pytest.mark.parametrize(("count", "method", "lang"), [(7, "resection", "de"), (50, "combined", "en")])
+def test_the_sheet_is_one_legible_page(tmp_path, count, method, lang):
+    text = GRAZ if count == 7 else points_csv(np.random.default_rng(1).normal((14379, 1177), 2000, (count, 2)))
+    planned(tmp_path, text, tmp_path / "plan.pdf", **PILLAR, method=method, lang=lang)
+    (page,), findings = read_scan(tmp_path / "plan.pdf").pages, Findings(lambda place: (1, *place))
+    check_legibility(page, words_of(page.glyphs), findings)
+    assert findings.summary() == ()
+    assert " 1 : " in pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()
+
+
+@pytest.mark.parametrize(
+    ("places", "method", "words"),
+    [
+        ([(100, 0), (0, 100)], "resection", "at least 3"),
+        ([(100, 0), (0, 100), (100, 0)], "intersection", "lines 2 and 4, coincide"),
+        ([(100, 0), (0, 100), (0, 0)], "intersection", "coincides with the fixed point 'P2'"),
+        ([(100, 100), (300, 300), (-50, -50)], "combined", "one line"),
+        ([(1000, 0), (0, 1000), (1000, 1000), (1207.107, 500)], "resection", "danger circle"),
+    ],
+)
+def test_points_that_fix_nothing_get_a_clear_answer(run, places, method, words):
+    Path("points.csv").write_text(points_csv(places))
+    result = run("plan", "points.csv", "x=0", "y=0", f"method={method}", "-o", "plan.pdf")
+    assert (result.exit_code, words in result.stderr) == (2, True)
+    assert not Path("plan.pdf").exists()
+
+
+def test_the_points_file_is_read_as_a_german_spreadsheet_saves_it(tmp_path):
+    saved = "Festpunkte Graz;;;\r\n;;;\r\n" + GRAZ.upper().replace(",", ";").replace(".", ",").replace("\n", "\r\n")
+    (tmp_path / "saved.csv").write_bytes(saved.encode("utf-16"))
+    plan, clean = (
+        nomograms.plan_observations(tmp_path / "saved.csv", settings=PILLAR),
+        planned(tmp_path, GRAZ, **PILLAR),
+    )
+    assert (plan.weights, plan.adjusted) == (clean.weights, clean.adjusted)
