@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import NOMOGRAMS, machine, measure
+from timing import NOMOGRAMS, print_growth
 
 
 def main() -> None:
@@ -16,13 +16,8 @@ def main() -> None:
                 Path(folder, f"{count}.csv"),
             )
             np.savetxt(path, cases, "%.3f", ",", header="x,y,s,bearing", comments="")
-            commands[str(count)] = [*NOMOGRAMS, "solve", "soldner-direct", "--csv", str(path), "-o", "results.csv"]
-        costs = measure(commands, rounds=3)
-    print(machine())
-    for count, cost in costs.items():
-        print(f"{count:>7} rows {cost.seconds:6.2f} s {cost.peak_mb:5.0f} MB")
-    start, small, large = (cost.seconds for cost in costs.values())
-    print(f"ten times the rows take {(large - start) / (small - start):.1f} times as long")
+            commands[f"{count} rows"] = [*NOMOGRAMS, "solve", "soldner-direct", "--csv", str(path), "-o", "results.csv"]
+        print_growth(commands)
 
 
 if __name__ == "__main__":

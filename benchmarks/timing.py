@@ -37,6 +37,16 @@ def measure(commands: Mapping[str, Sequence[str]], rounds: int) -> dict[str, Cos
     }
 
 
+def print_growth(commands: Mapping[str, Sequence[str]]) -> None:
+    """For a tiny input, which shows the cost of starting, a large one, and one ten times as large."""
+    costs = measure(commands, rounds=3)
+    print(machine())
+    for name, cost in costs.items():
+        print(f"{name:>13} {cost.seconds:6.2f} s {cost.peak_mb:5.0f} MB")
+    start, small, large = (cost.seconds for cost in costs.values())
+    print(f"ten times the input takes {(large - start) / (small - start):.1f} times as long")
+
+
 def _run(command: Sequence[str], folder: str) -> Cost:
     start = time.perf_counter()
     process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)

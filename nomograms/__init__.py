@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING
 from nomograms.errors import FileError, InputError, NomogramError
 
 if TYPE_CHECKING:
+    from nomograms.api.auditing import audit_file
     from nomograms.api.bulk import SolvedFile, solve_csv
     from nomograms.api.drawing import Drawn, VerificationError, draw_chart
     from nomograms.api.listing import Entry, Parameter, list_entries
     from nomograms.api.planning import plan_observations
+    from nomograms.api.reporting import write_report
     from nomograms.api.solving import Result, Solution, solve_task
     from nomograms.api.tabulating import Table, make_table
     from nomograms.api.verifying import verify_file
@@ -36,6 +38,7 @@ __all__ = [
     "Table",
     "Verification",
     "VerificationError",
+    "audit_file",
     "draw_chart",
     "list_entries",
     "make_table",
@@ -43,12 +46,15 @@ __all__ = [
     "solve_csv",
     "solve_task",
     "verify_file",
+    "write_report",
 ]
 
 # Loaded on first use, so that `nomograms --help` starts at once.
 _HOMES = {
     "api.drawing": ("Drawn", "VerificationError", "draw_chart"),
     "api.listing": ("Entry", "Parameter", "list_entries"),
+    "api.auditing": ("audit_file",),
+    "api.reporting": ("write_report",),
     "api.bulk": ("SolvedFile", "solve_csv"),
     "api.planning": ("plan_observations",),
     "charts.ecker.plan": ("Plan",),

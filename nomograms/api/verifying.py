@@ -1,6 +1,5 @@
 """Verifying a file against the chart that it claims to be."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -18,6 +17,7 @@ from nomograms.recipe import PICTURE, Recipe, recipes_in
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.read import blaming, read_scan
+from nomograms.verify.residuals import Dossier
 from nomograms.verify.result import Verification
 from nomograms.verify.scan import Scan
 
@@ -33,12 +33,16 @@ def verify_file(
 
     `chart` (a name, layout file, equation or function) and `settings` take the place of the file's own recipe.
     """
-    if not (math.isfinite(tolerance_mm) and 0 < tolerance_mm <= 0.25):
-        raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
+    check_tolerance(tolerance_mm)
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
     request = None if chart is None else resolve(chart, settings)
     return merged(inspect_scan(str(file), read_scan(Path(file)), request, tolerance_mm))
+
+
+def check_tolerance(tolerance_mm: float) -> None:
+    if not 0 < tolerance_mm <= 0.25:
+        raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
 
 
 def inspect_scan(
@@ -84,6 +88,7 @@ def merged(inspections: Sequence[Inspection]) -> Verification:
         procedures=tuple(replace(p, name=f"{each.chart}, {p.name}") for each in verifications for p in each.procedures),
         findings=tuple(finding for each in verifications for finding in each.findings),
         pages=sum(each.pages for each in verifications),
+        _dossier=lambda: Dossier.joined([each._dossier() for each in verifications if each._dossier]),
     )
 
 

@@ -1,10 +1,11 @@
 """What a chart promises: where its marks lie, and that its procedures give the exact formula's results."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.study import Study
 from nomograms.drawing.geometry import Floats
 from nomograms.drawing.marks import Curves, Lines, Scale
 
@@ -39,3 +40,5 @@ class Readings:
 class Claim:
     parts: Sequence[Part]
     procedures: Callable[[Measured, Hand], Sequence[Readings]]
+    promises: Mapping[str, str] = field(default_factory=dict)  # the author's accuracy, by procedure
+    studies: Callable[[Measured], Sequence[Study]] | None = None

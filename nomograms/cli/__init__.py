@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from nomograms.cli.audit import audit
 from nomograms.cli.draw import draw
 from nomograms.cli.listing import list_command
 from nomograms.cli.output import complain
@@ -43,5 +44,5 @@ def main() -> None:
     """
 
 
-for _command in (list_command, draw, verify, solve, table, plan):
+for _command in (list_command, draw, verify, solve, table, plan, audit):
     main.add_command(_command)

@@ -59,7 +59,7 @@ class Design:
                 )
             ]
 
-        return Claim([self.form.part], procedures)
+        return Claim([self.form.part], procedures, {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"})
 
     def to_json(self) -> dict[str, Any]:
         relation = self.relation

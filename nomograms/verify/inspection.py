@@ -1,10 +1,15 @@
 """The four levels of verification, from a scanned file and a chart's claim."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
 
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.measured import Measured
+from nomograms.claims.study import Study
 from nomograms.drawing.geometry import Floats
 from nomograms.recipe import Recipe
 from nomograms.verify.curves import measure_curves
@@ -14,6 +19,7 @@ from nomograms.verify.leftovers import report_leftovers
 from nomograms.verify.lines import measure_lines
 from nomograms.verify.locate import locate
 from nomograms.verify.readings import check_readings, take_readings
+from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import ScaleResult, Verification
 from nomograms.verify.scales import measure_scale
 from nomograms.verify.scan import Scan
@@ -68,8 +74,30 @@ def inspect(
         findings.summary(),
         sheet.calibration,
         len(own),
+        _dossier=partial(_dossier, scan, claim, tolerance_mm, measured, errors_mm, readings),
     )
     return Inspection(verification, measured, origins, readings)
+
+
+def _dossier(
+    scan: Scan,
+    claim: Claim,
+    tolerance_mm: float,
+    measured: Measured,
+    errors_mm: dict[str, Floats],
+    readings: Sequence[tuple[Readings, Readings]],
+) -> Dossier:
+    residuals = {name: Residuals(name, errors) for name, errors in errors_mm.items()}
+    for scale in (scale for part in claim.parts for scale in part.scales if len(errors_mm.get(scale.name, ()))):
+        found = measured.scales[scale.name]
+        stations_mm, exact_mm = (scale.carrier.nearest(feet)[1] for feet in (found.feet, scale.law(found.values)))
+        residuals[scale.name] = Residuals(
+            scale.name, np.copysign(errors_mm[scale.name], stations_mm - exact_mm), exact_mm
+        )
+    studies: Sequence[Study] = ()
+    with suppress(LookupError, ValueError):  # the findings say which marks are missing
+        studies = claim.studies(measured) if claim.studies else ()
+    return Dossier(scan.pages, tolerance_mm, list(residuals.values()), readings, claim.promises, studies)
 
 
 def _measure_part(part: Part, evidence: Evidence, measured: Measured) -> dict[str, Floats]:

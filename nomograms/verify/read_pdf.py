@@ -1,8 +1,12 @@
 """Reading the strokes and letters of a PDF."""
 
+import base64
 import logging
 import math
+import re
+import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 import playa
@@ -15,6 +19,8 @@ from nomograms.errors import FileError
 from nomograms.verify.scan import DEEPEST_NESTING, Budget, Colour, Glyph, Page, PageRecorder, Scan, flattened_curve
 
 MOST_PAGES = 400
+EXPANDED_LIMIT_MB = 50
+_STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _ENCRYPTED = "it is encrypted. Save a copy without a password, for example with qpdf --decrypt."
 _INVISIBLE_TEXT_MODES = (3, 7)
 
@@ -24,6 +30,7 @@ logging.getLogger("playa").addHandler(logging.NullHandler())
 def read_pdf(data: bytes) -> Scan:
     if b"%%EOF" not in data[-2048:]:
         raise FileError("the PDF is cut short. Copy or draw it again.")
+    _check_expanded_size(data)
     try:
         document = playa.parse(data, space="default")
         if document.encryption is not None:
@@ -37,6 +44,28 @@ def read_pdf(data: bytes) -> Scan:
     except Exception as error:  # a broken PDF can make the parser raise anything
         locked = isinstance(error, PDFEncryptionError) or b"/Encrypt" in data
         raise FileError(_ENCRYPTED if locked else "the PDF is damaged. Copy or draw it again.") from error
+
+
+def _check_expanded_size(data: bytes) -> None:
+    """Before the parser unpacks anything: a small file can hold gigabytes. Pictures are never unpacked."""
+    left, marks, start = EXPANDED_LIMIT_MB * 2**20, 0, 0
+    while opening := _STREAM.search(data, start):
+        start = data.find(b"endstream", opening.end()) % (len(data) + 1)
+        content, heading = (
+            data[opening.end() : start],
+            data[max(0, opening.start() - 600) : opening.start()].rpartition(b"obj")[2],
+        )
+        if re.search(rb"/Subtype\s*/Image", heading):
+            continue
+        with suppress(zlib.error, ValueError):
+            if b"85" in heading and content.rstrip().endswith(b"~>"):
+                content = base64.a85decode(content.strip(), adobe=True)
+            for _ in range(heading.count(b"/Fl")):
+                content = zlib.decompressobj().decompress(content, left + 1)
+        left, marks = left - len(content), marks + content.count(b" l\n") + content.count(b" l ")
+        if left < 0:
+            raise FileError(f"it unpacks to more than the limit of {EXPANDED_LIMIT_MB} MB. Give one chart at a time.")
+    Budget().spend(marks)
 
 
 def _metadata(document: Any) -> str:

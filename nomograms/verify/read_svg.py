@@ -1,6 +1,7 @@
 """Reading the strokes and letters of an SVG. Entities and references to other files are never followed."""
 
 import math
+import re
 import string
 from functools import cached_property
 from typing import Any
@@ -110,13 +111,10 @@ class _Reader:
 
     def visit(self, element: Element, to_page: Any, inherited: Style, depth: int) -> None:
         _check_nesting(depth)
-        own = dict(element.attrib)
-        for declaration in own.get("style", "").split(";"):
-            name, _, value = declaration.partition(":")
-            own[name.strip()] = value.strip()
+        own = _attributes(element)
         if own.get("display") == "none" or float(own.get("opacity", 1)) <= 0.05:
             return
-        style = inherited | {name: own[name] for name in own.keys() & _INHERITED.keys() if own[name] != "inherit"}
+        style = _styled(inherited, own)
         if "transform" in own:
             to_page = to_page.transform(svg_values.transform(own["transform"]))
         if element.tag in ("svg", "g", "a", "switch"):
@@ -169,6 +167,10 @@ class _Reader:
 
     def _text(self, element: Element, to_page: Any, style: Style) -> None:
         """Visible text, measured as if it were set in the standard font."""
+        if len(element) and all("x" in part.attrib for part in element) and not (element.text or "").strip():
+            for part in element:  # each has its own place and size, as an exponent has
+                self._text(part, to_page, _styled(style, _attributes(part)))
+            return
         paint, words = _paint(style, "fill"), " ".join("".join(element.itertext()).split())
         if not paint or not words:
             return
@@ -182,6 +184,20 @@ class _Reader:
             page_x, page_y = to_page.transformPoint((x, y))
             self.recorder.letters([Glyph(character, page_x, page_y, axes, advance, paint)])
             x += size * advance
+
+
+def _attributes(element: Element) -> Style:
+    own = dict(element.attrib)
+    for declaration in own.get("style", "").split(";"):
+        name, _, value = declaration.partition(":")
+        own[name.strip()] = value.strip()
+    if size := re.search(r"(?<![\d.])[\d.]{1,12}p[xt]", own.get("font", "")[:200]):
+        own.setdefault("font-size", size[0])
+    return own
+
+
+def _styled(inherited: Style, own: Style) -> Style:
+    return inherited | {name: own[name] for name in own.keys() & _INHERITED.keys() if own[name] != "inherit"}
 
 
 def _paint(style: Style, kind: str) -> Colour | None:

@@ -35,8 +35,9 @@ def check_readings(taken: Sequence[tuple[Readings, Readings]], findings: Finding
         worst = int(errors_mm.argmax())
         if errors_mm[worst] > readings.limit_mm:
             case = ", ".join(f"{name} = {values[worst]:.5g}" for name, values in readings.inputs.items())
+            unit = readings.unit and f" {readings.unit}"
             message = (
-                f"{case and f'at {case} '}the chart reads {readings.chart[worst]:.6g} {readings.unit} for "
+                f"{case and f'at {case} '}the chart reads {readings.chart[worst]:.6g}{unit} for "
                 f"{readings.exact[worst]:.6g}, which is {errors_mm[worst]:.3f} mm off; the limit is "
                 f"{readings.limit_mm:g} mm"
             )

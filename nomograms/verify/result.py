@@ -1,7 +1,10 @@
 """What verification found."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
 from typing import Any
+
+from nomograms.verify.residuals import Dossier
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class ScaleResult:
     name: str
     marks: int
     max_error_mm: float
+    law: str | None = None  # as an audit names it
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class Verification:
     """What was measured in one file."""
 
     file: str
-    chart: str
+    chart: str  # empty for an audit
     page_mm: tuple[float, float]
     page_scale: tuple[float, float]  # measured on the check bars, along x and y
     scales: tuple[ScaleResult, ...]
@@ -50,6 +54,8 @@ class Verification:
     findings: tuple[Finding, ...]
     calibration: tuple[float, float] = (1.0, 1.0)  # the page's scale where it declares a correction for a printer
     pages: int = 1
+    unread: tuple[str, ...] = ()  # what an audit saw and could not check
+    _dossier: Callable[[], Dossier] | None = field(default=None, repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -81,4 +87,5 @@ class Verification:
                 "procedures": [asdict(procedure) for procedure in self.procedures],
             },
             "findings": [asdict(finding) for finding in self.findings],
+            "unread": list(self.unread),
         }

@@ -1,29 +1,19 @@
 """Measuring a scale as a reader would: numerals give some ticks their values, and counting gives the rest."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice, pairwise, takewhile
 
 import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
-from nomograms.drawing.geometry import Floats, Indices, cross, dot, floats, norm, span, unit
+from nomograms.drawing.geometry import Floats, cross, dot, floats, norm, span
 from nomograms.drawing.marks import LONGEST_TICK_MM, Scale
 from nomograms.verify.evidence import CAPTURE_MM, Evidence
+from nomograms.verify.ticks import Ticks
 
 _NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
 _BARE_END_MM = 8.0
-
-
-@dataclass(frozen=True)
-class _Ticks:
-    """In order along the scale."""
-
-    strokes: Indices
-    feet: Floats
-    tips: Floats
-    stations_mm: Floats
 
 
 def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floats]:
@@ -54,25 +44,21 @@ def _value_near(scale: Scale, stations_mm: Floats) -> Floats:
     return floats(np.interp(stations_mm, table_mm, values))
 
 
-def _find_ticks(scale: Scale, evidence: Evidence) -> _Ticks:
+def _find_ticks(scale: Scale, evidence: Evidence) -> Ticks:
     """Short strokes that stand on the scale's line and point its ticks' way."""
     indices, strokes = evidence.strokes_near(scale.carrier.corners)
     short = (norm(span(strokes)) > 0.4) & (norm(span(strokes)) < LONGEST_TICK_MM)
-    indices, strokes = np.tile(indices[short], 2), np.concatenate([strokes[short], strokes[short, ::-1]])
-    distances_mm, stations_mm, _ = scale.carrier.nearest(strokes[:, 0])
-    on_line = np.flatnonzero(distances_mm < CAPTURE_MM)
-    directions = scale.tick_directions(_value_near(scale, stations_mm[on_line]))
-    chosen = on_line[dot(directions, unit(span(strokes[on_line]))) > math.cos(math.radians(10))]
-    chosen = chosen[np.argsort(stations_mm[chosen], kind="stable")]
-    return _Ticks(indices[chosen], strokes[chosen, 0], strokes[chosen, 1], stations_mm[chosen])
+    ticks = Ticks.standing_on(scale.carrier, indices[short], strokes[short])
+    directions = scale.tick_directions(_value_near(scale, ticks.stations_mm))
+    return ticks[dot(directions, ticks.directions) > math.cos(math.radians(10))]
 
 
-def _pair_numerals(scale: Scale, ticks: _Ticks, evidence: Evidence) -> dict[int, list[int]]:
+def _pair_numerals(scale: Scale, ticks: Ticks, evidence: Evidence) -> dict[int, list[int]]:
     """For each numbered tick, the numerals that stand one beyond the other on its axis."""
     indices, centres = evidence.numerals_left()
     near = scale.carrier.nearest(centres)[0] < 10 + 20 * len(scale.numberings)
     indices, offsets = indices[near], centres[near] - ticks.feet[:, None]
-    lengths_mm, directions = norm(ticks.tips - ticks.feet), unit(ticks.tips - ticks.feet)
+    lengths_mm, directions = ticks.lengths_mm, ticks.directions
     along_mm, aside_mm = dot(directions[:, None], offsets), np.abs(cross(directions[:, None], offsets))
 
     def row_on(tick: int, leeway_mm: float) -> list[int]:
@@ -96,9 +82,7 @@ def _pair_numerals(scale: Scale, ticks: _Ticks, evidence: Evidence) -> dict[int,
     return {tick: row for tick, row in rows.items() if row}
 
 
-def _numbered_values(
-    scale: Scale, ticks: _Ticks, rows: dict[int, list[int]], evidence: Evidence
-) -> dict[int, Fraction]:
+def _numbered_values(scale: Scale, ticks: Ticks, rows: dict[int, list[int]], evidence: Evidence) -> dict[int, Fraction]:
     """What the numerals say, unless the other numerals and the tick's own place show one to be wrong."""
     slack = 1e-9 * float(scale.high - scale.low)
     readings: dict[int, tuple[float, Fraction]] = {}
@@ -123,7 +107,7 @@ def _numbered_values(
     return numbered
 
 
-def _round_value(scale: Scale, ticks: _Ticks, tick: int, within_mm: float) -> Fraction | None:
+def _round_value(scale: Scale, ticks: Ticks, tick: int, within_mm: float) -> Fraction | None:
     """The roundest value that the law puts at this tick."""
     nearby = _value_near(scale, ticks.stations_mm[tick] + floats([-0.2, 0, 0.2]))
     steps = scale.quantity.steps.downwards(float(scale.high - scale.low))
@@ -142,7 +126,7 @@ def _closes_up(scale: Scale, low: Fraction, high: Fraction) -> bool:
 
 
 def _count_between(
-    scale: Scale, ticks: _Ticks, ends: tuple[int, int], values: tuple[Fraction, Fraction], evidence: Evidence
+    scale: Scale, ticks: Ticks, ends: tuple[int, int], values: tuple[Fraction, Fraction], evidence: Evidence
 ) -> dict[int, float]:
     """The values of the ticks between two numbered ones. If the count gives no round step, name what is missing."""
     (first, last), (low, high) = ends, values

@@ -8,6 +8,7 @@ import numpy as np
 
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, DiagramOne, DiagramTwo
 from nomograms.charts.engel.marks import Marks, MarksOne, MarksTwo
+from nomograms.charts.engel.studies import studies
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.dividers import length_along, read_with_dividers
 from nomograms.claims.hand import Hand, spread
@@ -73,13 +74,23 @@ class Reader:
 
 def claim_1(diagram: DiagramOne) -> Claim:
     marks = MarksOne(diagram)
-    return Claim(marks.parts((marks.excess_line, marks.special_rays)), partial(_procedures_1, marks))
+    return Claim(
+        marks.parts((marks.excess_line, marks.special_rays)),
+        partial(_procedures_1, marks),
+        {"p": "0.01 m (Engel)"},
+        partial(studies, marks),
+    )
 
 
 def claim_2(diagram: DiagramTwo) -> Claim:
     marks = MarksTwo(diagram)
     for_metres = Part(f"the {marks.change_dividers.name}", marks.change_dividers.families)
-    return Claim([*marks.parts((marks.log_line,), (marks.log_scale,)), for_metres], partial(_procedures_2, marks))
+    return Claim(
+        [*marks.parts((marks.log_line,), (marks.log_scale,)), for_metres],
+        partial(_procedures_2, marks),
+        {"p": "0.02″ (Engel)"},
+        partial(studies, marks),
+    )
 
 
 def _procedures_1(marks: MarksOne, measured: Measured, hand: Hand) -> list[Readings]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
+from nomograms.charts.rohrer.studies import studies
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.dividers import read_with_dividers
 from nomograms.claims.hand import Hand, spread
@@ -70,7 +71,8 @@ class Reader:
 
 def claim(laws: Laws) -> Claim:
     marks = Marks(laws)
-    return Claim(marks.parts, partial(_procedures, marks))
+    promises = {"curvature term": "0.01 to 0.1 m (Rohrer)"}
+    return Claim(marks.parts, partial(_procedures, marks), promises, partial(studies, marks))
 
 
 def neglected_m(marks: Marks) -> float:
