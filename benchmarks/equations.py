@@ -34,7 +34,7 @@ def main() -> None:
     if peer := sys.argv[1:]:
         script = str(Path(__file__).resolve().with_name("pynomo_charts.py"))
         commands |= {f"PyNomo {name}": [str(Path(peer[0]).absolute()), script, name] for name in EXACT}
-    costs, ratios = measure(commands, rounds=5), []
+    costs, ratios = measure(commands, rounds=9), []
     exact_s = statistics.median(costs[name].seconds for name in EXACT)
     print(machine())
     for name in EXACT | FITTED:

@@ -13,7 +13,6 @@ from nomograms.charts.chart import Chart, Planned
 from nomograms.drawing.font import Font, falling_back_on, load_font
 from nomograms.drawing.frame import TRUE_SIZE, Stretch
 from nomograms.errors import InputError
-from nomograms.inputs.layout import read_layout
 from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings, within
 from nomograms.language import languages, speaking
@@ -127,6 +126,8 @@ def read_source(source: Source | Function) -> tuple[Chart | str | Function, dict
         return source, {}
     if not is_layout(source):
         return str(source) if is_equation(source) else find_chart(str(source)), {}
+    from nomograms.inputs.layout import read_layout
+
     layout = read_layout(Path(source))
     with _blaming(source):
         named = [key for key in layout if key.casefold() in ("chart", "formula")]

@@ -1,5 +1,7 @@
 """The hand that works a chart, and the cases that it works."""
 
+from random import Random
+
 import numpy as np
 
 from nomograms.drawing.geometry import Floats, floats
@@ -12,12 +14,16 @@ class Hand:
 
     def __init__(self, error_mm: float = 0.0, seed: int = 0) -> None:
         self.error_mm = error_mm
-        self._random = np.random.default_rng(seed)
+        self._random = Random(seed)  # numpy.random is slow to load
 
     def place(self, coordinates_mm: Floats) -> Floats:
         if not self.error_mm:
             return coordinates_mm
-        return coordinates_mm + self._random.normal(0, self.error_mm, coordinates_mm.shape)
+        draws = np.frombuffer(self._random.randbytes(8 * coordinates_mm.size), "<u4").reshape(2, *coordinates_mm.shape)
+        size, turn = (draws + 0.5) / 2**32
+        return floats(
+            coordinates_mm + self.error_mm * np.sqrt(-2 * np.log(size)) * np.cos(2 * np.pi * turn)
+        )  # Box and Muller
 
 
 def spread(count: int, *ranges: tuple[float, float]) -> list[Floats]:

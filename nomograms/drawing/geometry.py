@@ -123,3 +123,14 @@ def clip(lines: Floats, low: Floats, high: Floats) -> tuple[Indices, Floats]:
 def are_within(shapes: Floats, low: Floats, high: Floats) -> Flags:
     """Which points, or segments, lie wholly in an upright rectangle."""
     return np.asarray(((shapes >= low) & (shapes <= high)).all(axis=tuple(range(1, shapes.ndim))))
+
+
+# numpy's own unique and median load numpy.ma, which costs a fiftieth of a whole draw.
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    return np.array(sorted(set(values.tolist())), dtype=values.dtype)
+
+
+def median(values: Floats) -> float:
+    """Of those that are not NaN."""
+    known = np.sort(values[~np.isnan(values)], axis=None)
+    return float(known[(len(known) - 1) // 2] + known[len(known) // 2]) / 2 if len(known) else np.nan

@@ -13,6 +13,7 @@ from nomograms.drawing.geometry import (
     Floats,
     Indices,
     cross,
+    distinct,
     floats,
     fraction_along,
     intersection,
@@ -89,7 +90,7 @@ def thinned(
     lines = np.concatenate([edges[:1], rays.segments, edges[1:]])
     ranks = np.pad(ranks_of(rays.values, round_steps), 1, constant_values=-1)
     needed = np.zeros(len(lines))  # the share of each ray that is too crowded
-    for rank in np.unique(ranks[1:-1]):
+    for rank in distinct(ranks[1:-1]):
         for i, j in pairwise(np.flatnonzero(ranks <= rank)):
             for own, other in ((i, j), (j, i)):
                 apart_mm = abs(float(cross(unit(span(lines[other])), span(lines[own]))))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms.claims.hand import spread
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry import Floats, floats, median
 from nomograms.errors import InputError
 from nomograms.formula.relation import Relation, case_text, picked
 from nomograms.formula.tree import Values
@@ -116,14 +116,14 @@ class _Derivation:
         centre, best = self.shares[first], self.values[first]
         for step in range(26):
             shares, values = self._around(centre, 0.1 * 0.4**step)
-            if np.isinf(best) or (step == 1 and best == self.values[first] and np.isin(centre, (0, 1)).all()):
+            if np.isinf(best) or (step == 1 and best == self.values[first] and (centre % 1 == 0).all()):
                 break
             if (sign * values > sign * best).any():
                 centre, best = shares[np.nanargmax(sign * values)], values[np.nanargmax(sign * values)]
         nearby = np.abs(self._around(centre, 1e-3)[1])
         if np.isinf(best) or (
             abs(best) > 300 * np.nanmin([*nearby[nearby > 0], np.inf]) > 0
-            and abs(best) > 10 * np.nanmedian(np.abs(self.values))
+            and abs(best) > 10 * median(np.abs(self.values))
         ):
             where = case_text(self._at(centre[None].round(6)), 0)
             raise InputError(

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, Indices, floats
+from nomograms.drawing.geometry import Floats, Indices, distinct, floats
 from nomograms.formula.axes import Axis
 from nomograms.formula.exact import samples_of
 from nomograms.formula.series import Basis, upright
@@ -33,9 +33,8 @@ def parallel_chain(
         ends.mean(axis=1), np.abs(np.diff(ends, axis=1))[:, 0] / 2, box_mm, [names.index(name) for name in outer]
     )
     order, places = search.best()
-    for half in np.unique(
-        search.halves[:-1].round(9)
-    ):  # scales that could change places are used in the equation's order
+    # Scales that could change places are used in the equation's order.
+    for half in distinct(search.halves[:-1].round(9)):
         alike = np.flatnonzero(search.halves[order[:-1]].round(9) == half)
         order[alike] = np.sort(order[alike])
     _, moduli, levels, spans = (each[0] for each in search.judged(order[None], places[None]))

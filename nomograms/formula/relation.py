@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms.claims.hand import spread
-from nomograms.drawing.geometry import Flags, Floats, Indices, floats
+from nomograms.drawing.geometry import Flags, Floats, Indices, distinct, floats
 from nomograms.formula.roots import all_roots
 from nomograms.formula.tree import Node, Values, applied, constant
 from nomograms.formula.variables import Variable
@@ -67,7 +67,7 @@ class Relation:
         if nodes is None:
             even = np.linspace(variable.low, variable.high, 41)
             ends = variable.at(floats([-1e-10, 1e-7, 1 - 1e-7, 1 + 1e-10]))
-            nodes = np.unique(
+            nodes = distinct(
                 np.concatenate([even, ends, variable.at(np.linspace(0, 1, 31)[1:-1]) if variable.is_relative else []])
             )
             return np.clip(all_roots(residual, nodes, count), variable.low, variable.high)

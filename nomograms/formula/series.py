@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry import Floats, floats
 from nomograms.formula.parser import parse_expression
@@ -34,7 +33,11 @@ class Basis:
             share = np.log(values / self.low) / np.log(self.high / self.low)
         else:
             share = (values - self.low) / (self.high - self.low)
-        polynomials = chebyshev.chebvander(2 * share - 1, self.degree) if self.degree else np.ones((*values.shape, 1))
+        polynomials = (
+            np.polynomial.chebyshev.chebvander(2 * share - 1, self.degree)
+            if self.degree
+            else np.ones((*values.shape, 1))
+        )
         return np.concatenate([polynomials, *(term({X: values})[..., None] for term in self.terms)], axis=-1)
 
     def to_json(self) -> list[Any]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from nomograms.charts.common import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry import Floats, floats, median
 from nomograms.drawing.notes import Note, Paragraph, numbered
 from nomograms.drawing.sheet import Plate
 from nomograms.drawing.steps import DECIMAL, exact
@@ -86,11 +86,9 @@ def _facts(problem: Problem, design: Design) -> Note:
     reading = design.form.read(cases, result.name, None, Hand())
     errors = SETTING_ERROR_MM * reading.gain / reading.mm_per_unit
     if result.is_relative:
-        by_hand = rounded(100 * float(np.nanmedian(errors / np.abs(cases[result.name])))) + " %"
+        by_hand = rounded(100 * median(errors / np.abs(cases[result.name]))) + " %"
     else:
-        by_hand = f"{rounded(float(np.nanmedian(errors)))} {result.unit}".strip() + "°" * (
-            result.angle and not result.unit
-        )
+        by_hand = f"{rounded(median(errors))} {result.unit}".strip() + "°" * (result.angle and not result.unit)
     truth = say(
         "{form}, true within {bound} mm along the scale of {name}.",
         form=capitalized(form_title(design.form.name)),

@@ -1,7 +1,6 @@
 """The language of the sheet being drawn. English text is the key; translations are TOML files in this folder."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -27,7 +26,11 @@ def speaking(language: str) -> Iterator[None]:
 
 @cache
 def translations(language: str) -> dict[str, str]:
-    return {} if language == "en" else tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
+    if language == "en":
+        return {}
+    import tomllib
+
+    return tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
 
 
 def say(english: str, /, **values: object) -> str:

@@ -86,7 +86,7 @@ def _finished(canvas: Any) -> bytes:
     for page in file.Pages.pages:
         # Plain Flate: reportlab would add ASCII85, which is slow to write and to read.
         dictionary = pdfdoc.PDFDictionary({"Filter": pdfdoc.PDFName("FlateDecode")})
-        page.Contents = pdfdoc.PDFStream(dictionary, compress(page.stream.encode("latin-1")))
+        page.Contents = pdfdoc.PDFStream(dictionary, compress(page.stream.encode("latin-1"), 4))
     return bytes(canvas.getpdfdata())
 
 

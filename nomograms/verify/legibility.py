@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nomograms.drawing.boxes import Boxes
+from nomograms.drawing.geometry import distinct
 from nomograms.drawing.pens import UNMEASURED_INKS
 from nomograms.verify.evidence import in_ink
 from nomograms.verify.findings import Findings
@@ -17,7 +18,7 @@ def check_legibility(page: Page, words: Sequence[Word], findings: Findings) -> N
     for first, second in boxes.touching_pairs():
         message = f"'{words[first].string}' touches '{words[second].string}'"
         findings.add("numerals", "text", "collisions", message, words[first].centre)
-    for index in np.unique(boxes.crossings(page.segments, page.widths_mm / 2)[1]).tolist():
+    for index in distinct(boxes.crossings(page.segments, page.widths_mm / 2)[1]).tolist():
         message = f"'{words[index].string}' is struck through by a line"
         findings.add("numerals", "text", "struck texts", message, words[index].centre)
     for index in np.flatnonzero(((boxes.low < 0) | (boxes.high > page.size_mm)).any(axis=1)).tolist():

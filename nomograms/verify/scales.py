@@ -7,7 +7,7 @@ from itertools import islice, pairwise, takewhile
 import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
-from nomograms.drawing.geometry import Floats, cross, dot, floats, norm, span
+from nomograms.drawing.geometry import Floats, cross, dot, floats, median, norm, span
 from nomograms.drawing.marks import LONGEST_TICK_MM, Scale
 from nomograms.verify.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.ticks import Ticks
@@ -72,7 +72,7 @@ def _pair_numerals(scale: Scale, ticks: Ticks, evidence: Evidence) -> dict[int, 
         return row
 
     centred = [tick for tick in np.flatnonzero((aside_mm < 0.1).any(axis=1)).tolist() if row_on(tick, 0.1)]
-    long_mm = np.median(lengths_mm[centred]) if centred else lengths_mm.max(initial=0)
+    long_mm = median(lengths_mm[centred]) if centred else lengths_mm.max(initial=0)
     rows = {tick: row_on(tick, 1.0) for tick in np.flatnonzero(lengths_mm > long_mm - 0.1).tolist()}
     for tick, row in rows.items():
         if len(row) < len(scale.numberings):
