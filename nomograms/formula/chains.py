@@ -15,7 +15,7 @@ from nomograms.formula.parallels import parallel_chain
 from nomograms.formula.projection import best_projection
 from nomograms.formula.series import Basis, Series, affine, products, upright
 from nomograms.formula.skeleton import Skeleton, Transfer
-from nomograms.formula.splitting import Block
+from nomograms.formula.splitting import Block, grid_alignments
 from nomograms.formula.three_scales import exact_layouts
 
 _LADDER_WIDTH = 1.2  # like all widths here, in gaps between two scales
@@ -29,18 +29,21 @@ def in_a_row(block: Block, is_root: bool = True) -> list[Block]:
     return [*before, block, *after]
 
 
-def width_of(blocks: Sequence[Block]) -> float:
-    return sum(map(_width, blocks)) + _LADDER_WIDTH * sum(block.kind != "network" for block in blocks[1:])
+def width_of(blocks: Sequence[Block], roominess: float = 1.0) -> float:
+    return sum(_width(block, roominess) for block in blocks) + _LADDER_WIDTH * sum(
+        block.kind != "network" for block in blocks[1:]
+    )
 
 
-def _width(block: Block) -> float:
-    return {"three": 2.6, "network": 4.5, "grid": 6.0}.get(block.kind, 2 * len(block.variables) - 4)
+def _width(block: Block, roominess: float) -> float:
+    return {"three": 2.6 * roominess, "network": 4.5, "grid": 6.0}.get(block.kind, 2 * len(block.variables) - 4)
 
 
-def chained(root: Block, box_mm: Floats) -> Skeleton:
+def chained(root: Block, box_mm: Floats, roominess: float = 1.0) -> Skeleton:
+    """`roominess` widens the blocks of three scales at the cost of the others."""
     blocks = in_a_row(root)
     unit_mm, names = (
-        box_mm[0] / width_of(blocks),
+        box_mm[0] / width_of(blocks, roominess),
         (f"R{str(n).translate(str.maketrans('0123456789', '₀₁₂₃₄₅₆₇₈₉'))}" for n in count(1)),
     )
     # What each block shares with its neighbour on the left and on the right.
@@ -54,7 +57,7 @@ def chained(root: Block, box_mm: Floats) -> Skeleton:
         block, ports, size_mm = (
             blocks[index],
             shared[index : index + 2],
-            floats([unit_mm * _width(blocks[index]), box_mm[1]]),
+            floats([unit_mm * _width(blocks[index], roominess), box_mm[1]]),
         )
         if block.kind == "network":
             user = index + (1 if ports[1] == block.result else -1)
@@ -89,7 +92,7 @@ def _panel(block: Block, size_mm: Floats, outer: Sequence[str], pivot_names: Ite
     else:
         projections = (
             best_projection(laws, block.variables, block.typical, block.result, size_mm, outer)
-            for laws in exact.find_two_straight(block.bases, block.cases)
+            for laws in grid_alignments(block)
         )
         layouts = (found[1] for found in projections if found)
     if laws := next(layouts, None):

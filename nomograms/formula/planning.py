@@ -69,7 +69,8 @@ def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], sca
         raise InputError(
             f"This equation has no chart of the form '{problem.form}' within these ranges. Leave form out."
         )
-    raise NoRoomError(f"{faults[-1]} Larger paper or narrower ranges may help.")
+    fixing = ", fixing a variable with name=value," * (len(relation.variables) > 3)
+    raise NoRoomError(f"{faults[-1]} Larger paper{fixing} or narrower ranges may help.")
 
 
 def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[[], Values]) -> Iterator[_Option]:
@@ -121,8 +122,8 @@ def _chains(problem: Problem, relation: Relation, page: _Page) -> Iterator[_Opti
         raise _entangled(problem, relation)
     blocks = in_a_row(root)
     is_wide = page.box_mm()[0] / width_of(blocks) < 22
-    for is_turned in (is_wide, not is_wide):
-        skeleton = chained(root, page.box_mm(is_turned))
+    for is_turned, roominess in ((is_wide, 1.0), (not is_wide, 1.0), (True, 1.4), (True, 2.0), (True, 3.0)):
+        skeleton = chained(root, page.box_mm(is_turned), roominess)
         if _worst_mm(skeleton, relation, relation.cases(600), 0.5) > EXACT_MM / 2:
             raise _entangled(problem, relation)
         name = "grid" if any(block.kind == "grid" for block in blocks) else "chain"

@@ -71,11 +71,16 @@ def entangled(relation: Relation) -> list[str]:
     return relation.inputs
 
 
+def grid_alignments(block: Block) -> Iterator[exact.Alignment]:
+    """An intermediate value is carried from scale to scale, so none may stand in the grid."""
+    for laws in exact.find_two_straight(block.bases, block.cases):
+        if not any(block.variables[name].is_intermediate for names in laws if len(names) > 1 for name in names):
+            yield laws
+
+
 def _kind(block: Block, with_grid: bool) -> str | None:
     if with_grid:
-        return (
-            "grid" if len(block.bases) == 4 and next(exact.find_two_straight(block.bases, block.cases), None) else None
-        )
+        return "grid" if len(block.bases) == 4 and next(grid_alignments(block), None) else None
     if len(block.bases) > 3:
         return "sum" if exact.find_sum(block.bases, block.cases) else None
     bases = with_hidden_terms(block.bases, block.cases)
@@ -129,7 +134,7 @@ def _inner(relation: Relation, group: _Group, name: str) -> Relation | None:
     label = f"{name} = {group.tree.shown()}" if group.tree else ""
     variables = {
         **{own: each for own, each in relation.variables.items() if own in group.names},
-        name: Variable(name, note=label),
+        name: Variable(name, is_intermediate=True, note=label),
     }
     inner = (
         Relation.of_sides(variables, name, named(name), group.tree)

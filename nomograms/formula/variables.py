@@ -16,7 +16,7 @@ from nomograms.inputs.quantities import parse_angle_deg, parse_number
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings
 
 LARGEST = 1e60
-MOST_DECADES = 15
+MOST_DECADES = 15  # a page has no room to graduate more
 MOST_MARKS = 20
 _RANGE = re.compile(
     r"\s*(.*?[\d°′'\"″])\s*(?:\.{2,3}|…|\bto\b)\s*([-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?(?:°[\d′'\"″.,]*)?)\s*(.*)"
@@ -35,6 +35,7 @@ class Variable:
     angle: bool = False
     also: Mapping[str, str] | None = None
     marks: Mapping[str, float] = field(default_factory=dict)
+    is_intermediate: bool = False
     note: str = ""  # what an intermediate value stands for
 
     @property

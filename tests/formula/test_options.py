@@ -89,6 +89,17 @@ def test_a_file_of_cases_is_solved_on_a_layout(run):
     assert "U = 999 is off the chart" in bad["error"]
 
 
+@pytest.mark.parametrize(
+    ("equation", "ranges"),
+    [
+        ("p = a + b v^2 + c h", "a=1..5 b=0.1..1 v=0..5 c=1..2 h=0..4"),
+        ("y = a b c d f g h", "a=1..3 b=1..3 c=1..3 d=1..3 f=1..3 g=1..3 h=1..3"),
+    ],
+)
+def test_a_long_chain_finds_room_on_a4(run, equation, ranges):
+    assert "A4, chain of scales" in run("draw", equation, *ranges.split(), "-o", "chart.pdf").stdout
+
+
 def test_the_working_of_a_chain_has_a_step_for_each_straightedge(run):
     case = CASES["long sum"]
     steps = json.loads(run("solve", case.equation, *case.ranges.split(), *case.given.split(), "--json").stdout)["steps"]
@@ -115,6 +126,7 @@ def test_entangled_variables_are_named_and_the_cure_works(run):
         ("y = a b", "a=1..2 b=1..2 c=1..2", "'c' is not in the equation"),
         ("y = a + 0 b", "a=1..2 b=1..2", "does not depend on b"),
         ("y = a * * b", "a=1..2 b=1..2", "y = a * * b\n            ^"),
+        ("m = (a u + b v) / (u + v)", "a=0..100 b=0..100 u=1..10 v=1..10", "fixing a variable"),
         ("y = log(a) b", "a=1..2 b=1..2", "ln, log10 or log2"),
         ("y = sqrt(a) b", "a=-1..2 b=1..2", "no value for a"),
         ("y = a^9^9^9 b", "a=1..2 b=1..2", "too large"),

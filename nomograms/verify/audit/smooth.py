@@ -56,7 +56,8 @@ def _go_on(stations_mm: Floats, values: Floats, stated: Floats, steps: Floats) -
             read = float(interpolated(stations_mm[near], values[near], stations_mm[tick : tick + 1])[0])
             rise = (read - values[behind[-1]]) / (tick - behind[-1])
             step = steps[np.abs(np.log(steps / abs(rise))).argmin()]
-            for value in (stated[tick], round(read / step) * step):
+            # A scale may close up towards its last numeral, so only ticks on both sides can prove one wrong.
+            for value in (stated[tick], round(read / step) * step)[: 2 if ahead or np.isnan(stated[tick]) else 1]:
                 if abs(value - read) < 0.22 * abs(rise):
                     values[tick] = value
                     break
