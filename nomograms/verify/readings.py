@@ -28,10 +28,10 @@ def check_readings(taken: Sequence[tuple[Readings, Readings]], findings: Finding
     results = []
     for readings, by_hand in taken:
         errors = np.abs(readings.chart - readings.exact)
-        if not np.isfinite(errors).all():
+        errors_mm = errors * readings.mm_per_unit
+        if not np.isfinite(errors_mm).all():  # a NaN would pass every comparison below
             findings.add("readings", readings.name, "failures", "some cases cannot be read off the marks")
             continue
-        errors_mm = errors * readings.mm_per_unit
         worst = int(errors_mm.argmax())
         if errors_mm[worst] > readings.limit_mm:
             case = ", ".join(f"{name} = {values[worst]:.5g}" for name, values in readings.inputs.items())

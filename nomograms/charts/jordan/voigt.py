@@ -74,7 +74,8 @@ class Voigt:
     def claim(self) -> Claim:
         def procedures(measured: Measured, hand: Hand) -> list[Readings]:
             operator, mm_per_part = Operator(self, measured, hand), self.decade_mm / math.log(10)
-            return common.prove(self.angles, operator.read, lambda exact: mm_per_part / np.abs(exact))
+            # Along an axis one coefficient is zero, which has no place on a logarithmic scale.
+            return common.prove(self.angles, operator.read, lambda exact: mm_per_part / np.abs(exact).clip(1e-6))
 
         return Claim(parts_of(self.rule), procedures)
 
