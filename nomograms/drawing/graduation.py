@@ -16,7 +16,7 @@ from itertools import islice, pairwise, takewhile
 import numpy as np
 
 from nomograms.drawing.geometry import cross, floats
-from nomograms.drawing.marks import Scale
+from nomograms.drawing.marks import BARE_END_MM, Scale
 from nomograms.drawing.steps import exact, multiples
 from nomograms.errors import InputError
 
@@ -51,6 +51,8 @@ Fits = Callable[[Fraction, Fraction], bool]
 
 def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool = False) -> Division:
     """Divide a scale so that ticks are `gap_mm` apart, and numerals `pitch_mm` apart and clear of each other."""
+    if not np.isfinite(scale.table).all():
+        raise NoRoomError(f"The scale '{scale.name}' runs off to infinity. Narrow its range.")
     graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
@@ -115,7 +117,8 @@ class _Graduator:
                 ends.add(value)
             elif value == end:
                 break
-        nearest = sorted(ends, key=lambda value: inwards * value)[:5]
+        close = (value for value in ends if abs(self.station_mm(value) - self.station_mm(end)) < BARE_END_MM - 0.1)
+        nearest = sorted(close, key=lambda value: inwards * value)[:5]
         if not self.open_ends:
             return nearest
         # Where a scale closes up no step has room at its end. Then the end stands alone, or a value near it does.
@@ -130,6 +133,10 @@ class _Graduator:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
         if not self.numerals_fit(low, high):
             return None
+        if self._is_uneven(low, high):
+            by_decades = (self._joined([low, v, high], at_start, at_end) for v in self._powers_of_ten(low, high)[:2])
+            if division := next(filter(None, by_decades), None):
+                return division
         best = self._even_ticks(low, high) if self._length_mm(low, high) < 6 * self.pitch_mm else None
         most = 1 if best else 0
         for inner, gaps in self._splits(low, high, at_start, at_end):
@@ -176,19 +183,29 @@ class _Graduator:
         return max(middle - start, end - middle) > _UNEVEN * min(middle - start, end - middle)
 
     def _roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
-        """Values that could be numbered between two numerals: powers of ten, then the roundest, central first."""
-        centre_mm = (self.station_mm(low) + self.station_mm(high)) / 2
-        steps = list(islice(self.steps.downwards(max(abs(low), abs(high))), 45))
-        sign = 1 if high > 0 else -1
-        groups = [[sign * step for step in steps if math.log10(step) % 1 < 1e-9]] if low * high > 0 else []
-        groups += [multiples(step, low, high) for step in steps if (high - low) / step <= MOST_INTERVALS]
-        seen = {low, high}
-        for group in groups:
-            fresh = [value for value in group if low < value < high and value not in seen]
+        """Values that could be numbered between two numerals: powers of ten, then the roundest."""
+        powers = self._powers_of_ten(low, high)
+        yield from powers
+        seen = {low, high, *powers}
+        for step in takewhile(
+            lambda step: (high - low) / step <= MOST_INTERVALS, self.steps.downwards(max(abs(low), abs(high)))
+        ):
+            fresh = [value for value in multiples(step, low, high) if value not in seen]
             seen.update(fresh)
-            for value in sorted(fresh, key=lambda value: abs(self.station_mm(value) - centre_mm)):
-                if self.numerals_fit(low, value, high):
-                    yield value
+            yield from self._with_room(low, fresh, high)
+
+    def _powers_of_ten(self, low: Fraction, high: Fraction) -> list[Fraction]:
+        if low * high <= 0:
+            return []
+        least, most = sorted(math.log10(abs(end)) for end in (low, high))
+        powers = [Fraction(10) ** k * (1 if high > 0 else -1) for k in range(math.floor(least), math.ceil(most) + 1)]
+        return list(self._with_room(low, [v for v in powers if abs(v) >= 1 or not self.steps.sexagesimal], high))
+
+    def _with_room(self, low: Fraction, values: list[Fraction], high: Fraction) -> Iterator[Fraction]:
+        """Those whose numerals fit between two others, central first."""
+        centre_mm = (self.station_mm(low) + self.station_mm(high)) / 2
+        inner = sorted((v for v in values if low < v < high), key=lambda v: abs(self.station_mm(v) - centre_mm))
+        return (value for value in inner if self.numerals_fit(low, value, high))
 
     def _split_anywhere(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         divisions = (self._joined([low, v, high], at_start, at_end) for v in islice(self._roundest(low, high), 4))

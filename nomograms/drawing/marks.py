@@ -13,6 +13,7 @@ from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import DECIMAL, Steps, exact
 from nomograms.drawing.text import Lettering
 
+BARE_END_MM = 8.0  # of a scale, that may lie beyond its last tick
 LONGEST_TICK_MM = 6.0  # the verifier takes no longer stroke for a tick
 LEFT_SIDE, RIGHT_SIDE = 1, -1  # looking along a scale towards its higher values
 

@@ -42,7 +42,7 @@ class AlignmentChart:
 
     @classmethod
     def laid_out(
-        cls, name: str, skeleton: Skeleton, asked: Mapping[str, Variable], size_mm: Floats
+        cls, name: str, skeleton: Skeleton, asked: Mapping[str, Variable], is_tight: bool, size_mm: Floats
     ) -> "AlignmentChart":
         slack_mm, feet = (
             0.6 if name == "fitted" else 3.0,
@@ -75,8 +75,12 @@ class AlignmentChart:
                 ),
             ]
         )
-        placed = with_sides(list(skeleton.axes.values()), obstacles, set(skeleton.pivots))
+        placed = with_sides(list(skeleton.axes.values()), obstacles, set(skeleton.pivots), is_tight)
         return cls(name, replace(skeleton, axes={axis.key: axis for axis in placed}))
+
+    @property
+    def ungraduated_share(self) -> float:
+        return max(axis.ungraduated_share for axis in self.skeleton.axes.values())
 
     @cached_property
     def _scales(self) -> list[Scale]:

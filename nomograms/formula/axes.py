@@ -66,6 +66,14 @@ class Axis:
     def second_scales(self) -> list[Scale]:
         return [second_scale(scale, self.variable) for scale in self.scales if self.variable.also]
 
+    @property
+    def ungraduated_share(self) -> float:
+        """Of the variable's range: the values that a reader cannot set, because the scale gives way to another."""
+        if not self.stretches:
+            return 0.0
+        low, high = self.variable.low, self.variable.high
+        return 1 - float(np.diff(self.variable.share(floats(self.stretches).clip(low, high))).sum())
+
     def place(self, values: Floats, measured: Measured | None) -> Floats:
         return self.law(values) + offsets(self.scales, values, measured)
 

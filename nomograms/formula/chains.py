@@ -1,8 +1,8 @@
 """Setting a split relation's blocks side by side, joined by shared pivot lines or by ladders."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import count, pairwise
+from dataclasses import dataclass, replace
+from itertools import combinations, count, pairwise
 
 import numpy as np
 
@@ -29,7 +29,20 @@ def in_a_row(block: Block, is_root: bool = True) -> list[Block]:
     return [*before, block, *after]
 
 
-def width_of(blocks: Sequence[Block], roominess: float = 1.0) -> float:
+def _with_networks(root: Block) -> Iterator[Block]:
+    """The same chain with a network in place of three scales at one end, or at both. It has no scales to collide."""
+    row = in_a_row(root)
+    ends = [end for end in (row[0], row[-1]) if end is not root and end.kind == "three" and end.formula]
+    ends = [end for end in ends if sum(each.is_intermediate for each in end.variables.values()) == 1]
+
+    def changed(block: Block, chosen: Sequence[Block]) -> Block:
+        kind = "network" if block in chosen else block.kind
+        return replace(block, kind=kind, children=[changed(child, chosen) for child in block.children])
+
+    return (changed(root, chosen) for size in (1, 2) for chosen in combinations(ends, size))
+
+
+def _width_of(blocks: Sequence[Block], roominess: float = 1.0) -> float:
     return sum(_width(block, roominess) for block in blocks) + _LADDER_WIDTH * sum(
         block.kind != "network" for block in blocks[1:]
     )
@@ -39,11 +52,34 @@ def _width(block: Block, roominess: float) -> float:
     return {"three": 2.6 * roominess, "network": 4.5, "grid": 6.0}.get(block.kind, 2 * len(block.variables) - 4)
 
 
-def chained(root: Block, box_mm: Floats, roominess: float = 1.0) -> Skeleton:
-    """`roominess` widens the blocks of three scales at the cost of the others."""
-    blocks = in_a_row(root)
+@dataclass(frozen=True)
+class Trial:
+    """One way of setting out a chain."""
+
+    root: Block
+    is_turned: bool
+    roominess: float = 1.0  # widens the blocks of three scales at the cost of the others
+    is_joined: bool = True  # else a block need not stand its shared scale at a side, and the reader carries a number
+
+
+def trials_for(root: Block, upright_width_mm: float) -> list[Trial]:
+    """The easiest to use first."""
+    is_wide = upright_width_mm / _width_of(in_a_row(root)) < 22
+    return [
+        Trial(root, is_wide),
+        Trial(root, not is_wide),
+        Trial(root, True, 1.4),
+        *(Trial(each, True, roominess) for each in _with_networks(root) for roominess in (1.0, 1.6)),
+        Trial(root, True, 1.4, is_joined=False),
+        Trial(root, True, 2.0),
+        Trial(root, True, 3.0),
+    ]
+
+
+def chained(trial: Trial, box_mm: Floats) -> Skeleton:
+    blocks, roominess = in_a_row(trial.root), trial.roominess
     unit_mm, names = (
-        box_mm[0] / width_of(blocks, roominess),
+        box_mm[0] / _width_of(blocks, roominess),
         (f"R{str(n).translate(str.maketrans('0123456789', '₀₁₂₃₄₅₆₇₈₉'))}" for n in count(1)),
     )
     # What each block shares with its neighbour on the left and on the right.
@@ -68,7 +104,7 @@ def chained(root: Block, box_mm: Floats, roominess: float = 1.0) -> Skeleton:
             )
             panel = _network(block, size_mm, fed)
         else:
-            panel = _panel(block, size_mm, [port for port in ports if port], names)
+            panel = _panel(block, size_mm, [port for port in ports if port and trial.is_joined], names)
         if (ports[0] and _side(panel, ports[0]) > 0) or (ports[1] and _side(panel, ports[1]) < 0):
             panel = panel.transformed(affine(-1, 1, 0, 0))
         panels[index] = panel

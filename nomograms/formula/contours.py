@@ -40,7 +40,7 @@ def traced(field: Field, size_mm: Floats, is_wanted: Callable[[Floats], Flags]) 
         apart = np.concatenate([[True], norm(np.diff(corners, axis=0)) > 0.05])
         corners, is_true = corners[apart], is_true[apart]
         headings = unit(np.diff(corners, axis=0))
-        is_true[1:-1] &= dot(headings[1:], headings[:-1]) > 0.3  # a saddle is left open
+        is_true[1:-1] &= dot(headings[1:], headings[:-1]) > 0.8  # a saddle is left open
         edges = np.flatnonzero(np.diff(np.pad(is_true & is_wanted(corners), 1))).reshape(-1, 2)
         for run in (corners[start:end] for start, end in edges if end - start > 1):
             is_on_frame = (np.abs(run) < 0.4).all(axis=0).any() or (np.abs(run - size_mm) < 0.4).all(axis=0).any()

@@ -34,7 +34,10 @@ def settled(relation: Relation) -> Relation:
 def _check_gaps(relation: Relation) -> None:
     """Refuse a stretch of one range in which the equation has no value, whatever the other variables are."""
     ranged = [name for name, variable in relation.variables.items() if variable.has_range]
-    anywhere = relation.spread_over(ranged, 48)
+    anywhere = {  # just off round values, so that a pole is not taken for an overflow; poles are named later
+        name: relation.variables[name].at(1e-6 + 0.99999 * relation.variables[name].share(values))
+        for name, values in relation.spread_over(ranged, 48).items()
+    }
     count = len(anywhere[ranged[0]])
     probes = np.resize([0.37, 2.9, -0.61, 1e-3, 1e3, -47, 0.9], count)
     anywhere |= {name: probes for name in relation.variables if name not in ranged}

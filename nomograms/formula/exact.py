@@ -5,7 +5,7 @@ and γ functions of what is left, once f and g are chosen. The first gives paral
 scales and a third, straight or curved, or a grid of two variables. A form with one straight scale is linear too.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, product
 
@@ -18,6 +18,7 @@ from nomograms.formula.tree import Values
 Key = tuple[str, ...]  # the variable of a scale, or the two of a grid
 Alignment = dict[Key, Series]  # three laws whose points lie on a line wherever the equation holds
 _EXACT = 2e-7  # of a scale's length
+_TIE = 1e-9  # misfits under this are equally good
 
 
 def find_sum(
@@ -72,13 +73,15 @@ def as_product(functions: Mapping[str, tuple[Basis, Floats]]) -> Alignment:
     return laws
 
 
-def find_two_straight(bases: Mapping[str, Basis], cases: Values) -> Iterator[Alignment]:
-    """For three variables or four, the likeliest first."""
+def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collection[str] = ()) -> Iterator[Alignment]:
+    """For three variables or four, the likeliest first, and of those the ones with `liked` scales as the two."""
     trials = []
     for first, second in combinations(bases, 2):
         rest = tuple(name for name in bases if name not in (first, second))
         trials += [(misfit, first, f, second, g, rest) for misfit, f, g in _screened(bases, cases, first, second, rest)]
-    for misfit, first, f, second, g, rest in sorted(trials, key=lambda trial: trial[0])[:5]:
+    # A product holds for the squares and the roots of its factors too, which crowd one end of each scale.
+    trials.sort(key=lambda trial: (max(trial[0], _TIE), trial[2] + trial[4], sum(name in liked for name in trial[5])))
+    for misfit, first, f, second, g, rest in trials[:5]:
         heights = [
             _unit_height(replace(bases[name], terms=(bases[name].terms[term],)))
             for name, term in ((first, f), (second, g))

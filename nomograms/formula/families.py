@@ -1,6 +1,7 @@
 """Families of curves, one for each round value of a variable: which values, drawing them, and reading them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats, norm, points
-from nomograms.drawing.graduation import NUMBERED, graduate, ticks_of
+from nomograms.drawing.graduation import NUMBERED, Division, NoRoomError, graduate, ticks_of
 from nomograms.drawing.marks import Curves, Scale
 from nomograms.drawing.nets import number_curves
 from nomograms.drawing.pens import Ink, Pen
@@ -17,6 +18,7 @@ from nomograms.drawing.text import NUMERALS
 from nomograms.formula.variables import Variable
 
 MOST_LEVELS = 400
+CLOSEST_MM = 0.9  # a curve stops where it comes this near to the next of its rank
 GRID_PENS = (Pen(0.2, Ink.PALE), Pen(0.1, Ink.PALE))
 
 
@@ -38,10 +40,15 @@ class Levels:
         scale = Scale(variable.name, variable.quantity, law, variable.low, variable.high)
         # Curves that lie close are still better than none.
         shrink = min(1.0, stations_mm[-1] / (5 * pitch_mm))
-        ticks = ticks_of(scale, graduate(scale, gap_mm * shrink, pitch_mm * shrink, lambda low, high: True))
+        ticks = ticks_of(scale, _divided(scale, gap_mm * shrink, pitch_mm * shrink))
         return cls(
             floats([tick.value for tick in ticks]), floats([tick.value for tick in ticks if tick.rank == NUMBERED])
         )
+
+    def peer_of(self, value: float) -> float | None:
+        """The nearest other value of at least the same rank."""
+        peers = self.numbered if value in self.numbered else self.values
+        return float(peers[np.argsort(np.abs(peers - value))[1]]) if len(peers) > 1 else None
 
     def is_numbered(self, values: Floats) -> np.ndarray:
         return np.isin(values, self.numbered)
@@ -54,6 +61,14 @@ class Levels:
         if not 0 < len(stored[0]) <= MOST_LEVELS:
             raise ValueError("too many curves")
         return cls(floats(stored[0]).reshape(-1), floats(stored[1]).reshape(-1))
+
+
+def _divided(scale: Scale, gap_mm: float, pitch_mm: float) -> Division:
+    """Many decades need closer lines. Lines that close up towards an end, as for exp(−x), leave that end open."""
+    for factor, open_ends in ((1.0, False), (0.65, False), (1.0, True), (0.45, False)):
+        with suppress(NoRoomError):
+            return graduate(scale, factor * gap_mm, factor * pitch_mm, lambda low, high: True, open_ends)
+    return graduate(scale, 0.3 * gap_mm, 0.3 * pitch_mm, lambda low, high: True, open_ends=True)
 
 
 def draw_curves(figure: Drawing, family: Curves, levels: Levels) -> None:

@@ -1,5 +1,6 @@
 """What every form of chart for an equation offers."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -11,6 +12,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats
+from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.working import Trace
 from nomograms.formula.relation import Relation
 from nomograms.formula.tree import Values
@@ -60,15 +62,20 @@ def cases_on(form: Form, relation: Relation, count: int) -> Values:
     drawn = form.drawn_values()
     if not drawn:
         return relation.cases(count)
-    unknown = next(name for name in (relation.result, *relation.inputs[::-1]) if name not in drawn)
-    known = relation.spread_over([name for name in relation.variables if name != unknown], count)
-    for name, values in drawn.items():
-        known[name] = values[np.abs(known[name][:, None] - values).argmin(axis=1)]
-    return relation.completed(unknown, known)
+    # A variable that hardly matters can seldom be made to meet a drawn value, so another may have to.
+    for unknown in (name for name in (relation.result, *relation.inputs[::-1]) if name not in drawn):
+        known = relation.spread_over([name for name in relation.variables if name != unknown], count)
+        for name, values in drawn.items():
+            known[name] = values[np.abs(known[name][:, None] - values).argmin(axis=1)]
+        if len((cases := relation.completed(unknown, known))[unknown]) > count / 50:
+            return cases
+    raise NoRoomError("The equation has too few solutions on the curves to prove the chart.")
 
 
 def stated(variable: Variable, value: float, figures: int = 5) -> str:
     """Such as "m = 85 kg"."""
+    if not math.isfinite(value):  # a trial layout may fail to give a reading
+        return f"{variable.name} = ?"
     quantity = variable.quantity
     rounded = round(value * 60) / 60 if variable.angle else float(f"{value:.{figures}g}")
     is_zero = not variable.is_relative and abs(value) < 1e-7 * (variable.high - variable.low)

@@ -9,12 +9,13 @@ import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, cross, floats, norm, points, segments
+from nomograms.drawing.geometry import Floats, cross, floats, norm, points, segments, unit
+from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.marks import Curves, Lines, Numbering, Quantity
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.polyline import Polyline
 from nomograms.formula.axes import Axis
-from nomograms.formula.families import GRID_PENS, Levels, curve_offsets, draw_curves, number_family
+from nomograms.formula.families import CLOSEST_MM, GRID_PENS, Levels, curve_offsets, draw_curves, number_family
 from nomograms.formula.series import Series
 from nomograms.formula.variables import Variable
 
@@ -52,11 +53,23 @@ class Grid:
             Levels.chosen(variable, count * each + 1e-3, 2.2 if self.feeds else 1.7, 7.0)
             for variable, each in zip(self.variables, spacings, strict=True)
         ]
+        for index in range(bool(self.feeds), 2):
+            self._check_apart(index, levels[index].values)
         own, other = self.variables
         is_mirrored = (own.low, own.high) == (other.low, other.high) and norm(
             mesh - mesh.transpose(1, 0, 2)
         ).max() < 0.0005
         return replace(self, levels=tuple(levels[: 2 - is_mirrored]))
+
+    def _check_apart(self, index: int, values: Floats) -> None:
+        """Two values must not share a curve, as x and −x do where only x² counts."""
+        curves = floats([self._along(index, value, np.linspace(0, 1, 5)) for value in values])
+        first, second = np.nonzero(np.triu(norm(curves[:, None] - curves).max(axis=2) < 0.05, 2))
+        if len(first):
+            turn = (values[first[0]] + values[second[0]]) / 2
+            raise NoRoomError(
+                f"The curves of {self.names[index]} double back near {turn:z.2g}, so its range must end there."
+            )
 
     @cached_property
     def families(self) -> dict[int, Curves]:
@@ -64,17 +77,32 @@ class Grid:
         families = {}
         for index, levels in list(enumerate(self.levels))[bool(self.feeds) :]:
             variable, is_second = self.variables[index], index == 1 and not self.feeds
-            curves = [Polyline.trace(partial(self._along, index, value), 0, 1) for value in levels.values]
-            kept = [k for k, curve in enumerate(curves) if curve.length_mm > 1.5]
+            found = [
+                (value, Polyline.trace(partial(self._along, index, value), *run))
+                for value in levels.values.tolist()
+                for run in self._runs(index, value)
+            ]
+            kept = [(value, curve) for value, curve in found if curve.length_mm > 1.5]
             numbering = Numbering(ink=Ink.RED, slanted=True) if is_second else Numbering()
             families[index] = Curves(
                 f"curves of {variable.name}",
                 variable.quantity,
-                levels.values[kept],
-                [curves[k] for k in kept],
+                floats([value for value, _ in kept]),
+                [curve for _, curve in kept],
                 numbering,
             )
         return families
+
+    def _runs(self, index: int, value: float) -> list[list[float]]:
+        """The shares of the other range over which a curve is drawn: it stops where its family converges."""
+        levels, shares = self.levels[index], np.linspace(0, 1, 201)
+        # A family that serves both variables crosses itself, and the outermost curves frame the grid.
+        if len(self.levels) == 1 or value in levels.values[[0, -1]] or (beside := levels.peer_of(value)) is None:
+            return [[0, 1]]
+        own, other = (self._along(index, each, shares) for each in (value, beside))
+        has_room = np.abs(cross(unit(np.gradient(own, axis=0)), other - own)) >= CLOSEST_MM
+        edges = np.flatnonzero(np.diff(np.pad(has_room, 1))).reshape(-1, 2) - (0, 1)
+        return [shares[run].tolist() for run in edges if run[1] > run[0]]
 
     def _along(self, index: int, value: float, shares: Floats) -> Floats:
         values = [np.full(len(shares), value), self.variables[1 - index].at(shares)]

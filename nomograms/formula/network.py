@@ -19,7 +19,7 @@ from nomograms.drawing.working import Trace
 from nomograms.formula.axes import CARRIER, Axis, draw_scales, pointers, speeds
 from nomograms.formula.contours import gradient, traced
 from nomograms.formula.domain import root_counts
-from nomograms.formula.families import GRID_PENS, Levels, curve_offsets, draw_curves, number_family
+from nomograms.formula.families import CLOSEST_MM, GRID_PENS, Levels, curve_offsets, draw_curves, number_family
 from nomograms.formula.form import PART, Reading, stated
 from nomograms.formula.headings import draw_pointers, in_one_line, name_marks
 from nomograms.formula.key import miniature
@@ -27,8 +27,6 @@ from nomograms.formula.relation import Relation
 from nomograms.formula.series import Basis, Series, affine
 from nomograms.formula.tree import Values
 from nomograms.language import say
-
-_CLOSEST_MM = 0.9  # a curve stops where it comes this near to the next of its rank
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,11 +96,10 @@ class Network:
         )
 
     def _has_room(self, value: float, places: Floats) -> Flags:
-        levels = self.levels[2]
-        peers = levels.numbered if value in levels.numbered else levels.values
-        beside = peers[np.argsort(np.abs(peers - value))[1]]
+        if (beside := self.levels[2].peer_of(value)) is None:
+            return np.ones(len(places), dtype=bool)
         slope = norm(gradient(partial(self._residual, value), places, self.size_mm))
-        return ~(np.abs(self._residual(beside, places)) / slope < _CLOSEST_MM)
+        return ~(np.abs(self._residual(beside, places)) / slope < CLOSEST_MM)
 
     @cached_property
     def family(self) -> Curves:
@@ -140,7 +137,10 @@ class Network:
         families = []
         for k, (axis, levels) in enumerate(zip(self.axes, self.levels, strict=False)):
             at_mm = axis.law(levels.values)[:, k]
-            values = levels.values[(at_mm > 0.5) & (at_mm < self.size_mm[k] - 0.5)]
+            # The frame takes the place of a line, and so does a straight curve, such as that for x y = 0.
+            straight = (curve.corners[:, k] for curve in self.family.curves if np.ptp(curve.corners[:, k]) < 0.5)
+            taken_mm = floats([0, self.size_mm[k], *(each.mean() for each in straight)])
+            values = levels.values[np.abs(at_mm[:, None] - taken_mm).min(axis=1) > 0.5]
             families.append(
                 Lines(
                     f"lines of {axis.key}",

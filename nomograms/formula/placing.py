@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, floats, norm, turned_left, unit
+from nomograms.drawing.geometry import Floats, dot, floats, norm, turned_left, unit
 from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import exact
@@ -59,10 +59,14 @@ def _distance_out_mm(axis: Axis, start: float, end: float) -> float:
     return float(norm(moves).sum()) if is_steady else math.inf
 
 
-def with_sides(axes: Sequence[Axis], obstacles: Floats, pivots: set[str]) -> list[Axis]:
-    """Upright scales choose first, from left to right. A later one is not graduated where it meets an earlier."""
+def with_sides(axes: Sequence[Axis], obstacles: Floats, pivots: set[str], is_tight: bool) -> list[Axis]:
+    """Upright scales choose first, from left to right. A later one is not graduated where it meets an earlier.
+
+    If `is_tight`, only their ticks are kept apart, and the numerals have to find room between them.
+    """
     runs = {axis.key: _Run(axis) for axis in axes}
     taken = np.concatenate([obstacles, *(runs[key].places for key in pivots)])
+    barred = taken
     placed: dict[str, Axis] = {key: runs[key].axis for key in pivots}
     order = sorted(
         (run for key, run in runs.items() if key not in pivots),
@@ -76,9 +80,12 @@ def with_sides(axes: Sequence[Axis], obstacles: Floats, pivots: set[str]) -> lis
     for index, run in enumerate(order):
         others = np.concatenate([taken, *(later.places for later in order[index + 1 :])])
         side = min(run.sides(), key=lambda side: run.crowding(side, others, middle))
-        stretches = run.stretches(side, taken)
+        stretches = run.stretches(side, barred, is_tight)
         placed[run.axis.key] = replace(run.axis, side=side, stretches=stretches)
-        taken = np.concatenate([taken, run.band(side)[run.covered(stretches)].reshape(-1, 2)])
+        taken, barred = (
+            np.concatenate([points, run.band(side, ticks_only)[run.covered(stretches)].reshape(-1, 2)])
+            for points, ticks_only in ((taken, False), (barred, is_tight))
+        )
     return [placed[key] for key in (*(run.axis.key for run in order), *sorted(pivots))]
 
 
@@ -108,14 +115,15 @@ class _Run:
             return [1, -1]
         return [1 if (self.normals[:, 0].mean() < 0) == (self.axis.variable.side == "left") else -1]
 
-    def band(self, side: int) -> Floats:
+    def band(self, side: int, ticks_only: bool = False) -> Floats:
         """For each point, a row of points across its ticks and numerals."""
         depth_mm = 5 + np.abs(self.normals) @ (self.numeral_mm, 2.5)
+        depth_mm = np.full_like(depth_mm, STYLE.tick_mm[1]) if ticks_only else depth_mm
         shares = np.linspace(-1 if self.axis.variable.also else 0, 1, 9 if self.axis.variable.also else 5)
         return floats(self.places[:, None] + side * (depth_mm[:, None] * shares)[..., None] * self.normals[:, None])
 
-    def _clearances_mm(self, side: int, others: Floats) -> Floats:
-        band = self.band(side)
+    def _clearances_mm(self, side: int, others: Floats, ticks_only: bool = False) -> Floats:
+        band = self.band(side, ticks_only)
         others = others[((others > band.min(axis=(0, 1)) - 12) & (others < band.max(axis=(0, 1)) + 12)).all(axis=1)]
         squared = (band**2).sum(axis=2)[..., None] + (others**2).sum(axis=1) - 2 * band @ others.T
         clearances_mm = np.sqrt(squared.min(axis=2, initial=144).clip(0))
@@ -127,10 +135,13 @@ class _Run:
         outwards = (
             side * (self.normals * (self.places - middle)).sum(axis=1).mean() + 0.1 * side * -self.normals[:, 0].mean()
         )
-        return float(30 * (clearances_mm < 2).mean() + (12 - clearances_mm).mean() / 12 - 0.1 * np.sign(outwards))
+        # What counts is both the length that is lost and the share of the values.
+        shares = self.axis.variable.share(self.values.clip(self.axis.variable.low, self.axis.variable.high))
+        weights = (1 / len(shares) + np.abs(np.gradient(shares))) / 2
+        return float(30 * weights[clearances_mm < 2].sum() + (12 - clearances_mm).mean() / 12 - 0.1 * np.sign(outwards))
 
-    def stretches(self, side: int, taken: Floats) -> list[tuple[float, float]]:
-        is_free = np.pad(self._clearances_mm(side, taken) > 2.0, 1)
+    def stretches(self, side: int, taken: Floats, ticks_only: bool) -> list[tuple[float, float]]:
+        is_free = np.pad(self._clearances_mm(side, taken, ticks_only) > (1.6 if ticks_only else 2.0), 1)
         stretches, free_count = [], 0
         for first, after in np.flatnonzero(np.diff(is_free)).reshape(-1, 2).tolist():
             if 2 * (after - first) < min(_SHORTEST_STRETCH_MM, 2 * len(self.values)):
@@ -153,4 +164,9 @@ class _Run:
 def _check_open(axis: Axis, places: Floats, stations_mm: Floats) -> None:
     apart_mm, along_mm = norm(places[:, None] - places), np.abs(stations_mm[:, None] - stations_mm)
     if not (apart_mm >= 0.6 * np.minimum(along_mm, 20) - 1e-6).all():
-        raise NoRoomError(f"The scale of {axis.variable.name} doubles back on itself.")
+        values = axis.variable.at(np.linspace(0, 1, 1000))
+        headings = unit(np.diff(axis.law(values), axis=0))
+        turn = values[1 + np.nan_to_num(dot(headings[1:], headings[:-1]), nan=1).argmin()]
+        raise NoRoomError(
+            f"The scale of {axis.variable.name} doubles back on itself near {turn:z.2g}, so its range must end there."
+        )

@@ -30,6 +30,8 @@ _FORCED_FIT_MM = 0.5
 _AROUND_MM = {False: floats([50.0, 95.0]), True: floats([50.0, 76.0])}  # a first guess, upright and turned
 _DENSE_CASES = 12_000
 _SAFETY = 1.06  # for the worst error between the dense cases
+# Shares of a range that stay without ticks where two scales meet.
+_SLIGHT_GAP, _FAIR_GAP, _WIDEST_GAP = 0.04, 0.16, 0.3
 _UNREADABLE = 0.04  # of the result's range, from a hand's 0.1 mm
 
 
@@ -50,6 +52,7 @@ class _Option:
     make: Callable[[Floats], Form]  # at a size
     is_turned: bool = False
     allowed_mm: float = 0.0  # for a fit
+    enough_gap: float = _FAIR_GAP  # the search ends here if a chart so far has no wider gap
 
 
 def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> tuple[Design, Plate]:
@@ -57,20 +60,27 @@ def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], sca
     with np.errstate(all="ignore"):
         relation, page, faults = settled(problem.relation), _Page(paper_mm, scale), []
         dense = cache(lambda: relation.cases(_DENSE_CASES))
+        best, least_gap = None, _WIDEST_GAP
         for option in _options(problem, relation, page, dense):
             try:
                 design, plate = _filling(problem, relation, option, page, title, dense)
             except NoRoomError as error:
-                faults.append(error)
+                faults.append(str(error))
             else:
-                _check_options(design)
-                return design, plate
+                if (gap := design.form.ungraduated_share if isinstance(design.form, AlignmentChart) else 0) < least_gap:
+                    best, least_gap = (design, plate), gap
+                faults.append("The scales run into each other.")
+            if least_gap <= option.enough_gap:
+                break
+        if best:
+            _check_options(best[0])
+            return best
     if problem.form != "auto" and not faults:
         raise InputError(
             f"This equation has no chart of the form '{problem.form}' within these ranges. Leave form out."
         )
     fixing = ", fixing a variable with name=value," * (len(relation.variables) > 3)
-    raise NoRoomError(f"{faults[-1]} Larger paper{fixing} or narrower ranges may help.")
+    raise NoRoomError(f"{faults[-1].partition('. ')[0].rstrip('.')}. Larger paper{fixing} or narrower ranges may help.")
 
 
 def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[[], Values]) -> Iterator[_Option]:
@@ -89,13 +99,14 @@ def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[
         if _worst_mm(skeleton, relation, some, 0.5) < EXACT_MM / 3 and not misleads(laws, relation):
             has_exact = True
             if wanted != "auto" or _is_readable(skeleton, relation):
-                yield _Option(partial(AlignmentChart.laid_out, name, skeleton, asked))
+                for is_tight, gap in ((False, _SLIGHT_GAP), (True, _FAIR_GAP)):
+                    yield _Option(partial(AlignmentChart.laid_out, name, skeleton, asked, is_tight), enough_gap=gap)
     # A fit cannot do better than an exact form that it would only find again.
     if wanted == "fitted" or (wanted == "auto" and not has_exact):
         allowed_mm, poorer = FITTED_MM * max(1.0, page.box_mm()[1] / 205), []
         for laws in fitted_charts(relation, page.box_mm()):
             skeleton = Skeleton.of(laws, relation.variables)
-            option = _Option(partial(AlignmentChart.laid_out, "fitted", skeleton, asked), allowed_mm=allowed_mm)
+            option = _Option(partial(AlignmentChart.laid_out, "fitted", skeleton, asked, False), allowed_mm=allowed_mm)
             worst_mm = _worst_mm(skeleton, relation, some, 0.97)
             if (
                 worst_mm < _FORCED_FIT_MM
@@ -113,21 +124,26 @@ def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[
 
 
 def _chains(problem: Problem, relation: Relation, page: _Page) -> Iterator[_Option]:
-    from nomograms.formula.chains import chained, in_a_row, width_of
+    from nomograms.formula.chains import chained, in_a_row, trials_for
     from nomograms.formula.splitting import split
 
     if problem.form not in ("auto", "exact", "chain", "grid"):
         return
     if not (root := split(relation, set(relation.variables))):
         raise _entangled(problem, relation)
-    blocks = in_a_row(root)
-    is_wide = page.box_mm()[0] / width_of(blocks) < 22
-    for is_turned, roominess in ((is_wide, 1.0), (not is_wide, 1.0), (True, 1.4), (True, 2.0), (True, 3.0)):
-        skeleton = chained(root, page.box_mm(is_turned), roominess)
-        if _worst_mm(skeleton, relation, relation.cases(600), 0.5) > EXACT_MM / 2:
-            raise _entangled(problem, relation)
-        name = "grid" if any(block.kind == "grid" for block in blocks) else "chain"
-        yield _Option(partial(AlignmentChart.laid_out, name, skeleton, problem.relation.variables), is_turned)
+    name = "grid" if any(block.kind == "grid" for block in in_a_row(root)) else "chain"
+    fault, is_found = None, False
+    for trial in trials_for(root, page.box_mm()[0]):
+        try:
+            skeleton = chained(trial, page.box_mm(trial.is_turned))
+        except NoRoomError as error:
+            fault = fault or error
+            continue
+        if _worst_mm(skeleton, relation, relation.cases(600), 0.5) <= EXACT_MM / 2:
+            is_found, asked = True, problem.relation.variables
+            yield _Option(partial(AlignmentChart.laid_out, name, skeleton, asked, False), trial.is_turned)
+    if not is_found:
+        raise fault or _entangled(problem, relation)
 
 
 def _entangled(problem: Problem, relation: Relation) -> InputError:

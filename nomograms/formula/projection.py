@@ -44,6 +44,8 @@ def best_projection(
     they lean together. `outer` scales are best left upright at a side.
     """
     judge = _Judge(laws, variables, cases, result, box_mm, outer)
+    if not np.isfinite(np.log(np.linalg.norm(np.concatenate(judge.outlines), axis=1))).all():
+        return None  # a value at which a law has no point at all
     scales = [index for index, key in enumerate(laws) if len(key) == 1]
     straight = [index for index in scales if is_straight(judge.outlines[index])]
     keys, trials = list(laws), []
@@ -170,7 +172,7 @@ class _Judge:
             penalties += 0.35 * np.log(min(24, self.box_mm[0] / 3) / gap_mm).clip(0) + 4 * np.log(3 / gap_mm).clip(0)
         for index in self.outer:
             aside_mm = outlines[..., 0].reshape(len(outlines), -1) - outlines[:, index, :1, 0]
-            penalties += 1.0 * (
+            penalties += 1.5 * (
                 (np.minimum(-aside_mm.min(axis=1), aside_mm.max(axis=1)) > 1e-6)
                 | (np.ptp(outlines[:, index, :, 0], axis=1) > 1e-6)
             )

@@ -97,8 +97,11 @@ def with_hidden_terms(bases: Mapping[str, Basis], cases: Values) -> dict[str, Ba
     sizes = [np.abs(table).max(axis=1, keepdims=True) for table in tables]
     pairs = [np.stack([np.ones(table.shape), table / size], axis=-1) for table, size in zip(tables, sizes, strict=True)]
     monomials = np.einsum("ina,jnb,knc->ijknabc", *pairs).reshape(*map(len, pairs), -1, 8)
+    if not np.isfinite(monomials).all():
+        return dict(bases)
     _, misfits, directions = np.linalg.svd(np.linalg.qr(monomials, mode="r"))
-    chosen = np.unravel_index((misfits[..., -1] / misfits[..., -2]).argmin(), misfits.shape[:3])
+    # Of several that hold, the first is the plainest.
+    chosen = np.unravel_index((misfits[..., -1] / misfits[..., -2]).clip(1e-11).argmin(), misfits.shape[:3])
     if not misfits[chosen][-1] < 1e-9 * misfits[chosen][-2]:
         return dict(bases)
     richer = {}

@@ -52,10 +52,10 @@ def exact_layouts(
     if not functions:
         bases = with_hidden_terms(bases, cases)
         functions = exact.find_sum(bases, cases)
-    rivals = exact.find_two_straight(bases, cases)
+    rivals = exact.find_two_straight(bases, cases, outer)
     options = projected(exact.parallel(functions)) if functions else []
     if not options or options[0][0] > _GOOD_COST:
-        options += [option for laws in islice(rivals, 1) for option in projected(laws, _RIVAL_COST)]
+        options += [option for laws in islice(rivals, 2 if outer else 1) for option in projected(laws, _RIVAL_COST)]
     yield from (laws for _, laws in sorted(options, key=lambda option: option[0]))
     for laws in chain(
         [exact.as_product(functions)] if functions else [], islice(rivals, 2), exact.find_one_straight(bases, cases)

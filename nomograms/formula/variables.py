@@ -16,7 +16,7 @@ from nomograms.inputs.quantities import parse_angle_deg, parse_number
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings
 
 LARGEST = 1e60
-MOST_DECADES = 15  # a page has no room to graduate more
+MOST_DECADES = 30  # A4 has room for about 20
 MOST_MARKS = 20
 _RANGE = re.compile(
     r"\s*(.*?[\d°′'\"″])\s*(?:\.{2,3}|…|\bto\b)\s*([-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?(?:°[\d′'\"″.,]*)?)\s*(.*)"

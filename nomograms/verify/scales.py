@@ -8,12 +8,11 @@ import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
 from nomograms.drawing.geometry import Floats, cross, dot, floats, median, norm, span
-from nomograms.drawing.marks import LONGEST_TICK_MM, Scale
+from nomograms.drawing.marks import BARE_END_MM, LONGEST_TICK_MM, Scale
 from nomograms.verify.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.ticks import Ticks
 
 _NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
-_BARE_END_MM = 8.0
 
 
 def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floats]:
@@ -169,6 +168,6 @@ def _check_ends(scale: Scale, stations_mm: Floats, evidence: Evidence) -> None:
         return
     for end, inner, end_mm in ((0, 1, 0.0), (-1, -2, carrier.length_mm)):
         bare_mm = abs(stations_mm[end] - end_mm)
-        if bare_mm > max(_BARE_END_MM, 2 * abs(stations_mm[end] - stations_mm[inner])):
+        if bare_mm > max(BARE_END_MM, 2 * abs(stations_mm[end] - stations_mm[inner])):
             message = f"the last {bare_mm:.1f} mm of the scale cannot be read"
             evidence.fault(scale.name, "bare ends", message, carrier.corners[end])

@@ -93,6 +93,13 @@ def test_a_logarithmic_scale_numbers_every_decade_alike():
     assert decades == [[1, 2, 5]] * 6
 
 
+@given(st.integers(-6, 4), st.sampled_from([1, 1.5, 4]), st.integers(2, 7), st.floats(28, 90))
+def test_a_logarithmic_scale_numbers_each_power_of_ten(power, first, decades, decade_mm):
+    scale = scale_of(np.log, first * 10.0**power, 5 * 10.0 ** (power + decades), decade_mm * decades)
+    numbered = {round(np.log10(float(value)), 9) for value in numerals(scale)}
+    assert numbered >= set(range(power + 1, power + decades + 1))
+
+
 @given(LAWS, st.floats(130, 500))
 def test_steps_are_round_and_change_only_at_numerals(law, length_mm):
     scale = scale_of(*law, length_mm)
