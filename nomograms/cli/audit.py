@@ -23,8 +23,8 @@ def audit(
     """Measure the scales in a PDF or SVG that another program drew.
 
     \b
-    nomograms audit plot.pdf
-    nomograms audit power.pdf --formula "P = U*I" --law "U=log10(U)" --report report.pdf
+    nomograms audit output/temperature.pdf --report report.pdf
+    nomograms audit output/quadratic.pdf --formula "z^2 + p*z + q = 0" --law "q=q"
     """
     for law in (law for law in laws if "=" not in law):
         raise InputError(f"--law {shortened(law)} names no scale. Write it like --law 'U=log10(U)'.")

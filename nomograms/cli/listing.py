@@ -12,7 +12,12 @@ from nomograms.cli.output import print_columns
 @click.command("list")
 @click.argument("name", required=False, shell_complete=completing("CHARTS", "TASKS", "TABLES"))
 def list_command(name: str | None) -> None:
-    """List what is built in; with NAME, its settings, inputs and units."""
+    """List what is built in; with NAME, its settings, inputs and units.
+
+    \b
+    nomograms list
+    nomograms list rohrer
+    """
     entries = nomograms.list_entries(name)
     if name is None:
         for kind, group in groupby(entries, key=lambda entry: entry.kind):
