@@ -46,6 +46,8 @@ def test_a_file_as_people_save_it_gives_the_clean_files_result(tmp_path, content
         (CLEAN.replace("name", "S"), "two columns"),
         (CLEAN.replace("s,", "s (yards),"), "Did you mean 's'"),
         ("name,s,zenith\n", "no rows"),
+        (CLEAN.replace("Größe", "Высота").encode("cp1251"), "Save it as plain text in UTF-8"),
+        (CLEAN.encode() + "Süd,1,90".encode("cp1252"), "mixes them"),
         ("1,2,3\n", "no row of headings"),
     ],
 )
