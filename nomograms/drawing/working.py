@@ -45,12 +45,14 @@ def badge(number: int, centre: Floats) -> Drawing:
 
 
 def traced(figure: Drawing, traces: Sequence[Trace]) -> Drawing:
-    """The figure with these traces under it, in place of its own example."""
-    drawing = Drawing()
+    """The figure with these traces under it, but over its pale grid, in place of its own example."""
+    working, drawing = Drawing(), Drawing()
     for trace in traces:
-        drawing.add(trace.draw())
-    drawing.make_way_for(figure.texts)
-    strokes = {pen: lines for pen, lines in figure.strokes.items() if pen.ink is not Ink.EXAMPLE}
+        working.add(trace.draw())
+    working.make_way_for(figure.texts)
+    drawing.add(Drawing({pen: lines for pen, lines in figure.strokes.items() if pen.ink is Ink.PALE}))
+    drawing.add(working)
+    strokes = {pen: lines for pen, lines in figure.strokes.items() if pen.ink not in (Ink.EXAMPLE, Ink.PALE)}
     fills = [fill for fill in figure.fills if fill[0] is not Ink.EXAMPLE]
     drawing.add(Drawing(strokes, fills, [text for text in figure.texts if text.lettering.ink is not Ink.EXAMPLE]))
     return drawing

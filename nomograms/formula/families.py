@@ -19,6 +19,7 @@ from nomograms.formula.variables import Variable
 
 MOST_LEVELS = 400
 CLOSEST_MM = 0.9  # a curve stops where it comes this near to the next of its rank
+_LONELY_MM = 3.5
 GRID_PENS = (Pen(0.2, Ink.PALE), Pen(0.1, Ink.PALE))
 
 
@@ -85,16 +86,14 @@ def number_family(
     within: tuple[Floats, Floats] | None = None,
 ) -> None:
     """With several shares, a numeral is repeated only where it hides no other numbered curve."""
+    lettering, is_numbered = replace(NUMERALS, height_mm=2.0), levels.is_numbered(family.values)
     for share in shares:
-        number_curves(
-            figure,
-            family,
-            replace(NUMERALS, height_mm=2.0),
-            levels.is_numbered(family.values),
-            share,
-            within,
-            share != shares[0],
-        )
+        number_curves(figure, family, lettering, is_numbered, share, within, share != shares[0])
+    # Where curves lie far apart their step is hard to guess, and there is room to state it.
+    places = floats([curve.point_at(shares[0] * curve.length_mm) for curve in family.curves])
+    apart_mm = floats([curve.nearest(places)[0] for curve in family.curves])
+    is_lonely = np.where(np.eye(len(places)), np.inf, apart_mm).min(axis=0) > _LONELY_MM
+    number_curves(figure, family, lettering, is_lonely & ~is_numbered, shares[0], within, is_repeat=True)
 
 
 def curve_offsets(family: Curves, values: Floats, places: Floats, measured: Measured | None) -> Floats:

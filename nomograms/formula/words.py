@@ -20,7 +20,7 @@ from nomograms.formula.problem import Problem
 from nomograms.formula.relation import case_text, picked
 from nomograms.formula.tree import Values
 from nomograms.formula.variables import Variable
-from nomograms.language import capitalized, number, say
+from nomograms.language import capitalized, localized, number, say
 
 
 def form_title(name: str) -> str:
@@ -58,7 +58,7 @@ def plate_for(problem: Problem, design: Design) -> Plate:
         if form.name == "adjacent"
         else []
     )
-    return Plate(title, problem.shown, "; ".join(named), figure, notes, bare=bare, headed=True)
+    return Plate(title, localized(problem.shown), "; ".join(named), figure, notes, bare=bare, headed=True)
 
 
 def _how_to(design: Design) -> Note:
@@ -73,7 +73,7 @@ def _how_to(design: Design) -> Note:
     if isinstance(design.form, AlignmentChart):
         chart = design.form.skeleton
         remarks += dict.fromkeys(
-            f"{axis.variable.note}."
+            f"{localized(axis.variable.note)}."
             for key, axis in chart.axes.items()
             if axis.variable.note and key not in chart.pivots
         )
