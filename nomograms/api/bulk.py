@@ -39,7 +39,7 @@ def solve_csv(
         raise InputError(f"A file of cases is answered in CSV. End {output} in .csv, or leave -o out.")
     job = Job(task, inputs or {})
     names = [setting.name for setting in job.task.inputs]
-    table = read_rows(Path(file), names, job.needed)
+    table = read_rows(Path(file), names, job.needed, [setting.unit for setting in job.task.inputs])
     if output is not None and Path(output).exists() and Path(output).samefile(file):
         raise InputError(f"{output} is the file of cases itself. Choose another name for the results.")
     others = [index for index, heading in enumerate(table.headings) if heading and heading not in names]

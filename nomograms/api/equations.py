@@ -11,6 +11,7 @@ from nomograms.drawing.sheet import Plate
 from nomograms.drawing.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
 from nomograms.formula.design import CHART_NAME, Design
+from nomograms.formula.parser import parse_equation
 from nomograms.formula.planning import plan
 from nomograms.formula.problem import Equation, Problem, Wishes, names_in, read_problem
 from nomograms.formula.variables import parse_value
@@ -49,7 +50,7 @@ def take_inputs(equation: Equation, wishes: Wishes, typed: Mapping[str, object])
     ranged = {name for name, own in wishes.variables.items() if "range" in own}
     fixed = {name for name, own in wishes.variables.items() if "value" in own and name not in values}
     open_ended = [name for name in names if name not in ranged | fixed]
-    if not ranged:
+    if not ranged or _is_only_root_ranged(equation, wishes, ranged, values):
         for name in values.keys() & names:
             try:
                 wishes.variables[name]["range"] = _around(parse_value(values[name]))
@@ -66,6 +67,13 @@ def take_inputs(equation: Equation, wishes: Wishes, typed: Mapping[str, object])
     for name in values.keys() & names:
         del wishes.variables[name]["value"]
     return values
+
+
+def _is_only_root_ranged(equation: Equation, wishes: Wishes, ranged: set[str], values: Mapping[str, object]) -> bool:
+    """Whether an implicit equation's one range just says which root is wanted."""
+    if not isinstance(equation, str) or len(ranged) > 1 or len(values) < 2 or ranged & values.keys():
+        return False
+    return not any(side.name for side in parse_equation(equation, list(wishes.variables)))
 
 
 def _around(value: float) -> list[float]:

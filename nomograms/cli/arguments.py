@@ -11,9 +11,10 @@ from click.shell_completion import CompletionItem
 from nomograms.errors import InputError, shortened
 
 _PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.marks\.[^=]+)?)=(.*)", re.DOTALL)
-
-
+# A comma is a decimal mark, but few would end a decimal in two zeros.
+_THOUSANDS = re.compile(r"(?<![\d,])(?<!\d\.)[1-9]\d{0,2},\d00(?![\d,]|\.\d)")
 _NO_VARIABLES = ("title", "paper", "scale", "tile", "calibrate", "lang", "font", "form")
+_NO_NUMBERS = (*_NO_VARIABLES, "label", "unit", "format")
 Command = TypeVar("Command", bound=Callable[..., Any])
 _SHEET_OPTIONS = (
     click.option("--paper", metavar="SIZE", help="A4, A3, A2, Letter, ... or WxHmm."),
@@ -58,15 +59,21 @@ def split_pairs(arguments: Iterable[str], may_hold_equation: bool = False) -> tu
         formulas = (index for index, (_, pair) in enumerate(typed) if pair and _is_formula(pair[1], pair[2]))
         if (index := next(formulas, None)) is not None:
             typed[index] = typed[index][0], None
+    return [argument for argument, pair in typed if not pair], _keyed([(pair[1], pair[2]) for _, pair in typed if pair])
+
+
+def _keyed(typed: list[tuple[str, str]]) -> dict[str, object]:
+    """A variable may come twice: with its range, and with its value in one case. The ranges keep their order."""
+    twice = {key for key, value in typed if ".." in value} & {key for key, value in typed if ".." not in value}
     pairs: dict[str, object] = {}
-    for key, value in (pair.groups() for _, pair in typed if pair):
-        # A variable may come twice: with its range, and with its value in one case.
-        if key in pairs and (".." in value) != (".." in str(pairs[key])):
-            pairs[f"{key}.range"], value = sorted((value, str(pairs.pop(key))), key=lambda each: ".." not in each)
-        elif key in pairs:
+    for key, value in sorted(typed, key=lambda pair: pair[0] in twice and ".." not in pair[1]):
+        if (grouped := _THOUSANDS.search(value)) and key.rpartition(".")[2].casefold() not in _NO_NUMBERS:
+            decimal, whole = float(grouped[0].replace(",", ".")), grouped[0].replace(",", "")
+            raise InputError(f"{key}: {grouped[0]} could be {decimal:g} or {whole}. Write one of those.")
+        if (name := f"{key}.range" if key in twice and ".." in value else key) in pairs:
             raise InputError(f"'{key}' is given twice. Keep one.")
-        pairs[key] = value
-    return [argument for argument, pair in typed if not pair], pairs
+        pairs[name] = value
+    return pairs
 
 
 def only_pairs(arguments: Iterable[str]) -> dict[str, object]:

@@ -7,6 +7,8 @@ import click
 import nomograms
 from nomograms.cli.arguments import given, only_pairs
 from nomograms.cli.output import print_columns
+from nomograms.inputs.settings import choose
+from nomograms.language import languages, say, speaking
 
 
 @click.command()
@@ -33,14 +35,18 @@ def plan(file: str, arguments: tuple[str, ...], output: str | None, as_json: boo
     \b
     nomograms plan docs/graz.csv x=14379.7 y=1177.2 method=resection effort=7 -o plan.pdf
     """
-    made = nomograms.plan_observations(file, output, settings=only_pairs(arguments) | given(sheet))
+    settings = only_pairs(arguments) | given(sheet)
+    made = nomograms.plan_observations(file, output, settings=settings)
     if as_json:
         click.echo(json.dumps(made.to_json()))
         return
-    for rows in (made.weight_rows(), made.ellipse_rows()):
+    with speaking(choose("language", settings.get("lang", "en"), languages())):
+        tables = made.weight_rows(), made.ellipse_rows()
+        adjusted = [f"{say('Adjusted')}: {made.adjusted.text()}"] if made.adjusted else []
+    for rows in tables:
         print_columns(rows, indent="", flush_right_from=1)
         click.echo()
-    for line in [*([f"Adjusted: {made.adjusted.text()}"] if made.adjusted else []), *made.remarks]:
+    for line in [*adjusted, *made.remarks]:
         click.echo(click.wrap_text(line, 100))
     if output is not None:
         click.echo(f"{output}: the plan's sheet")

@@ -30,7 +30,8 @@ def parse_equation(text: str, variables: Collection[str]) -> tuple[Node, Node]:
         raise fault_at(text, column, f"The equation has {message}.")
     sides = tokens[: signs[0]], tokens[signs[0] + 1 : -1]
     alone = {side[0].text for side in sides if len(side) == 1 and side[0].kind == "name"} - {"pi", "π"}
-    # A name alone on one side is the result, unless another name has no range and this one reads as a product.
+    # A name alone on one side is the result, unless the other side's is, and this one reads as a product: V = IR.
+    alone -= {name for name in alone if len(alone) > 1 and len(name) < 30 and split_name(name, variables)}
     parser = _Parser(text, _separated(tokens, {*variables, *alone}), {*variables, *alone})
     left = parser.sum()
     parser.expect("=")

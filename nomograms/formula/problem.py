@@ -21,6 +21,7 @@ from nomograms.formula.variables import OPTIONS, Variable, is_range, parse_value
 from nomograms.inputs.settings import choose
 
 MOST_VARIABLES = 8
+MOST_TURNS = 4
 FORMS = ("auto", "exact", "adjacent", "parallel", "n", "concurrent", "curved", "fitted", "network", "chain", "grid")
 _FORM_SPELLINGS = {"n-chart": "n", "z": "n", "contour": "network", "fit": "fitted", "curve": "curved"}
 Equation = str | Callable[..., Any]
@@ -120,6 +121,7 @@ def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> P
     sides = parse_equation(equation, list(wishes.variables)) if isinstance(equation, str) else ()
     variables = {name: variable_of(name, own, sides) for name, own in options.items() if name not in constants}
     _check_count(variables)
+    _check_radians(variables, sides)
     if sides:
         left, right = (side.with_names({name: constant(value) for name, value in constants.items()}) for side in sides)
         relation = Relation.of_sides(variables, _result(variables, left, right), left, right)
@@ -169,6 +171,20 @@ def _check_count(variables: Mapping[str, Variable]) -> None:
             f"{', '.join(open_ended[:-1])} and {open_ended[-1]} have no range, and only one can be derived. "
             f"Give a range like {open_ended[-1]}=1..10, or a fixed value like {open_ended[-1]}=5."
         )
+
+
+def _check_radians(variables: Mapping[str, Variable], sides: tuple[Node, ...]) -> None:
+    """So many turns cannot be read on one page, and nearly always mean degrees."""
+    for node in (node for side in sides for node in side.walk() if node.kind in ("sin", "cos", "tan", "cot")):
+        name, *others = node.names or [""]
+        if not others and name in variables and variables[name].has_range:
+            with np.errstate(all="ignore"):
+                turns = np.ptp(node.parts[0]({name: variables[name].at(np.linspace(0, 1, 9))})) / math.tau
+            if turns > MOST_TURNS:
+                raise InputError(
+                    f"{node.kind} takes radians, so the range of {name} is {turns:.0f} turns; the limit is "
+                    f"{MOST_TURNS}. For degrees write {node.kind}d({node.parts[0].shown()})."
+                )
 
 
 def _result(variables: Mapping[str, Variable], left: Node, right: Node) -> str:

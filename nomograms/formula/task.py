@@ -1,5 +1,6 @@
 """Solving a user's equation on its chart, for whichever variable is missing."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -7,10 +8,13 @@ import numpy as np
 from nomograms.charts.task import Output, Task
 from nomograms.claims.desk import Desk
 from nomograms.drawing.geometry import Flags
+from nomograms.errors import InputError
 from nomograms.formula.design import CHART_NAME, Design
 from nomograms.formula.domain import root_counts
 from nomograms.formula.form import MOST_GAIN, PART
+from nomograms.formula.parser import parse_expression
 from nomograms.formula.relation import picked
+from nomograms.formula.roots import all_roots
 from nomograms.formula.tree import Values
 from nomograms.formula.variables import Variable, parse_value
 from nomograms.inputs.settings import Setting
@@ -47,9 +51,31 @@ def task_for(design: Design) -> Task:
 
 
 def _value(variable: Variable, typed: object) -> float:
-    return parse_value(
-        typed.strip().removesuffix(variable.unit) if isinstance(typed, str) and not variable.angle else typed
-    )
+    """A number, or a value as the sheet prints it: in either unit, in per cent, or as a named mark."""
+    if not isinstance(typed, str):
+        return parse_value(typed)
+    text, other_unit = typed.strip(), (variable.also or {}).get("unit", "")
+    if text in variable.marks:
+        return variable.marks[text]
+    readers: dict[str, Callable[[float], float]] = {other_unit: partial(_from_other_unit, variable)}
+    readers |= {"%": lambda percent: percent / 100} if variable.format == "percent" else {}
+    readers |= {"" if variable.angle else variable.unit: float, "": float}
+    unit = max((each for each in readers if text.endswith(each)), key=len)
+    try:
+        number = parse_value(text.removesuffix(unit))
+    except InputError as error:
+        units = " or ".join(filter(None, (variable.unit, other_unit)))
+        raise InputError(f"{error} The chart takes {units}." if units else str(error)) from None
+    return readers[unit](number)
+
+
+def _from_other_unit(variable: Variable, value: float) -> float:
+    assert variable.also
+    tree = parse_expression(variable.also["value"], [variable.name])
+    roots = all_roots(lambda own, _: tree({variable.name: own}) - value, variable.at(np.linspace(0, 1, 9)), 1)
+    if not np.isfinite(roots).any():
+        raise InputError(f"{value:g} {variable.also['unit']} is off the chart. Check it, or widen the range.")
+    return float(np.nanmin(roots))
 
 
 def _root_name(name: str, index: int) -> str:

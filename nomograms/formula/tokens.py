@@ -49,7 +49,7 @@ def tokens_of(text: str, longest: int = LONGEST) -> list[Token]:
             )
         typed = match[0]
         if match.lastgroup == "number":
-            if re.fullmatch(r"[1-9]\d{0,2},\d{3}", typed) and re.search(r"\d\.\d", text):
+            if re.fullmatch(r"[1-9]\d{0,2},\d{3}", typed) and (typed.endswith("00") or re.search(r"\d\.\d", text)):
                 raise fault_at(
                     text, column, f"{typed} could be a decimal or {typed.replace(',', '')}. Write it without the comma."
                 )

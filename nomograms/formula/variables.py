@@ -76,6 +76,8 @@ def is_range(typed: object) -> bool:
 
 
 def parse_value(typed: object) -> float:
+    if isinstance(typed, str) and (dashed := re.fullmatch(r"([\d.,]{1,30}) ?[-–] ?([\d.,]{1,30})", typed)):
+        raise InputError(f"{shortened(typed)} is not a number. For a range write {dashed[1]}..{dashed[2]}.")
     return parse_angle_deg(typed) if isinstance(typed, str) and re.search("[°:]", typed) else parse_number(typed)
 
 

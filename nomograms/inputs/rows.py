@@ -2,9 +2,10 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -15,9 +16,8 @@ LIMIT_MB = 64
 MOST_COLUMNS = 500
 _HEADER_WITHIN_ROWS = 40
 _LONGEST_ROW_LINES = 10
-_WITH_UNIT = re.compile(
-    r"(.+?)\s*(?:[(\[/]\s*|\bin\s+|[_ ])(mm|cm|dm|m|km|ft|mi|km2|km²|ha|gon|rad|deg|degrees|°)\s*[)\]]?"
-)
+_WITH_UNIT = r"(.+?)\s*(?:[(\[/]\s*|\bin\s+|[_ ])({})\s*[)\]]?"
+_USUAL_UNITS = "mm|cm|dm|m|km|ft|mi|km2|km²|ha|gon|rad|deg|degrees|°"
 _BARE = re.compile(r"[-+−]?[\d.,' ]+(?:[eE][-+]?\d+)?")
 # A mark that can only be a decimal one, and a number in which the same mark could group thousands.
 _DECIMAL = {
@@ -68,12 +68,15 @@ class Rows:
         return cell
 
 
-def read_rows(path: Path, known: Sequence[str], needed: Sequence[str]) -> Rows:
+def read_rows(path: Path, known: Sequence[str], needed: Sequence[str], own_units: Collection[str] = ()) -> Rows:
+    """A heading may end in a usual unit of length or angle, or in one of `own_units`."""
+    units_pattern = "|".join([*(re.escape(unit) for unit in own_units if unit), _USUAL_UNITS])
+    heading_of = partial(_heading, known=known, with_unit=re.compile(_WITH_UNIT.format(units_pattern)))
     lines = read_text(path, LIMIT_MB).split("\n")
     best: tuple[int, str, Row] | None = None
     for separator in ",;\t|":
         for row in islice(_records(lines, separator), _HEADER_WITHIN_ROWS):
-            named = {_heading(cell, known)[0] for cell in row.cells[:MOST_COLUMNS]} & set(known)
+            named = {heading_of(cell)[0] for cell in row.cells[:MOST_COLUMNS]} & set(known)
             if named and (not best or len(named) > best[0]):
                 best = len(named), separator, row
     if best is None:
@@ -81,7 +84,7 @@ def read_rows(path: Path, known: Sequence[str], needed: Sequence[str]) -> Rows:
     _, separator, header = best
     if len(header.cells) > MOST_COLUMNS:
         raise InputError(f"{path} has more than the limit of {MOST_COLUMNS} columns. Remove those that are not needed.")
-    headings, units = map(list, zip(*(_heading(cell, known) for cell in header.cells), strict=True))
+    headings, units = map(list, zip(*map(heading_of, header.cells), strict=True))
     _check_headings(path, headings, known, needed)
     rows = [row for row in _records(lines, separator) if row.line > header.line and row.cells != header.cells]
     if not rows:
@@ -94,11 +97,11 @@ def read_rows(path: Path, known: Sequence[str], needed: Sequence[str]) -> Rows:
     return Rows(headings, units, rows, doubtful)
 
 
-def _heading(cell: str, known: Sequence[str]) -> tuple[str, str]:
+def _heading(cell: str, known: Sequence[str], with_unit: re.Pattern[str]) -> tuple[str, str]:
     """A column's name and unit."""
     typed = cell[:100].lstrip("# ")
-    with_unit = _WITH_UNIT.fullmatch(typed)
-    for name, unit in [(typed, ""), *([with_unit.groups()] if with_unit else [])]:
+    parts = with_unit.fullmatch(typed)
+    for name, unit in [(typed, ""), *([parts.groups()] if parts else [])]:
         alike = [each for each in known if each.casefold() == re.sub(r"[\s-]+", "_", name).casefold()]
         if name in known or len(alike) == 1:
             return name if name in known else alike[0], unit
