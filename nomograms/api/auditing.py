@@ -12,7 +12,7 @@ from nomograms.drawing.geometry import Floats
 from nomograms.errors import InputError
 from nomograms.formula.parser import parse_equation, parse_expression
 from nomograms.formula.relation import Relation
-from nomograms.formula.tree import FUNCTIONS, Node
+from nomograms.formula.tree import FUNCTIONS, Node, names_of
 from nomograms.formula.variables import Variable
 from nomograms.verify.audit.alignment import Equation
 from nomograms.verify.audit.auditing import audit
@@ -56,7 +56,7 @@ def _law(title: str, text: str) -> Law:
 
 def _equation(text: str, titles: list[str]) -> Equation:
     left, right = parse_equation(text, set(titles) - {*FUNCTIONS, "log", "pi"})
-    names = list(dict.fromkeys(node.name for side in (left, right) for node in side.walk() if node.name))
+    names = names_of((left, right))
     if len(names) != 3:
         raise InputError(f"The formula has {len(names)} variables. Give one for each of three scales, like P = U*I.")
     result = left.name or right.name or names[0]

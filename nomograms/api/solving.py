@@ -13,7 +13,7 @@ from nomograms.api.request import Function, Source
 from nomograms.charts.common import value_text
 from nomograms.charts.task import Output
 from nomograms.drawing.geometry import floats
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.notes import Note, in_blocks, numbered
 from nomograms.drawing.working import number_steps, traced
 from nomograms.errors import InputError
 from nomograms.language import say
@@ -105,7 +105,6 @@ def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
             number_steps(figure, traces)
             # Steps on the other diagram are left to its own sheet.
             kept = [text for text, step in zip(words.paragraphs, steps, strict=True) if step.chart in ("", chart)]
-            notes = [replace(words, paragraphs=kept[:6])]
-            notes += [Note(say("Continued"), kept[start : start + 6]) for start in range(6, len(kept), 6)]
+            notes = in_blocks(replace(words, paragraphs=kept), 6)
             sheets.append(compose(request, replace(plate, figure=figure, notes=[*notes, plate.notes[-1]])))
     return sheets

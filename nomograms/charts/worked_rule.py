@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from nomograms.claims.desk import Step
-from nomograms.drawing.notes import Note
+from nomograms.drawing.notes import Note, in_blocks
 from nomograms.drawing.rule_view import draw_poses
 from nomograms.drawing.sheet import Plate
 from nomograms.drawing.slide_rule import SlideRule
@@ -19,8 +19,5 @@ def rule_picture(
         rule, captions, [(number, step.pose) for number, step in enumerate(steps, start=1) if step.pose]
     )
     purpose = say("The rule at each setting. The frames are the cursors; each number points to where its step looks.")
-    notes = [
-        Note(words.heading if start == 0 else say("Continued"), words.paragraphs[start : start + _STEPS_IN_A_BLOCK])
-        for start in range(0, len(words.paragraphs), _STEPS_IN_A_BLOCK)
-    ]
+    notes = in_blocks(words, _STEPS_IN_A_BLOCK)
     return Plate(title, formula, purpose, figure, notes, stands=((0.5, 0.0), (1.0, 0.0)))

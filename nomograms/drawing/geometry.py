@@ -125,6 +125,12 @@ def are_within(shapes: Floats, low: Floats, high: Floats) -> Flags:
     return np.asarray(((shapes >= low) & (shapes <= high)).all(axis=tuple(range(1, shapes.ndim))))
 
 
+def true_runs(flags: Flags) -> list[list[int]]:
+    """For each unbroken run of true flags, its first index and the one after its last."""
+    edges: list[list[int]] = np.flatnonzero(np.diff(np.pad(flags, 1))).reshape(-1, 2).tolist()
+    return edges
+
+
 # numpy's own unique and median load numpy.ma, which costs a fiftieth of a whole draw.
 def distinct(values: NDArray[Any]) -> NDArray[Any]:
     return np.array(sorted(set(values.tolist())), dtype=values.dtype)

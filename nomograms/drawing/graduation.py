@@ -24,6 +24,7 @@ MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
+_CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
 
 
 class NoRoomError(InputError):
@@ -145,11 +146,9 @@ class _Graduator:
                 best, most = division, len(division) - gaps
         best = best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
         may_be_open = self.open_ends and at_start != at_end and self._length_mm(low, high) < 2.5 * self.pitch_mm
-        return (Stretch(low, high, high - low),) if not best and may_be_open and self._closes_up(low, high) else best
-
-    def _closes_up(self, low: Fraction, high: Fraction) -> bool:
-        start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
-        return max(middle - start, end - middle) > 3 * min(middle - start, end - middle)
+        if not best and may_be_open and self._is_uneven(low, high, _CLOSING_UP):
+            return (Stretch(low, high, high - low),)
+        return best
 
     def _length_mm(self, low: Fraction, high: Fraction) -> float:
         return self.station_mm(high) - self.station_mm(low)
@@ -178,9 +177,9 @@ class _Graduator:
         if self._is_uneven(low, high):
             yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
 
-    def _is_uneven(self, low: Fraction, high: Fraction) -> bool:
+    def _is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:
         start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
-        return max(middle - start, end - middle) > _UNEVEN * min(middle - start, end - middle)
+        return max(middle - start, end - middle) > ratio * min(middle - start, end - middle)
 
     def _roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
         """Values that could be numbered between two numerals: powers of ten, then the roundest."""

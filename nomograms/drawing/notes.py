@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text import BASELINE, LEFT, Lettering, Text
+from nomograms.language import say
 
 LINE_PITCH = 1.75  # in letter heights
 # A space where a line should not break: around a sign, between a number and its unit, or before a short last word.
@@ -27,6 +28,14 @@ class Note:
 
 def numbered(*steps: str) -> list[Paragraph]:
     return [(f"{index}.", step) for index, step in enumerate(steps, start=1)]
+
+
+def in_blocks(note: Note, size: int) -> list[Note]:
+    """A long note as several of so many paragraphs, which find room more easily."""
+    return [
+        Note(say("Continued") if start else note.heading, note.paragraphs[start : start + size])
+        for start in range(0, len(note.paragraphs), size)
+    ]
 
 
 def wrapped(text: str, lettering: Lettering, width_mm: float) -> list[str]:

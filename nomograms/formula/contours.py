@@ -16,6 +16,7 @@ from nomograms.drawing.geometry import (
     points,
     segments,
     span,
+    true_runs,
     unit,
 )
 from nomograms.drawing.polyline import DRAWING_SAG_MM, Polyline
@@ -41,7 +42,7 @@ def traced(field: Field, size_mm: Floats, is_wanted: Callable[[Floats], Flags]) 
         corners, is_true = corners[apart], is_true[apart]
         headings = unit(np.diff(corners, axis=0))
         is_true[1:-1] &= dot(headings[1:], headings[:-1]) > 0.8  # a saddle is left open
-        edges = np.flatnonzero(np.diff(np.pad(is_true & is_wanted(corners), 1))).reshape(-1, 2)
+        edges = true_runs(is_true & is_wanted(corners))
         for run in (corners[start:end] for start, end in edges if end - start > 1):
             is_on_frame = (np.abs(run) < 0.4).all(axis=0).any() or (np.abs(run - size_mm) < 0.4).all(axis=0).any()
             if Polyline(run).length_mm > 3 and not is_on_frame:

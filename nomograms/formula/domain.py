@@ -1,7 +1,5 @@
 """Where an equation has answers: the range that was left out, the ranges that can be reached, and poles and gaps."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.claims.hand import spread
@@ -140,7 +138,7 @@ class _Derivation:
 def _no_answer(relation: Relation) -> str:
     name, variable = relation.result, relation.variables[relation.result]
     try:
-        low, high = _Derivation(replace(relation), name).ends()
+        low, high = _Derivation(relation, name).ends()
     except InputError:
         return "Hardly any values within these ranges satisfy the equation. Check its signs and the ranges."
     return (

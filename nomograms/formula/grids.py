@@ -9,7 +9,7 @@ import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, cross, floats, norm, points, segments, unit
+from nomograms.drawing.geometry import Floats, cross, floats, norm, points, segments, true_runs, unit
 from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.marks import Curves, Lines, Numbering, Quantity
 from nomograms.drawing.pens import Ink
@@ -101,8 +101,7 @@ class Grid:
             return [[0, 1]]
         own, other = (self._along(index, each, shares) for each in (value, beside))
         has_room = np.abs(cross(unit(np.gradient(own, axis=0)), other - own)) >= CLOSEST_MM
-        edges = np.flatnonzero(np.diff(np.pad(has_room, 1))).reshape(-1, 2) - (0, 1)
-        return [shares[run].tolist() for run in edges if run[1] > run[0]]
+        return [shares[[first, after - 1]].tolist() for first, after in true_runs(has_room) if after - first > 1]
 
     def _along(self, index: int, value: float, shares: Floats) -> Floats:
         values = [np.full(len(shares), value), self.variables[1 - index].at(shares)]

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, dot, floats, norm, turned_left, unit
+from nomograms.drawing.geometry import Floats, dot, floats, norm, true_runs, turned_left, unit
 from nomograms.drawing.graduation import NoRoomError
 from nomograms.drawing.polyline import Polyline
 from nomograms.drawing.steps import exact
@@ -141,9 +141,9 @@ class _Run:
         return float(30 * weights[clearances_mm < 2].sum() + (12 - clearances_mm).mean() / 12 - 0.1 * np.sign(outwards))
 
     def stretches(self, side: int, taken: Floats, ticks_only: bool) -> list[tuple[float, float]]:
-        is_free = np.pad(self._clearances_mm(side, taken, ticks_only) > (1.6 if ticks_only else 2.0), 1)
+        is_free = self._clearances_mm(side, taken, ticks_only) > (1.6 if ticks_only else 2.0)
         stretches, free_count = [], 0
-        for first, after in np.flatnonzero(np.diff(is_free)).reshape(-1, 2).tolist():
+        for first, after in true_runs(is_free):
             if 2 * (after - first) < min(_SHORTEST_STRETCH_MM, 2 * len(self.values)):
                 continue
             low, high = self.values[[first, after - 1]].tolist()

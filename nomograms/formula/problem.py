@@ -16,7 +16,7 @@ from nomograms.errors import InputError, shortened
 from nomograms.formula.parser import parse_equation
 from nomograms.formula.relation import Formula, Relation
 from nomograms.formula.tokens import NAME
-from nomograms.formula.tree import Node, Values, constant
+from nomograms.formula.tree import Node, Values, constant, names_of
 from nomograms.formula.variables import OPTIONS, Variable, is_range, parse_value, read_options
 from nomograms.inputs.settings import choose
 
@@ -88,9 +88,7 @@ def names_in(equation: Equation, known: list[str]) -> list[str]:
     """The equation's names, in the order in which they are written."""
     if not isinstance(equation, str):
         return [_result_name(equation), *_parameters(equation)]
-    return list(
-        dict.fromkeys(node.name for side in parse_equation(equation, known) for node in side.walk() if node.name)
-    )
+    return names_of(parse_equation(equation, known))
 
 
 def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> Problem:

@@ -1,7 +1,7 @@
 """An expression as a checked tree. It is evaluated by walking it; no text is ever executed."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -129,3 +129,8 @@ def joined(terms: list[tuple[int, Node]], join: str, part: str) -> Node:
     for other_sign, other in others:
         whole = applied(join if other_sign == sign else part, whole, other)
     return whole
+
+
+def names_of(sides: Sequence[Node]) -> list[str]:
+    """In the order in which they are written."""
+    return list(dict.fromkeys(node.name for side in sides for node in side.walk() if node.name))

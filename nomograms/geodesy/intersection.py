@@ -63,6 +63,12 @@ class Arrangement:
         errors = [cls.numbered(number, north_m, east_m, ra, rb).relative_errors()[0] for number in among]
         return cls.numbered(np.array(among)[np.argmin(np.round(errors, 12), axis=0)], north_m, east_m, ra, rb)
 
+    def to_new_point_m(self, north_m: Floats, east_m: Floats, ra: Floats, rb: Floats) -> tuple[Floats, Floats]:
+        """Exactly, north and east from station 1. The arguments are those of `numbered`."""
+        from_a_m, from_b_m = ray_lengths_m(north_m, east_m, ra, rb)
+        length_m, bearing = np.where(self.from_b, from_b_m, from_a_m), np.radians(np.where(self.from_b, rb, ra))
+        return length_m * np.cos(bearing), length_m * np.sin(bearing)
+
     def relative_errors(self, setting_error: float = SETTING_ERROR) -> tuple[Floats, Floats]:
         """M of the first and second difference (his V and V′, unrounded); infinite where the form breaks down."""
         with np.errstate(all="ignore"):

@@ -33,7 +33,6 @@ class Inspection:
     verification: Verification
     measured: Measured
     origins: dict[str, Floats]  # of the parts, on the sheet
-    readings: Sequence[tuple[Readings, Readings]]  # by a perfect hand and by an ordinary one
 
 
 def inspect(
@@ -76,7 +75,7 @@ def inspect(
         len(own),
         _dossier=partial(_dossier, scan, claim, tolerance_mm, measured, errors_mm, readings),
     )
-    return Inspection(verification, measured, origins, readings)
+    return Inspection(verification, measured, origins)
 
 
 def _dossier(

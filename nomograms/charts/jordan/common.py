@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Protocol
 
 import numpy as np
 
-from nomograms.charts.common import angle_text, facts_note
-from nomograms.claims.claim import Readings
+from nomograms.charts.chart import Chart
+from nomograms.charts.common import ANGLES, angle_text, facts_note
+from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import spread
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry import Floats, floats
@@ -15,9 +17,11 @@ from nomograms.drawing.marks import Numbering, Quantity
 from nomograms.drawing.nets import net_values
 from nomograms.drawing.notes import Note
 from nomograms.drawing.pens import NOTE_FINE, Ink
+from nomograms.drawing.sheet import Plate
 from nomograms.drawing.steps import SEXAGESIMAL
 from nomograms.drawing.text import BASELINE, LEFT, Lettering, Text
 from nomograms.geodesy.directions import coefficients, rho
+from nomograms.geodesy.intersection import bearing_deg
 from nomograms.language import localized, number, say
 
 SOURCE = "W. Jordan, Handbuch der Vermessungskunde (1895), § 90."
@@ -39,7 +43,7 @@ class Sides:
 
     @property
     def bearing_deg(self) -> Floats:
-        return floats(np.degrees(np.arctan2(self.east_m, self.north_m)) % 360)
+        return bearing_deg(self.north_m, self.east_m)
 
     @property
     def acute_deg(self) -> Floats:
@@ -85,6 +89,23 @@ class Angles:
 
     def text(self, angle_deg: float) -> str:
         return f"{number(angle_deg / 0.9, '.2f')} gon" if self.in_gon else angle_text(round(angle_deg * 60) / 60)
+
+
+class Aid(Protocol):
+    def plate(self) -> Plate: ...
+
+    def claim(self) -> Claim: ...
+
+
+def chart_of(aid: Callable[[Angles, float], Aid], name: str, summary: str) -> Chart:
+    return Chart(
+        name,
+        summary,
+        "A4",
+        (ANGLES,),
+        build=lambda settings, scale: aid(Angles(settings["angles"]), scale).plate(),
+        claim=lambda settings, scale: aid(Angles(settings["angles"]), scale).claim(),
+    )
 
 
 def sides_on_net(reach_mm: float, gap_mm: float) -> Floats:

@@ -8,8 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nomograms.charts.chart import Chart
-from nomograms.charts.common import ANGLES, rounded
+from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
 from nomograms.claims.claim import Claim, Part
@@ -156,11 +155,4 @@ def _traces(crossing: Floats, on_rim: Floats) -> list[Trace]:
     ]
 
 
-CHART = Chart(
-    "franke",
-    "Franke's polar net for direction coefficients (1884), reconstructed",
-    "A4",
-    (ANGLES,),
-    build=lambda settings, scale: Franke(Angles(settings["angles"]), scale).plate(),
-    claim=lambda settings, scale: Franke(Angles(settings["angles"]), scale).claim(),
-)
+CHART = common.chart_of(Franke, "franke", "Franke's polar net for direction coefficients (1884), reconstructed")

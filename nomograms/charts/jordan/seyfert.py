@@ -9,8 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from nomograms.charts.chart import Chart
-from nomograms.charts.common import ANGLES, rounded
+from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
 from nomograms.claims.claim import Claim, Part
@@ -186,11 +185,6 @@ def _trace(cut: Floats, on_base: Floats, on_ruler: Floats) -> Trace:
     return Trace(floats([on_base, on_ruler, cut[1]]), cut[None], segments(on_base, cut[1]))
 
 
-CHART = Chart(
-    "seyfert",
-    "Seyfert's pencils of rays for direction coefficients (1893), reconstructed",
-    "A4",
-    (ANGLES,),
-    build=lambda settings, scale: Seyfert(Angles(settings["angles"]), scale).plate(),
-    claim=lambda settings, scale: Seyfert(Angles(settings["angles"]), scale).claim(),
+CHART = common.chart_of(
+    Seyfert, "seyfert", "Seyfert's pencils of rays for direction coefficients (1893), reconstructed"
 )

@@ -10,8 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from nomograms.charts.chart import Chart
-from nomograms.charts.common import ANGLES, rounded
+from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import Angles, Sides
 from nomograms.claims.claim import Claim, Readings
@@ -157,11 +156,6 @@ def _digits(values: Floats) -> Floats:
     return floats(10 ** (np.log10(values) % 1))
 
 
-CHART = Chart(
-    "voigt",
-    "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card",
-    "A4",
-    (ANGLES,),
-    build=lambda settings, scale: Voigt(Angles(settings["angles"]), scale).plate(),
-    claim=lambda settings, scale: Voigt(Angles(settings["angles"]), scale).claim(),
+CHART = common.chart_of(
+    Voigt, "voigt", "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card"
 )

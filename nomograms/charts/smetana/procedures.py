@@ -12,7 +12,7 @@ from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.claims.rule import parts_of
 from nomograms.drawing.geometry import floats
-from nomograms.geodesy.intersection import Arrangement, ray_lengths_m
+from nomograms.geodesy.intersection import Arrangement
 
 CASES = 4000
 WORST_ARRANGEMENT = 0.003  # of the relative error M; no one would choose a worse
@@ -36,11 +36,8 @@ def _procedures(tracks: Tracks, measured: Measured, hand: Hand) -> list[Readings
     case = Arrangement.numbered(numbers[usable], north_m, east_m, ra, rb)
     working = operator.work(case)
 
-    from_a_m, from_b_m = ray_lengths_m(north_m, east_m, ra, rb)
-    length_m, bearing = np.where(case.from_b, from_b_m, from_a_m), np.radians(np.where(case.from_b, rb, ra))
-    exact_m = length_m * np.where(
-        case.cotangent, [np.cos(bearing), np.sin(bearing)], [np.sin(bearing), np.cos(bearing)]
-    )
+    to_new_m = case.to_new_point_m(north_m, east_m, ra, rb)
+    exact_m = np.where(case.cotangent, to_new_m, to_new_m[::-1])
     inputs, whole = {"R from A to B": base_deg, "ra": ra, "rb": rb}, np.full(len(ra), 100.0)
     readings = [
         Readings(name, "%", inputs, 100 * setting.reading / exact, whole, mm_per_percent, 0.05)

@@ -58,8 +58,7 @@ def _exact(desk: Desk) -> Values:
     chosen = (desk.settings["station"], desk.settings["form"]) != ("best", "best")
     cure = "Leave station and form to the program." if chosen else "The rays meet too flatly: use another station."
     desk.refuse(case.relative_errors()[0] > WORST_ERROR, f"The rule would err by more than {WORST_ERROR:.0%}. {cure}")
-    length_m, bearing = np.where(case.from_b, from_b_m, from_a_m), np.radians(np.where(case.from_b, rb, ra))
-    return _results(desk, case, length_m * np.cos(bearing), length_m * np.sin(bearing))
+    return _results(desk, case, *case.to_new_point_m(north_m, east_m, ra, rb))
 
 
 def _work(desk: Desk) -> Values:

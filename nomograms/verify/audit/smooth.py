@@ -1,6 +1,5 @@
 """A scale whose law has no name. Its values come from counting, and each tick is set against its neighbours."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,6 +8,7 @@ import numpy as np
 from nomograms.claims.measured import interpolated
 from nomograms.drawing.geometry import Floats, Indices, floats
 from nomograms.verify.audit.lattice import round_steps
+from nomograms.verify.audit.laws import PLAIN_LAWS
 
 _NEIGHBOURS = 8
 FEWEST_TICKS = 7
@@ -65,9 +65,6 @@ def _go_on(stations_mm: Floats, values: Floats, stated: Floats, steps: Floats) -
             behind.append(tick)
 
 
-_SHAPES: tuple[Callable[[Floats], Floats], ...] = (lambda v: v, lambda v: np.log(np.abs(v)), lambda v: 1 / v)
-
-
 @dataclass(frozen=True)
 class Smooth:
     """Ticks in order along their scale."""
@@ -96,8 +93,8 @@ class Smooth:
     def _against(self, around: Indices, values: Floats, stations_mm: Floats) -> tuple[Floats, Floats]:
         """By the surest polynomial between the place and the value, its logarithm or its reciprocal."""
         trials, places_mm = [], self.stations_mm[around] - stations_mm[:, None]
-        for shape in _SHAPES:
-            terms = shape(self.values[around]) - shape(values)[:, None]
+        for law in PLAIN_LAWS:
+            terms = law.function(self.values[around]) - law.function(values)[:, None]
             nearest = np.argsort(np.abs(places_mm), axis=1)[:, :2]
             per_term = np.diff(np.take_along_axis(places_mm, nearest, 1)) / np.diff(
                 np.take_along_axis(terms, nearest, 1)
