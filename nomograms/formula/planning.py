@@ -80,7 +80,8 @@ def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], sca
             f"This equation has no chart of the form '{problem.form}' within these ranges. Leave form out."
         )
     fixing = ", fixing a variable with name=value," * (len(relation.variables) > 3)
-    raise NoRoomError(f"{faults[-1].partition('. ')[0].rstrip('.')}. Larger paper{fixing} or narrower ranges may help.")
+    has_own_cure = ". " in faults[-1]
+    raise NoRoomError(faults[-1] if has_own_cure else f"{faults[-1]} Larger paper{fixing} or narrower ranges may help.")
 
 
 def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[[], Values]) -> Iterator[_Option]:

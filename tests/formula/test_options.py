@@ -147,3 +147,9 @@ def test_a_faulty_equation_gets_one_clear_answer(run, equation, ranges, words):
     assert result.exit_code == 2
     assert words in result.stderr
     assert not list(Path().iterdir())
+
+
+def test_a_mark_with_no_room_for_its_name_gets_its_own_cure(tmp_path):
+    marks = {f"a crowded mark, no. {index}": 5 + index / 100 for index in range(20)}
+    with pytest.raises(nomograms.InputError, match=r"no\. \d+'\. Shorten its name, or leave out marks near it\.$"):
+        nomograms.draw_chart("f = 2 c", tmp_path, settings={"c": (0, 1000), "c.marks": marks})
