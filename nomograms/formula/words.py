@@ -10,7 +10,7 @@ from nomograms.drawing.geometry import Floats, floats, median
 from nomograms.drawing.notes import Note, Paragraph, numbered
 from nomograms.drawing.sheet import Plate
 from nomograms.drawing.steps import DECIMAL, exact
-from nomograms.drawing.working import number_steps, traced
+from nomograms.drawing.working import Trace, number_steps, traced
 from nomograms.errors import InputError
 from nomograms.formula.alignment import AlignmentChart
 from nomograms.formula.design import Design
@@ -44,7 +44,10 @@ def plate_for(problem: Problem, design: Design) -> Plate:
     reading = form.read(example, unknown, None, Hand())
     traces = [trace for _, trace in reading.steps]
     bare = form.figure()
-    figure = traced(bare, traces)
+    # A further root lies on the same straightedge, so it needs only its ring.
+    others = (picked(example, slice(root, root + 1)) for root in range(1, len(example[unknown])))
+    rings = [Trace(form.read(each, unknown, None, Hand()).steps[-1][1].rings[-1:]) for each in others]
+    figure = traced(bare, [*traces, *rings])
     if len(traces) > 1:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [
