@@ -6,13 +6,13 @@ from pathlib import Path
 
 from nomograms.api.verifying import inspect_scan
 from nomograms.claims.claim import Claim
-from nomograms.drawing.frame import framed
-from nomograms.drawing.sheet import Plate, arrange
-from nomograms.recipe import Recipe
+from nomograms.drawing.page.frame import framed
+from nomograms.drawing.page.sheet import Plate, arrange
+from nomograms.reading.files import read_scan, scan_bytes
+from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
 from nomograms.verify.inspection import inspect
-from nomograms.verify.read import read_scan, scan_bytes
 
 ROOT = Path(__file__).parent.parent
 

@@ -8,17 +8,17 @@ import numpy as np
 
 from nomograms.api.request import Source
 from nomograms.api.verifying import check_tolerance
-from nomograms.drawing.geometry import Floats
+from nomograms.audit.alignment import Equation
+from nomograms.audit.auditing import audit
+from nomograms.audit.laws import PLAIN_LAWS, Law
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.errors import InputError
-from nomograms.formula.parser import parse_equation, parse_expression
-from nomograms.formula.relation import Relation
-from nomograms.formula.tree import FUNCTIONS, Node, names_of
-from nomograms.formula.variables import Variable
-from nomograms.verify.audit.alignment import Equation
-from nomograms.verify.audit.auditing import audit
-from nomograms.verify.audit.laws import PLAIN_LAWS, Law
+from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.syntax.expression import FUNCTIONS, Node, names_of
+from nomograms.formula.syntax.parser import parse_equation, parse_expression
+from nomograms.reading.files import blaming, read_scan
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM
-from nomograms.verify.read import blaming, read_scan
 from nomograms.verify.result import Verification
 
 _LAWS_BY_NAME = {law.name: law for law in PLAIN_LAWS} | {"log": PLAIN_LAWS[1]}

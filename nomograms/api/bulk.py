@@ -7,8 +7,8 @@ from pathlib import Path
 
 from nomograms.api.job import Job
 from nomograms.api.request import Function, Source
-from nomograms.charts.task import Output
-from nomograms.drawing.geometry import floats
+from nomograms.claims.task import Output
+from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.inputs.rows import Row, Rows, read_rows
 from nomograms.render.csv_text import csv_text

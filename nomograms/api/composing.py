@@ -6,12 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
-from nomograms.drawing.frame import framed
-from nomograms.drawing.geometry import floats
-from nomograms.drawing.graduation import NoRoomError
-from nomograms.drawing.sheet import AROUND_FIGURE_MM, Plate, Sheet, arrange
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.page.frame import framed
+from nomograms.drawing.page.sheet import AROUND_FIGURE_MM, Plate, Sheet, arrange
+from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.errors import InputError
-from nomograms.recipe import Recipe
+from nomograms.recipe.recipe import Recipe
 from nomograms.render.paper import ISO_A, Paper, find_paper
 
 OFFICE_PAPER = "A4"

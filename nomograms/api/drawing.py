@@ -104,7 +104,7 @@ def write_document(
 
 def _proved(path: Path, data: bytes, request: Request) -> Verification:
     from nomograms.api.verifying import inspect_scan, merged
-    from nomograms.verify.read import scan_bytes
+    from nomograms.reading.files import scan_bytes
 
     verification = merged(inspect_scan(str(path), scan_bytes(data, path), request if request.planned else None))
     if not verification.ok:

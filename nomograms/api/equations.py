@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from nomograms.charts.chart import Chart, Planned
+from nomograms.claims.chart import Chart, Planned
 from nomograms.claims.claim import Claim
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import rounded_down, rounded_up
+from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
-from nomograms.formula.design import CHART_NAME, Design
-from nomograms.formula.parser import parse_equation
-from nomograms.formula.planning import plan
-from nomograms.formula.problem import Equation, Problem, Wishes, names_in, read_problem
-from nomograms.formula.variables import parse_value
-from nomograms.formula.words import form_title
+from nomograms.formula.choose import plan
+from nomograms.formula.problem.problem import Equation, Problem, Wishes, names_in, read_problem
+from nomograms.formula.problem.variables import parse_value
+from nomograms.formula.sheet.plate import form_title
+from nomograms.formula.stored import CHART_NAME, Design
+from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 
 

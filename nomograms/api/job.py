@@ -23,19 +23,19 @@ from nomograms.api.request import (
 )
 from nomograms.api.verifying import claim_of
 from nomograms.charts.catalogue import find_chart, find_task
-from nomograms.charts.chart import Chart
-from nomograms.charts.task import DEGREES, Values
-from nomograms.claims.desk import Desk, MeasuredChart
+from nomograms.claims.chart import Chart
 from nomograms.claims.hand import Hand
-from nomograms.drawing.frame import framed
-from nomograms.drawing.geometry import Floats
-from nomograms.drawing.sheet import Plate
+from nomograms.claims.solve_context import Desk, MeasuredChart
+from nomograms.claims.task import DEGREES, Values
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.frame import framed
+from nomograms.drawing.page.sheet import Plate
 from nomograms.inputs.settings import by_known_name, read_settings
-from nomograms.recipe import Recipe
+from nomograms.reading.files import scan_bytes
+from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, inspect
-from nomograms.verify.read import scan_bytes
 
 HAND_TRIALS = 400
 
@@ -60,7 +60,7 @@ class Job:
             self.task = find_task(chart.name if chart else str(source))
             inputs = self._set_up_charts(typed, stored)
         else:
-            from nomograms.formula.task import task_for
+            from nomograms.formula.solve import task_for
 
             request, inputs = resolve_with_inputs(source, typed, takes_inputs=True)
             self.requests[request.chart.name] = request

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from nomograms.charts.catalogue import find_chart
-from nomograms.charts.chart import Chart, Planned
-from nomograms.drawing.font import Font, falling_back_on, load_font
-from nomograms.drawing.frame import TRUE_SIZE, Stretch
+from nomograms.claims.chart import Chart, Planned
+from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
+from nomograms.drawing.text.font import Font, falling_back_on, load_font
 from nomograms.errors import InputError
 from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings, within
@@ -95,7 +95,7 @@ def resolve_with_inputs(
         )
     else:
         from nomograms.api.equations import equation_chart, take_inputs
-        from nomograms.formula.problem import Wishes
+        from nomograms.formula.problem.problem import Wishes
 
         wishes = Wishes()
         with _blaming(source):

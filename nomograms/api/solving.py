@@ -11,13 +11,13 @@ from nomograms.api.drawing import Drawn, output_path, write_sheets
 from nomograms.api.job import Job, Outcome
 from nomograms.api.request import Function, Source
 from nomograms.charts.common import value_text
-from nomograms.charts.task import Output
-from nomograms.drawing.geometry import floats
-from nomograms.drawing.notes import Note, in_blocks, numbered
+from nomograms.claims.task import Output
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.page.notes import Note, in_blocks, numbered
 from nomograms.drawing.working import number_steps, traced
 from nomograms.errors import InputError
 from nomograms.language import say
-from nomograms.recipe import PICTURE
+from nomograms.recipe.recipe import PICTURE
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ def _rounded(column: Column) -> list[str]:
 
 
 def _typeset(contents: Contents, written: list[tuple[str, ...]], paper_mm: tuple[float, float]) -> bytes:
-    from nomograms.drawing.tabular import table_pages
+    from nomograms.drawing.page.tabular import table_pages
     from nomograms.render.document import Document
     from nomograms.render.pdf import render_pdf
 

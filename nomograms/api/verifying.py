@@ -9,17 +9,17 @@ import numpy as np
 from nomograms.api.composing import sized
 from nomograms.api.request import Function, Request, Source, parse_factor, resolve
 from nomograms.charts.catalogue import find_chart
-from nomograms.charts.chart import Chart
+from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.settings import read_settings
-from nomograms.recipe import PICTURE, Recipe, recipes_in
+from nomograms.reading.contents import Scan
+from nomograms.reading.files import blaming, read_scan
+from nomograms.recipe.recipe import PICTURE, Recipe, recipes_in
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
-from nomograms.verify.read import blaming, read_scan
 from nomograms.verify.residuals import Dossier
 from nomograms.verify.result import Verification
-from nomograms.verify.scan import Scan
 
 
 def verify_file(

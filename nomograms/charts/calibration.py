@@ -3,18 +3,18 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from nomograms.charts.chart import Chart
+from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import norm, points
-from nomograms.drawing.marks import RIGHT_SIDE, Lines, Quantity, Scale
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import norm, points
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import MEDIUM
-from nomograms.drawing.scales import STANDARD, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.text import LEFT, LETTERS, RIGHT, Text
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Quantity, Scale
+from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
 
 X = Scale("X", Quantity("X", "mm"), lambda x: points(x + 16, 0), 0, 150)

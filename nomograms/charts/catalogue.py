@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 from nomograms.inputs.settings import choose
 
 if TYPE_CHECKING:
-    from nomograms.charts.chart import Chart
     from nomograms.charts.table import TableKind
-    from nomograms.charts.task import Task
+    from nomograms.claims.chart import Chart
+    from nomograms.claims.task import Task
 
 CHARTS = {
     "engel-1": "engel:DIAGRAM_1",

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from nomograms.claims.hand import SETTING_ERROR_MM
-from nomograms.drawing.geometry import Floats
-from nomograms.drawing.notes import Note, Paragraph
-from nomograms.drawing.steps import DECIMAL, SEXAGESIMAL, exact
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.notes import Note, Paragraph
+from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, exact
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS
 from nomograms.inputs.quantities import parse_latitude_deg
 from nomograms.inputs.settings import Setting, choose

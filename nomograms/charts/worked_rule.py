@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from nomograms.claims.desk import Step
-from nomograms.drawing.notes import Note, in_blocks
-from nomograms.drawing.rule_view import draw_poses
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.slide_rule import SlideRule
+from nomograms.claims.solve_context import Step
+from nomograms.drawing.page.notes import Note, in_blocks
+from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.slide_rule.rule import SlideRule
+from nomograms.drawing.slide_rule.view import draw_poses
 from nomograms.language import say
 
 _STEPS_IN_A_BLOCK = 4

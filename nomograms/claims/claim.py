@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
-from nomograms.drawing.geometry import Floats
-from nomograms.drawing.marks import Curves, Lines, Scale
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.scales.marks import Curves, Lines, Scale
 
 
 @dataclass(frozen=True)

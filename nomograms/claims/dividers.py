@@ -4,8 +4,8 @@ import numpy as np
 
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured, interpolated
-from nomograms.drawing.geometry import Floats, floats, fraction_along, intersection, norm, span
-from nomograms.drawing.transversal import Transversal
+from nomograms.drawing.geometry.plane import Floats, floats, fraction_along, intersection, norm, span
+from nomograms.drawing.scales.transversal import Transversal
 
 
 def read_with_dividers(measured: Measured, scale: Transversal, lengths_mm: Floats, hand: Hand) -> Floats:

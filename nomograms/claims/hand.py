@@ -4,7 +4,7 @@ from random import Random
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats
 
 SETTING_ERROR_MM = 0.1
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, chain, cross, floats, fraction_along, norm, span, unit
-from nomograms.drawing.polyline import Polyline
+from nomograms.drawing.geometry.plane import Floats, chain, cross, floats, fraction_along, norm, span, unit
+from nomograms.drawing.geometry.polyline import Polyline
 
 
 def interpolated(known_at: Floats, known: Floats, wanted_at: Floats) -> Floats:

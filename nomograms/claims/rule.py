@@ -2,8 +2,8 @@
 
 from nomograms.claims.claim import Part
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry import Floats, points
-from nomograms.drawing.slide_rule import LEFT_MM, SlideRule, Track
+from nomograms.drawing.geometry.plane import Floats, points
+from nomograms.drawing.slide_rule.rule import LEFT_MM, SlideRule, Track
 
 
 def parts_of(rule: SlideRule) -> list[Part]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from nomograms.drawing.geometry import Floats
+from nomograms.drawing.geometry.plane import Floats
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.drawing.boxes import Boxes
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, are_within, clip, floats, segments
-from nomograms.drawing.text import Text
+from nomograms.drawing.geometry.boxes import Boxes
+from nomograms.drawing.geometry.plane import Floats, are_within, clip, floats, segments
+from nomograms.drawing.text.lettering import Text
 
 
 def clipped(drawing: Drawing, low: Floats, high: Floats) -> Drawing:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nomograms.drawing.boxes import Boxes
-from nomograms.drawing.geometry import (
+from nomograms.drawing.geometry.boxes import Boxes
+from nomograms.drawing.geometry.plane import (
     NO_SEGMENTS,
     Floats,
     Point,
@@ -22,7 +22,7 @@ from nomograms.drawing.geometry import (
     unit,
 )
 from nomograms.drawing.pens import Ink, Pen
-from nomograms.drawing.text import Text
+from nomograms.drawing.text.lettering import Text
 
 CLEARANCE_MM = 0.45  # between text and the lines that give way to it
 SHORTEST_PIECE_MM = 0.4

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nomograms.drawing.boxes import Box
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import NO_SEGMENTS, Floats, floats, heading, norm, segments, span
-from nomograms.drawing.marks import LONGEST_TICK_MM
+from nomograms.drawing.geometry.boxes import Box
+from nomograms.drawing.geometry.plane import NO_SEGMENTS, Floats, floats, heading, norm, segments, span
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, Ink
-from nomograms.drawing.text import Lettering, Text
+from nomograms.drawing.scales.marks import LONGEST_TICK_MM
+from nomograms.drawing.text.lettering import Lettering, Text
 
 BADGE_MM = 2.3
 _BADGE = Lettering(2.2, Ink.EXAMPLE, bold=True, width=0.85)

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import floats, rectangle
-from nomograms.drawing.graduation import NoRoomError
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import floats, rectangle
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate, Sheet, arrange
+from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import EXAMPLE, TRIM, Ink
-from nomograms.drawing.pieces import OVERLAP_MM
-from nomograms.drawing.sheet import Plate, Sheet, arrange
-from nomograms.drawing.text import Lettering, Text
+from nomograms.drawing.scales.graduation import NoRoomError
+from nomograms.drawing.text.lettering import Lettering, Text
 from nomograms.language import say
 from nomograms.render.cutting import Cut
 

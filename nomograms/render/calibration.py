@@ -2,7 +2,7 @@
 
 import re
 
-from nomograms.drawing.frame import Stretch
+from nomograms.drawing.page.frame import Stretch
 from nomograms.errors import InputError, shortened
 from nomograms.inputs.quantities import parse_length
 

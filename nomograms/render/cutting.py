@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from nomograms.drawing.boxes import Box
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, points, rectangle, segments, unit
+from nomograms.drawing.geometry.boxes import Box
+from nomograms.drawing.geometry.plane import Floats, floats, points, rectangle, segments, unit
+from nomograms.drawing.page.sheet import Strip
+from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import TRIM
-from nomograms.drawing.pieces import OVERLAP_MM
-from nomograms.drawing.sheet import Strip
 
 _STAGGER = (0.8, 0.5, 0.2)  # by layer, the share of a strip's spare length that its first piece gives up
 _LEAST_SPARE_MM = 60.0

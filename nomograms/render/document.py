@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nomograms.drawing.sheet import Sheet
+from nomograms.drawing.page.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.font import standard_font
+from nomograms.drawing.text.font import standard_font
 from nomograms.render.document import Document
 from nomograms.render.runs import runs
 

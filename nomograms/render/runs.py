@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats
+from nomograms.drawing.geometry.plane import Floats
 
 
 def runs(lines: Floats) -> list[list[list[float]]]:

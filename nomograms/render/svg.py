@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.outlines import UNITS_PER_EM, outline
+from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.sheet import Sheet
+from nomograms.drawing.text.outlines import UNITS_PER_EM, outline
 from nomograms.errors import InputError
 from nomograms.render.document import Document
 from nomograms.render.runs import runs

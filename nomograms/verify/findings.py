@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from nomograms.drawing.geometry import Point
+from nomograms.drawing.geometry.plane import Point
 from nomograms.verify.result import Finding
 
 MOST_OF_A_KIND = 5

@@ -10,20 +10,20 @@ import numpy as np
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
-from nomograms.drawing.geometry import Floats
-from nomograms.recipe import Recipe
-from nomograms.verify.curves import measure_curves
-from nomograms.verify.evidence import Evidence
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.reading.contents import Scan
+from nomograms.recipe.recipe import Recipe
 from nomograms.verify.findings import Findings, on_page
-from nomograms.verify.leftovers import report_leftovers
-from nomograms.verify.lines import measure_lines
-from nomograms.verify.locate import locate
+from nomograms.verify.marks.curves import measure_curves
+from nomograms.verify.marks.evidence import Evidence
+from nomograms.verify.marks.leftovers import report_leftovers
+from nomograms.verify.marks.lines import measure_lines
+from nomograms.verify.marks.locate import locate
+from nomograms.verify.marks.scales import measure_scale
+from nomograms.verify.page.sheet import true_sheet
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import ScaleResult, Verification
-from nomograms.verify.scales import measure_scale
-from nomograms.verify.scan import Scan
-from nomograms.verify.sheet import true_sheet
 
 DEFAULT_TOLERANCE_MM = 0.01
 

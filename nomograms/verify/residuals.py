@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from nomograms.claims.claim import Readings
 from nomograms.claims.study import Study
-from nomograms.drawing.geometry import Floats
-from nomograms.verify.scan import Page
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.reading.contents import Page
 
 
 @dataclass(frozen=True)

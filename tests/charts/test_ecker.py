@@ -12,10 +12,10 @@ from scipy.optimize import linprog
 import nomograms
 from nomograms.geodesy.best_weights import best_circle
 from nomograms.geodesy.rays import Rays
+from nomograms.reading.files import read_scan
+from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings
-from nomograms.verify.legibility import check_legibility
-from nomograms.verify.read import read_scan
-from nomograms.verify.words import words_of
+from nomograms.verify.page.legibility import check_legibility
 
 GRAZ = (ROOT / "docs" / "graz.csv").read_text()
 PILLAR = {"x": 14379.7, "y": 1177.2, "effort": 7}

@@ -7,10 +7,10 @@ import pytest
 from measuring import messages
 
 import nomograms
+from nomograms.reading.files import read_scan
+from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings, on_page
-from nomograms.verify.legibility import check_legibility
-from nomograms.verify.read import read_scan
-from nomograms.verify.words import words_of
+from nomograms.verify.page.legibility import check_legibility
 
 LIEZEN = "height s=6729.23 zenith=79°29′03.9″ height=1280m ordinate=65km instrument=0,32 target=3.55"
 TRIANGLE = "intersect xa=1000 ya=2000 xb=950 yb=2086.60254 ra=110 rb=20"

@@ -11,12 +11,12 @@ from measuring import inspect_figure, messages
 
 from nomograms.claims.claim import Part
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import floats, heading, points
-from nomograms.drawing.graduation import NoRoomError, graduate, ticks_of
-from nomograms.drawing.marks import Curves, Lines, Quantity, Scale
+from nomograms.drawing.geometry.plane import floats, heading, points
 from nomograms.drawing.pens import MEDIUM
-from nomograms.drawing.scales import draw_scale
-from nomograms.drawing.steps import SEXAGESIMAL
+from nomograms.drawing.scales.graduation import NoRoomError, graduate, ticks_of
+from nomograms.drawing.scales.marks import Curves, Lines, Quantity, Scale
+from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.scales.ticks import draw_scale
 
 X, ANGLE = Quantity("x"), Quantity("α", steps=SEXAGESIMAL)
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nomograms.drawing.steps import DECIMAL, SEXAGESIMAL, read_numeral
+from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, read_numeral
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ from measuring import inspected
 
 import nomograms
 from nomograms.claims.hand import Hand
-from nomograms.formula.design import Design
-from nomograms.recipe import recipes_in
+from nomograms.formula.stored import Design
+from nomograms.recipe.recipe import recipes_in
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -10,7 +10,7 @@ from measuring import inspected, messages
 import nomograms
 from nomograms.api.request import resolve
 from nomograms.charts.catalogue import CHARTS
-from nomograms.drawing.steps import exact
+from nomograms.drawing.scales.steps import exact
 
 
 class Victim:

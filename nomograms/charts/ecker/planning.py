@@ -7,8 +7,8 @@ import numpy as np
 
 from nomograms.charts.ecker.plan import Adjustment, Blunder, Plan, PointWeights
 from nomograms.charts.ecker.points import SAME_PLACE_M, Points
-from nomograms.charts.task import length_input
-from nomograms.drawing.geometry import Floats, floats, norm
+from nomograms.claims.task import length_input
+from nomograms.drawing.geometry.plane import Floats, floats, norm
 from nomograms.errors import InputError, shortened
 from nomograms.geodesy.adjustment import Adjusted, adjust, blunder, first_guess
 from nomograms.geodesy.best_weights import best_circle, roundest, whole_pointings

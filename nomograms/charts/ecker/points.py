@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from nomograms.charts.task import angle_input, length_input
-from nomograms.drawing.geometry import Floats, floats, norm
+from nomograms.claims.task import angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats, floats, norm
 from nomograms.errors import InputError, shortened
 from nomograms.geodesy.adjustment import Observations
 from nomograms.inputs.quantities import parse_number

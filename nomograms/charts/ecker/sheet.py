@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms.charts.ecker.plan import Plan
-from nomograms.drawing.boxes import Boxes
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, heading, turned_left, unit
-from nomograms.drawing.headed import figure_room_mm
-from nomograms.drawing.nets import round_step
-from nomograms.drawing.notes import Note
+from nomograms.drawing.geometry.boxes import Boxes
+from nomograms.drawing.geometry.plane import Floats, floats, heading, turned_left, unit
+from nomograms.drawing.page.headed import figure_room_mm
+from nomograms.drawing.page.notes import Note
+from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.tabular import table_block
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, TRIM, Ink, Pen
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import DECIMAL, exact
-from nomograms.drawing.tabular import table_block
-from nomograms.drawing.text import BASELINE, LEFT, TOP, Lettering, Text
+from nomograms.drawing.scales.nets import round_step
+from nomograms.drawing.scales.steps import DECIMAL, exact
+from nomograms.drawing.text.lettering import BASELINE, LEFT, TOP, Lettering, Text
 from nomograms.geodesy.rays import Ellipse
 from nomograms.language import number, say
 

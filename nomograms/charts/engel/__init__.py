@@ -1,10 +1,10 @@
 """E. Engel, "Zwei Diagramme zur Ermittlung kleiner sphärischer Größen und ihrer Logarithmen" (1906)."""
 
-from nomograms.charts.chart import Chart
 from nomograms.charts.common import ELLIPSOID, latitude_setting
 from nomograms.charts.engel.build import build_1, build_2
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo
 from nomograms.charts.engel.procedures import claim_1, claim_2
+from nomograms.claims.chart import Chart
 
 SETTINGS = (ELLIPSOID, latitude_setting("the latitude for which the rays are drawn", 45.0))
 

@@ -9,13 +9,13 @@ from nomograms.charts.engel import notes
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo, place
 from nomograms.charts.engel.marks import LEADER_MM, AnyDiagram, Marks, MarksOne, MarksTwo, parallels
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, intersection
-from nomograms.drawing.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.geometry.plane import Floats, floats, intersection
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import FINE, HEAVY, HIGHLIGHT, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
-from nomograms.drawing.scales import ScaleStyle, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import DECIMAL, SEXAGESIMAL, exact
-from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
+from nomograms.drawing.scales.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, exact
+from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
+from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
 from nomograms.language import say
 
 BAND_PENS = (Pen(0.28, Ink.RED), Pen(0.2, Ink.RED), Pen(0.13, Ink.RED))

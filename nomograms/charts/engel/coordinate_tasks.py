@@ -6,9 +6,9 @@ from nomograms.charts.common import angle_text, sum_text
 from nomograms.charts.engel.laws import DiagramOne
 from nomograms.charts.engel.reading import ONE, TWO, angular_term_arcsec, linear_term_m
 from nomograms.charts.engel.tasks import LATITUDE, radius_m
-from nomograms.charts.task import DEGREES, METRES, SECONDS, Output, Task, Values, angle_input, length_input
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import DEGREES, METRES, SECONDS, Output, Task, Values, angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy import coordinates
 from nomograms.geodesy.intersection import bearing_deg
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Self
 
 from numpy.typing import ArrayLike
 
-from nomograms.drawing.geometry import Floats, floats, points
+from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, ELLIPSOIDS, LOG10_E, Ellipsoid, Real
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
 

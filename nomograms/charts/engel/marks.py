@@ -10,12 +10,12 @@ import numpy as np
 from nomograms.charts.common import angle_text
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, SIN_60, Diagram, DiagramOne, DiagramTwo, place
 from nomograms.claims.claim import Part
-from nomograms.drawing.geometry import Floats, floats, points, segments
-from nomograms.drawing.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.nets import net_values, round_step
+from nomograms.drawing.geometry.plane import Floats, floats, points, segments
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.steps import SEXAGESIMAL, multiples
-from nomograms.drawing.transversal import Transversal
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.nets import net_values, round_step
+from nomograms.drawing.scales.steps import SEXAGESIMAL, multiples
+from nomograms.drawing.scales.transversal import Transversal
 
 A = Quantity("a", "km")
 B = Quantity("b", "km")

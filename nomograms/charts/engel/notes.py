@@ -7,10 +7,10 @@ from functools import partial
 from nomograms.charts.common import angle_text, facts_note, rounded
 from nomograms.charts.engel.laws import Diagram, DiagramOne, DiagramTwo, place
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.notes import Note, Paragraph, numbered
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, Ink, Pen
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.text import BASELINE, LEFT, RIGHT, TOP, Lettering, Text
+from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy.spherical import angular_term_arcsec, excess_arcsec, linear_term_m
 from nomograms.language import number, say
 

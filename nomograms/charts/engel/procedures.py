@@ -13,7 +13,7 @@ from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.dividers import length_along, read_with_dividers
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured, MeasuredLines, interpolated
-from nomograms.drawing.geometry import Floats, floats, intersection, meeting_point, norm, segments, span, unit
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, meeting_point, norm, segments, span, unit
 from nomograms.geodesy import spherical
 
 CASES = 10_000

@@ -6,9 +6,9 @@ from nomograms.charts.common import angle_text, entered_text
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo
 from nomograms.charts.engel.marks import MarksOne, MarksTwo
 from nomograms.charts.engel.procedures import Reader
-from nomograms.claims.desk import Desk
 from nomograms.claims.dividers import length_along, read_with_dividers
-from nomograms.drawing.geometry import Floats, floats, intersection, segments
+from nomograms.claims.solve_context import Desk
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, segments
 from nomograms.drawing.working import Trace
 from nomograms.language import number, say
 

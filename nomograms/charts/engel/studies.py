@@ -9,7 +9,7 @@ from nomograms.charts.engel.marks import Marks
 from nomograms.charts.printed import printed_columns
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
-from nomograms.drawing.geometry import Floats, floats, intersection, norm, segments, span
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, norm, segments, span
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS
 
 _MISPRINT_MM = 0.07  # the tables are rounded to 0.1 mm

@@ -8,9 +8,9 @@ from nomograms.charts.common import latitude_setting
 from nomograms.charts.engel import reading
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, DiagramOne
 from nomograms.charts.engel.reading import ONE, TWO
-from nomograms.charts.task import METRES, SECONDS, Output, Task, Values, length_input
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import METRES, SECONDS, Output, Task, Values, length_input
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy import spherical
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS, LOG10_E
 from nomograms.inputs.quantities import parse_area_km2, parse_number

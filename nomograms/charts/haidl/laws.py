@@ -11,9 +11,9 @@ import numpy as np
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry import Floats, floats, intersection, points, segments
-from nomograms.drawing.marks import RIGHT_SIDE, Lines, Quantity, Scale
-from nomograms.drawing.steps import rounded_down, rounded_up
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, points, segments
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Quantity, Scale
+from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.drawing.working import Trace
 from nomograms.geodesy.heights import zenith_correction_arcsec
 from nomograms.inputs.quantities import parse_length, parse_number

@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms.charts.haidl.laws import LARGEST_K, LONGEST_KM, RADIUS, REFRACTION, SOURCE, USUAL_K, times_of_day
 from nomograms.charts.table import Column, Contents, TableKind
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
 from nomograms.geodesy.heights import zenith_correction_arcsec
 from nomograms.language import localized, number, say

@@ -4,9 +4,9 @@ import numpy as np
 
 from nomograms.charts.common import angle_text, entered_text
 from nomograms.charts.haidl.laws import LONGEST_KM, PART, REFRACTION, Laws
-from nomograms.charts.task import METRES, SECONDS, Output, Task, Values, angle_input, length_input
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import METRES, SECONDS, Output, Task, Values, angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy.heights import slope_term_m, strict_height_m, zenith_correction_arcsec
 from nomograms.language import number, say
 

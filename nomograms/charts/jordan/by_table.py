@@ -4,8 +4,8 @@ import numpy as np
 
 from nomograms.charts.jordan.common import Angles, Sides
 from nomograms.charts.jordan.tables import LOG_DECIMALS, NUMERATOR_DECIMALS
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.claims.solve_context import Desk
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.geodesy.directions import numerators, seiffert_z
 from nomograms.geodesy.ellipsoid import LOG10_E
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL

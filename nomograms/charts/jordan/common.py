@@ -7,19 +7,19 @@ from typing import Protocol
 
 import numpy as np
 
-from nomograms.charts.chart import Chart
 from nomograms.charts.common import ANGLES, angle_text, facts_note
+from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import spread
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats
-from nomograms.drawing.marks import Numbering, Quantity
-from nomograms.drawing.nets import net_values
-from nomograms.drawing.notes import Note
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.page.notes import Note
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import NOTE_FINE, Ink
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import SEXAGESIMAL
-from nomograms.drawing.text import BASELINE, LEFT, Lettering, Text
+from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.scales.nets import net_values
+from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.geodesy.directions import coefficients, rho
 from nomograms.geodesy.intersection import bearing_deg
 from nomograms.language import localized, number, say

@@ -16,16 +16,16 @@ from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured, interpolated
 from nomograms.drawing import pens
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, meeting_point, norm, points, segments, span, unit
-from nomograms.drawing.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.nets import NET_PENS, draw_net, number_curves, ranks_of, round_ranks, round_step, thinned
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import Floats, floats, meeting_point, norm, points, segments, span, unit
+from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import Ink, Pen
-from nomograms.drawing.polyline import Polyline
-from nomograms.drawing.scales import STANDARD, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import multiples
-from nomograms.drawing.text import CAPTIONS, RIGHT, SMALL_NUMERALS, TOP, Text
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.nets import NET_PENS, draw_net, number_curves, ranks_of, round_ranks, round_step, thinned
+from nomograms.drawing.scales.steps import multiples
+from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.lettering import CAPTIONS, RIGHT, SMALL_NUMERALS, TOP, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
 

@@ -17,14 +17,14 @@ from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing import pens
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, intersection, norm, points, segments, span
-from nomograms.drawing.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.nets import NET_PENS, draw_net, net_values, ranks_of, thinned
-from nomograms.drawing.notes import Note, numbered
-from nomograms.drawing.scales import STANDARD, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import exact
-from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, norm, points, segments, span
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.nets import NET_PENS, draw_net, net_values, ranks_of, thinned
+from nomograms.drawing.scales.steps import exact
+from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
 

@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.charts.common import ANGLES
 from nomograms.charts.jordan.common import SOURCE, Angles, purpose
 from nomograms.charts.table import Column, Contents, TableKind
-from nomograms.drawing.geometry import Floats
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy.directions import numerators, rho, seiffert_z
 from nomograms.inputs.quantities import parse_angle_deg
 from nomograms.inputs.settings import Setting, within

@@ -7,13 +7,13 @@ import numpy as np
 from nomograms.charts.common import entered_text
 from nomograms.charts.jordan import by_table, franke, seyfert, voigt
 from nomograms.charts.jordan.common import Angles, Sides, formula, purpose
-from nomograms.charts.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
 from nomograms.charts.worked_rule import rule_picture
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats
-from nomograms.drawing.notes import Note
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.tabular import table_block
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.notes import Note
+from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.tabular import table_block
 from nomograms.geodesy.directions import coefficients, numerators, rho
 from nomograms.inputs.settings import Setting, choose
 from nomograms.language import number, say

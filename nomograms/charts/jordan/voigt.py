@@ -17,14 +17,14 @@ from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.rule import MeasuredRule, parts_of
-from nomograms.drawing.geometry import Flags, Floats, floats
-from nomograms.drawing.kit import lay_out_kit
-from nomograms.drawing.marks import Numbering, Quantity
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.rule_view import Pose
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.slide_rule import SlideRule, Track
+from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.slide_rule.kit import lay_out_kit
+from nomograms.drawing.slide_rule.rule import SlideRule, Track
+from nomograms.drawing.slide_rule.view import Pose
 from nomograms.geodesy.directions import rho, seiffert_z
 from nomograms.language import number, say
 

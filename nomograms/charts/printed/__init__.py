@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats
 
 
 def printed_columns(name: str) -> dict[str, Floats]:

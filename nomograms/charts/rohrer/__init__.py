@@ -1,9 +1,9 @@
 """H. Rohrer, "Die rechnerische Auswertung trigonometrischer Höhenmessungen" (1929)."""
 
-from nomograms.charts.chart import Chart
 from nomograms.charts.rohrer.build import build
 from nomograms.charts.rohrer.laws import SETTINGS, Laws
 from nomograms.charts.rohrer.procedures import claim
+from nomograms.claims.chart import Chart
 
 CHART = Chart(
     "rohrer",

@@ -7,13 +7,23 @@ from nomograms.charts.rohrer import notes
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import floats, intersection, points, segments
-from nomograms.drawing.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.geometry.plane import floats, intersection, points, segments
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, FINE, HIGHLIGHT, MEDIUM, SIDE
-from nomograms.drawing.scales import STANDARD, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import DECIMAL, exact
-from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, TOP, Text
+from nomograms.drawing.scales.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.scales.steps import DECIMAL, exact
+from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.lettering import (
+    BASELINE,
+    CAPTIONS,
+    LEFT,
+    LETTERS,
+    NUMERALS,
+    RIGHT,
+    SMALL_NUMERALS,
+    TOP,
+    Text,
+)
 from nomograms.language import say
 
 ROW_SCALES = replace(

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.charts.common import ELLIPSOID, latitude_setting
-from nomograms.drawing.steps import rounded_up
+from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS, Ellipsoid, Real
 from nomograms.geodesy.heights import HARTL, Refraction

@@ -9,11 +9,11 @@ import numpy as np
 
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.claims.claim import Part
-from nomograms.drawing.geometry import chain, floats, points, segments, unit
-from nomograms.drawing.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.nets import round_step
-from nomograms.drawing.steps import SEXAGESIMAL, exact, multiples, rounded_down, rounded_up
-from nomograms.drawing.transversal import Transversal
+from nomograms.drawing.geometry.plane import chain, floats, points, segments, unit
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.nets import round_step
+from nomograms.drawing.scales.steps import SEXAGESIMAL, exact, multiples, rounded_down, rounded_up
+from nomograms.drawing.scales.transversal import Transversal
 
 SIDE_KM, SIDE_M = Quantity("s", "km"), Quantity("s", "m")
 HEIGHT_M, HEIGHT_KM = Quantity("H", "m"), Quantity("H", "km")

@@ -9,11 +9,11 @@ from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import neglected_m
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import floats
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import HIGHLIGHT, NOTE_FINE, NOTE_HEAVY, Ink
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.text import LEFT, RIGHT, TOP, Lettering, Text
+from nomograms.drawing.text.lettering import LEFT, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy import heights
 from nomograms.language import number, say
 

@@ -12,7 +12,7 @@ from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.dividers import read_with_dividers
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured, interpolated
-from nomograms.drawing.geometry import Floats, floats, intersection, segments, span
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, segments, span
 from nomograms.geodesy import heights
 
 CASES = 5000

@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.charts.rohrer.laws import SETTINGS, Laws
 from nomograms.charts.rohrer.notes import SOURCE, constants
 from nomograms.charts.table import Column, Contents, TableKind
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.geodesy.heights import curvature_factor
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
 from nomograms.language import say

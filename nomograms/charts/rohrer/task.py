@@ -6,9 +6,9 @@ from nomograms.charts.common import angle_text, entered_text, sum_text
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import Reader
-from nomograms.charts.task import METRES, Output, Task, Values, angle_input, length_input
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats, floats, segments
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats, floats, segments
 from nomograms.drawing.working import Trace
 from nomograms.geodesy import heights
 from nomograms.language import number, say

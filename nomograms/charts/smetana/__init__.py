@@ -1,10 +1,10 @@
 """W. Smetana, "Sonderrechenstab für Vermessungszwecke" (1951)."""
 
-from nomograms.charts.chart import Chart
 from nomograms.charts.common import ANGLES
 from nomograms.charts.smetana.build import build
 from nomograms.charts.smetana.procedures import claim
 from nomograms.charts.smetana.tracks import Tracks
+from nomograms.claims.chart import Chart
 
 RULE = Chart(
     "smetana",

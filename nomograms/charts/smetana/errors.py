@@ -7,23 +7,23 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from nomograms.charts.chart import Chart
 from nomograms.charts.common import facts_note, rounded
 from nomograms.charts.smetana.build import SOURCE
+from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry import Floats, floats, heading, norm, points, segments
-from nomograms.drawing.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.nets import number_curves
-from nomograms.drawing.notes import Note, numbered
+from nomograms.drawing.geometry.plane import Floats, floats, heading, norm, points, segments
+from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.sheet import Plate
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HEAVY, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink, Pen
-from nomograms.drawing.polyline import Polyline
-from nomograms.drawing.scales import STANDARD, draw_scale
-from nomograms.drawing.sheet import Plate
-from nomograms.drawing.steps import SEXAGESIMAL
-from nomograms.drawing.text import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text
+from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.nets import number_curves
+from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy.intersection import SETTING_ERROR, point_error_m
 from nomograms.language import number, say
 

@@ -11,7 +11,7 @@ from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.claims.rule import parts_of
-from nomograms.drawing.geometry import floats
+from nomograms.drawing.geometry.plane import floats
 from nomograms.geodesy.intersection import Arrangement
 
 CASES = 4000

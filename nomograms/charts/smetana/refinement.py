@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms.charts.smetana.working import Operator, Working
-from nomograms.drawing.geometry import Floats, cross, floats, points
+from nomograms.drawing.geometry.plane import Floats, cross, floats, points
 from nomograms.geodesy.intersection import Arrangement
 
 

@@ -3,16 +3,16 @@
 import numpy as np
 
 from nomograms.charts.smetana.build import FORMULA, captions
+from nomograms.charts.smetana.instructions import Teller
 from nomograms.charts.smetana.refinement import refined
-from nomograms.charts.smetana.telling import Teller
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator
-from nomograms.charts.task import METRES, Output, Task, Values, angle_input, length_input
 from nomograms.charts.worked_rule import rule_picture
-from nomograms.claims.desk import Desk
-from nomograms.drawing.geometry import Floats, points
-from nomograms.drawing.notes import Note
-from nomograms.drawing.sheet import Plate
+from nomograms.claims.solve_context import Desk
+from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
+from nomograms.drawing.geometry.plane import Floats, points
+from nomograms.drawing.page.notes import Note
+from nomograms.drawing.page.sheet import Plate
 from nomograms.geodesy.intersection import Arrangement, ray_lengths_m
 from nomograms.inputs.settings import Setting, choose, parse_flag
 from nomograms.language import number, say

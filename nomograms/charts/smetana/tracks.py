@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from nomograms.drawing.geometry import Floats, floats
-from nomograms.drawing.marks import Numbering, Quantity
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.slide_rule import SlideRule, Track
-from nomograms.drawing.steps import SEXAGESIMAL
+from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.slide_rule.rule import SlideRule, Track
 
 DECADE_MM = 250.0
 N = Quantity("n")

@@ -12,8 +12,8 @@ from nomograms.charts.smetana.tracks import Tracks
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.rule import MeasuredRule
-from nomograms.drawing.geometry import Floats, floats
-from nomograms.drawing.slide_rule import Track
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.slide_rule.rule import Track
 from nomograms.geodesy.intersection import Arrangement
 
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from nomograms.claims.claim import Readings
 from nomograms.claims.study import Study
-from nomograms.drawing.geometry import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.verify.report.sheets import BLUE, GREEN, ORANGE, RED, Flow, plain
 from nomograms.verify.residuals import Dossier
 

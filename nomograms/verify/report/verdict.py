@@ -8,11 +8,11 @@ from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
-from nomograms.drawing.geometry import floats
+from nomograms.drawing.geometry.plane import floats
+from nomograms.reading.contents import Page
 from nomograms.verify.report.sheets import GREEN, RED, TEXT_MM, Flow
 from nomograms.verify.residuals import Dossier
 from nomograms.verify.result import Finding, Verification
-from nomograms.verify.scan import Page
 
 _MOST_FINDINGS, _MOST_PAGES = 20, 6
 

@@ -1,0 +1,1 @@
+"""Points, segments, curves and boxes in the plane."""

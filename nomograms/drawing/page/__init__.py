@@ -1,0 +1,1 @@
+"""A chart's figure, title and notes, arranged on paper."""

@@ -1,0 +1,54 @@
+"""A page's frame, and the 100 mm bars by which a print's scale is checked along each axis."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats, heading, segments, turned_left
+from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
+from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink, Pen
+from nomograms.drawing.text.lettering import BASELINE, Lettering, Text
+from nomograms.language import number, say
+
+LABEL_START = "100 mm:"  # the verifier finds a bar by this, in every language
+Stretch = tuple[float, float]
+TRUE_SIZE: Stretch = (1.0, 1.0)
+
+
+def framed(sheet: Sheet, printer: Stretch = TRUE_SIZE, outlined: bool = True) -> Sheet:
+    """The sheet as a page. `printer` is the stretch that it needs across the paper and along it."""
+    stretch = printer if sheet.width_mm <= sheet.height_mm else (printer[1], printer[0])
+    page, (right, top) = Drawing(), floats([sheet.width_mm, sheet.height_mm]) - FRAME_MM
+    start, end = FRAME_MM + 10, FRAME_MM + 10 + BAR_MM
+    if outlined:  # next to the lower left corner the frame gives way to the bars
+        page.path([(FRAME_MM, start - 3), (FRAME_MM, FRAME_MM), (start - 3, FRAME_MM)], NOTE_HEAVY)
+        corners = [(end + 3, FRAME_MM), (right, FRAME_MM), (right, top), (FRAME_MM, top), (FRAME_MM, end + 3)]
+        page.path(corners, NOTE_HEAVY)
+    for axis, place in enumerate([(start, FRAME_MM), (FRAME_MM, end)]):
+        page.add(_check_bar(-90.0 * axis, None if printer == TRUE_SIZE else stretch[axis]), place)
+    page.add(sheet.drawing)
+    return replace(sheet, drawing=page, stretch=stretch)
+
+
+def stated_stretch(label: str) -> float:
+    """The correction for a printer that a bar's label declares."""
+    percent = re.search(r"([+−]\d[.,]\d{3}) %$", label)
+    return 1 + float(percent[1].replace("−", "-").replace(",", ".")) / 100 if percent else 1.0
+
+
+def _check_bar(angle_deg: float, stretch: float | None) -> Drawing:
+    """From the origin to the right, or downwards, with its label on the side towards the middle of the page."""
+    along = heading(angle_deg).round()
+    up = turned_left(along)
+    bar = Drawing()
+    bar.line((0, 0), BAR_MM * along, Pen(0.25, Ink.NOTE))
+    feet = np.linspace(0, BAR_MM, 11)[:, None] * along
+    bar.lines(segments(feet, feet + np.array([3.2, *[0.9] * 9, 3.2])[:, None] * up), NOTE_FINE)
+    label = f"{LABEL_START} {say('check with a ruler')}"
+    if stretch is not None:
+        label += ". " + say("Corrected for one printer by") + f" {number(100 * (stretch - 1), '+.3f')} %"
+    lettering = Lettering(1.8, Ink.NOTE, width=0.92)
+    bar.write(Text.at(BAR_MM / 2 * along + 1.8 * up, label, lettering, up=BASELINE, angle_deg=angle_deg))
+    return bar

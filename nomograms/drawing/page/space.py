@@ -1,0 +1,77 @@
+"""The free room on a sheet."""
+
+import math
+
+import numpy as np
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import Floats, floats, norm, point_on, span
+
+_SAME_SIDE_MM = 30.0
+
+
+class Space:
+    """A grid of cells over a rectangle whose lower left corner is the origin."""
+
+    def __init__(self, width_mm: float, height_mm: float, spacing_mm: float) -> None:
+        columns = min(math.ceil(width_mm), 400)
+        rows = min(math.ceil(height_mm), 400)
+        self._cell_mm = floats([width_mm / columns, height_mm / rows])
+        self._taken = np.zeros((columns, rows), dtype=bool)
+        self._sums: np.ndarray | None = None
+        self.spacing_mm = spacing_mm
+
+    def take(self, low: Floats, high: Floats) -> None:
+        left, bottom = np.floor((low - self.spacing_mm) / self._cell_mm).clip(0).astype(int)
+        right, top = np.ceil((high + self.spacing_mm) / self._cell_mm).clip(0).astype(int)
+        self._taken[left:right, bottom:top] = True
+        self._sums = None
+
+    def take_outline(self, outline: list[tuple[Floats, Floats]], offset: Floats) -> None:
+        for low, high in outline:
+            self.take(low + offset, high + offset)
+
+    def find(self, size_mm: Floats, on_right: bool) -> tuple[float, Floats] | None:
+        """The free place nearest to one side, and there the highest: (distance from that side, corner)."""
+        columns, rows = np.ceil(size_mm / self._cell_mm - 1e-9).clip(1).astype(int)
+        if columns > self._taken.shape[0] or rows > self._taken.shape[1]:
+            return None
+        if self._sums is None:
+            self._sums = np.pad(self._taken.cumsum(axis=0, dtype=np.int32).cumsum(axis=1), ((1, 0), (1, 0)))
+        sums = self._sums
+        free = sums[columns:, rows:] - sums[:-columns, rows:] - sums[columns:, :-rows] + sums[:-columns, :-rows] == 0
+        open_columns = np.flatnonzero(free.any(axis=1))
+        if not len(open_columns):
+            return None
+        outermost = open_columns[-1 if on_right else 0]
+        near = open_columns[np.abs(open_columns - outermost) * self._cell_mm[0] <= _SAME_SIDE_MM][
+            :: -1 if on_right else 1
+        ]
+        highest = free.shape[1] - 1 - free[near, ::-1].argmax(axis=1)
+        # A much higher place is worth a step inwards, so that blocks keep their reading order.
+        best = (highest * self._cell_mm[1] - 4 * np.abs(near - outermost) * self._cell_mm[0]).argmax()
+        column, row = near[best], highest[best]
+        slack_mm = floats([columns, rows]) * self._cell_mm - size_mm
+        corner = floats([column, row]) * self._cell_mm + slack_mm * (on_right, True)
+        return float((len(free) - 1 - column if on_right else column) * self._cell_mm[0]), corner
+
+
+def outline_of(figure: Drawing, band_mm: float = 2.0) -> list[tuple[Floats, Floats]]:
+    """Level bands that cover a figure and the room between its sides, which the straightedge needs."""
+    lines, boxes = figure.all_lines, figure.text_boxes
+    counts = np.ceil(np.abs(span(lines)[:, 1]) / band_mm * 2).astype(int) + 1
+    owner = np.repeat(np.arange(len(lines)), counts + 1)
+    share = (np.arange(len(owner)) - np.repeat(np.cumsum(counts + 1) - counts - 1, counts + 1)) / counts[owner]
+    samples = [point_on(lines[owner], share)]
+    for level in np.linspace(0, 1, math.ceil(norm(boxes.high - boxes.low).max(initial=0) / band_mm) + 2):
+        y = boxes.low[:, 1] + level * (boxes.high[:, 1] - boxes.low[:, 1])
+        samples += [np.column_stack([side[:, 0], y]) for side in (boxes.low, boxes.high)]
+    x, y = np.concatenate(samples).T
+    bottom, band = y.min(), ((y - y.min()) / band_mm).astype(int)
+    left, right = np.full(band.max() + 1, np.inf), np.full(band.max() + 1, -np.inf)
+    np.minimum.at(left, band, x)
+    np.maximum.at(right, band, x)
+    return [
+        (floats([left[k], bottom + k * band_mm]), floats([right[k], min(bottom + (k + 1) * band_mm, y.max())]))
+        for k in np.flatnonzero(left <= right)
+    ]

@@ -1,0 +1,1 @@
+"""Scales and nets: their laws, their round steps, and drawing them."""

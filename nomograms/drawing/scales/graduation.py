@@ -1,0 +1,233 @@
+"""Choosing a scale's numerals and ticks.
+
+The range is split at round values for as long as the numerals have room. Each interval between two numerals then
+takes the finest step that keeps its ticks apart. So the step changes only at a numeral, both ends are numbered, and
+at least one plain tick lies between any two numerals, which lets the verifier miss none. The one exception is the
+last interval of a scale that closes up so fast that no even step fits into it.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import islice, pairwise, takewhile
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import cross, floats
+from nomograms.drawing.scales.marks import BARE_END_MM, Scale
+from nomograms.drawing.scales.steps import exact, multiples
+from nomograms.errors import InputError
+
+MOST_INTERVALS = 50  # between two numerals
+NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
+_END_PITCH = 0.6
+_UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
+_CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
+
+
+class NoRoomError(InputError):
+    """What was asked for does not fit at this size."""
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The even ticks between two neighbouring numerals."""
+
+    low: Fraction
+    high: Fraction
+    step: Fraction
+
+
+@dataclass(frozen=True)
+class Tick:
+    value: Fraction
+    rank: int
+
+
+Division = tuple[Stretch, ...]
+Fits = Callable[[Fraction, Fraction], bool]
+
+
+def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool = False) -> Division:
+    """Divide a scale so that ticks are `gap_mm` apart, and numerals `pitch_mm` apart and clear of each other."""
+    if not np.isfinite(scale.table).all():
+        raise NoRoomError(f"The scale '{scale.name}' runs off to infinity. Narrow its range.")
+    graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
+    for low in graduator.round_ends(exact(scale.low), 1):
+        for high in graduator.round_ends(exact(scale.high), -1):
+            if low < high and (division := graduator.divide(low, high, True, True)):
+                return division
+    raise NoRoomError(f"The scale '{scale.name}' is too short to graduate. Narrow its range, or draw it larger.")
+
+
+def ticks_of(scale: Scale, division: Division) -> list[Tick]:
+    ticks = [Tick(division[0].low, NUMBERED)]
+    for stretch in division:
+        if stretch.step == stretch.high - stretch.low:
+            ticks.append(Tick(stretch.high, NUMBERED))
+            continue
+        middle = scale.quantity.steps.grouping(stretch.step)
+        major = scale.quantity.steps.grouping(middle)
+        first, last = int(stretch.low / stretch.step), int(stretch.high / stretch.step)
+        per_middle, per_major = int(middle / stretch.step), int(major / stretch.step)
+        for index in range(first + 1, last):
+            rank = MAJOR if index % per_major == 0 else MIDDLE if index % per_middle == 0 else MINOR
+            ticks.append(Tick(index * stretch.step, rank))
+        ticks.append(Tick(stretch.high, NUMBERED))
+    return ticks
+
+
+class _Graduator:
+    def __init__(self, scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool) -> None:
+        self.open_ends = open_ends
+        self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
+        self._texts_fit, self.divide, self.station_mm = (
+            cache(numerals_fit),
+            cache(self._divide),
+            cache(self._station_mm),
+        )
+
+        self.odd_ends = {end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)}
+
+    def _is_odd(self, end: Fraction) -> bool:
+        """Whether an end is off the step by which the numerals beside it could go."""
+        inwards_mm = self.pitch_mm if end == exact(self.scale.low) else -self.pitch_mm
+        beside = float(np.interp(self.station_mm(end) + inwards_mm, *self.scale.table[::-1]))
+        return bool(end % next(self.steps.downwards(2.5 * abs(beside - float(end)))))
+
+    def numerals_fit(self, *values: Fraction) -> bool:
+        stations_mm = [self.station_mm(value) for value in values]
+        # An odd end of the scale may crowd a little, so that it does not cost the round numeral beside it.
+        shares = [_END_PITCH if value in self.odd_ends else 1.0 for value in values]
+        gaps = zip(pairwise(stations_mm), pairwise(shares), strict=True)
+        spaced = all(after - before >= self.pitch_mm * min(share) for (before, after), share in gaps)
+        return spaced and all(self._texts_fit(*pair) for pair in pairwise(values))
+
+    def _station_mm(self, value: Fraction) -> float:
+        return float(np.interp(float(value), *self.scale.table))
+
+    def round_ends(self, end: Fraction, inwards: int) -> list[Fraction]:
+        """Values at or just inside an end of the range that could carry its last tick, outermost first."""
+        low, high = exact(self.scale.low), exact(self.scale.high)
+        ends = set()
+        for step in islice(self.steps.downwards(high - low), 60):
+            value = step * (math.ceil(end / step) if inwards > 0 else math.floor(end / step))
+            if abs(self.station_mm(value + inwards * step) - self.station_mm(value)) >= self.gap_mm:
+                ends.add(value)
+            elif value == end:
+                break
+        close = (value for value in ends if abs(self.station_mm(value) - self.station_mm(end)) < BARE_END_MM - 0.1)
+        nearest = sorted(close, key=lambda value: inwards * value)[:5]
+        if not self.open_ends:
+            return nearest
+        # Where a scale closes up no step has room at its end. Then the end stands alone, or a value near it does.
+        within = np.interp(self.station_mm(end) + inwards * floats([0, 0.5, 2, 4, 7]), *self.scale.table[::-1]).tolist()
+        near = {self.steps.roundest(*sorted(pair)) for pair in pairwise(within) if pair[0] != pair[1]}
+        is_round = float(f"{float(end):.2g}") == float(end)
+        return sorted({*nearest, *[end] * is_round}, key=lambda value: inwards * value) + sorted(
+            near - {*nearest}, key=lambda value: inwards * value
+        )
+
+    def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
+        if not self.numerals_fit(low, high):
+            return None
+        if self._is_uneven(low, high):
+            by_decades = (self._joined([low, v, high], at_start, at_end) for v in self._powers_of_ten(low, high)[:2])
+            if division := next(filter(None, by_decades), None):
+                return division
+        best = self._even_ticks(low, high) if self._length_mm(low, high) < 6 * self.pitch_mm else None
+        most = 1 if best else 0
+        for inner, gaps in self._splits(low, high, at_start, at_end):
+            division = self._joined([low, *inner, high], at_start, at_end)
+            if division and (not best or len(division) - gaps > most):
+                best, most = division, len(division) - gaps
+        best = best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
+        may_be_open = self.open_ends and at_start != at_end and self._length_mm(low, high) < 2.5 * self.pitch_mm
+        if not best and may_be_open and self._is_uneven(low, high, _CLOSING_UP):
+            return (Stretch(low, high, high - low),)
+        return best
+
+    def _length_mm(self, low: Fraction, high: Fraction) -> float:
+        return self.station_mm(high) - self.station_mm(low)
+
+    def _splits(
+        self, low: Fraction, high: Fraction, at_start: bool, at_end: bool
+    ) -> Iterator[tuple[list[Fraction], int]]:
+        """Even rows of round values between two numerals, coarsest first, and how many each lost to a scale's end."""
+        tried, room = False, self._length_mm(low, high) / self.pitch_mm
+        if room < (1 + _END_PITCH if at_start or at_end else 2):
+            return
+        finest = float(high - low) / min(11.9, room + 1.5 * (at_start + at_end))
+        for step in takewhile(lambda step: float(step) >= finest, self.steps.downwards(high - low)):
+            if (low % step and not at_start) or (high % step and not at_end):
+                continue
+            if not (inner := [value for value in multiples(step, low, high) if value not in (low, high)]):
+                continue
+            whole = len(inner)
+            if at_start and low % step and not self.divide(low, inner[0], True, False):
+                inner = inner[1:]
+            if inner and at_end and high % step and not self.divide(inner[-1], high, False, True):
+                inner = inner[:-1]
+            if inner and self.numerals_fit(low, *inner, high):
+                tried = True
+                yield inner, whole - len(inner)
+        if self._is_uneven(low, high):
+            yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
+
+    def _is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:
+        start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
+        return max(middle - start, end - middle) > ratio * min(middle - start, end - middle)
+
+    def _roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
+        """Values that could be numbered between two numerals: powers of ten, then the roundest."""
+        powers = self._powers_of_ten(low, high)
+        yield from powers
+        seen = {low, high, *powers}
+        for step in takewhile(
+            lambda step: (high - low) / step <= MOST_INTERVALS, self.steps.downwards(max(abs(low), abs(high)))
+        ):
+            fresh = [value for value in multiples(step, low, high) if value not in seen]
+            seen.update(fresh)
+            yield from self._with_room(low, fresh, high)
+
+    def _powers_of_ten(self, low: Fraction, high: Fraction) -> list[Fraction]:
+        if low * high <= 0:
+            return []
+        least, most = sorted(math.log10(abs(end)) for end in (low, high))
+        powers = [Fraction(10) ** k * (1 if high > 0 else -1) for k in range(math.floor(least), math.ceil(most) + 1)]
+        return list(self._with_room(low, [v for v in powers if abs(v) >= 1 or not self.steps.sexagesimal], high))
+
+    def _with_room(self, low: Fraction, values: list[Fraction], high: Fraction) -> Iterator[Fraction]:
+        """Those whose numerals fit between two others, central first."""
+        centre_mm = (self.station_mm(low) + self.station_mm(high)) / 2
+        inner = sorted((v for v in values if low < v < high), key=lambda v: abs(self.station_mm(v) - centre_mm))
+        return (value for value in inner if self.numerals_fit(low, value, high))
+
+    def _split_anywhere(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        divisions = (self._joined([low, v, high], at_start, at_end) for v in islice(self._roundest(low, high), 4))
+        return next(filter(None, divisions), None)
+
+    def _joined(self, numbered: list[Fraction], at_start: bool, at_end: bool) -> Division | None:
+        division: Division = ()
+        for low, high in pairwise(numbered):
+            part = self.divide(low, high, at_start and low == numbered[0], at_end and high == numbered[-1])
+            if not part:
+                return None
+            division += part
+        return division
+
+    def _even_ticks(self, low: Fraction, high: Fraction) -> Division | None:
+        most = min(MOST_INTERVALS + 0.5, self._length_mm(low, high) / self.gap_mm)
+        least = float(high - low) / max(most, 1)
+        steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
+        for step in reversed(steps):
+            if low % step or high % step:
+                continue
+            values = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
+            between = np.diff(self.scale.law(values), axis=0)
+            if np.abs(cross(between, floats(self.scale.tick_directions(values[:-1])))).min() >= self.gap_mm:
+                return (Stretch(low, high, step),)
+        return None

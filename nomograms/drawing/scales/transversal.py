@@ -1,0 +1,93 @@
+"""A transversal scale, on which a length taken in the dividers is read to a tenth of a division."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats, points, segments
+from nomograms.drawing.pens import FINE, HEAVY, MEDIUM, Ink
+from nomograms.drawing.scales.marks import Lines, Numbering, Quantity
+from nomograms.drawing.scales.nets import draw_net, round_step
+from nomograms.drawing.scales.steps import DECIMAL, multiples
+from nomograms.drawing.text.lettering import BASELINE, LEFT, NUMERALS, RIGHT, SMALL_NUMERALS, TOP, Lettering, Text
+
+ROWS = 10
+_STUB_MM = 1.6
+
+
+@dataclass(frozen=True)
+class Transversal:
+    """The zero line stands at x = 0. Each slanting line starts at a round value and gains one step over ten rows."""
+
+    name: str
+    quantity: Quantity
+    mm_per_unit: float
+    room_mm: float
+    row_mm: float = 2.6
+
+    @cached_property
+    def step(self) -> Fraction:
+        return round_step(2.4 / self.mm_per_unit)
+
+    @cached_property
+    def numbered_step(self) -> Fraction:
+        step = self.step
+        while step * self.mm_per_unit < 9.5:
+            step = DECIMAL.grouping(step)
+        return step
+
+    @cached_property
+    def high(self) -> Fraction:
+        return multiples(self.numbered_step, 0, self.room_mm / self.mm_per_unit)[-1]
+
+    @cached_property
+    def frame(self) -> Lines:
+        x_mm = floats([0, self.high]) * self.mm_per_unit
+        ends = segments(points(x_mm, 0), points(x_mm, ROWS * self.row_mm))
+        return Lines.named(f"{self.name}, frame", {"the zero line": ends[0], "the far end": ends[1]})
+
+    @cached_property
+    def rows(self) -> Lines:
+        y_mm = floats(range(ROWS + 1)) * self.row_mm
+        lines = segments(points(0, y_mm), points(float(self.high) * self.mm_per_unit, y_mm))
+        return Lines(f"{self.name}, rows", self.quantity, floats(multiples(self.step / ROWS, 0, self.step)), lines)
+
+    @cached_property
+    def slants(self) -> Lines:
+        values = multiples(self.step, 0, self.high - self.step)
+        x_mm, gain_mm = floats(values) * self.mm_per_unit, float(self.step) * self.mm_per_unit
+        lines = segments(points(x_mm, 0), points(x_mm + gain_mm, ROWS * self.row_mm))
+        return Lines(f"{self.name}, slanting lines", self.quantity, floats(values), lines)
+
+    @cached_property
+    def foot_ticks(self) -> Lines:
+        values = multiples(self.numbered_step, 0, self.high)
+        x_mm = floats(values) * self.mm_per_unit
+        lines = segments(points(x_mm, 0), points(x_mm, -_STUB_MM))
+        return Lines(f"{self.name}, foot", self.quantity, floats(values), lines, Numbering(), all_numbered=True)
+
+    @cached_property
+    def row_ticks(self) -> Lines:
+        feet = self.rows.segments[2::2, 0]
+        lines, values = segments(feet, feet - (_STUB_MM, 0)), self.rows.values[2::2]
+        return Lines(f"{self.name}, side", self.quantity, floats(values), lines, Numbering(), all_numbered=True)
+
+    @property
+    def families(self) -> tuple[Lines, ...]:
+        return self.frame, self.rows, self.slants, self.foot_ticks, self.row_ticks
+
+    def draw(self, caption: str) -> Drawing:
+        drawing = Drawing()
+        drawing.lines(self.frame.segments, HEAVY)
+        draw_net(drawing, self.rows, [self.step, self.step / 2])
+        heavier = DECIMAL.grouping(self.step)
+        draw_net(drawing, self.slants, [heavier], [replace(MEDIUM, width_mm=0.25), FINE])
+        for ticks in (self.foot_ticks, self.row_ticks):
+            drawing.lines(ticks.segments, MEDIUM)
+        for value, tip in zip(multiples(self.numbered_step, 0, self.high), self.foot_ticks.segments[:, 1], strict=True):
+            drawing.write(Text.at(tip - (0, 0.7), DECIMAL.write(value), NUMERALS, up=TOP))
+        for index, tip in enumerate(self.row_ticks.segments[:, 1], start=1):
+            drawing.write(Text.at(tip - (0.6, 0), DECIMAL.write(self.step * index / 5), SMALL_NUMERALS, RIGHT))
+        drawing.write(Text.at((0, ROWS * self.row_mm + 2), caption, Lettering(2.2, Ink.NOTE), LEFT, BASELINE))
+        return drawing

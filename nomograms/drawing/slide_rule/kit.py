@@ -1,0 +1,184 @@
+"""Laying out a slide rule as a kit: its pieces with cut and fold lines, and how to put them together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats, rectangle
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
+from nomograms.drawing.page.sheet import Strip
+from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, Ink, Pen
+from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
+from nomograms.drawing.slide_rule.rule import (
+    BACKING,
+    CARD_MM,
+    FLAP_MM,
+    LEFT_MM,
+    LOWER_BODY,
+    LOWER_SPACER,
+    RIM_MM,
+    ROW_MM,
+    SLIDE,
+    TICK_MM,
+    TONGUE,
+    UPPER_BODY,
+    UPPER_SPACER,
+    Piece,
+    SlideRule,
+)
+from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
+from nomograms.language import capitalized, number, say
+
+CUT = Pen(0.12, layer="cut")
+FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
+GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
+RULE_SCALES = ScaleStyle(
+    tick_mm=(TICK_MM, 2.6, 2.1, 1.3),
+    tick_width_mm=(0.16, 0.12, 0.12, 0.1),
+    gap_mm=0.5,
+    lettering=Lettering(2.0, width=0.82),
+    pitch_mm=7.0,
+    space_mm=2.2,
+    lift_mm=ROW_MM - 2.0,
+)
+_SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
+
+
+@dataclass(frozen=True)
+class Kit:
+    figure: Drawing
+    strips: Sequence[Strip]
+    assembly: Note
+
+
+def piece_titles() -> dict[str, str]:
+    return {
+        UPPER_BODY: say("upper body"),
+        SLIDE: say("slide"),
+        LOWER_BODY: say("lower body"),
+        BACKING: say("backing"),
+        TONGUE: say("tongue"),
+        UPPER_SPACER: say("upper spacer"),
+        LOWER_SPACER: say("lower spacer"),
+    }
+
+
+def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str]]) -> Kit:
+    """`captions` has, for each track, one text for each of its rows of numerals."""
+    figure, strips, top_mm = Drawing(), [], 0.0
+    gap_mm = 4.0 if rule.plain_pieces and rule.length_mm > 200 else 2.5
+    for piece in rule.pieces:
+        if piece.layer is None:
+            continue
+        offset = floats([0, top_mm - piece.high[1]])
+        figure.add(draw_face(piece, title, captions) if piece.scales else _plain(piece), offset)
+        strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer, piece_titles()[piece.name]))
+        top_mm -= piece.high[1] + gap_mm
+    left_mm = -LEFT_MM
+    for index, cursor in enumerate(rule.cursors, start=1):
+        size_mm = cursor.high - cursor.low
+        if index > 1 and left_mm + size_mm[0] > rule.length_mm:
+            left_mm, top_mm = -LEFT_MM, top_mm - (rule.cursors[index - 2].high[1] * 2 + gap_mm)
+        offset = floats([left_mm - cursor.low[0], top_mm - cursor.high[1]])
+        figure.add(_cursor(cursor, index), offset)
+        strips.append(Strip(cursor.low + offset, cursor.high + offset, None))
+        left_mm += size_mm[0] + gap_mm
+    return Kit(figure, strips, _assembly(rule))
+
+
+def _outlined(piece: Piece, printed: Pen) -> Drawing:
+    drawing = Drawing()
+    for family, pen in zip(piece.families, (CUT, FOLD, printed), strict=True):
+        drawing.lines(family.segments, pen)
+    return drawing
+
+
+def draw_face(piece: Piece, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
+    face = _outlined(piece, FINE)
+    for scale in piece.scales:
+        draw_scale(face, scale, RULE_SCALES)
+        _caption(face, scale, captions[scale.name])
+    if piece.name != SLIDE:
+        y_mm = piece.high[1] - RIM_MM / 2 - 0.3 if piece.name == UPPER_BODY else RIM_MM / 2 + 0.3
+        face.write(Text.at((2 - LEFT_MM, y_mm), f"{title}: {piece_titles()[piece.name]}", _SMALL, LEFT))
+    return face
+
+
+def _caption(face: Drawing, scale: Scale, captions: Sequence[str]) -> None:
+    y_mm, upwards = scale.carrier.corners[0, 1], scale.tick_directions(floats([scale.low]))[0, 1]
+    for row, (caption, numbering) in enumerate(zip(captions, scale.numberings, strict=True)):
+        lettering = replace(numbering.styled(RULE_SCALES.lettering), height_mm=1.8)
+        row_mm = y_mm + upwards * (TICK_MM + ROW_MM * (row + 1) - 1.0)
+        face.write(Text.at((-6.5, row_mm), caption, lettering, RIGHT))
+
+
+def _plain(piece: Piece) -> Drawing:
+    drawing = _outlined(piece, GUIDE)
+    hints = {
+        BACKING: say("Glue the spacers outside the dotted lines. No glue between them."),
+        TONGUE: say("Glue the slide between the dotted lines."),
+        UPPER_SPACER: say("Glue it on the backing, then the upper body on it, flush with the upper edge."),
+        LOWER_SPACER: say("Glue it on the backing, then the lower body on it, flush with the lower edge."),
+    }
+    y_mm = float(piece.printed.segments[:, 0, 1].mean()) if len(piece.printed.values) else piece.high[1] / 2
+    name = Text.at(
+        (4 - LEFT_MM, y_mm), capitalized(piece_titles()[piece.name]), Lettering(2.4, Ink.NOTE, bold=True), LEFT
+    )
+    drawing.write(
+        name, Text.at((name.box.x + name.box.half_width + 4, y_mm), hints[piece.name], Lettering(2.2, Ink.NOTE), LEFT)
+    )
+    return drawing
+
+
+def _cursor(piece: Piece, index: int) -> Drawing:
+    drawing = _outlined(piece, MEDIUM)
+    flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + FLAP_MM, piece.high[1] - 1)
+    drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)
+    drawing.write(
+        Text.at(flap.mean(axis=0), say("glue"), _SMALL, angle_deg=90),
+        Text.at(((flap[1, 0] - 2) / 2, 0), say("Cursor {number}", number=index), replace(_SMALL, bold=True)),
+        Text.at((piece.low + piece.high) / 2, say("cut out this window"), _SMALL),
+    )
+    return drawing
+
+
+def _assembly(rule: SlideRule) -> Note:
+    steps = [
+        say(
+            "Print on card {card} mm thick. Cut along the solid outlines with a knife and a steel rule.",
+            card=number(CARD_MM),
+        ),
+        say("Glue the spacers along the backing's long edges, and the slide along the middle of the tongue."),
+        say("Lay the tongue between the spacers. Glue the two bodies on the spacers, outer edges and ends flush."),
+        say(
+            "Cursors: cut out the window, and tape a thread or hair across it from mark to mark. Fold on the dashed "
+            "lines around the rule, and glue the ends together behind it."
+        ),
+    ]
+    paragraphs: list[Paragraph] = numbered(*steps)
+    if not rule.plain_pieces:
+        titles, length_mm = piece_titles(), rule.plain[0].high[0] - rule.plain[0].low[0]
+        widths = "; ".join(f"{titles[piece.name]} {number(piece.high[1], '.1f')} mm" for piece in rule.plain)
+        blank = say(
+            "From blank card cut strips {length} mm long: {widths}.", length=number(length_mm, ".0f"), widths=widths
+        )
+        paragraphs = numbered(steps[0] + " " + blank, *steps[1:])
+    return Note(say("Putting it together"), paragraphs, key=_section if rule.plain_pieces else None, on_right=True)
+
+
+def _section(height_mm: float) -> Drawing:
+    """The three layers, seen from the rule's end."""
+    key, titles, u = Drawing(), piece_titles(), 1.9 * height_mm
+    layers = (
+        (0, 0, 20, BACKING),
+        *((1, 0, 5.4, LOWER_SPACER), (1, 5.7, 14.3, TONGUE), (1, 14.6, 20, UPPER_SPACER)),
+        *((2, 0, 7, LOWER_BODY), (2, 7.2, 12.8, SLIDE), (2, 13, 20, UPPER_BODY)),
+    )
+    for layer, left, right, name in layers:
+        corners = u * rectangle(left, layer, right, layer + 0.9)
+        key.path(corners, NOTE_FINE, closed=True)
+        key.write(
+            Text.at(corners.mean(axis=0), titles[name], Lettering(max(1.8, 0.75 * height_mm), Ink.NOTE, width=0.82))
+        )
+    return key

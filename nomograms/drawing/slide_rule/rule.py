@@ -1,0 +1,183 @@
+"""The pieces of a card slide rule, for any scales.
+
+The rule has three layers. Two spacers are glued on the backing, with the slide's tongue loose between them. The
+two faces of the body are glued on the spacers, and overhang the tongue so that it cannot fall out. The slide's
+face is glued on the tongue. In each piece the scales start at x = 0 and the lower edge is y = 0.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from nomograms.drawing.geometry.plane import Floats, chain, floats, points, rectangle
+from nomograms.drawing.scales.marks import Lines, Numbering, Quantity, Scale
+
+LEFT_MM, RIGHT_MM = 34.0, 9.0  # beyond the scales, for captions and the last numeral
+TICK_MM, ROW_MM = 3.2, 2.75
+RIM_MM = 4.0  # of the body, left blank for the cursors' frames
+LIP_MM = 4.0  # by which the tongue reaches under the body
+PLAY_MM = 0.1  # on each side of the slide's face
+CARD_MM = 0.3
+FLAP_MM = 14.0
+
+UPPER_BODY, SLIDE, LOWER_BODY = "upper body", "slide", "lower body"
+UPPER_SPACER, TONGUE, LOWER_SPACER, BACKING = "upper spacer", "tongue", "lower spacer", "backing"
+
+
+@dataclass(frozen=True)
+class Track:
+    """A scale of the rule."""
+
+    name: str
+    quantity: Quantity
+    position_mm: Callable[[Floats], Floats]
+    low: float | Fraction
+    high: float | Fraction
+    numberings: tuple[Numbering, ...] = (Numbering(),)
+
+    @property
+    def height_mm(self) -> float:
+        return TICK_MM + ROW_MM * len(self.numberings) + 1.4
+
+    def placed(self, y_mm: float, upwards: int) -> Scale:
+        return Scale(
+            self.name,
+            self.quantity,
+            lambda values: points(self.position_mm(values), y_mm),
+            self.low,
+            self.high,
+            slope=lambda _: floats([0, upwards]),
+            numberings=self.numberings,
+        )
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One piece of card. `layer` counts from the backing; a cursor has none."""
+
+    name: str
+    layer: int | None
+    cuts: Lines
+    folds: Lines
+    printed: Lines
+    scales: Sequence[Scale] = ()
+
+    @classmethod
+    def of(
+        cls,
+        name: str,
+        layer: int | None,
+        corners: Floats,
+        printed: dict[str, Floats] | None = None,
+        scales: Sequence[Scale] = (),
+        folds: dict[str, Floats] | None = None,
+        window: Floats | None = None,
+    ) -> "Piece":
+        sides = ("lower edge", "right end", "upper edge", "left end")
+        cuts = dict(zip(sides, chain(corners, closed=True), strict=True))
+        if window is not None:
+            cuts |= {f"window's {side}": cut for side, cut in zip(sides, chain(window, closed=True), strict=True)}
+        kinds = (("cuts", cuts), ("folds", folds or {}), ("lines", printed or {}))
+        cut_lines, fold_lines, printed_lines = (Lines.named(f"{name}, {kind}", lines) for kind, lines in kinds)
+        return cls(name, layer, cut_lines, fold_lines, printed_lines, scales)
+
+    @property
+    def families(self) -> tuple[Lines, ...]:
+        return self.cuts, self.folds, self.printed
+
+    @property
+    def low(self) -> Floats:
+        return floats(self.cuts["lower edge"][0])
+
+    @property
+    def high(self) -> Floats:
+        return floats(self.cuts["upper edge"][0])
+
+
+@dataclass(frozen=True)
+class SlideRule:
+    """The body's tracks are listed from the slide outwards. Without `plain_pieces`, only those sizes are given."""
+
+    length_mm: float
+    upper: Sequence[Track]
+    slide_upper: Track
+    slide_lower: Track
+    lower: Sequence[Track]
+    cursor_count: int = 1
+    plain_pieces: bool = True
+
+    @cached_property
+    def upper_mm(self) -> float:
+        return sum(track.height_mm for track in self.upper) + RIM_MM
+
+    @cached_property
+    def lower_mm(self) -> float:
+        return sum(track.height_mm for track in self.lower) + RIM_MM
+
+    @cached_property
+    def slide_mm(self) -> float:
+        return self.slide_upper.height_mm + self.slide_lower.height_mm + 1.0
+
+    @property
+    def width_mm(self) -> float:
+        return self.upper_mm + self.slide_mm + 2 * PLAY_MM + self.lower_mm
+
+    @cached_property
+    def faces(self) -> list[Piece]:
+        on_slide = [self.slide_upper.placed(self.slide_mm, -1), self.slide_lower.placed(0, 1)]
+        return [
+            self._body(UPPER_BODY, self.upper, self.upper_mm, 1),
+            Piece.of(SLIDE, 2, self._outline(self.slide_mm), scales=on_slide),
+            self._body(LOWER_BODY, self.lower, self.lower_mm, -1),
+        ]
+
+    @cached_property
+    def plain(self) -> list[Piece]:
+        upper_mm, lower_mm = (face_mm - LIP_MM - 2 * PLAY_MM for face_mm in (self.upper_mm, self.lower_mm))
+        on_tongue = {"lower guide": self._level(LIP_MM), "upper guide": self._level(LIP_MM + self.slide_mm)}
+        on_backing = {"lower guide": self._level(lower_mm), "upper guide": self._level(self.width_mm - upper_mm)}
+        return [
+            Piece.of(BACKING, 0, self._outline(self.width_mm), on_backing),
+            Piece.of(TONGUE, 1, self._outline(self.slide_mm + 2 * LIP_MM), on_tongue),
+            Piece.of(UPPER_SPACER, 1, self._outline(upper_mm)),
+            Piece.of(LOWER_SPACER, 1, self._outline(lower_mm)),
+        ]
+
+    @cached_property
+    def cursors(self) -> list[Piece]:
+        return [self._cursor(number) for number in range(1, self.cursor_count + 1)]
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [*self.faces, *(self.plain if self.plain_pieces else ()), *self.cursors]
+
+    def _outline(self, height_mm: float) -> Floats:
+        return rectangle(-LEFT_MM, 0, self.length_mm + RIGHT_MM, height_mm)
+
+    def _level(self, y_mm: float) -> Floats:
+        return points([-LEFT_MM, self.length_mm + RIGHT_MM], y_mm)
+
+    def _body(self, name: str, tracks: Sequence[Track], height_mm: float, upwards: int) -> Piece:
+        scales, carriers, y_mm = [], {}, 0.0 if upwards > 0 else height_mm
+        for track in tracks:
+            scales.append(track.placed(y_mm, upwards))
+            if len(scales) > 1:  # the first stands on the cut edge
+                carriers[f"under {track.name}"] = scales[-1].carrier.corners
+            y_mm += upwards * track.height_mm
+        return Piece.of(name, 2, self._outline(height_mm), carriers, scales)
+
+    def _cursor(self, number: int) -> Piece:
+        """A sleeve with a window. Each is roomy enough to ride over the one before."""
+        front_mm, edge_mm = self.width_mm + (4 * number - 2) * CARD_MM, (3 * number + 1) * CARD_MM
+        half_mm, back_mm = 7.0 + 2 * number, front_mm / 2 + FLAP_MM / 2
+        creases_mm = (-edge_mm, 0, front_mm, front_mm + edge_mm)
+        folds = {f"fold {index}": points(x, [-half_mm, half_mm]) for index, x in enumerate(creases_mm, start=1)}
+        bar_mm = (front_mm - self.width_mm) / 2 + RIM_MM - 0.5
+        marks = {
+            "upper hairline mark": points([0, bar_mm], 0),
+            "lower hairline mark": points([front_mm - bar_mm, front_mm], 0),
+        }
+        outline = rectangle(-edge_mm - back_mm, -half_mm, front_mm + edge_mm + back_mm, half_mm)
+        window = rectangle(bar_mm, 2.5 - half_mm, front_mm - bar_mm, half_mm - 2.5)
+        return Piece.of(f"cursor {number}", None, outline, marks, folds=folds, window=window)

@@ -1,0 +1,1 @@
+"""Fonts, and single lines of text."""

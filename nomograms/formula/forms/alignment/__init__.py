@@ -1,0 +1,1 @@
+"""Alignment charts: scales that a straightedge joins, alone or linked in a chain."""

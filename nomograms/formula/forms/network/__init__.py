@@ -1,0 +1,1 @@
+"""Network charts: two variables along the edges, and curves for the third."""

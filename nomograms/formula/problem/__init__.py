@@ -1,0 +1,1 @@
+"""What is to be drawn: the variables, their ranges, and the roots of the equation."""

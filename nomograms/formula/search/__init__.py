@@ -1,0 +1,1 @@
+"""Finding scale laws for an equation: exact forms, fits, projections and splits."""

@@ -1,0 +1,1 @@
+"""What stands around an equation's figure: title, notes, example and key."""

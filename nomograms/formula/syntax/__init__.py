@@ -1,0 +1,1 @@
+"""From an equation's text to an expression tree."""

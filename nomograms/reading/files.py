@@ -1,0 +1,41 @@
+"""Opening a file of either format."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from nomograms.errors import FileError
+from nomograms.inputs.files import read_bytes
+from nomograms.reading.contents import Scan
+
+LIMIT_MB = 50
+
+
+@contextmanager
+def blaming(path: Path | str) -> Iterator[None]:
+    """Put the file's name in front of a reader's complaint."""
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"Cannot measure {path}: {error}") from error
+
+
+def read_scan(path: Path) -> Scan:
+    return scan_bytes(read_bytes(path, LIMIT_MB), path)
+
+
+def scan_bytes(data: bytes, path: Path) -> Scan:
+    with blaming(path):
+        if b"%PDF-" in data[:1024]:
+            from nomograms.reading.pdf import read_pdf
+
+            scan = read_pdf(data)
+        elif data[:64].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
+            from nomograms.reading.svg import read_svg
+
+            scan = read_svg(data)
+        elif data.startswith((b"\x89PNG", b"\xff\xd8", b"II*\0", b"MM\0*")):
+            raise FileError("it is a picture of pixels, which has no exact marks. Give the chart's PDF or SVG.")
+        else:
+            raise FileError("it is neither a PDF nor an SVG. Check the path.")
+    return Scan([page.upright() for page in scan.pages], scan.metadata)

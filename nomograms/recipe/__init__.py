@@ -1,0 +1,1 @@
+"""What a chart file says that it is."""

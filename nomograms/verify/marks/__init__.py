@@ -1,0 +1,1 @@
+"""Ticks, lines and curves, measured against their laws."""

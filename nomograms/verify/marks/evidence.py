@@ -1,0 +1,72 @@
+"""The strokes and numerals of a sheet, and which of them no scale has yet accounted for."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from nomograms.drawing.geometry.boxes import Boxes
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, Point, are_within, floats
+from nomograms.drawing.pens import UNMEASURED_INKS, Ink
+from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.text.lettering import SMALLEST_MM
+from nomograms.reading.contents import Colour, Page
+from nomograms.reading.words import Word
+from nomograms.verify.findings import Findings
+
+CAPTURE_MM = 0.3  # a stroke this near to a mark's place is that mark, moved; further off it is an extra one
+SHARED_MM = 0.0002  # a stroke equally near to two marks, within this, serves both
+
+
+def in_ink(colours: Floats | Colour, *inks: Ink) -> Flags:
+    differences = floats(colours)[..., None, :] - floats([ink.value for ink in inks])
+    matches: Flags = (np.abs(differences).max(axis=-1) < 0.012).any(axis=-1)
+    return matches
+
+
+class Evidence:
+    """Places are given in the frame of the part being measured, whose origin is `origin` on the sheet."""
+
+    def __init__(self, page: Page, words: Sequence[Word], tolerance_mm: float, findings: Findings) -> None:
+        self.page, self.tolerance_mm, self.findings = page, tolerance_mm, findings
+        self.text_boxes = Boxes([word.box for word in words])
+        self.free_strokes = ~in_ink(page.colours, *UNMEASURED_INKS)
+        self.numerals = [w for w in words if w.value is not None and not in_ink(w.colour, *UNMEASURED_INKS)]
+        self.free_numerals = np.ones(len(self.numerals), dtype=bool)
+        self._centres = floats([numeral.centre for numeral in self.numerals]).reshape(-1, 2)
+        self.origin = floats([0, 0])
+
+    def strokes_near(self, places: Floats) -> tuple[Indices, Floats]:
+        """The unclaimed strokes within the bounds of some places: their indices, and the strokes."""
+        low, high = places.min(axis=0) - 7, places.max(axis=0) + 7
+        strokes = self.page.segments - self.origin
+        indices = np.flatnonzero(self.free_strokes & are_within(strokes, low, high))
+        return indices, strokes[indices]
+
+    def numerals_left(self) -> tuple[Indices, Floats]:
+        """The unclaimed numerals: their indices and centres."""
+        indices = np.flatnonzero(self.free_numerals)
+        return indices, self._centres[indices] - self.origin
+
+    def fault(self, family: str, kind: str, message: str, place: Point, size: float = 0.0) -> None:
+        level = "numerals" if "numerals" in kind else "marks"
+        self.findings.add(level, family, kind, message, self.origin + place, size)
+
+    def check_error(self, family: str, mark: str, error_mm: float, place: Point) -> None:
+        if error_mm > self.tolerance_mm:
+            self.fault(family, "marks off their law", f"{mark} is {error_mm:.3f} mm off its law", place, error_mm)
+
+    def check_numeral(self, family: str, index: int, value: Fraction, quantity: Quantity, numbering: Numbering) -> None:
+        """Claim a numeral for the mark of this value."""
+        self.free_numerals[index] = False
+        numeral, stated = self.numerals[index], numbering.stated(value)
+        place, mark = floats(numeral.centre) - self.origin, quantity.name(value)
+        if numeral.value != stated:
+            message = f"the numeral at {mark} reads '{numeral.string}' and should read '{quantity.steps.write(stated)}'"
+            self.fault(family, "wrong numerals", message, place)
+        if numeral.slanted != numbering.slanted or not in_ink(numeral.colour, numbering.ink):
+            style = f"{numbering.ink.name.lower()} and {'slanted' if numbering.slanted else 'upright'}"
+            self.fault(family, "numerals in a wrong style", f"'{numeral.string}' at {mark} should be {style}", place)
+        if numeral.height_mm < SMALLEST_MM - 0.03:
+            message = f"'{numeral.string}' at {mark} is only {numeral.height_mm:.2f} mm high"
+            self.fault(family, "numerals too small", message, place)

@@ -1,0 +1,173 @@
+"""Measuring a scale as a reader would: numerals give some ticks their values, and counting gives the rest."""
+
+import math
+from fractions import Fraction
+from itertools import islice, pairwise, takewhile
+
+import numpy as np
+
+from nomograms.claims.measured import MeasuredScale
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm, span
+from nomograms.drawing.scales.marks import BARE_END_MM, LONGEST_TICK_MM, Scale
+from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
+from nomograms.verify.marks.ticks import Ticks
+
+_NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
+
+
+def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floats]:
+    """The scale as measured, and the error of each tick."""
+    ticks = _find_ticks(scale, evidence)
+    numbered = _numbered_values(scale, ticks, _pair_numerals(scale, ticks, evidence), evidence)
+    values = {tick: float(value) for tick, value in numbered.items()}
+    for first, last in pairwise(numbered):
+        is_at_end = first == min(numbered) or last == max(numbered)
+        if last - first == 1 and is_at_end and _closes_up(scale, numbered[first], numbered[last]):
+            continue
+        values |= _count_between(scale, ticks, (first, last), (numbered[first], numbered[last]), evidence)
+    found = np.array(sorted(values), dtype=np.intp)
+    known, feet = floats([values[tick] for tick in found.tolist()]), ticks.feet[found]
+    evidence.free_strokes[ticks.strokes[found]] = False
+    _check_ends(scale, ticks.stations_mm[found], evidence)
+
+    exact_feet = scale.law(known)
+    aslant_mm = np.abs(cross(scale.tick_directions(known), ticks.tips[found] - exact_feet))
+    errors_mm = np.maximum(norm(feet - exact_feet), aslant_mm)
+    for index in np.flatnonzero(errors_mm > evidence.tolerance_mm):
+        evidence.check_error(scale.name, f"the tick {scale.quantity.name(known[index])}", errors_mm[index], feet[index])
+    return MeasuredScale(known, feet), errors_mm
+
+
+def _value_near(scale: Scale, stations_mm: Floats) -> Floats:
+    values, table_mm = scale.table
+    return floats(np.interp(stations_mm, table_mm, values))
+
+
+def _find_ticks(scale: Scale, evidence: Evidence) -> Ticks:
+    """Short strokes that stand on the scale's line and point its ticks' way."""
+    indices, strokes = evidence.strokes_near(scale.carrier.corners)
+    short = (norm(span(strokes)) > 0.4) & (norm(span(strokes)) < LONGEST_TICK_MM)
+    ticks = Ticks.standing_on(scale.carrier, indices[short], strokes[short])
+    directions = scale.tick_directions(_value_near(scale, ticks.stations_mm))
+    return ticks[dot(directions, ticks.directions) > math.cos(math.radians(10))]
+
+
+def _pair_numerals(scale: Scale, ticks: Ticks, evidence: Evidence) -> dict[int, list[int]]:
+    """For each numbered tick, the numerals that stand one beyond the other on its axis."""
+    indices, centres = evidence.numerals_left()
+    near = scale.carrier.nearest(centres)[0] < 10 + 20 * len(scale.numberings)
+    indices, offsets = indices[near], centres[near] - ticks.feet[:, None]
+    lengths_mm, directions = ticks.lengths_mm, ticks.directions
+    along_mm, aside_mm = dot(directions[:, None], offsets), np.abs(cross(directions[:, None], offsets))
+
+    def row_on(tick: int, leeway_mm: float) -> list[int]:
+        row: list[int] = []
+        reached_mm, candidates = lengths_mm[tick], np.flatnonzero((aside_mm[tick] < leeway_mm) & (along_mm[tick] > 0))
+        for candidate in candidates[np.argsort(along_mm[tick, candidates])]:
+            half_mm = evidence.numerals[indices[candidate]].box.reach(*directions[tick])
+            if len(row) < len(scale.numberings) and along_mm[tick, candidate] - half_mm < reached_mm + _NUMERAL_GAP_MM:
+                row.append(int(indices[candidate]))
+                reached_mm = along_mm[tick, candidate] + half_mm
+        return row
+
+    centred = [tick for tick in np.flatnonzero((aside_mm < 0.1).any(axis=1)).tolist() if row_on(tick, 0.1)]
+    long_mm = median(lengths_mm[centred]) if centred else lengths_mm.max(initial=0)
+    rows = {tick: row_on(tick, 1.0) for tick in np.flatnonzero(lengths_mm > long_mm - 0.1).tolist()}
+    for tick, row in rows.items():
+        if len(row) < len(scale.numberings):
+            value = _round_value(scale, ticks, tick, CAPTURE_MM)
+            where = "a long tick" if value is None else scale.quantity.name(value)
+            evidence.fault(scale.name, "missing numerals", f"a numeral is missing at {where}", ticks.tips[tick])
+    return {tick: row for tick, row in rows.items() if row}
+
+
+def _numbered_values(scale: Scale, ticks: Ticks, rows: dict[int, list[int]], evidence: Evidence) -> dict[int, Fraction]:
+    """What the numerals say, unless the other numerals and the tick's own place show one to be wrong."""
+    slack = 1e-9 * float(scale.high - scale.low)
+    readings: dict[int, tuple[float, Fraction]] = {}
+    for tick, row in rows.items():
+        stated = [evidence.numerals[numeral].value or Fraction(0) for numeral in row]
+        meant = [numbering.meant(value) for numbering, value in zip(scale.numberings, stated, strict=False)]
+        if meant := [value for value in meant if scale.low - slack <= value <= scale.high + slack]:
+            readings[tick] = min(zip(norm(scale.law(floats(meant)) - ticks.feet[tick]).tolist(), meant, strict=True))
+    law_holds = 2 * sum(off_mm < CAPTURE_MM for off_mm, _ in readings.values()) >= len(rows)
+
+    numbered: dict[int, Fraction] = {}
+    latest: Fraction | None = None
+    for tick, row in rows.items():
+        off_mm, value = readings.get(tick, (math.inf, None))
+        if law_holds and off_mm >= CAPTURE_MM:
+            by_place = _round_value(scale, ticks, tick, max(evidence.tolerance_mm, 0.01))
+            value = value if by_place is None else by_place
+        if value is not None and (latest is None or value > latest):
+            numbered[tick] = latest = value
+            for numeral, numbering in zip(row, scale.numberings, strict=False):
+                evidence.check_numeral(scale.name, numeral, value, scale.quantity, numbering)
+    return numbered
+
+
+def _round_value(scale: Scale, ticks: Ticks, tick: int, within_mm: float) -> Fraction | None:
+    """The roundest value that the law puts at this tick."""
+    nearby = _value_near(scale, ticks.stations_mm[tick] + floats([-0.2, 0, 0.2]))
+    steps = scale.quantity.steps.downwards(float(scale.high - scale.low))
+    for step in islice(takewhile(lambda step: step >= nearby[2] - nearby[0], steps), 60):
+        value = round(float(nearby[1]) / step) * step
+        in_range = float(scale.low) <= float(value) <= float(scale.high)
+        if in_range and norm(scale.law(floats([value]))[0] - ticks.feet[tick]) <= within_mm:
+            return value
+    return None
+
+
+def _closes_up(scale: Scale, low: Fraction, high: Fraction) -> bool:
+    """Whether an interval is so uneven that it may be left without ticks."""
+    halves_mm = norm(np.diff(scale.law(floats([low, (low + high) / 2, high])), axis=0))
+    return bool(halves_mm.max() > 2.9 * halves_mm.min())
+
+
+def _count_between(
+    scale: Scale, ticks: Ticks, ends: tuple[int, int], values: tuple[Fraction, Fraction], evidence: Evidence
+) -> dict[int, float]:
+    """The values of the ticks between two numbered ones. If the count gives no round step, name what is missing."""
+    (first, last), (low, high) = ends, values
+    counted, steps = (high - low) / (last - first), scale.quantity.steps
+    if last - first > 1 and next(steps.downwards(counted)) == counted and low % counted == 0:
+        start, size = int(low / counted) - first, float(counted)
+        return {tick: (start + tick) * size for tick in range(first + 1, last)}
+
+    best: tuple[dict[int, float], Floats] | None = None
+    fewest_faults = math.inf
+    for step in takewhile(lambda step: (high - low) / step <= 100, steps.downwards((high - low) / 2)):
+        if low % step or high % step:
+            continue
+        lattice = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
+        expected, shares = scale.law(lattice), np.linspace(0, 1, len(lattice))[:, None]
+        expected = (
+            expected + (1 - shares) * (ticks.feet[first] - expected[0]) + shares * (ticks.feet[last] - expected[-1])
+        )
+        apart_mm = norm(expected[1:-1, None] - ticks.feet[first : last + 1])
+        nearest, hit = first + apart_mm.argmin(axis=1), apart_mm.min(axis=1) < 0.2
+        matched = {
+            t: v for t, v in zip(nearest[hit].tolist(), lattice[1:-1][hit].tolist(), strict=True) if first < t < last
+        }
+        faults = int((~hit).sum()) + last - first - 1 - len(matched)
+        if faults <= fewest_faults:  # a tick on a finer round step is hardly there by chance
+            best, fewest_faults = (matched, lattice[1:-1][~hit]), faults
+    if best is None:
+        message = f"no round step leads from {scale.quantity.name(low)} to {scale.quantity.name(high)}"
+        evidence.fault(scale.name, "uncountable stretches", message, ticks.feet[first])
+        return {}
+    for value, place in zip(best[1], scale.law(best[1]), strict=True):
+        evidence.fault(scale.name, "missing ticks", f"the tick {scale.quantity.name(value)} is missing", place)
+    return best[0]
+
+
+def _check_ends(scale: Scale, stations_mm: Floats, evidence: Evidence) -> None:
+    carrier = scale.carrier
+    if len(stations_mm) < 3:
+        evidence.fault(scale.name, "missing scales", "the scale is missing", carrier.point_at(carrier.length_mm / 2))
+        return
+    for end, inner, end_mm in ((0, 1, 0.0), (-1, -2, carrier.length_mm)):
+        bare_mm = abs(stations_mm[end] - end_mm)
+        if bare_mm > max(BARE_END_MM, 2 * abs(stations_mm[end] - stations_mm[inner])):
+            message = f"the last {bare_mm:.1f} mm of the scale cannot be read"
+            evidence.fault(scale.name, "bare ends", message, carrier.corners[end])

@@ -1,0 +1,70 @@
+"""From a file's pages to the one sheet that they show: checked for size, scale and legibility, and tiles joined."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Point, floats
+from nomograms.drawing.pens import UNMEASURED_INKS
+from nomograms.reading.contents import Page
+from nomograms.reading.words import Word, words_of
+from nomograms.verify.findings import Findings, Spot, on_page
+from nomograms.verify.marks.evidence import in_ink
+from nomograms.verify.page.legibility import check_legibility
+from nomograms.verify.page.size import check_size, measure_page_scale
+from nomograms.verify.page.tiles import Piece, assembled, pieces_on
+
+
+@dataclass(frozen=True)
+class TrueSheet:
+    """At true scale, whatever was done to the pages. The two factors are those of the first page."""
+
+    page: Page
+    words: Sequence[Word]
+    page_scale: tuple[float, float]
+    calibration: tuple[float, float]
+
+
+def true_sheet(
+    pages: Sequence[Page],
+    first_number: int,
+    paper_mm: tuple[float, float] | None,
+    tolerance_mm: float,
+    findings: Findings,
+) -> TrueSheet:
+    """Leaves `findings` set to take places on the sheet."""
+    sheets, pieces, spots = [], [], {}
+    for number, page in enumerate(pages, start=first_number):
+        words, height_mm = words_of(page.glyphs), page.size_mm[1]
+        findings.spot_of = on_page(number, height_mm)
+        check_size(page, paper_mm, findings)
+        check_legibility(page, words, findings)
+        scale, calibration = measure_page_scale(page, words, tolerance_mm, findings)
+        if scale != (1, 1):  # undone, so that it is one finding and not one for every mark
+            page = page.transformed(np.diag(1 / floats(scale)))
+            words = words_of(page.glyphs)
+        findings.spot_of = spots[number] = on_page(number, height_mm, scale)
+        sheets.append(TrueSheet(page, words, scale, calibration))
+        found = pieces_on(page, number, words, findings)
+        if sheets[1:] and not found:
+            findings.add("page", "page", "extra pages", f"page {number} is no part of the chart")
+        pieces += found
+    first = sheets[0]
+    if not pieces:
+        findings.spot_of = spots[first_number]
+        return first
+    if pieces[0].page_number != first_number and not in_ink(first.page.colours, *UNMEASURED_INKS).all():
+        findings.add("marks", "tiles", "extra marks", f"there are extra marks on the map, page {first_number}")
+
+    def spot_of(place: Point) -> Spot:
+        piece = max(pieces, key=lambda piece: _depth_mm(piece, place))
+        return spots[piece.page_number](piece.shift + place)
+
+    findings.spot_of = spot_of
+    whole = assembled(pieces, tolerance_mm, findings)
+    return TrueSheet(whole, words_of(whole.glyphs), first.page_scale, first.calibration)
+
+
+def _depth_mm(piece: Piece, place: Point) -> float:
+    return float(np.minimum(place - piece.window.low, piece.window.high - place).min())
