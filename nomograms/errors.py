@@ -11,6 +11,10 @@ class InputError(NomogramError, ValueError):
     """A name, setting, value or layout file cannot be used."""
 
 
+class NoRoomError(InputError):
+    """What was asked for does not fit at this size."""
+
+
 class FileError(NomogramError):
     """A file cannot be read or written."""
 

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from nomograms.api.verifying import inspect_scan
 from nomograms.claims.claim import Claim
+from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.frame import framed
-from nomograms.drawing.page.sheet import Plate, arrange
+from nomograms.drawing.page.plate import Plate
 from nomograms.reading.files import read_scan, scan_bytes
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
 from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.page.arranging import AROUND_FIGURE_MM, arrange
 from nomograms.drawing.page.frame import framed
-from nomograms.drawing.page.sheet import AROUND_FIGURE_MM, Plate, Sheet, arrange
-from nomograms.drawing.scales.graduation import NoRoomError
-from nomograms.errors import InputError
+from nomograms.drawing.page.plate import Plate
+from nomograms.drawing.page.sheet import Sheet
+from nomograms.errors import InputError, NoRoomError
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.paper import ISO_A, Paper, find_paper
 

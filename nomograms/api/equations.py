@@ -7,7 +7,7 @@ from typing import Any
 
 from nomograms.claims.chart import Chart, Planned
 from nomograms.claims.claim import Claim
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
 from nomograms.formula.choose import plan

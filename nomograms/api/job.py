@@ -25,11 +25,12 @@ from nomograms.api.verifying import claim_of
 from nomograms.charts.catalogue import find_chart, find_task
 from nomograms.claims.chart import Chart
 from nomograms.claims.hand import Hand
-from nomograms.claims.solve_context import Desk, MeasuredChart
+from nomograms.claims.measured import MeasuredChart
+from nomograms.claims.solve_context import Desk
 from nomograms.claims.task import DEGREES, Values
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.frame import framed
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import by_known_name, read_settings
 from nomograms.reading.files import scan_bytes
 from nomograms.recipe.recipe import Recipe

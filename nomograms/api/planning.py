@@ -11,10 +11,10 @@ from nomograms.charts.ecker.plan import Plan
 from nomograms.charts.ecker.planning import SETTINGS, make_plan
 from nomograms.charts.ecker.points import read_points
 from nomograms.charts.ecker.sheet import plan_plate
+from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.frame import TRUE_SIZE, framed
-from nomograms.drawing.page.sheet import arrange
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.text.font import falling_back_on
+from nomograms.errors import NoRoomError
 from nomograms.inputs.settings import read_settings
 from nomograms.language import speaking
 from nomograms.recipe.recipe import PICTURE, Recipe

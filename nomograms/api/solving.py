@@ -1,20 +1,18 @@
 """Working one case of a task, step by step."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
 
-from nomograms.api.composing import Composition, compose
 from nomograms.api.drawing import Drawn, output_path, write_sheets
-from nomograms.api.job import Job, Outcome
+from nomograms.api.job import Job
 from nomograms.api.request import Function, Source
+from nomograms.api.worked_sheets import worked_sheets
 from nomograms.charts.common import value_text
 from nomograms.claims.task import Output
 from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.page.notes import Note, in_blocks, numbered
-from nomograms.drawing.working import number_steps, traced
 from nomograms.errors import InputError
 from nomograms.language import say
 from nomograms.recipe.recipe import PICTURE
@@ -78,7 +76,7 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)
-            sheets = _worked_sheets(job, outcome)
+            sheets = worked_sheets(job, outcome)
             drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
     return Solution(job.task.name, results, steps, drawn, rows)
 
@@ -87,24 +85,3 @@ def _row(output: Output, result: Result) -> tuple[str, ...]:
     chart, exact = (value_text(value, output.unit, output.decimals) for value in (result.chart, result.exact))
     by_hand = "± " + value_text(result.hand_error, output.unit, figures=2) if result.hand_error else ""
     return output.name, chart, exact, by_hand
-
-
-def _worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
-    steps = outcome.desk.steps
-    words = Note(say("The working"), numbered(*(step.text for step in steps)))
-    if job.task.picture and (plate := job.task.picture(outcome.desk, words)):
-        request = job.drawn(job.task.charts[0])[0]
-        composition = compose(request, replace(plate, title=request.title or plate.title), is_own=False)
-        return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]
-    sheets = []
-    for chart in job.task.charts:
-        if own := [(number, step) for number, step in enumerate(steps, start=1) if step.chart == chart]:
-            (request, plate), origins = job.drawn(chart), job.measured(chart).origins
-            traces = [(number, step.trace.moved(origins[step.part])) for number, step in own if step.trace]
-            figure = traced(plate.bare or plate.figure, [trace for _, trace in traces])
-            number_steps(figure, traces)
-            # Steps on the other diagram are left to its own sheet.
-            kept = [text for text, step in zip(words.paragraphs, steps, strict=True) if step.chart in ("", chart)]
-            notes = in_blocks(replace(words, paragraphs=kept), 6)
-            sheets.append(compose(request, replace(plate, figure=figure, notes=[*notes, plate.notes[-1]])))
-    return sheets

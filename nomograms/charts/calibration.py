@@ -10,7 +10,7 @@ from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import norm, points
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import MEDIUM
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Quantity, Scale
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from nomograms.claims.hand import SETTING_ERROR_MM
+from nomograms.claims.facts import rounded
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.drawing.page.notes import Note, Paragraph
-from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, exact
+from nomograms.drawing.scales.steps import SEXAGESIMAL, exact
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS
 from nomograms.inputs.quantities import parse_latitude_deg
 from nomograms.inputs.settings import Setting, choose
@@ -28,11 +27,6 @@ def angle_text(angle_deg: float, second_decimals: int = 0) -> str:
     )
 
 
-def rounded(value: float, figures: int = 1) -> str:
-    """A number to so many significant figures, written in full."""
-    return DECIMAL.write(exact(float(f"{value:.{figures}g}")))
-
-
 def entered_text(value: float, factor: float, unit: str) -> str:
     """The size with which a chart is entered, and how it comes from the true one."""
     text = f"{number(abs(value) * factor, '.6g')} {unit}"
@@ -52,18 +46,3 @@ def value_text(value: float, unit: str, decimals: int | None = None, figures: in
         return angle_text(value, 2) if figures > 2 else rounded(3600 * value, figures) + "″"
     digits = rounded(value, figures) if decimals is None else number(value, f"z.{decimals}f")
     return digits + "″" if unit == "arcsec" else f"{digits} {unit}".strip()
-
-
-def facts_note(constants: str, by_hand: str, source: str, scale: float, more: Sequence[Paragraph] = ()) -> Note:
-    """The note that closes every sheet. `by_hand` is the error of a result, in words."""
-    accuracy = say(
-        "Settings good to {setting} mm give a result good to about {error}.",
-        setting=number(SETTING_ERROR_MM),
-        error=by_hand,
-    )
-    size = say("Print at 100 %, never “fit to page”, and measure both check bars.")
-    if scale != 1:
-        size = say("Drawn at {scale} times the standard size.", scale=number(scale)) + " " + size
-    rows: list[Paragraph] = [(say("Constants"), constants)] if constants else []
-    rows += [(say("Accuracy"), accuracy), *more, (say("Scale"), size), *[(say("Source"), source)] * bool(source)]
-    return Note(say("About this sheet"), rows, on_right=True)

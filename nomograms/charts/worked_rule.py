@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from nomograms.claims.solve_context import Step
+from nomograms.claims.step import Step
 from nomograms.drawing.page.notes import Note, in_blocks
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.slide_rule.rule import SlideRule
 from nomograms.drawing.slide_rule.view import draw_poses
 from nomograms.language import say

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nomograms.claims.claim import Claim
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import Setting
 
 

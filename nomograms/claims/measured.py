@@ -1,7 +1,8 @@
 """Marks as measured in a file, each with the value that a reader would give it. Nothing here knows a law."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -90,3 +91,11 @@ class Measured:
     scales: dict[str, MeasuredScale] = field(default_factory=dict)
     lines: dict[str, MeasuredLines] = field(default_factory=dict)
     curves: dict[str, MeasuredCurves] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class MeasuredChart:
+    settings: Mapping[str, Any]
+    scale: float
+    measured: Measured
+    origins: Mapping[str, Floats]  # of the parts, in the figure

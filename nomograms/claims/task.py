@@ -8,7 +8,7 @@ from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.claims.solve_context import Desk
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.quantities import parse_angle_deg, parse_length
 from nomograms.inputs.settings import Setting, within
 

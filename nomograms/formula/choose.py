@@ -9,10 +9,9 @@ import numpy as np
 from nomograms.claims.hand import Hand
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.page.headed import figure_room_mm
-from nomograms.drawing.page.sheet import Plate
-from nomograms.drawing.scales.graduation import NoRoomError
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
-from nomograms.errors import InputError
+from nomograms.errors import InputError, NoRoomError
 from nomograms.formula.forms.alignment.chart import AlignmentChart
 from nomograms.formula.forms.alignment.layout import Skeleton
 from nomograms.formula.forms.alignment.straightedge import work

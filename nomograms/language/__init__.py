@@ -1,4 +1,4 @@
-"""The language of the sheet being drawn. English text is the key; translations are TOML files in this folder."""
+"""The language of the sheet being drawn. English text is the key; each language has a folder of TOML files."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ _current: ContextVar[str] = ContextVar("language", default="en")
 
 
 def languages() -> list[str]:
-    return ["en", *sorted(path.stem for path in _FOLDER.glob("*.toml"))]
+    return ["en", *sorted({path.parent.name for path in _FOLDER.glob("*/*.toml")})]
 
 
 @contextmanager
@@ -30,7 +30,8 @@ def translations(language: str) -> dict[str, str]:
         return {}
     import tomllib
 
-    return tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
+    tables = (tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted((_FOLDER / language).glob("*.toml")))
+    return {english: translated for table in tables for english, translated in table.items()}
 
 
 def say(english: str, /, **values: object) -> str:

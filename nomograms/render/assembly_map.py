@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, rectangle
+from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate, Sheet, arrange
+from nomograms.drawing.page.plate import Plate
+from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import EXAMPLE, TRIM, Ink
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.text.lettering import Lettering, Text
+from nomograms.errors import NoRoomError
 from nomograms.language import say
 from nomograms.render.cutting import Cut
 

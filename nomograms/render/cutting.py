@@ -10,7 +10,7 @@ import numpy as np
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Floats, floats, points, rectangle, segments, unit
-from nomograms.drawing.page.sheet import Strip
+from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import TRIM
 

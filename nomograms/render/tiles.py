@@ -8,12 +8,14 @@ import numpy as np
 from nomograms.drawing.clipping import clipped
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, segments, span, unit
+from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.frame import Stretch, framed
-from nomograms.drawing.page.sheet import FRAME_MM, MARGIN_MM, Plate, Sheet, Strip, arrange
+from nomograms.drawing.page.plate import Plate, Strip
+from nomograms.drawing.page.sheet import FRAME_MM, MARGIN_MM, Sheet
 from nomograms.drawing.page.tile_window import BRACKET_GAP_MM, Window
 from nomograms.drawing.pens import TRIM, Ink
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, Lettering, Text
+from nomograms.errors import NoRoomError
 from nomograms.language import capitalized, say
 from nomograms.render.assembly_map import assembly_map
 from nomograms.render.cutting import Cut, covered_mm, cut_up, seam_marks

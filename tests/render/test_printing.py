@@ -13,7 +13,7 @@ from measuring import inspected, messages
 import nomograms
 from nomograms.charts.catalogue import CHARTS
 from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.page.sheet import Strip
+from nomograms.drawing.page.plate import Strip
 from nomograms.render.calibration import parse_calibration
 from nomograms.render.cutting import cut_up
 

@@ -11,7 +11,7 @@ from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats, floats, heading, turned_left, unit
 from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.tabular import table_block
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, TRIM, Ink, Pen
 from nomograms.drawing.scales.nets import round_step

@@ -10,7 +10,7 @@ from nomograms.charts.engel.laws import DiagramOne, DiagramTwo, place
 from nomograms.charts.engel.marks import LEADER_MM, AnyDiagram, Marks, MarksOne, MarksTwo, parallels
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, intersection
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import FINE, HEAVY, HIGHLIGHT, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
 from nomograms.drawing.scales.nets import draw_net, number_inside, round_ranks, thinned
 from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, exact

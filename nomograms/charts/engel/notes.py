@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from nomograms.charts.common import angle_text, facts_note, rounded
+from nomograms.charts.common import angle_text
 from nomograms.charts.engel.laws import Diagram, DiagramOne, DiagramTwo, place
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, Ink, Pen
 from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy.spherical import angular_term_arcsec, excess_arcsec, linear_term_m

@@ -6,6 +6,7 @@ from nomograms.charts.common import angle_text, entered_text
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo
 from nomograms.charts.engel.marks import MarksOne, MarksTwo
 from nomograms.charts.engel.procedures import Reader
+from nomograms.charts.tenfolds import factor_for
 from nomograms.claims.dividers import length_along, read_with_dividers
 from nomograms.claims.solve_context import Desk
 from nomograms.drawing.geometry.plane import Floats, floats, intersection, segments
@@ -37,8 +38,8 @@ def angular_term_arcsec(desk: Desk, term: str, a_m: Floats, b_m: Floats) -> Floa
 def _read(desk: Desk, chart: str, term: str, a_km: Floats, b_km: Floats, ray_name: str = "") -> Floats:
     reader = _reader(desk, chart)
     power, unit = reader.marks.diagram.a_power, " m" if chart == ONE else "″"
-    on_a = desk.factor_for(f"For {term}, a", a_km, reader.a_range[1], "km")
-    on_b = desk.factor_for(f"For {term}, b", b_km, reader.b_range[1], "km")
+    on_a = factor_for(desk, f"For {term}, a", a_km, reader.a_range[1], "km")
+    on_b = factor_for(desk, f"For {term}, b", b_km, reader.b_range[1], "km")
     parallel = reader.parallel(np.abs(a_km) * on_a)
     read, trace = _to_ray(desk, reader, parallel, np.abs(b_km) * on_b)
     result = read * np.sign(a_km) ** power * np.sign(b_km) / on_a**power / on_b
@@ -75,7 +76,7 @@ def _at_latitude(desk: Desk, reader: Reader) -> str:
 def excess_arcsec(desk: Desk, area_km2: Floats) -> Floats:
     reader = _reader(desk, ONE)
     assert isinstance(reader.marks, MarksOne)
-    factor = desk.factor_for("area", area_km2, reader.b_range[1] * DiagramOne.KM2_PER_KM, "km²")
+    factor = factor_for(desk, "area", area_km2, reader.b_range[1] * DiagramOne.KM2_PER_KM, "km²")
     jk = np.broadcast_to(reader.measured.lines[reader.marks.excess_line.name]["JK"], (len(area_km2), 2, 2))
     read, trace = _to_ray(desk, reader, jk, area_km2 * factor / DiagramOne.KM2_PER_KM)
     text = say(
@@ -96,7 +97,7 @@ def log_additament(desk: Desk, a_km: Floats, change_m: Floats, units: Floats) ->
     marks, forwards = reader.marks, np.isnan(units)
     assert isinstance(marks, MarksTwo)
     on_a, log_scale = (
-        desk.factor_for("a", a_km, reader.a_range[1], "km", 4),
+        factor_for(desk, "a", a_km, reader.a_range[1], "km", 4),
         reader.measured.scales[marks.log_scale.name],
     )
     entered_km, parallel = a_km * on_a, reader.parallel(a_km * on_a)
@@ -110,7 +111,7 @@ def log_additament(desk: Desk, a_km: Floats, change_m: Floats, units: Floats) ->
     share = np.abs(np.where(forwards, change_m / room_m, units / log_scale.range[1]))
     desk.refuse(share > 1000, "The change is too large for LM. Keep b below a thousandth of a.")
     factor = np.where(
-        share > 2, 10.0 ** -np.ceil(np.log10(share.clip(1))), desk.factor_for("b", share.clip(0, 2), 1, "")
+        share > 2, 10.0 ** -np.ceil(np.log10(share.clip(1))), factor_for(desk, "b", share.clip(0, 2), 1, "")
     )
 
     given = np.where(forwards, change_m, units)

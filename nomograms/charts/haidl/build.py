@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.charts.common import facts_note, rounded
 from nomograms.charts.haidl.laws import RADIUS, SOURCE, USUAL_K, Laws
 from nomograms.claims.chart import Chart
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, heading
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text

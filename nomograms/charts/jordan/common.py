@@ -7,14 +7,15 @@ from typing import Protocol
 
 import numpy as np
 
-from nomograms.charts.common import ANGLES, angle_text, facts_note
+from nomograms.charts.common import ANGLES, angle_text
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Readings
+from nomograms.claims.facts import facts_note
 from nomograms.claims.hand import spread
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import NOTE_FINE, Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.scales.nets import net_values

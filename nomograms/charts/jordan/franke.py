@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
 from nomograms.claims.claim import Claim, Part
+from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured, interpolated
 from nomograms.drawing import pens
@@ -19,7 +19,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, meeting_point, norm, points, segments, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
 from nomograms.drawing.scales.nets import NET_PENS, draw_net, number_curves, ranks_of, round_ranks, round_step, thinned

@@ -9,17 +9,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
 from nomograms.claims.claim import Claim, Part
+from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing import pens
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, intersection, norm, points, segments, span
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
 from nomograms.drawing.scales.nets import NET_PENS, draw_net, net_values, ranks_of, thinned
 from nomograms.drawing.scales.steps import exact

@@ -12,7 +12,7 @@ from nomograms.claims.solve_context import Desk
 from nomograms.claims.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.tabular import table_block
 from nomograms.geodesy.directions import coefficients, numerators, rho
 from nomograms.inputs.settings import Setting, choose

@@ -10,16 +10,16 @@ from fractions import Fraction
 
 import numpy as np
 
-from nomograms.charts.common import rounded
 from nomograms.charts.jordan import common
 from nomograms.charts.jordan.common import Angles, Sides
 from nomograms.claims.claim import Claim, Readings
+from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.rule import MeasuredRule, parts_of
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.slide_rule.kit import lay_out_kit

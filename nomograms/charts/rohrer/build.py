@@ -8,7 +8,7 @@ from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, intersection, points, segments
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, FINE, HIGHLIGHT, MEDIUM, SIDE
 from nomograms.drawing.scales.nets import draw_net, number_inside, round_ranks, thinned
 from nomograms.drawing.scales.steps import DECIMAL, exact

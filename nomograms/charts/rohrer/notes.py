@@ -4,14 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nomograms.charts.common import angle_text, facts_note, rounded
+from nomograms.charts.common import angle_text
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import neglected_m
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import HIGHLIGHT, NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.lettering import LEFT, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy import heights

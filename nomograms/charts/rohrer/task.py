@@ -6,6 +6,7 @@ from nomograms.charts.common import angle_text, entered_text, sum_text
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import Reader
+from nomograms.charts.tenfolds import factor_for
 from nomograms.claims.solve_context import Desk
 from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats, floats, segments
@@ -61,7 +62,7 @@ def _exact(desk: Desk) -> Values:
 def _work(desk: Desk) -> Values:
     sheet = desk.chart(_CHART)
     reader = Reader(Marks(Laws.of(sheet.settings, sheet.scale)), sheet.measured, desk.hand)
-    factor = desk.factor_for("s", desk["s"], 1000 * reader.marks.laws.s_max_km, "m", tenfolds=6)
+    factor = factor_for(desk, "s", desk["s"], 1000 * reader.marks.laws.s_max_km, "m", tenfolds=6)
     correction_m, curvature_m = _side_correction_m(desk, reader, factor), _curvature_term_m(desk, reader, factor)
     level_m = reader.curvature_term_m(desk["s"] * factor, np.full(len(factor), 90.0), desk["height"]) / factor**2
     results = _results(desk, correction_m, curvature_m, level_m)

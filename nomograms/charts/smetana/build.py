@@ -2,13 +2,13 @@
 
 import math
 
-from nomograms.charts.common import facts_note, rounded
 from nomograms.charts.smetana.tracks import Tracks
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.slide_rule.kit import lay_out_kit
 from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, Lettering, Text

@@ -7,17 +7,17 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from nomograms.charts.common import facts_note, rounded
 from nomograms.charts.smetana.build import SOURCE
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, heading, norm, points, segments
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.notes import Note, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HEAVY, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink, Pen
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
 from nomograms.drawing.scales.nets import number_curves

@@ -12,7 +12,7 @@ from nomograms.claims.solve_context import Desk
 from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats, points
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.geodesy.intersection import Arrangement, ray_lengths_m
 from nomograms.inputs.settings import Setting, choose, parse_flag
 from nomograms.language import number, say

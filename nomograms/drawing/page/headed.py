@@ -1,13 +1,9 @@
 """A sheet that its figure fills: the title above, and the notes in columns below or, on a wide sheet, beside it."""
 
-from typing import TYPE_CHECKING
-
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.page.notes import note_block, title_block
-
-if TYPE_CHECKING:
-    from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 
 INSETS_MM = floats([[15.5, 15.0], [12.5, 12.5]])  # from the lower left corner of the paper, and from the upper right
 _GAP_MM = 5.0
@@ -17,13 +13,13 @@ def letter_heights_mm(way: tuple[float, float]) -> list[float]:
     return [min(3.1, max(1.8, round(1.15 + min(way) / 250, 1))), 1.8]
 
 
-def figure_room_mm(plate: "Plate", way: tuple[float, float]) -> Floats:
+def figure_room_mm(plate: Plate, way: tuple[float, float]) -> Floats:
     _, low, high = surround(plate, way, letter_heights_mm(way)[0])
     return high - low
 
 
 def surround(
-    plate: "Plate", way: tuple[float, float], height_mm: float, condensed: bool = False
+    plate: Plate, way: tuple[float, float], height_mm: float, condensed: bool = False
 ) -> tuple[Drawing, Floats, Floats]:
     """The title and the notes on their page, and the corners of the room that they leave."""
     low, high, page = INSETS_MM[0].copy(), floats(way) - INSETS_MM[1], Drawing()

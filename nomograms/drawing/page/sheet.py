@@ -1,57 +1,15 @@
-"""A plate (a chart's figure with its title and notes) and its arrangement on a sheet of paper."""
+"""One page of a given size, with its drawing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
-
-import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.page.headed import letter_heights_mm, surround
-from nomograms.drawing.page.notes import Note, note_block, title_block
-from nomograms.drawing.page.space import Space, outline_of
+from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.pens import NOTE_HEAVY
-from nomograms.drawing.scales.graduation import NoRoomError
 
 MARGIN_MM = 8.0
 FRAME_MM = MARGIN_MM + NOTE_HEAVY.width_mm
 BAR_MM = 100.0
-_BAR_ROOM_MM = 4.4
-_LEAST_SPARE_MM = 3.0
-AROUND_FIGURE_MM = 2 * FRAME_MM + _BAR_ROOM_MM + _LEAST_SPARE_MM
-_LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
-_SAME_COLUMN_MM = 40.0
-_LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
-_COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
-
-
-@dataclass(frozen=True)
-class Strip:
-    """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
-
-    low: Floats
-    high: Floats
-    layer: int | None
-    name: str = ""
-
-    def moved(self, offset: Floats) -> "Strip":
-        return Strip(self.low + offset, self.high + offset, self.layer, self.name)
-
-
-@dataclass(frozen=True)
-class Plate:
-    title: str
-    formula: str
-    purpose: str
-    figure: Drawing
-    notes: Sequence[Note]
-    insets: Sequence[Drawing] = ()  # true-scale parts that may stand anywhere
-    # Where the figure may stand, best first, as shares of the spare width and height to its left and below it.
-    stands: Sequence[tuple[float, float]] = ((0.5, 0.5), (0.5, 0.0), (1.0, 0.0))
-    strips: Sequence[Strip] = ()  # in the figure
-    bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
-    headed: bool = False  # the figure is made to fill the room between the title and the notes
 
 
 @dataclass(frozen=True)
@@ -69,92 +27,3 @@ class Sheet:
     @property
     def stretch_shift_mm(self) -> tuple[float, float]:
         return self.width_mm * (1 - self.stretch[0]) / 2, self.height_mm * (1 - self.stretch[1]) / 2
-
-
-@dataclass(frozen=True)
-class _Block:
-    forms: Sequence[Callable[[], Drawing]]  # widest first
-    on_right: bool = False
-
-
-def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) -> Sheet:
-    """Put the figure on the paper, turned the way it fits, and the notes around it in the largest type that fits."""
-    low, high = plate.figure.bounds()
-    size_mm, outline = high - low, outline_of(plate.figure)
-    ways = sorted({paper_mm, paper_mm[::-1] if may_turn else paper_mm}, key=lambda way: float((size_mm / way).max()))
-    if plate.headed:
-        return _headed(plate, ways)
-    heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
-    for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
-        blocks = _blocks(plate, height_mm, condensed)
-        for way in ways:
-            spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
-            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
-                continue
-            padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
-            corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
-            room_mm = floats(way) - corner_mm - FRAME_MM - padding_mm
-            for stand in plate.stands:
-                offset = (room_mm - size_mm) * stand - low
-                space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3.3)
-                space.take_outline(outline, offset)
-                if placed := _placed(blocks, space, room_mm[0]):
-                    page = Drawing()
-                    for drawing, place in [(plate.figure, offset), *placed]:
-                        page.add(drawing, place + corner_mm)
-                    areas = [Strip(*drawing.bounds(), None).moved(place + corner_mm) for drawing, place in placed]
-                    x, y = origin = offset + corner_mm
-                    return Sheet(*way, page, [strip.moved(origin) for strip in plate.strips], areas, (x, y))
-    needs = f"The figure alone measures {size_mm[0]:.0f} × {size_mm[1]:.0f} mm"
-    raise NoRoomError(f"{needs}, and with its notes and margins it does not fit.")
-
-
-def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
-    start, end = plate.figure.bounds()
-    for way in (way for way in ways if min(way) >= _LEAST_SIDE_MM):
-        for height_mm, condensed in [*((height, False) for height in letter_heights_mm(way)), (1.8, True)]:
-            page, low, high = surround(plate, way, height_mm, condensed)
-            if (end - start <= high - low).all():
-                x, y = (low + high - start - end) / 2
-                page.add(plate.figure, (x, y))
-                return Sheet(*way, page, figure_origin=(x, y))
-    raise NoRoomError("The figure and its notes do not fit.")
-
-
-def _blocks(plate: Plate, height_mm: float, condensed: bool) -> list[_Block]:
-    def in_widths(typeset: Callable[[float, float, bool], Drawing]) -> list[Callable[[], Drawing]]:
-        return [cache(partial(typeset, width * height_mm, height_mm, condensed)) for width in _COLUMN_WIDTHS]
-
-    return [
-        _Block(in_widths(partial(title_block, plate.title, plate.formula, plate.purpose))),
-        *(_Block([inset.copy], on_right=True) for inset in plate.insets),
-        *(_Block(in_widths(partial(note_block, note)), note.on_right) for note in plate.notes),
-    ]
-
-
-def _placed(blocks: Sequence[_Block], space: Space, width_mm: float) -> list[tuple[Drawing, Floats]] | None:
-    placed = []
-    for block in blocks:
-        spot = _best_spot(block, space, block.on_right)
-        if spot and block.on_right and spot[0] > width_mm / 2:  # there is no right column, so go on with the left
-            spot = _best_spot(block, space, on_right=False)
-        if not spot:
-            return None
-        _, drawing, corner = spot
-        low, high = drawing.bounds()
-        space.take(corner, corner + high - low)
-        placed.append((drawing, corner - low))
-    return placed
-
-
-def _best_spot(block: _Block, space: Space, on_right: bool) -> tuple[float, Drawing, Floats] | None:
-    """The widest form, unless a narrower one stays in a column nearer to the side: (distance, form, corner)."""
-    best = None
-    for form in block.forms:
-        low, high = form().bounds()
-        found = space.find(high - low, on_right)
-        if found and (not best or found[0] < best[0] - _SAME_COLUMN_MM):
-            best = found[0], form(), found[1]
-        if best and best[0] <= _SAME_COLUMN_MM:
-            break
-    return best

@@ -10,8 +10,8 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.notes import title_block
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, Lettering, Text
+from nomograms.errors import NoRoomError
 
 Cells = Sequence[Sequence[str]]  # the first row holds the headings
 _MARGIN_MM = 16.0

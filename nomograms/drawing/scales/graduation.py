@@ -18,17 +18,13 @@ import numpy as np
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.steps import exact, multiples
-from nomograms.errors import InputError
+from nomograms.errors import NoRoomError
 
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
-
-
-class NoRoomError(InputError):
-    """What was asked for does not fit at this size."""
 
 
 @dataclass(frozen=True)

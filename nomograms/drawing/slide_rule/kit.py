@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, rectangle
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
-from nomograms.drawing.page.sheet import Strip
+from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, Ink, Pen
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale

@@ -12,8 +12,8 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.working import Trace
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Values

@@ -11,10 +11,11 @@ from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, norm, points
 from nomograms.drawing.pens import Ink, Pen
-from nomograms.drawing.scales.graduation import NUMBERED, Division, NoRoomError, graduate, ticks_of
+from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Curves, Scale
 from nomograms.drawing.scales.nets import number_curves
 from nomograms.drawing.text.lettering import NUMERALS
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 
 MOST_LEVELS = 400

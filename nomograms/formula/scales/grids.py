@@ -12,8 +12,8 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, points, segments, true_runs, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.scales.marks import Curves, Lines, Numbering, Quantity
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.families import CLOSEST_MM, GRID_PENS, Levels, curve_offsets, draw_curves, number_family

@@ -10,9 +10,9 @@ from nomograms.drawing.geometry.plane import Floats, floats, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.notes import wrapped
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.scales.marks import Lines, Scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, CENTRE, LEFT, LETTERS, RIGHT, Lettering, Text
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import GUIDE, POINTER
 from nomograms.language import say

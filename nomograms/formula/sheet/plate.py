@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from nomograms.charts.common import facts_note, rounded
+from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.drawing.geometry.plane import Floats, floats, median
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
-from nomograms.drawing.page.sheet import Plate
+from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.working import Trace, number_steps, traced
 from nomograms.errors import InputError

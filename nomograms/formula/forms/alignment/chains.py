@@ -7,7 +7,7 @@ from itertools import combinations, count, pairwise
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.scales.graduation import NoRoomError
+from nomograms.errors import NoRoomError
 from nomograms.formula.forms.alignment.layout import Skeleton, Transfer
 from nomograms.formula.forms.alignment.parallels import parallel_chain
 from nomograms.formula.scales.axes import Axis

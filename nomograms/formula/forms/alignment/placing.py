@@ -9,8 +9,8 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, dot, floats, norm, true_runs, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.scales.steps import exact
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import STYLE, Axis
 

@@ -12,10 +12,10 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats, chain, dot, floats, norm, points, rectangle, segments
-from nomograms.drawing.scales.graduation import NoRoomError
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Curves, Lines, Numbering
 from nomograms.drawing.text.lettering import BASELINE, LETTERS, RIGHT, TOP, Text
 from nomograms.drawing.working import Trace
+from nomograms.errors import NoRoomError
 from nomograms.formula.forms.form import PART, Reading, stated
 from nomograms.formula.forms.key import miniature
 from nomograms.formula.problem.ranges import root_counts

@@ -1,0 +1,17 @@
+"""One step of a working, as it is told and drawn."""
+
+from dataclasses import dataclass
+
+from nomograms.drawing.slide_rule.view import Pose
+from nomograms.drawing.working import Trace
+
+
+@dataclass(frozen=True)
+class Step:
+    """What to do for the first case. On a chart it leaves a trace in a part's frame; on a rule, a pose."""
+
+    text: str
+    chart: str = ""
+    part: str = ""
+    trace: Trace | None = None
+    pose: Pose | None = None

@@ -1,0 +1,36 @@
+"""A plate: a chart's figure with its title and notes, before it is put on paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.notes import Note
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
+
+    low: Floats
+    high: Floats
+    layer: int | None
+    name: str = ""
+
+    def moved(self, offset: Floats) -> "Strip":
+        return Strip(self.low + offset, self.high + offset, self.layer, self.name)
+
+
+@dataclass(frozen=True)
+class Plate:
+    title: str
+    formula: str
+    purpose: str
+    figure: Drawing
+    notes: Sequence[Note]
+    insets: Sequence[Drawing] = ()  # true-scale parts that may stand anywhere
+    # Where the figure may stand, best first, as shares of the spare width and height to its left and below it.
+    stands: Sequence[tuple[float, float]] = ((0.5, 0.5), (0.5, 0.0), (1.0, 0.0))
+    strips: Sequence[Strip] = ()  # in the figure
+    bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
+    headed: bool = False  # the figure is made to fill the room between the title and the notes
