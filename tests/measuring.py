@@ -4,12 +4,12 @@ import csv
 from functools import cache
 from pathlib import Path
 
-from nomograms.api.verifying import inspect_scan
+from nomograms.api.verifying import inspect_contents
 from nomograms.claims.claim import Claim
 from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.frame import framed
 from nomograms.drawing.page.plate import Plate
-from nomograms.reading.files import read_scan, scan_bytes
+from nomograms.reading.files import read_data, read_file
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
@@ -20,7 +20,7 @@ ROOT = Path(__file__).parent.parent
 
 @cache
 def inspected(path):
-    return inspect_scan(str(path), read_scan(path))[0]
+    return inspect_contents(str(path), read_file(path))[0]
 
 
 def printed_table(name):
@@ -31,8 +31,8 @@ def printed_table(name):
 def inspect_figure(figure, parts, procedures=lambda measured, hand: []):
     """Write a bare figure to a PDF and verify that against the given parts."""
     sheet = framed(arrange(Plate("Test", "y = x", "A test.", figure, []), (594, 841)))
-    scan = scan_bytes(render_pdf(Document("Test", [sheet])), Path("test.pdf"))
-    return inspect("test.pdf", scan, Recipe("test"), Claim(parts, procedures), 0.001)
+    contents = read_data(render_pdf(Document("Test", [sheet])), Path("test.pdf"))
+    return inspect("test.pdf", contents, Recipe("test"), Claim(parts, procedures), 0.001)
 
 
 def messages(verification):

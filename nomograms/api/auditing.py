@@ -17,7 +17,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import FUNCTIONS, Node, names_of
 from nomograms.formula.syntax.parser import parse_equation, parse_expression
-from nomograms.reading.files import blaming, read_scan
+from nomograms.reading.files import blaming, read_file
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM
 from nomograms.verify.result import Verification
 
@@ -38,9 +38,9 @@ def audit_file(
     check_tolerance(tolerance_mm)
     equation = None if formula is None else partial(_equation, formula)
     given = {title: _law(title, text) for title, text in (laws or {}).items()}
-    scan = read_scan(Path(file))
+    contents = read_file(Path(file))
     with blaming(str(file)), np.errstate(all="ignore"):
-        return audit(str(file), scan, tolerance_mm, given, equation)
+        return audit(str(file), contents, tolerance_mm, given, equation)
 
 
 def _law(title: str, text: str) -> Law:

@@ -103,10 +103,10 @@ def write_document(
 
 
 def _proved(path: Path, data: bytes, request: Request) -> Verification:
-    from nomograms.api.verifying import inspect_scan, merged
-    from nomograms.reading.files import scan_bytes
+    from nomograms.api.verifying import inspect_contents, merged
+    from nomograms.reading.files import read_data
 
-    verification = merged(inspect_scan(str(path), scan_bytes(data, path), request if request.planned else None))
+    verification = merged(inspect_contents(str(path), read_data(data, path), request if request.planned else None))
     if not verification.ok:
         raise VerificationError(verification)
     return verification

@@ -11,7 +11,7 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
 from nomograms.formula.choose import plan
-from nomograms.formula.problem.problem import Equation, Problem, Wishes, names_in, read_problem
+from nomograms.formula.problem.problem import Equation, Problem, RawOptions, names_in, read_problem
 from nomograms.formula.problem.variables import parse_value
 from nomograms.formula.sheet.plate import form_title
 from nomograms.formula.stored import CHART_NAME, Design
@@ -19,9 +19,9 @@ from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 
 
-def equation_chart(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> tuple[Chart, str]:
+def equation_chart(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> tuple[Chart, str]:
     """A chart that is still to be planned for its paper, and a name for its file."""
-    problem = read_problem(equation, wishes, sheet_keys)
+    problem = read_problem(equation, raw_options, sheet_keys)
     chart = Chart(
         CHART_NAME, "", "A4", (), _unplanned, partial(stored_claim, problem=problem), partial(_planned, problem)
     )
@@ -43,17 +43,17 @@ def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float],
         return Planned(design.to_json(), plate, form_title(design.form.name), design)
 
 
-def take_inputs(equation: Equation, wishes: Wishes, typed: Mapping[str, object]) -> dict[str, object]:
+def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:
     """Part the values of one case from the constants. With no range at all, ranges are laid around the values."""
-    values = {name: own["value"] for name, own in wishes.variables.items() if "value" in own and name in typed}
-    names = names_in(equation, list(wishes.variables))
-    ranged = {name for name, own in wishes.variables.items() if "range" in own}
-    fixed = {name for name, own in wishes.variables.items() if "value" in own and name not in values}
+    values = {name: own["value"] for name, own in raw_options.variables.items() if "value" in own and name in typed}
+    names = names_in(equation, list(raw_options.variables))
+    ranged = {name for name, own in raw_options.variables.items() if "range" in own}
+    fixed = {name for name, own in raw_options.variables.items() if "value" in own and name not in values}
     open_ended = [name for name in names if name not in ranged | fixed]
-    if not ranged or _is_only_root_ranged(equation, wishes, ranged, values):
+    if not ranged or _is_only_root_ranged(equation, raw_options, ranged, values):
         for name in values.keys() & names:
             try:
-                wishes.variables[name]["range"] = _around(parse_value(values[name]))
+                raw_options.variables[name]["range"] = _around(parse_value(values[name]))
             except InputError as error:
                 raise InputError(f"{name}: {error}") from None
     elif all(name in values for name in open_ended):  # one of these is the variable whose range is derived
@@ -65,15 +65,17 @@ def take_inputs(equation: Equation, wishes: Wishes, typed: Mapping[str, object])
     else:
         values = {name: value for name, value in values.items() if name in ranged}
     for name in values.keys() & names:
-        del wishes.variables[name]["value"]
+        del raw_options.variables[name]["value"]
     return values
 
 
-def _is_only_root_ranged(equation: Equation, wishes: Wishes, ranged: set[str], values: Mapping[str, object]) -> bool:
+def _is_only_root_ranged(
+    equation: Equation, raw_options: RawOptions, ranged: set[str], values: Mapping[str, object]
+) -> bool:
     """Whether an implicit equation's one range just says which root is wanted."""
     if not isinstance(equation, str) or len(ranged) > 1 or len(values) < 2 or ranged & values.keys():
         return False
-    return not any(side.name for side in parse_equation(equation, list(wishes.variables)))
+    return not any(side.name for side in parse_equation(equation, list(raw_options.variables)))
 
 
 def _around(value: float) -> list[float]:

@@ -26,13 +26,13 @@ from nomograms.charts.catalogue import find_chart, find_task
 from nomograms.claims.chart import Chart
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import MeasuredChart
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, Values
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.frame import framed
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import by_known_name, read_settings
-from nomograms.reading.files import scan_bytes
+from nomograms.reading.files import read_data
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
@@ -48,7 +48,7 @@ class Outcome:
     exact: Values
     chart: Values
     refusals: Mapping[int, str]
-    desk: Desk
+    context: SolveContext
 
 
 class Job:
@@ -100,30 +100,32 @@ class Job:
     def work(self, cases: Values) -> Outcome:
         count = len(next(iter(cases.values())))
         with np.errstate(all="ignore"):
-            checking = Desk(cases, self.settings, self.measured)
+            checking = SolveContext(cases, self.settings, self.measured)
             exact, refusals = self.task.exact(checking), checking.refusals
             self._refuse_gaps(checking, exact)
             sound = np.setdiff1d(np.arange(count), list(refusals))
-            desk = Desk({name: values[sound] for name, values in cases.items()}, self.settings, self.measured)
-            read = self.task.work(desk) if len(sound) else {}
-            self._refuse_gaps(desk, read)
-        refusals |= {int(sound[index]): message for index, message in desk.refusals.items()}
+            context = SolveContext(
+                {name: values[sound] for name, values in cases.items()}, self.settings, self.measured
+            )
+            read = self.task.work(context) if len(sound) else {}
+            self._refuse_gaps(context, read)
+        refusals |= {int(sound[index]): message for index, message in context.refusals.items()}
         chart = {name: np.full(count, np.nan) for name in exact}
         for name, values in read.items():
             chart[name][sound] = values
-        return Outcome(exact, chart, refusals, desk)
+        return Outcome(exact, chart, refusals, context)
 
-    def _refuse_gaps(self, desk: Desk, results: Values) -> None:
+    def _refuse_gaps(self, context: SolveContext, results: Values) -> None:
         for name in (output.name for output in self.task.outputs if output.name in results and not output.may_lack):
-            desk.refuse(
+            context.refuse(
                 ~np.isfinite(results[name]), f"These inputs give no value of {name}. Check them and their units."
             )
 
     def hand_errors(self, outcome: Outcome) -> dict[str, float]:
         """The root mean square error of the first case, when an ordinary hand works it many times."""
-        cases = {name: np.repeat(values[:1], HAND_TRIALS) for name, values in outcome.desk.cases.items()}
+        cases = {name: np.repeat(values[:1], HAND_TRIALS) for name, values in outcome.context.cases.items()}
         with np.errstate(all="ignore"):
-            read = self.task.work(Desk(cases, self.settings, self.measured, Hand(self.task.setting_error_mm)))
+            read = self.task.work(SolveContext(cases, self.settings, self.measured, Hand(self.task.setting_error_mm)))
         errors = {}
         for output in (output for output in self.task.outputs if output.name in read):
             scatter: Floats = read[output.name] - outcome.exact[output.name][0]
@@ -140,10 +142,10 @@ class Job:
         """The chart is written as a PDF and measured there, like any file."""
         request, plate = self.drawn(chart)
         sheet = framed(on_own_paper(request, plate)[1])
-        scan = scan_bytes(render_pdf(Document(plate.title, [sheet])), Path(chart))
+        contents = read_data(render_pdf(Document(plate.title, [sheet])), Path(chart))
         recipe = Recipe(request.chart.name, request.settings, request.scale)
         claim = replace(claim_of(recipe, request.chart), procedures=lambda measured, hand: [])
-        inspection = inspect(chart, scan, recipe, claim, DEFAULT_TOLERANCE_MM)
+        inspection = inspect(chart, contents, recipe, claim, DEFAULT_TOLERANCE_MM)
         if not inspection.verification.ok:
             raise VerificationError(inspection.verification)
         origins = {part: origin - sheet.figure_origin for part, origin in inspection.origins.items()}

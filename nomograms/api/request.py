@@ -95,15 +95,15 @@ def resolve_with_inputs(
         )
     else:
         from nomograms.api.equations import equation_chart, take_inputs
-        from nomograms.formula.problem.problem import Wishes
+        from nomograms.formula.problem.problem import RawOptions
 
-        wishes = Wishes()
+        raw_options = RawOptions()
         with _blaming(source):
-            wishes.add(stored, SHEET_KEYS)
-            wishes.add(typed, SHEET_KEYS)
-            inputs = take_inputs(chart, wishes, typed) if takes_inputs else {}
-            chart, name = equation_chart(chart, wishes, SHEET_KEYS)
-            values = read_settings(SHEET_SETTINGS, wishes.others)
+            raw_options.add(stored, SHEET_KEYS)
+            raw_options.add(typed, SHEET_KEYS)
+            inputs = take_inputs(chart, raw_options, typed) if takes_inputs else {}
+            chart, name = equation_chart(chart, raw_options, SHEET_KEYS)
+            values = read_settings(SHEET_SETTINGS, raw_options.others)
     sheet = {key: values.pop(key) for key in SHEET_KEYS}
     sheet["calibrate"] = sheet["calibrate"] or TRUE_SIZE
     return Request(Path(str(source)).stem if is_layout(source) else name, chart, values, **sheet), inputs

@@ -72,7 +72,7 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
             for each in outputs
         }
         rows = (("", say("chart"), say("exact"), say("by hand")), *(_row(each, results[each.name]) for each in outputs))
-        steps = tuple(step.text for step in outcome.desk.steps)
+        steps = tuple(step.text for step in outcome.context.steps)
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)

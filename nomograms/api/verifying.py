@@ -13,8 +13,8 @@ from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.settings import read_settings
-from nomograms.reading.contents import Scan
-from nomograms.reading.files import blaming, read_scan
+from nomograms.reading.contents import FileContents
+from nomograms.reading.files import blaming, read_file
 from nomograms.recipe.recipe import PICTURE, Recipe, recipes_in
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
@@ -37,7 +37,7 @@ def verify_file(
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
     request = None if chart is None else resolve(chart, settings)
-    return merged(inspect_scan(str(file), read_scan(Path(file)), request, tolerance_mm))
+    return merged(inspect_contents(str(file), read_file(Path(file)), request, tolerance_mm))
 
 
 def check_tolerance(tolerance_mm: float) -> None:
@@ -45,20 +45,20 @@ def check_tolerance(tolerance_mm: float) -> None:
         raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
 
 
-def inspect_scan(
-    file: str, scan: Scan, stand_in: Request | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
+def inspect_contents(
+    file: str, contents: FileContents, stand_in: Request | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
 ) -> list[Inspection]:
     """One inspection for each chart in the file."""
     inspections, first = [], 0
     with blaming(file):
-        recipes = _recipes(scan, stand_in)
+        recipes = _recipes(contents, stand_in)
         for recipe in recipes:
-            end = len(scan.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
-            if not first < end <= len(scan.pages):
+            end = len(contents.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
+            if not first < end <= len(contents.pages):
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
             with np.errstate(all="ignore"):
                 claim = claim_of(recipe, stand_in.chart if stand_in else None)
-                inspections.append(inspect(file, scan, recipe, claim, tolerance_mm, range(first, end)))
+                inspections.append(inspect(file, contents, recipe, claim, tolerance_mm, range(first, end)))
             first = end
     return inspections
 
@@ -92,9 +92,9 @@ def merged(inspections: Sequence[Inspection]) -> Verification:
     )
 
 
-def _recipes(scan: Scan, stand_in: Request | None) -> list[Recipe]:
+def _recipes(contents: FileContents, stand_in: Request | None) -> list[Recipe]:
     try:
-        carried = recipes_in(scan.metadata)
+        carried = recipes_in(contents.metadata)
     except FileError:
         if stand_in is None:
             raise
@@ -107,7 +107,7 @@ def _recipes(scan: Scan, stand_in: Request | None) -> list[Recipe]:
         return carried
     if stand_in.chart.plan and carried and carried[0].chart == stand_in.chart.name:
         return carried[:1]  # its own laws, set against the given equation
-    short_mm, long_mm = sorted(round(side, 1) for side in scan.pages[0].size_mm)
+    short_mm, long_mm = sorted(round(side, 1) for side in contents.pages[0].size_mm)
     with stand_in.lettered(), np.errstate(all="ignore"):
         request = sized(replace(stand_in, paper=stand_in.paper or Paper("its paper", (short_mm, long_mm))))
     if not carried:

@@ -11,9 +11,9 @@ from nomograms.recipe.recipe import PICTURE
 
 
 def worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
-    steps = outcome.desk.steps
+    steps = outcome.context.steps
     words = Note(say("The working"), numbered(*(step.text for step in steps)))
-    if job.task.picture and (plate := job.task.picture(outcome.desk, words)):
+    if job.task.picture and (plate := job.task.picture(outcome.context, words)):
         request = job.drawn(job.task.charts[0])[0]
         composition = compose(request, replace(plate, title=request.title or plate.title), is_own=False)
         return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]

@@ -17,7 +17,7 @@ from nomograms.audit.strokes import sorted_strokes
 from nomograms.audit.titles import names_in, titles_of
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import FileError, InputError, shortened
-from nomograms.reading.contents import Page, Scan
+from nomograms.reading.contents import FileContents, Page
 from nomograms.reading.words import Word
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.readings import check_readings
@@ -30,26 +30,26 @@ _FEWEST_BARE_TICKS = 25
 
 def audit(
     file: str,
-    scan: Scan,
+    contents: FileContents,
     tolerance_mm: float,
     laws: Mapping[str, Law],
     equation_in: Callable[[list[str]], Equation] | None,
 ) -> Verification:
     """`laws` go by the titles of their scales. `equation_in` gets the names in all titles."""
-    findings = Findings(on_page(1, scan.pages[0].size_mm[1]), names_pages=len(scan.pages) > 1)
+    findings = Findings(on_page(1, contents.pages[0].size_mm[1]), names_pages=len(contents.pages) > 1)
     scales: list[FoundScale] = []
     titles: list[list[str]] = []
     remarks: list[str] = []
     pages: list[int] = []
-    for number, page in enumerate(scan.pages, start=1):
+    for number, page in enumerate(contents.pages, start=1):
         own, own_titles, unread = _read_page(page, tolerance_mm, laws)
         scales, titles, pages = scales + own, titles + own_titles, pages + [number] * len(own)
         remarks += [f"page {number}: {remark}" if findings.names_pages else remark for remark in unread]
     if not scales:
-        raise FileError(_why_nothing(scan))
+        raise FileError(_why_nothing(contents))
     scales = _named(scales, titles, laws)
     for scale, number in zip(scales, pages, strict=True):
-        findings.spot_of = on_page(number, scan.pages[number - 1].size_mm[1])
+        findings.spot_of = on_page(number, contents.pages[number - 1].size_mm[1])
         report_faults(scale, tolerance_mm, findings)
         if unjudged := int((np.isnan(scale.errors_mm) & (np.isfinite(scale.values) | (scale.law == SMOOTH))).sum()):
             remarks.append(f"{scale.name}: {unjudged} of {len(scale.values)} ticks could not be judged")
@@ -65,7 +65,7 @@ def audit(
         for scale, own in zip(scales, residuals, strict=True)
     )
     remarks[_MOST_REMARKS:] = [f"and {len(remarks) - _MOST_REMARKS} more"] * (len(remarks) > _MOST_REMARKS)
-    width_mm, height_mm = scan.pages[0].size_mm
+    width_mm, height_mm = contents.pages[0].size_mm
     return Verification(
         file,
         "",
@@ -74,9 +74,9 @@ def audit(
         results,
         procedures,
         findings.summary(),
-        pages=len(scan.pages),
+        pages=len(contents.pages),
         unread=tuple(remarks),
-        _dossier=lambda: Dossier(scan.pages, tolerance_mm, residuals, readings),
+        _dossier=lambda: Dossier(contents.pages, tolerance_mm, residuals, readings),
     )
 
 
@@ -161,12 +161,12 @@ def _residuals(scale: FoundScale) -> Residuals:
     return Residuals(scale.name, floats(errors_mm), (way * stations_mm - (way * stations_mm).min())[judged])
 
 
-def _why_nothing(scan: Scan) -> str:
-    has_digits = any(glyph.character.isdigit() for page in scan.pages for glyph in page.glyphs)
-    patches = [patch for page in scan.pages for patch in page.patches]
-    if any(patch.colour is None for patch in patches) and sum(len(page.segments) for page in scan.pages) < 20:
+def _why_nothing(contents: FileContents) -> str:
+    has_digits = any(glyph.character.isdigit() for page in contents.pages for glyph in page.glyphs)
+    patches = [patch for page in contents.pages for patch in page.patches]
+    if any(patch.colour is None for patch in patches) and sum(len(page.segments) for page in contents.pages) < 20:
         return "it is a scanned image, which has no exact marks. Give the vector PDF or SVG that it was printed from."
-    if not has_digits and any(glyph.character == "\ufffd" for page in scan.pages for glyph in page.glyphs):
+    if not has_digits and any(glyph.character == "\ufffd" for page in contents.pages for glyph in page.glyphs):
         return "its font does not say which letters it shows, so no numeral can be read. Export it with Unicode text."
     if not has_digits and sum(len(patch.corners) > 8 for patch in patches) >= 2:
         return "its numerals are turned to outlines and cannot be read. Export it with text as text."

@@ -41,8 +41,8 @@ def rows_of(strokes: Strokes) -> list[Row]:
     carriers, short, corners = strokes.carriers, strokes.short, set(map(tuple, strokes.corners.tolist()))
     if not carriers or not len(short):
         return []
-    pieces = np.concatenate([carrier.pieces for carrier in carriers])
-    owners = np.repeat(np.arange(len(carriers)), [len(carrier.pieces) for carrier in carriers])
+    pieces = np.concatenate([carrier.segments for carrier in carriers])
+    owners = np.repeat(np.arange(len(carriers)), [len(carrier.segments) for carrier in carriers])
     step_mm = max(1.5, float(norm(span(pieces)).sum()) / _MOST_SAMPLES)
     counts = np.ceil(norm(span(pieces)) / step_mm).astype(np.intp).clip(1)
     piece = np.repeat(np.arange(len(pieces)), counts)

@@ -1,4 +1,4 @@
-"""The desk at which a task is worked: its cases, the measured charts, a hand, and a record of the steps."""
+"""What a task is worked with: its cases, the measured charts, a hand, and a record of the steps."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ from nomograms.drawing.working import Trace
 
 
 @dataclass
-class Desk:
+class SolveContext:
     """Many cases are worked at once. An input that was left out is NaN."""
 
     cases: Mapping[str, Floats]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from nomograms.claims.hand import SETTING_ERROR_MM
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
@@ -39,12 +39,12 @@ class Task:
     charts: Sequence[str]
     inputs: Sequence[Setting]
     outputs: Sequence[Output]
-    exact: Callable[[Desk], Values]
-    work: Callable[[Desk], Values]
+    exact: Callable[[SolveContext], Values]
+    work: Callable[[SolveContext], Values]
     optional: Collection[str] = ()
     options: Sequence[Setting] = ()
     setting_error_mm: float = SETTING_ERROR_MM
-    picture: Callable[[Desk, Note], Plate | None] | None = None  # for a working that is not drawn on a chart
+    picture: Callable[[SolveContext, Note], Plate | None] | None = None  # for a working that is not drawn on a chart
 
 
 def length_input(name: str, description: str, unit: str = "m", default: float | None = None) -> Setting:

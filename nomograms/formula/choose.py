@@ -13,11 +13,11 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError, NoRoomError
 from nomograms.formula.forms.alignment.chart import AlignmentChart
-from nomograms.formula.forms.alignment.layout import Skeleton
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.straightedge import work
 from nomograms.formula.forms.form import MOST_GAIN, Form
 from nomograms.formula.problem.problem import Problem
-from nomograms.formula.problem.ranges import settled
+from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.search.three_scales import exact_charts, fitted_charts, misleads
 from nomograms.formula.sheet.plate import plate_for
@@ -57,7 +57,7 @@ class _Option:
 def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> tuple[Design, Plate]:
     """At a scale other than 1, the figure is so many times that which fills the paper."""
     with np.errstate(all="ignore"):
-        relation, page, faults = settled(problem.relation), _Page(paper_mm, scale), []
+        relation, page, faults = derive_ranges(problem.relation), _Page(paper_mm, scale), []
         dense = cache(lambda: relation.cases(_DENSE_CASES))
         best, least_gap = None, _WIDEST_GAP
         for option in _options(problem, relation, page, dense):
@@ -95,26 +95,26 @@ def _options(problem: Problem, relation: Relation, page: _Page, dense: Callable[
         return
     some, has_exact = relation.cases(600), False
     for name, laws in exact_charts(relation, page.box_mm(), wanted) if wanted not in ("fitted", "network") else ():
-        skeleton = Skeleton.of(laws, relation.variables)
-        if _worst_mm(skeleton, relation, some, 0.5) < EXACT_MM / 3 and not misleads(laws, relation):
+        layout = AlignmentLayout.of(laws, relation.variables)
+        if _worst_mm(layout, relation, some, 0.5) < EXACT_MM / 3 and not misleads(laws, relation):
             has_exact = True
-            if wanted != "auto" or _is_readable(skeleton, relation):
+            if wanted != "auto" or _is_readable(layout, relation):
                 for is_tight, gap in ((False, _SLIGHT_GAP), (True, _FAIR_GAP)):
-                    yield _Option(partial(AlignmentChart.laid_out, name, skeleton, asked, is_tight), enough_gap=gap)
+                    yield _Option(partial(AlignmentChart.laid_out, name, layout, asked, is_tight), enough_gap=gap)
     # A fit cannot do better than an exact form that it would only find again.
     if wanted == "fitted" or (wanted == "auto" and not has_exact):
         allowed_mm, poorer = FITTED_MM * max(1.0, page.box_mm()[1] / 205), []
         for laws in fitted_charts(relation, page.box_mm()):
-            skeleton = Skeleton.of(laws, relation.variables)
-            option = _Option(partial(AlignmentChart.laid_out, "fitted", skeleton, asked, False), allowed_mm=allowed_mm)
-            worst_mm = _worst_mm(skeleton, relation, some, 0.97)
+            layout = AlignmentLayout.of(laws, relation.variables)
+            option = _Option(partial(AlignmentChart.laid_out, "fitted", layout, asked, False), allowed_mm=allowed_mm)
+            worst_mm = _worst_mm(layout, relation, some, 0.97)
             if (
                 worst_mm < _FORCED_FIT_MM
-                and (wanted != "auto" or _is_readable(skeleton, relation))
+                and (wanted != "auto" or _is_readable(layout, relation))
                 and not misleads(laws, relation)
             ):
                 poorer.append((worst_mm, replace(option, allowed_mm=_FORCED_FIT_MM)))
-                if worst_mm < allowed_mm and _worst_mm(skeleton, relation, dense(), 0.97) * _SAFETY < 1.1 * allowed_mm:
+                if worst_mm < allowed_mm and _worst_mm(layout, relation, dense(), 0.97) * _SAFETY < 1.1 * allowed_mm:
                     yield option
         yield from (option for _, option in sorted(poorer, key=lambda each: each[0]) if wanted == "fitted")
     if wanted in ("auto", "network"):
@@ -135,13 +135,13 @@ def _chains(problem: Problem, relation: Relation, page: _Page) -> Iterator[_Opti
     fault, is_found = None, False
     for trial in trials_for(root, page.box_mm()[0]):
         try:
-            skeleton = chained(trial, page.box_mm(trial.is_turned))
+            layout = chained(trial, page.box_mm(trial.is_turned))
         except NoRoomError as error:
             fault = fault or error
             continue
-        if _worst_mm(skeleton, relation, relation.cases(600), 0.5) <= EXACT_MM / 2:
+        if _worst_mm(layout, relation, relation.cases(600), 0.5) <= EXACT_MM / 2:
             is_found, asked = True, problem.relation.variables
-            yield _Option(partial(AlignmentChart.laid_out, name, skeleton, asked, False), trial.is_turned)
+            yield _Option(partial(AlignmentChart.laid_out, name, layout, asked, False), trial.is_turned)
     if not is_found:
         raise fault or _entangled(problem, relation)
 
@@ -176,17 +176,17 @@ def _entangled(problem: Problem, relation: Relation) -> InputError:
     )
 
 
-def _worst_mm(skeleton: Skeleton, relation: Relation, cases: Values, least_share: float) -> float:
+def _worst_mm(layout: AlignmentLayout, relation: Relation, cases: Values, least_share: float) -> float:
     """Along the result's scale, on the laws themselves; infinite unless a share of the cases gives a reading."""
-    reading = work(skeleton, cases, relation.result, None, Hand())
+    reading = work(layout, cases, relation.result, None, Hand())
     errors_mm = np.abs(reading.values - cases[relation.result]) * reading.mm_per_unit
     usable = (reading.gain <= MOST_GAIN) & np.isfinite(errors_mm)
     return float(errors_mm[usable].max()) if usable.mean() >= least_share else np.inf
 
 
-def _is_readable(skeleton: Skeleton, relation: Relation) -> bool:
+def _is_readable(layout: AlignmentLayout, relation: Relation) -> bool:
     cases, result = relation.cases(200, to_edges=False), relation.variables[relation.result]
-    reading = work(skeleton, cases, result.name, None, Hand())
+    reading = work(layout, cases, result.name, None, Hand())
     size = (
         np.abs(cases[result.name] * np.log(result.high / result.low))
         if result.is_relative
@@ -204,7 +204,7 @@ def _filling(
     for attempt in range(6):
         design = Design(relation, option.make(size_mm))
         if option.allowed_mm and isinstance(design.form, AlignmentChart):
-            worst_mm = _SAFETY * _worst_mm(design.form.skeleton, relation, dense(), 0.97) + 0.0005
+            worst_mm = _SAFETY * _worst_mm(design.form.layout, relation, dense(), 0.97) + 0.0005
             if not worst_mm <= option.allowed_mm:
                 # The error shrinks with the chart, and a little less height is a fair price for the form.
                 tallest_mm = size_mm[1] * 0.985 * option.allowed_mm / worst_mm

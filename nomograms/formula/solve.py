@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
 from nomograms.drawing.geometry.plane import Flags
 from nomograms.errors import InputError
@@ -82,32 +82,32 @@ def _root_name(name: str, index: int) -> str:
     return f"{name}_{index + 1}" if index else name
 
 
-def _sought(desk: Desk) -> dict[str, Flags]:
+def _sought(context: SolveContext) -> dict[str, Flags]:
     """For each variable, the cases in which it alone is missing."""
-    missing = np.sum([np.isnan(values) for values in desk.cases.values()], axis=0)
-    desk.refuse(missing != 1, f"Give all but one of {', '.join(desk.cases)}: the chart finds that one.")
-    return {name: own for name, values in desk.cases.items() if (own := np.isnan(values) & (missing == 1)).any()}
+    missing = np.sum([np.isnan(values) for values in context.cases.values()], axis=0)
+    context.refuse(missing != 1, f"Give all but one of {', '.join(context.cases)}: the chart finds that one.")
+    return {name: own for name, values in context.cases.items() if (own := np.isnan(values) & (missing == 1)).any()}
 
 
-def _exact(design: Design, desk: Desk) -> Values:
+def _exact(design: Design, context: SolveContext) -> Values:
     relation, results = design.relation, {}
-    for name, own in _sought(desk).items():
+    for name, own in _sought(context).items():
         roots = np.full((len(own), 3), np.nan)
         found = relation.solve(
-            name, picked({other: values for other, values in desk.cases.items() if other != name}, own)
+            name, picked({other: values for other, values in context.cases.items() if other != name}, own)
         )
         roots[own, : found.shape[1]] = found
-        results[name] = np.where(own, roots[:, 0], desk[name])
+        results[name] = np.where(own, roots[:, 0], context[name])
         results |= {_root_name(name, k): roots[:, k] for k in (1, 2) if np.isfinite(roots[:, k]).any()}
     for name, variable in relation.variables.items():
         covers = f"which covers {variable.low:.6g} to {variable.high:.6g}".replace("{", "")
-        desk.refuse(
-            np.isfinite(desk[name]) & ~variable.holds(desk[name]),
+        context.refuse(
+            np.isfinite(context[name]) & ~variable.holds(context[name]),
             f"{name} = {{:.6g}} is off the chart, {covers}. Check it, or widen the range.",
-            desk[name],
+            context[name],
         )
     for name, variable in ((name, each) for name, each in relation.variables.items() if name in results):
-        desk.refuse(
+        context.refuse(
             np.isnan(results[name]),
             f"No value of {name} from {variable.low:.6g} to {variable.high:.6g} satisfies the equation. "
             "Check the values, or widen its range.",
@@ -115,21 +115,26 @@ def _exact(design: Design, desk: Desk) -> Values:
     return results
 
 
-def _work(design: Design, desk: Desk) -> Values:
-    exact, results = _exact(design, desk), {}
-    for name, own in _sought(desk).items():
+def _work(design: Design, context: SolveContext) -> Values:
+    exact, results = _exact(design, context), {}
+    for name, own in _sought(context).items():
         for key in (key for key in (_root_name(name, k) for k in range(3)) if key in exact):
             results[key], present = exact[key].copy(), own & np.isfinite(exact[key])
             reading = design.form.read(
-                picked({**desk.cases, name: exact[key]}, present), name, desk.chart(CHART_NAME).measured, desk.hand
+                picked({**context.cases, name: exact[key]}, present),
+                name,
+                context.chart(CHART_NAME).measured,
+                context.hand,
             )
             results[key][present], vague = reading.values, np.zeros(len(own), dtype=bool)
             vague[present] = ~(reading.gain < 10 * MOST_GAIN)
-            desk.refuse(
+            context.refuse(
                 vague,
                 f"Here the chart's lines meet too flatly to give {name}, which is {{:.6g}}. Try nearby values.",
                 exact[key],
             )
             for text, trace in reading.steps if key == name else reading.steps[-1:]:
-                desk.tell(text if key == name else f"{say('There is another answer.')} {text}", CHART_NAME, PART, trace)
+                context.tell(
+                    text if key == name else f"{say('There is another answer.')} {text}", CHART_NAME, PART, trace
+                )
     return results

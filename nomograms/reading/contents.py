@@ -76,7 +76,7 @@ class Page:
 
 
 @dataclass(frozen=True)
-class Scan:
+class FileContents:
     pages: Sequence[Page]
     metadata: str
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nomograms.errors import FileError
 from nomograms.inputs.files import read_bytes
-from nomograms.reading.contents import Scan
+from nomograms.reading.contents import FileContents
 
 LIMIT_MB = 50
 
@@ -20,22 +20,22 @@ def blaming(path: Path | str) -> Iterator[None]:
         raise FileError(f"Cannot measure {path}: {error}") from error
 
 
-def read_scan(path: Path) -> Scan:
-    return scan_bytes(read_bytes(path, LIMIT_MB), path)
+def read_file(path: Path) -> FileContents:
+    return read_data(read_bytes(path, LIMIT_MB), path)
 
 
-def scan_bytes(data: bytes, path: Path) -> Scan:
+def read_data(data: bytes, path: Path) -> FileContents:
     with blaming(path):
         if b"%PDF-" in data[:1024]:
             from nomograms.reading.pdf import read_pdf
 
-            scan = read_pdf(data)
+            contents = read_pdf(data)
         elif data[:64].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
             from nomograms.reading.svg import read_svg
 
-            scan = read_svg(data)
+            contents = read_svg(data)
         elif data.startswith((b"\x89PNG", b"\xff\xd8", b"II*\0", b"MM\0*")):
             raise FileError("it is a picture of pixels, which has no exact marks. Give the chart's PDF or SVG.")
         else:
             raise FileError("it is neither a PDF nor an SVG. Check the path.")
-    return Scan([page.upright() for page in scan.pages], scan.metadata)
+    return FileContents([page.upright() for page in contents.pages], contents.metadata)

@@ -16,7 +16,16 @@ from playa.pdftypes import num_value, resolve1
 from playa.utils import decode_text
 
 from nomograms.errors import FileError
-from nomograms.reading.contents import DEEPEST_NESTING, Budget, Colour, Glyph, Page, PageRecorder, Scan, flattened_curve
+from nomograms.reading.contents import (
+    DEEPEST_NESTING,
+    Budget,
+    Colour,
+    FileContents,
+    Glyph,
+    Page,
+    PageRecorder,
+    flattened_curve,
+)
 
 MOST_PAGES = 400
 EXPANDED_LIMIT_MB = 50
@@ -27,7 +36,7 @@ _INVISIBLE_TEXT_MODES = (3, 7)
 logging.getLogger("playa").addHandler(logging.NullHandler())
 
 
-def read_pdf(data: bytes) -> Scan:
+def read_pdf(data: bytes) -> FileContents:
     if b"%%EOF" not in data[-2048:]:
         raise FileError("the PDF is cut short. Copy or draw it again.")
     _check_expanded_size(data)
@@ -38,7 +47,7 @@ def read_pdf(data: bytes) -> Scan:
         if not 0 < len(document.pages) <= MOST_PAGES:
             raise FileError(f"it has {len(document.pages)} pages; a chart has 1 to {MOST_PAGES}. Check the path.")
         budget = Budget()
-        return Scan([_read_page(page, budget) for page in document.pages], _metadata(document))
+        return FileContents([_read_page(page, budget) for page in document.pages], _metadata(document))
     except FileError:
         raise
     except Exception as error:  # a broken PDF can make the parser raise anything

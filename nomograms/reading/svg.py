@@ -15,7 +15,7 @@ from nomograms.drawing.text.font import Font, standard_font
 from nomograms.drawing.text.outlines import UNITS_PER_EM, outline
 from nomograms.errors import FileError
 from nomograms.reading import svg_values
-from nomograms.reading.contents import DEEPEST_NESTING, Budget, Colour, Glyph, PageRecorder, Scan
+from nomograms.reading.contents import DEEPEST_NESTING, Budget, Colour, FileContents, Glyph, PageRecorder
 
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
 _INHERITED = {
@@ -32,7 +32,7 @@ _INHERITED = {
 Style = dict[str, str]
 
 
-def read_svg(data: bytes) -> Scan:
+def read_svg(data: bytes) -> FileContents:
     root = _parsed(data)
     if root.tag != "svg":
         raise FileError("it is neither a PDF nor an SVG. Check the path.")
@@ -43,7 +43,7 @@ def read_svg(data: bytes) -> Scan:
     except (ValueError, TypeError, IndexError, ArithmeticError) as error:
         raise FileError("the SVG holds a shape that cannot be read. Write it again.") from error
     metadata = "\n".join("".join(element.itertext()) for element in root.iter("metadata"))
-    return Scan([reader.recorder.page(size_mm)], metadata)
+    return FileContents([reader.recorder.page(size_mm)], metadata)
 
 
 def _parsed(data: bytes) -> Element:

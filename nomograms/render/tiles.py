@@ -107,7 +107,7 @@ def _pages(
         page = Drawing()
         for index, corner in placed:
             cut = cuts[index]
-            page.add(_piece(sheet.drawing, cut, Window(index + 1, len(cuts), cut.low, cut.high)), corner - cut.low)
+            page.add(_tile(sheet.drawing, cut, Window(index + 1, len(cuts), cut.low, cut.high)), corner - cut.low)
         footer = say("Page {number} of {total}", number=number, total=len(packing) + 1)
         page.write(Text.at((way[0] - FRAME_MM, FRAME_MM + 0.5), footer, _LABEL, RIGHT, BASELINE))
         if way[0] < 165:  # the footer would run into the check bar
@@ -116,18 +116,18 @@ def _pages(
     return pages
 
 
-def _piece(drawing: Drawing, cut: Cut, window: Window) -> Drawing:
-    piece = clipped(drawing, cut.low, cut.high)
-    piece.lines(window.brackets, TRIM)
+def _tile(drawing: Drawing, cut: Cut, window: Window) -> Drawing:
+    tile = clipped(drawing, cut.low, cut.high)
+    tile.lines(window.brackets, TRIM)
     outwards = unit(span(cut.trim_lines))
     for ends, sign in ((cut.trim_lines[:, 0], -1), (cut.trim_lines[:, 1], 1)):
-        piece.lines(
+        tile.lines(
             segments(ends + sign * 0.7 * outwards, ends + sign * _CROP_MARK_MM * outwards), replace(TRIM, width_mm=0.3)
         )
     label = _label(cut, window)
-    piece.write(label)
-    piece.make_way_for([label])
-    return piece
+    tile.write(label)
+    tile.make_way_for([label])
+    return tile
 
 
 def _label(cut: Cut, window: Window) -> Text:

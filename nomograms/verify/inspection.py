@@ -1,4 +1,4 @@
-"""The four levels of verification, from a scanned file and a chart's claim."""
+"""The four levels of verification, from a file's contents and a chart's claim."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,7 +11,7 @@ from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.reading.contents import Scan
+from nomograms.reading.contents import FileContents
 from nomograms.recipe.recipe import Recipe
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.marks.curves import measure_curves
@@ -36,12 +36,12 @@ class Inspection:
 
 
 def inspect(
-    file: str, scan: Scan, recipe: Recipe, claim: Claim, tolerance_mm: float, pages: range | None = None
+    file: str, contents: FileContents, recipe: Recipe, claim: Claim, tolerance_mm: float, pages: range | None = None
 ) -> Inspection:
     """`pages` are the indices of this chart's pages, where the file holds several charts."""
-    pages = pages or range(len(scan.pages))
-    own = [scan.pages[index] for index in pages]
-    findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(scan.pages) > 1)
+    pages = pages or range(len(contents.pages))
+    own = [contents.pages[index] for index in pages]
+    findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(contents.pages) > 1)
     if recipe.pages and len(own) != recipe.pages:
         findings.add("page", "page", "page counts", f"the chart has {len(own)} pages and should have {recipe.pages}")
     sheet = true_sheet(own, pages[0] + 1, recipe.paper_mm, tolerance_mm, findings)
@@ -73,13 +73,13 @@ def inspect(
         findings.summary(),
         sheet.calibration,
         len(own),
-        _dossier=partial(_dossier, scan, claim, tolerance_mm, measured, errors_mm, readings),
+        _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
     return Inspection(verification, measured, origins)
 
 
 def _dossier(
-    scan: Scan,
+    contents: FileContents,
     claim: Claim,
     tolerance_mm: float,
     measured: Measured,
@@ -96,7 +96,7 @@ def _dossier(
     studies: Sequence[Study] = ()
     with suppress(LookupError, ValueError):  # the findings say which marks are missing
         studies = claim.studies(measured) if claim.studies else ()
-    return Dossier(scan.pages, tolerance_mm, list(residuals.values()), readings, claim.promises, studies)
+    return Dossier(contents.pages, tolerance_mm, list(residuals.values()), readings, claim.promises, studies)
 
 
 def _measure_part(part: Part, evidence: Evidence, measured: Measured) -> dict[str, Floats]:

@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 import nomograms
 from nomograms.geodesy.best_weights import best_circle
 from nomograms.geodesy.rays import Rays
-from nomograms.reading.files import read_scan
+from nomograms.reading.files import read_file
 from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings
 from nomograms.verify.page.legibility import check_legibility
@@ -108,7 +108,7 @@ def test_rays_that_allow_no_circle_get_the_roundest_plan(tmp_path):
 def test_the_sheet_is_one_legible_page(tmp_path, count, method, lang):
     text = GRAZ if count == 7 else points_csv(np.random.default_rng(1).normal((14379, 1177), 2000, (count, 2)))
     planned(tmp_path, text, tmp_path / "plan.pdf", **PILLAR, method=method, lang=lang)
-    (page,), findings = read_scan(tmp_path / "plan.pdf").pages, Findings(lambda place: (1, *place))
+    (page,), findings = read_file(tmp_path / "plan.pdf").pages, Findings(lambda place: (1, *place))
     check_legibility(page, words_of(page.glyphs), findings)
     assert findings.summary() == ()
     assert " 1 : " in pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()

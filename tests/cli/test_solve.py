@@ -7,7 +7,7 @@ import pytest
 from measuring import messages
 
 import nomograms
-from nomograms.reading.files import read_scan
+from nomograms.reading.files import read_file
 from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.page.legibility import check_legibility
@@ -73,13 +73,13 @@ def test_a_working_is_drawn_in_a_second_colour_and_its_sheet_still_verifies(run,
     assert run("solve", *command.split(), "-o", "worked.pdf").exit_code == 0
     verification = nomograms.verify_file(tmp_path / "worked.pdf")
     assert (verification.ok, verification.pages) == (True, pages), messages(verification)
-    glyphs = [glyph for page in read_scan(tmp_path / "worked.pdf").pages for glyph in page.glyphs]
+    glyphs = [glyph for page in read_file(tmp_path / "worked.pdf").pages for glyph in page.glyphs]
     assert "".join(glyph.character for glyph in glyphs if glyph.colour[0] > 0.85) == numbers
 
 
 def test_the_rule_is_pictured_at_each_setting_with_no_collision(run, tmp_path):
     assert run("solve", *TRIANGLE.split(), "-o", "worked.pdf").exit_code == 0
-    (page,) = read_scan(tmp_path / "worked.pdf").pages
+    (page,) = read_file(tmp_path / "worked.pdf").pages
     words, findings = words_of(page.glyphs), Findings(on_page(1, 0))
     check_legibility(page, words, findings)
     assert findings.summary() == ()

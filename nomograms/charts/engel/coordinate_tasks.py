@@ -6,7 +6,7 @@ from nomograms.charts.common import angle_text, sum_text
 from nomograms.charts.engel.laws import DiagramOne
 from nomograms.charts.engel.reading import ONE, TWO, angular_term_arcsec, linear_term_m
 from nomograms.charts.engel.tasks import LATITUDE, radius_m
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, METRES, SECONDS, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy import coordinates
@@ -25,92 +25,94 @@ def _directions(bearing: Floats, onwards: Floats) -> dict[str, Floats]:
     return {"convergence": coordinates.turn_arcsec(onwards, bearing), "back_bearing": (onwards + 180) % 360}
 
 
-def _read_directions(desk: Desk, bearing: Floats, gain_m: Floats, y2: Floats) -> dict[str, Floats]:
-    convergence = angular_term_arcsec(desk, "α − α′", gain_m, (desk["y"] + y2) / 2)
+def _read_directions(context: SolveContext, bearing: Floats, gain_m: Floats, y2: Floats) -> dict[str, Floats]:
+    convergence = angular_term_arcsec(context, "α − α′", gain_m, (context["y"] + y2) / 2)
     back_bearing = (bearing - convergence / 3600 + 180) % 360
-    desk.tell(say("The back bearing is α′ ± 180° = {angle}.", angle=angle_text(back_bearing[0], 2)))
+    context.tell(say("The back bearing is α′ ± 180° = {angle}.", angle=angle_text(back_bearing[0], 2)))
     return {"convergence": convergence, "back_bearing": back_bearing}
 
 
-def _exact_direct(desk: Desk) -> Values:
-    desk.refuse(desk["s"] < 0, "The side s must not be negative.")
-    gain_m, y2, onwards = coordinates.soldner_direct(desk["y"], desk["s"], desk["bearing"], radius_m(desk))
-    return {"x2": desk["x"] + gain_m, "y2": y2, **_directions(desk["bearing"], onwards)}
+def _exact_direct(context: SolveContext) -> Values:
+    context.refuse(context["s"] < 0, "The side s must not be negative.")
+    gain_m, y2, onwards = coordinates.soldner_direct(context["y"], context["s"], context["bearing"], radius_m(context))
+    return {"x2": context["x"] + gain_m, "y2": y2, **_directions(context["bearing"], onwards)}
 
 
-def _work_direct(desk: Desk) -> Values:
-    x, y, bearing = desk["x"], desk["y"], desk["bearing"]
-    u, v = desk["s"] * np.cos(np.radians(bearing)), desk["s"] * np.sin(np.radians(bearing))
-    desk.tell(
+def _work_direct(context: SolveContext) -> Values:
+    x, y, bearing = context["x"], context["y"], context["bearing"]
+    u, v = context["s"] * np.cos(np.radians(bearing)), context["s"] * np.sin(np.radians(bearing))
+    context.tell(
         say("Compute u = s cos α = {u} m and v = s sin α = {v} m.", u=number(u[0], "z.3f"), v=number(v[0], "z.3f"))
     )
-    terms = (y, v, -linear_term_m(desk, "u²y/2r²", u, y), -linear_term_m(desk, "u²v/2r²", u, v) / 3)
+    terms = (y, v, -linear_term_m(context, "u²y/2r²", u, y), -linear_term_m(context, "u²v/2r²", u, v) / 3)
     y2 = np.sum(terms, axis=0)
-    desk.tell(f"y₂ = y + v − u²y/2r² − u²v/6r² = {sum_text(terms)} m.")
-    terms = (x, u, linear_term_m(desk, "y₂²u/2r²", y2, u), -linear_term_m(desk, "v²u/2r²", v, u) / 3)
-    desk.tell(f"x₂ = x + u + y₂²u/2r² − v²u/6r² = {sum_text(terms)} m.")
-    return {"x2": np.sum(terms, axis=0), "y2": y2, **_read_directions(desk, bearing, u, y2)}
+    context.tell(f"y₂ = y + v − u²y/2r² − u²v/6r² = {sum_text(terms)} m.")
+    terms = (x, u, linear_term_m(context, "y₂²u/2r²", y2, u), -linear_term_m(context, "v²u/2r²", v, u) / 3)
+    context.tell(f"x₂ = x + u + y₂²u/2r² − v²u/6r² = {sum_text(terms)} m.")
+    return {"x2": np.sum(terms, axis=0), "y2": y2, **_read_directions(context, bearing, u, y2)}
 
 
-def _differences(desk: Desk) -> tuple[Floats, Floats]:
-    dx, dy = desk["x2"] - desk["x"], desk["y2"] - desk["y"]
-    desk.refuse((dx == 0) & (dy == 0), "The two points are the same, so there is no bearing. Check x2 and y2.")
-    desk.tell(say("Compute Δx = {dx} m and Δy = {dy} m.", dx=number(dx[0], "z.3f"), dy=number(dy[0], "z.3f")))
+def _differences(context: SolveContext) -> tuple[Floats, Floats]:
+    dx, dy = context["x2"] - context["x"], context["y2"] - context["y"]
+    context.refuse((dx == 0) & (dy == 0), "The two points are the same, so there is no bearing. Check x2 and y2.")
+    context.tell(say("Compute Δx = {dx} m and Δy = {dy} m.", dx=number(dx[0], "z.3f"), dy=number(dy[0], "z.3f")))
     return dx, dy
 
 
-def _in_the_plane(desk: Desk, dx: Floats, dy: Floats) -> tuple[Floats, Floats]:
+def _in_the_plane(context: SolveContext, dx: Floats, dy: Floats) -> tuple[Floats, Floats]:
     side_m, bearing = np.hypot(dx, dy), bearing_deg(dx, dy)
     text = say(
         "In the plane these give s = {side} m at the bearing {angle}.",
         side=number(side_m[0], ".3f"),
         angle=angle_text(bearing[0], 2),
     )
-    desk.tell(text)
+    context.tell(text)
     return side_m, bearing
 
 
-def _exact_inverse(desk: Desk) -> Values:
-    side_m, bearing, onwards = coordinates.soldner_inverse(_differences(desk)[0], desk["y"], desk["y2"], radius_m(desk))
+def _exact_inverse(context: SolveContext) -> Values:
+    side_m, bearing, onwards = coordinates.soldner_inverse(
+        _differences(context)[0], context["y"], context["y2"], radius_m(context)
+    )
     return {"s": side_m, "bearing": bearing, **_directions(bearing, onwards)}
 
 
-def _work_inverse(desk: Desk) -> Values:
-    (dx, dy), y, y2 = _differences(desk), desk["y"], desk["y2"]
-    east = (dy, linear_term_m(desk, "Δx²y/2r²", dx, y), linear_term_m(desk, "Δx²Δy/2r²", dx, dy) / 3)
-    desk.tell(f"Δy + Δx²y/2r² + Δx²Δy/6r² = {sum_text(east)} m.")
-    north = (dx, -linear_term_m(desk, "y₂²Δx/2r²", y2, dx), linear_term_m(desk, "Δy²Δx/2r²", dy, dx) / 3)
-    desk.tell(f"Δx − y₂²Δx/2r² + Δy²Δx/6r² = {sum_text(north)} m.")
-    side_m, bearing = _in_the_plane(desk, np.sum(north, axis=0), np.sum(east, axis=0))
-    return {"s": side_m, "bearing": bearing, **_read_directions(desk, bearing, np.sum(north, axis=0), y2)}
+def _work_inverse(context: SolveContext) -> Values:
+    (dx, dy), y, y2 = _differences(context), context["y"], context["y2"]
+    east = (dy, linear_term_m(context, "Δx²y/2r²", dx, y), linear_term_m(context, "Δx²Δy/2r²", dx, dy) / 3)
+    context.tell(f"Δy + Δx²y/2r² + Δx²Δy/6r² = {sum_text(east)} m.")
+    north = (dx, -linear_term_m(context, "y₂²Δx/2r²", y2, dx), linear_term_m(context, "Δy²Δx/2r²", dy, dx) / 3)
+    context.tell(f"Δx − y₂²Δx/2r² + Δy²Δx/6r² = {sum_text(north)} m.")
+    side_m, bearing = _in_the_plane(context, np.sum(north, axis=0), np.sum(east, axis=0))
+    return {"s": side_m, "bearing": bearing, **_read_directions(context, bearing, np.sum(north, axis=0), y2)}
 
 
-def _exact_gauss(desk: Desk) -> Values:
-    (dx, dy), radius = _differences(desk), radius_m(desk)
-    y, y2 = (coordinates.soldner_ordinate_m(desk[name], radius) for name in ("y", "y2"))
+def _exact_gauss(context: SolveContext) -> Values:
+    (dx, dy), radius = _differences(context), radius_m(context)
+    y, y2 = (coordinates.soldner_ordinate_m(context[name], radius) for name in ("y", "y2"))
     side_m, bearing, onwards = coordinates.soldner_inverse(dx, y, y2, radius)
     delta1, delta2 = (coordinates.turn_arcsec(bearing_deg(dx, dy), end) for end in (bearing, onwards))
     return {"s": side_m, "delta1": delta1, "delta2": delta2, "bearing": bearing, "back_bearing": (onwards + 180) % 360}
 
 
-def _work_gauss(desk: Desk) -> Values:
-    (dx, dy), y, y2 = _differences(desk), desk["y"], desk["y2"]
-    plane_m, plane_deg = _in_the_plane(desk, dx, dy)
+def _work_gauss(context: SolveContext) -> Values:
+    (dx, dy), y, y2 = _differences(context), context["y"], context["y2"]
+    plane_m, plane_deg = _in_the_plane(context, dx, dy)
     on_al_m = np.full(len(dx), 1000 * DiagramOne.LOG_STRETCH_B_KM)
     halves = {"y/2": y / 2, "(y + y₂)/2": (y + y2) / 2, "y₂/2": y2 / 2}
-    units = [DiagramOne.UNITS_PER_M * linear_term_m(desk, name, a_m, on_al_m, "AL") for name, a_m in halves.items()]
+    units = [DiagramOne.UNITS_PER_M * linear_term_m(context, name, a_m, on_al_m, "AL") for name, a_m in halves.items()]
     side_m = plane_m * 10 ** (-np.sum(units, axis=0) / UNITS_OF_7TH_DECIMAL)
-    desk.tell(
+    context.tell(
         say(
             "At 100 units of the 7th decimal to the metre, log s − log S = {units} units. So S = {side} m.",
             units=sum_text(units, 1),
             side=number(side_m[0], ".3f"),
         )
     )
-    delta1 = angular_term_arcsec(desk, "2δ₁", dx, (2 * y + y2) / 3) / 2
-    delta2 = angular_term_arcsec(desk, "2δ₂", -dx, (y + 2 * y2) / 3) / 2
+    delta1 = angular_term_arcsec(context, "2δ₁", dx, (2 * y + y2) / 3) / 2
+    delta2 = angular_term_arcsec(context, "2δ₂", -dx, (y + 2 * y2) / 3) / 2
     bearing, back_bearing = (plane_deg + delta1 / 3600) % 360, (plane_deg + 180 + delta2 / 3600) % 360
-    desk.tell(
+    context.tell(
         say(
             "Add δ₁ = {first}″ to the bearing and δ₂ = {second}″ to its reverse: {bearing} and {back}.",
             first=number(delta1[0], "z.3f"),

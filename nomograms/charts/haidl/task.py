@@ -4,7 +4,7 @@ import numpy as np
 
 from nomograms.charts.common import angle_text, entered_text
 from nomograms.charts.haidl.laws import LONGEST_KM, PART, REFRACTION, Laws
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import METRES, SECONDS, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy.heights import slope_term_m, strict_height_m, zenith_correction_arcsec
@@ -13,8 +13,8 @@ from nomograms.language import number, say
 _CHART = "haidl"
 
 
-def _results(desk: Desk, delta_arcsec: Floats) -> Values:
-    side_m, zenith_deg, k, radius_m = desk["s"], desk["zenith"], desk["k"], 1000 * desk.settings["radius"]
+def _results(context: SolveContext, delta_arcsec: Floats) -> Values:
+    side_m, zenith_deg, k, radius_m = context["s"], context["zenith"], context["k"], 1000 * context.settings["radius"]
     return {
         "delta": delta_arcsec,
         "height_difference": slope_term_m(side_m, zenith_deg - delta_arcsec / 3600),
@@ -23,36 +23,36 @@ def _results(desk: Desk, delta_arcsec: Floats) -> Values:
     }
 
 
-def _exact(desk: Desk) -> Values:
-    side_m, zenith_deg = desk["s"], desk["zenith"]
-    desk.refuse(
+def _exact(context: SolveContext) -> Values:
+    side_m, zenith_deg = context["s"], context["zenith"]
+    context.refuse(
         (side_m <= 0) | (side_m > 1e4 * LONGEST_KM), "s = {:g} m is out of range. Give over 0 and up to 200 km.", side_m
     )
-    desk.refuse(
+    context.refuse(
         (zenith_deg < 10) | (zenith_deg > 170),
         "zenith = {:g}° is too steep. It counts from the zenith, so give 10° to 170°, with 90° for a level sight.",
         zenith_deg,
     )
-    return _results(desk, zenith_correction_arcsec(side_m, desk["k"], 1000 * desk.settings["radius"]))
+    return _results(context, zenith_correction_arcsec(side_m, context["k"], 1000 * context.settings["radius"]))
 
 
-def _work(desk: Desk) -> Values:
-    sheet, side_km = desk.chart(_CHART), desk["s"] / 1000
+def _work(context: SolveContext) -> Values:
+    sheet, side_km = context.chart(_CHART), context["s"] / 1000
     factor = np.where(side_km > LONGEST_KM, 0.1, 10 ** np.ceil(-np.log10(side_km)).clip(0))
-    read, trace = Laws(sheet.settings, sheet.scale).read(sheet.measured, desk.hand, side_km * factor, desk["k"])
-    results = _results(desk, read / factor)
+    read, trace = Laws(sheet.settings, sheet.scale).read(sheet.measured, context.hand, side_km * factor, context["k"])
+    results = _results(context, read / factor)
     first = say(
         "Lay the straightedge through a = {side} and k = {k}. Read {delta}″.",
         side=entered_text(side_km[0], factor[0], "km"),
-        k=number(desk["k"][0]),
+        k=number(context["k"][0]),
         delta=number(read[0], ".1f"),
     )
-    desk.tell(first, _CHART, PART, trace)
-    zenith_deg, delta = desk["zenith"][0], results["delta"][0]
-    desk.tell(
+    context.tell(first, _CHART, PART, trace)
+    zenith_deg, delta = context["zenith"][0], results["delta"][0]
+    context.tell(
         f"z − δ = {angle_text(zenith_deg, 1)} − {number(delta, '.1f')}″ = {angle_text(zenith_deg - delta / 3600, 1)}."
     )
-    desk.tell(f"h = a cot (z − δ) = {number(results['height_difference'][0], 'z.3f')} m.")
+    context.tell(f"h = a cot (z − δ) = {number(results['height_difference'][0], 'z.3f')} m.")
     return results
 
 

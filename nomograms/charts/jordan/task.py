@@ -8,7 +8,7 @@ from nomograms.charts.common import entered_text
 from nomograms.charts.jordan import by_table, franke, seyfert, voigt
 from nomograms.charts.jordan.common import Angles, Sides, formula, purpose
 from nomograms.charts.worked_rule import rule_picture
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
@@ -22,9 +22,9 @@ _UNIT = "seconds/dm"
 _SHORTEST_M = 0.01
 
 
-def _sides(desk: Desk) -> Sides:
-    polar, is_polar = Sides.polar(desk["bearing"], desk["s"]), np.isnan(desk["dx"])
-    return Sides(np.where(is_polar, polar.north_m, desk["dx"]), np.where(is_polar, polar.east_m, desk["dy"]))
+def _sides(context: SolveContext) -> Sides:
+    polar, is_polar = Sides.polar(context["bearing"], context["s"]), np.isnan(context["dx"])
+    return Sides(np.where(is_polar, polar.north_m, context["dx"]), np.where(is_polar, polar.east_m, context["dy"]))
 
 
 def _results(angles: Angles, sides: Sides, a: Floats, b: Floats) -> Values:
@@ -32,15 +32,15 @@ def _results(angles: Angles, sides: Sides, a: Floats, b: Floats) -> Values:
     return {"a": a, "b": b, "xi": xi, "eta": eta, "bearing": sides.bearing_deg, "s": 1000 * sides.length_km}
 
 
-def _exact(desk: Desk) -> Values:
-    dx, dy, bearing, s = (np.isfinite(desk[name]) for name in ("dx", "dy", "bearing", "s"))
-    desk.refuse((dx != dy) | (bearing != s) | (dx == s), "Give either dx and dy, or bearing and s.")
-    sides, angles = _sides(desk), Angles(desk.settings["angles"])
-    too_short = (desk["s"] < _SHORTEST_M) | (1000 * sides.length_km < _SHORTEST_M)
-    desk.refuse(too_short, "The side has no length, and so no bearing. Give one of at least 0.01 m.")
-    if desk.settings["method"] in ("seiffert", "differences"):
+def _exact(context: SolveContext) -> Values:
+    dx, dy, bearing, s = (np.isfinite(context[name]) for name in ("dx", "dy", "bearing", "s"))
+    context.refuse((dx != dy) | (bearing != s) | (dx == s), "Give either dx and dy, or bearing and s.")
+    sides, angles = _sides(context), Angles(context.settings["angles"])
+    too_short = (context["s"] < _SHORTEST_M) | (1000 * sides.length_km < _SHORTEST_M)
+    context.refuse(too_short, "The side has no length, and so no bearing. Give one of at least 0.01 m.")
+    if context.settings["method"] in ("seiffert", "differences"):
         message = "Along an axis this method divides by zero. Use method=jordan."
-        desk.refuse(np.minimum(np.abs(sides.north_m), np.abs(sides.east_m)) < 1e-6 * sides.length_km, message)
+        context.refuse(np.minimum(np.abs(sides.north_m), np.abs(sides.east_m)) < 1e-6 * sides.length_km, message)
     return _results(angles, sides, *coefficients(sides.north_m, sides.east_m, angles.in_gon))
 
 
@@ -55,21 +55,21 @@ def _size(sides: Sides, coefficient: Floats) -> str:
     return number(abs(coefficient[0]) / sides.tenfolds[0], ".2f")
 
 
-def _on_franke(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
-    sheet = desk.chart("franke")
-    (a, b), traces = franke.Franke(angles, sheet.scale).read(sheet.measured, desk.hand, sides)
+def _on_franke(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = context.chart("franke")
+    (a, b), traces = franke.Franke(angles, sheet.scale).read(sheet.measured, context.hand, sides)
     steps = (
         say("Follow the ray for {bearing} in to the circle for {side}.", **_entered(angles, sides)),
         say("Follow the grid down to {a} and left to {b}.", a=_size(sides, a), b=_size(sides, b)),
     )
     for text, trace in zip(steps, traces, strict=True):
-        desk.tell(text, "franke", franke.PART, trace)
+        context.tell(text, "franke", franke.PART, trace)
     return a, b
 
 
-def _on_seyfert(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
-    sheet = desk.chart("seyfert")
-    (a, b), traces = seyfert.Seyfert(angles, sheet.scale).read(sheet.measured, desk.hand, sides)
+def _on_seyfert(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = context.chart("seyfert")
+    (a, b), traces = seyfert.Seyfert(angles, sheet.scale).read(sheet.measured, context.hand, sides)
     for name, value, trace in zip("ab", (a, b), traces, strict=True):
         text = say(
             "In the pencil of {name}, take the cross line for {side} up to the ray for {bearing}. It measures {size}.",
@@ -77,16 +77,16 @@ def _on_seyfert(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Float
             size=_size(sides, value),
             **_entered(angles, sides),
         )
-        desk.tell(text, "seyfert", seyfert.PART, trace)
+        context.tell(text, "seyfert", seyfert.PART, trace)
     return a, b
 
 
-def _on_voigt(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
-    sheet = desk.chart("voigt")
-    operator = voigt.Operator(voigt.Voigt(angles, sheet.scale), sheet.measured, desk.hand)
+def _on_voigt(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
+    sheet = context.chart("voigt")
+    operator = voigt.Operator(voigt.Voigt(angles, sheet.scale), sheet.measured, context.hand)
     north_m, east_m = abs(sides.north_m[0]), abs(sides.east_m[0])
     if operator.is_near_axis(sides)[0]:
-        desk.tell(say("So near an axis, the larger coefficient is ρ/10 over the longer difference."))
+        context.tell(say("So near an axis, the larger coefficient is ρ/10 over the longer difference."))
         divisions = operator.near_axis(sides)[: 3 if north_m * east_m else 1]
         short_m, long_m = sorted((north_m, east_m))
         dividends = [rho(angles.in_gon) / 10, long_m, divisions[0].quotient[0]]
@@ -103,7 +103,7 @@ def _on_voigt(desk: Desk, angles: Angles, sides: Sides) -> tuple[Floats, Floats]
             divisor=number(divisor, ".6g"),
             quotient=number(division.quotient[0], ".4g"),
         )
-        desk.tell(text, pose=division.pose)
+        context.tell(text, pose=division.pose)
     return operator.read(sides)
 
 
@@ -117,12 +117,12 @@ _METHODS = {
 }
 
 
-def _work(desk: Desk) -> Values:
-    sides, angles = _sides(desk), Angles(desk.settings["angles"])
+def _work(context: SolveContext) -> Values:
+    sides, angles = _sides(context), Angles(context.settings["angles"])
     bearing, side = angles.text(sides.bearing_deg[0]), number(sides.length_km[0], ".4g")
-    desk.tell(say("The side has φ = {bearing} and S = {side} km.", bearing=bearing, side=side))
-    a, b = _METHODS[desk.settings["method"]](desk, angles, sides)
-    desk.tell(
+    context.tell(say("The side has φ = {bearing} and S = {side} km.", bearing=bearing, side=side))
+    a, b = _METHODS[context.settings["method"]](context, angles, sides)
+    context.tell(
         say(
             "With their signs and decimal points: a = {a}, b = {b} {unit}.",
             a=number(a[0], "+z.4g"),
@@ -133,15 +133,15 @@ def _work(desk: Desk) -> Values:
     return _results(angles, sides, a, b)
 
 
-def _picture(desk: Desk, steps: Note) -> Plate | None:
-    angles, method = Angles(desk.settings["angles"]), desk.settings["method"]
+def _picture(context: SolveContext, steps: Note) -> Plate | None:
+    angles, method = Angles(context.settings["angles"]), context.settings["method"]
     if method in ("franke", "seyfert"):
         return None
     if method == "voigt":
-        own = voigt.Voigt(angles, desk.chart("voigt").scale)
-        return rule_picture(say("Voigt's slide rule"), voigt.FORMULA, own.rule, own.captions, desk.steps, steps)
-    sides = _sides(desk)
-    read = _METHODS[method](replace(desk, steps=[]), angles, sides)
+        own = voigt.Voigt(angles, context.chart("voigt").scale)
+        return rule_picture(say("Voigt's slide rule"), voigt.FORMULA, own.rule, own.captions, context.steps, steps)
+    sides = _sides(context)
+    read = _METHODS[method](replace(context, steps=[]), angles, sides)
     exact = coefficients(sides.north_m, sides.east_m, angles.in_gon)
     rows = [(name, *(number(each[0], "+z.3f") for each in pair)) for name, *pair in zip("ab", read, exact, strict=True)]
     figure = table_block([(angles.unit, say("by table"), say("exact")), *rows], 3.0)

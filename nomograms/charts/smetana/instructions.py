@@ -8,7 +8,7 @@ from nomograms.charts.common import angle_text
 from nomograms.charts.smetana.refinement import Pass
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Setting, Working, fold
-from nomograms.claims.solve_context import Desk
+from nomograms.claims.solve_context import SolveContext
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.slide_rule.view import Pose
 from nomograms.geodesy.intersection import Arrangement
@@ -16,8 +16,8 @@ from nomograms.language import number, say
 
 
 class Teller:
-    def __init__(self, desk: Desk, tracks: Tracks, case: Arrangement) -> None:
-        self.desk, self.tracks, self.cotangent = desk, tracks, bool(case.cotangent[0])
+    def __init__(self, context: SolveContext, tracks: Tracks, case: Arrangement) -> None:
+        self.context, self.tracks, self.cotangent = context, tracks, bool(case.cotangent[0])
         self.first, self.second = ("Δx", "Δy") if self.cotangent else ("Δy", "Δx")
         self.function = "cot" if self.cotangent else "tan"
 
@@ -42,7 +42,7 @@ class Teller:
         )
         remainder = say("the remainder")
         self._proportion(each.working, f"{self.first}₁₂ − ({k}) (1 − q₂)", each.remainder_m[0], remainder)
-        self.desk.tell(
+        self.context.tell(
             say(
                 "By hand, add {part} to the remainder: {result} m.",
                 part=f"{k} (1 − q₁)",
@@ -56,9 +56,9 @@ class Teller:
                 tangent=number(each.tangent[0], ".4g"),
                 left=f"{self.first}₁ₛ − ({k_dash}) {self.function} R₁ₛ = {self._on_n(each.second_remainder_m[0])}",
             )
-            self.desk.tell(text)
+            self.context.tell(text)
         self._quotient(each.case, each.working.quotient, remainder)
-        self.desk.tell(
+        self.context.tell(
             say(
                 "By hand, add {part} to the remainder: {result} m.", part=k_dash, result=f"{self.second}₁ₛ = {second_m}"
             )
@@ -145,7 +145,7 @@ class Teller:
 
     def _tell(self, text: str, setting: Setting, cursors: tuple[float, ...], pointer_mm: float) -> None:
         pose = Pose(float(np.nan_to_num(setting.slide_mm[0])), cursors, pointer_mm)
-        self.desk.tell(text, pose=None if np.isnan(pointer_mm) else pose)
+        self.context.tell(text, pose=None if np.isnan(pointer_mm) else pose)
 
     def _bearing(self, name: str, tangent: float) -> str:
         size = abs(tangent)

@@ -43,13 +43,13 @@ class Polyline:
         return cls(corners[[0, -1]] if straight else corners)
 
     @cached_property
-    def pieces(self) -> Floats:
+    def segments(self) -> Floats:
         return chain(self.corners)
 
     @cached_property
     def stations_mm(self) -> Floats:
         """The length along the curve to each corner."""
-        return np.concatenate([[0.0], np.cumsum(norm(span(self.pieces)))])
+        return np.concatenate([[0.0], np.cumsum(norm(span(self.segments)))])
 
     @property
     def length_mm(self) -> float:
@@ -64,10 +64,10 @@ class Polyline:
 
     def nearest(self, places: Floats) -> tuple[Floats, Floats, Floats]:
         """For each place: its distance from the curve, the station of the nearest point, and the tangent there."""
-        count = len(self.pieces)
+        count = len(self.segments)
         stride = max(1, round(count**0.5 / 2))
-        # Find the nearest of every few corners, and search the pieces around it. A curve that bends round or has
-        # uneven pieces may come nearer elsewhere, so there the runners-up are searched too.
+        # Find the nearest of every few corners, and search the segments around it. A curve that bends round or has
+        # uneven segments may come nearer elsewhere, so there the runners-up are searched too.
         marks = self.corners[::stride]
         squared = (marks**2).sum(axis=1) - 2 * places @ marks.T
         closest = (
@@ -78,8 +78,8 @@ class Polyline:
         around = np.clip(stride * closest[..., None] + np.arange(-stride - 1, stride + 1), 0, count - 1).reshape(
             len(places), closest.shape[1] * (2 * stride + 2)
         )
-        distances = distance_to_segment(self.pieces[around], places[:, None])
+        distances = distance_to_segment(self.segments[around], places[:, None])
         best = around[np.arange(len(places)), distances.argmin(axis=1)]
-        pieces = self.pieces[best]
-        stations = self.stations_mm[best] + np.clip(fraction_along(pieces, places), 0, 1) * norm(span(pieces))
-        return floats(distances.min(axis=1)), stations, unit(span(pieces))
+        chords = self.segments[best]
+        stations = self.stations_mm[best] + np.clip(fraction_along(chords, places), 0, 1) * norm(span(chords))
+        return floats(distances.min(axis=1)), stations, unit(span(chords))

@@ -10,7 +10,7 @@ from nomograms.drawing.page.notes import Note
 
 @dataclass(frozen=True)
 class Strip:
-    """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
+    """A piece that is cut out of the sheet. PiecewisePolynomial of different layers are glued on each other."""
 
     low: Floats
     high: Floats

@@ -69,7 +69,7 @@ class Scale:
 
     def normals(self, values: Floats) -> Floats:
         if len(self.carrier.corners) == 2:
-            return np.broadcast_to(self.side * turned_left(unit(span(self.carrier.pieces))), (len(values), 2))
+            return np.broadcast_to(self.side * turned_left(unit(span(self.carrier.segments))), (len(values), 2))
         table_values, stations = self.table
         at = np.interp(values, table_values, stations)
         before, after = (np.interp(at + reach_mm, stations, table_values) for reach_mm in (-0.05, 0.05))

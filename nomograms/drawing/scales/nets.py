@@ -132,8 +132,8 @@ def number_curves(
     assert family.numbering
     lettering = family.numbering.styled(lettering)
     written: list[Text] = []
-    pieces = np.concatenate([curve.pieces for curve in family.curves])
-    owners = np.repeat(np.arange(len(family.curves)), [len(curve.pieces) for curve in family.curves])
+    pieces = np.concatenate([curve.segments for curve in family.curves])
+    owners = np.repeat(np.arange(len(family.curves)), [len(curve.segments) for curve in family.curves])
     chosen, middles, halves_mm = (
         np.ones(len(family.curves), bool) if chosen is None else chosen,
         pieces.mean(axis=1),

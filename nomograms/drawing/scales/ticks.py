@@ -51,7 +51,7 @@ class _Numerals:
         self.scale, self.style = scale, style
         self.at, self.is_clear = cache(self._at), cache(self._is_clear)
         self.other_text = drawing.text_boxes
-        self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.pieces, *avoiding])
+        self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.segments, *avoiding])
         self.low, self.high = self.other_lines.min(axis=1).T.copy(), self.other_lines.max(axis=1).T.copy()
 
     def fit(self, low: Fraction, high: Fraction) -> bool:

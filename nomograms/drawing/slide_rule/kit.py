@@ -24,7 +24,7 @@ from nomograms.drawing.slide_rule.rule import (
     TONGUE,
     UPPER_BODY,
     UPPER_SPACER,
-    Piece,
+    CardPiece,
     SlideRule,
 )
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
@@ -87,14 +87,14 @@ def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str
     return Kit(figure, strips, _assembly(rule))
 
 
-def _outlined(piece: Piece, printed: Pen) -> Drawing:
+def _outlined(piece: CardPiece, printed: Pen) -> Drawing:
     drawing = Drawing()
     for family, pen in zip(piece.families, (CUT, FOLD, printed), strict=True):
         drawing.lines(family.segments, pen)
     return drawing
 
 
-def draw_face(piece: Piece, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
+def draw_face(piece: CardPiece, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
     face = _outlined(piece, FINE)
     for scale in piece.scales:
         draw_scale(face, scale, RULE_SCALES)
@@ -113,7 +113,7 @@ def _caption(face: Drawing, scale: Scale, captions: Sequence[str]) -> None:
         face.write(Text.at((-6.5, row_mm), caption, lettering, RIGHT))
 
 
-def _plain(piece: Piece) -> Drawing:
+def _plain(piece: CardPiece) -> Drawing:
     drawing = _outlined(piece, GUIDE)
     hints = {
         BACKING: say("Glue the spacers outside the dotted lines. No glue between them."),
@@ -131,7 +131,7 @@ def _plain(piece: Piece) -> Drawing:
     return drawing
 
 
-def _cursor(piece: Piece, index: int) -> Drawing:
+def _cursor(piece: CardPiece, index: int) -> Drawing:
     drawing = _outlined(piece, MEDIUM)
     flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + FLAP_MM, piece.high[1] - 1)
     drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)

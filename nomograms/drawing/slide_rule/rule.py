@@ -53,7 +53,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class Piece:
+class CardPiece:
     """One piece of card. `layer` counts from the backing; a cursor has none."""
 
     name: str
@@ -73,7 +73,7 @@ class Piece:
         scales: Sequence[Scale] = (),
         folds: dict[str, Floats] | None = None,
         window: Floats | None = None,
-    ) -> "Piece":
+    ) -> "CardPiece":
         sides = ("lower edge", "right end", "upper edge", "left end")
         cuts = dict(zip(sides, chain(corners, closed=True), strict=True))
         if window is not None:
@@ -124,32 +124,32 @@ class SlideRule:
         return self.upper_mm + self.slide_mm + 2 * PLAY_MM + self.lower_mm
 
     @cached_property
-    def faces(self) -> list[Piece]:
+    def faces(self) -> list[CardPiece]:
         on_slide = [self.slide_upper.placed(self.slide_mm, -1), self.slide_lower.placed(0, 1)]
         return [
             self._body(UPPER_BODY, self.upper, self.upper_mm, 1),
-            Piece.of(SLIDE, 2, self._outline(self.slide_mm), scales=on_slide),
+            CardPiece.of(SLIDE, 2, self._outline(self.slide_mm), scales=on_slide),
             self._body(LOWER_BODY, self.lower, self.lower_mm, -1),
         ]
 
     @cached_property
-    def plain(self) -> list[Piece]:
+    def plain(self) -> list[CardPiece]:
         upper_mm, lower_mm = (face_mm - LIP_MM - 2 * PLAY_MM for face_mm in (self.upper_mm, self.lower_mm))
         on_tongue = {"lower guide": self._level(LIP_MM), "upper guide": self._level(LIP_MM + self.slide_mm)}
         on_backing = {"lower guide": self._level(lower_mm), "upper guide": self._level(self.width_mm - upper_mm)}
         return [
-            Piece.of(BACKING, 0, self._outline(self.width_mm), on_backing),
-            Piece.of(TONGUE, 1, self._outline(self.slide_mm + 2 * LIP_MM), on_tongue),
-            Piece.of(UPPER_SPACER, 1, self._outline(upper_mm)),
-            Piece.of(LOWER_SPACER, 1, self._outline(lower_mm)),
+            CardPiece.of(BACKING, 0, self._outline(self.width_mm), on_backing),
+            CardPiece.of(TONGUE, 1, self._outline(self.slide_mm + 2 * LIP_MM), on_tongue),
+            CardPiece.of(UPPER_SPACER, 1, self._outline(upper_mm)),
+            CardPiece.of(LOWER_SPACER, 1, self._outline(lower_mm)),
         ]
 
     @cached_property
-    def cursors(self) -> list[Piece]:
+    def cursors(self) -> list[CardPiece]:
         return [self._cursor(number) for number in range(1, self.cursor_count + 1)]
 
     @property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[CardPiece]:
         return [*self.faces, *(self.plain if self.plain_pieces else ()), *self.cursors]
 
     def _outline(self, height_mm: float) -> Floats:
@@ -158,16 +158,16 @@ class SlideRule:
     def _level(self, y_mm: float) -> Floats:
         return points([-LEFT_MM, self.length_mm + RIGHT_MM], y_mm)
 
-    def _body(self, name: str, tracks: Sequence[Track], height_mm: float, upwards: int) -> Piece:
+    def _body(self, name: str, tracks: Sequence[Track], height_mm: float, upwards: int) -> CardPiece:
         scales, carriers, y_mm = [], {}, 0.0 if upwards > 0 else height_mm
         for track in tracks:
             scales.append(track.placed(y_mm, upwards))
             if len(scales) > 1:  # the first stands on the cut edge
                 carriers[f"under {track.name}"] = scales[-1].carrier.corners
             y_mm += upwards * track.height_mm
-        return Piece.of(name, 2, self._outline(height_mm), carriers, scales)
+        return CardPiece.of(name, 2, self._outline(height_mm), carriers, scales)
 
-    def _cursor(self, number: int) -> Piece:
+    def _cursor(self, number: int) -> CardPiece:
         """A sleeve with a window. Each is roomy enough to ride over the one before."""
         front_mm, edge_mm = self.width_mm + (4 * number - 2) * CARD_MM, (3 * number + 1) * CARD_MM
         half_mm, back_mm = 7.0 + 2 * number, front_mm / 2 + FLAP_MM / 2
@@ -180,4 +180,4 @@ class SlideRule:
         }
         outline = rectangle(-edge_mm - back_mm, -half_mm, front_mm + edge_mm + back_mm, half_mm)
         window = rectangle(bar_mm, 2.5 - half_mm, front_mm - bar_mm, half_mm - 2.5)
-        return Piece.of(f"cursor {number}", None, outline, marks, folds=folds, window=window)
+        return CardPiece.of(f"cursor {number}", None, outline, marks, folds=folds, window=window)

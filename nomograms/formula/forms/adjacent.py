@@ -27,7 +27,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import CARRIER, GUIDE, draw_scales, offsets, pointers, speeds
 from nomograms.formula.scales.headings import draw_pointers, in_one_line, name_marks
-from nomograms.formula.scales.piecewise import Pieces
+from nomograms.formula.scales.piecewise import PiecewisePolynomial
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
@@ -43,7 +43,7 @@ class Column:
     x_mm: float
     mm_per_share: float
     ends: tuple[float, float]  # of the first variable
-    second: Pieces
+    second: PiecewisePolynomial
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +91,9 @@ class Adjacent:
                 _to_round_value(function, second, at, way / mm_per_share) for at, way in ((start, -1), (end, 1))
             )
             x_mm = size_mm[0] * index / max(1, len(spans) - 1)
-            columns.append(Column(x_mm, mm_per_share, span, Pieces.of(function, start, end, 1e-4 / mm_per_share)))
+            columns.append(
+                Column(x_mm, mm_per_share, span, PiecewisePolynomial.of(function, start, end, 1e-4 / mm_per_share))
+            )
         return cls(first, second, columns)
 
     def _place(self, column: Column, shares: Floats) -> Floats:
@@ -223,7 +225,7 @@ class Adjacent:
     @classmethod
     def from_json(cls, stored: dict[str, Any], variables: Mapping[str, Variable]) -> "Adjacent":
         columns = [
-            Column(float(x), float(size), (float(low), float(high)), Pieces.from_json(pieces))
+            Column(float(x), float(size), (float(low), float(high)), PiecewisePolynomial.from_json(pieces))
             for x, size, (low, high), pieces in stored["columns"][:60]
         ]
         first, second = (variables[name] for name in stored["variables"])
@@ -287,6 +289,6 @@ def _to_round_value(function: Function, second: Variable, share: float, per_mm: 
         edge = exact(float(f"{values[10]:.10g}")) / step
         value = float(step * (math.ceil(edge) if values[-1] > values[0] else math.floor(edge)))
         if abs(value - values[10]) <= abs(values[-1] - values[10]):
-            near_end = Pieces.of(function, shares.min(), shares.max(), 1e-7 * abs(per_mm))
+            near_end = PiecewisePolynomial.of(function, shares.min(), shares.max(), 1e-7 * abs(per_mm))
             return float(near_end.inverse(floats([value]))[0])
     return share

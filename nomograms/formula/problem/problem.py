@@ -37,7 +37,7 @@ class Problem:
 
 
 @dataclass
-class Wishes:
+class RawOptions:
     """Settings sorted by what they are for. Later ones go over earlier ones."""
 
     variables: dict[str, dict[str, object]] = field(default_factory=dict)
@@ -91,9 +91,9 @@ def names_in(equation: Equation, known: list[str]) -> list[str]:
     return names_of(parse_equation(equation, known))
 
 
-def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> Problem:
-    names = names_in(equation, list(wishes.variables))
-    for name in wishes.variables:
+def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> Problem:
+    names = names_in(equation, list(raw_options.variables))
+    for name in raw_options.variables:
         if name not in names:
             known = {each.casefold(): each for each in (*sheet_keys, "form", *names)}
             guess = "".join(
@@ -103,7 +103,9 @@ def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> P
                 f"{shortened(name)} is not in the equation, whose names are {', '.join(names)}.{guess} Correct it, or "
                 "leave it out."
             )
-    options = {name: read_options(name, wishes.variables.get(name, {})) for name in (*wishes.variables, *names)}
+    options = {
+        name: read_options(name, raw_options.variables.get(name, {})) for name in (*raw_options.variables, *names)
+    }
     if not isinstance(equation, str):
         defaults = {
             name: each.default
@@ -116,7 +118,7 @@ def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> P
             if not options[name].keys() & {"range", "value"}
         }
     constants = {name: own["value"] for name, own in options.items() if "value" in own}
-    sides = parse_equation(equation, list(wishes.variables)) if isinstance(equation, str) else ()
+    sides = parse_equation(equation, list(raw_options.variables)) if isinstance(equation, str) else ()
     variables = {name: variable_of(name, own, sides) for name, own in options.items() if name not in constants}
     _check_count(variables)
     _check_radians(variables, sides)
@@ -132,8 +134,8 @@ def read_problem(equation: Equation, wishes: Wishes, sheet_keys: list[str]) -> P
             )
         relation = Relation.of_formula(variables, names[0], _on_arrays(equation, names[1:], constants))
         shown = f"{names[0]} = f({', '.join(names[1:])})"
-    form = choose("form", _FORM_SPELLINGS.get(str(wishes.form).casefold(), wishes.form), FORMS)
-    return Problem(relation, shown, constants, _example(wishes.example, variables), form)
+    form = choose("form", _FORM_SPELLINGS.get(str(raw_options.form).casefold(), raw_options.form), FORMS)
+    return Problem(relation, shown, constants, _example(raw_options.example, variables), form)
 
 
 def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] = ()) -> Variable:

@@ -13,7 +13,7 @@ _POWERS = 10 ** np.concatenate([np.arange(-60, -6, 1.0), np.arange(-6, 6, 0.125)
 _ANYWHERE = np.concatenate([-_POWERS[::-1], [0], _POWERS])
 
 
-def settled(relation: Relation) -> Relation:
+def derive_ranges(relation: Relation) -> Relation:
     """With every variable's range as far as the equation reaches."""
     _check_gaps(relation)
     for name in [name for name, variable in relation.variables.items() if not variable.has_range]:

@@ -19,7 +19,7 @@ from nomograms.drawing.text.lettering import NUMERALS
 from nomograms.errors import InputError
 from nomograms.formula.problem.roots import narrowed
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.laws import Series
+from nomograms.formula.scales.laws import ScaleLaw
 from nomograms.formula.syntax.parser import parse_expression
 
 CARRIER = Pen(0.25)
@@ -41,7 +41,7 @@ class Axis:
 
     key: str
     variable: Variable
-    law: Series
+    law: ScaleLaw
     ends: tuple[float, float]
     stretches: Sequence[tuple[float, float]] = ()
     side: int = 1
@@ -89,7 +89,7 @@ class Axis:
     @classmethod
     def from_json(cls, key: str, stored: dict[str, Any], variable: Variable) -> "Axis":
         ends, *stretches = ((float(low), float(high)) for low, high in [stored["ends"], *stored["stretches"][:8]])
-        return cls(key, variable, Series.from_json(stored["law"]), ends, stretches, 1 if stored["side"] > 0 else -1)
+        return cls(key, variable, ScaleLaw.from_json(stored["law"]), ends, stretches, 1 if stored["side"] > 0 else -1)
 
 
 def offsets(scales: Sequence[Scale], values: Floats, measured: Measured | None) -> Floats:

@@ -17,7 +17,7 @@ from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.families import CLOSEST_MM, GRID_PENS, Levels, curve_offsets, draw_curves, number_family
-from nomograms.formula.scales.laws import Series
+from nomograms.formula.scales.laws import ScaleLaw
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class Grid:
 
     key: str
     variables: tuple[Variable, Variable]
-    law: Series
+    law: ScaleLaw
     feeds: str = ""
     levels: tuple[Levels, ...] = ()
 
@@ -171,7 +171,7 @@ class Grid:
         return cls(
             key,
             (first, second),
-            Series.from_json(stored["law"]),
+            ScaleLaw.from_json(stored["law"]),
             str(stored["feeds"]),
             tuple(map(Levels.from_json, stored["levels"][:2])),
         )

@@ -66,7 +66,7 @@ def products(bases: Sequence[Basis], values: Sequence[Floats]) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class ScaleLaw:
     """A point for each value of one variable, or of two. It is (x, y, w) for the place (x/w, y/w)."""
 
     bases: tuple[Basis, ...]
@@ -79,10 +79,10 @@ class Series:
         point = self.homogeneous(*values)
         return floats(point[..., :2] / point[..., 2:])
 
-    def transformed(self, matrix: Floats) -> "Series":
+    def transformed(self, matrix: Floats) -> "ScaleLaw":
         return replace(self, coefficients=self.coefficients @ matrix)
 
-    def pruned(self) -> "Series":
+    def pruned(self) -> "ScaleLaw":
         """Without the terms that add nothing, which may well have no value just past the ends of the range."""
         if len(self.bases) > 1:
             return self
@@ -90,21 +90,21 @@ class Series:
         sizes = np.abs(basis.table(values)).max(axis=0) * np.abs(self.coefficients).max(axis=1)
         kept = (sizes > 1e-10 * np.abs(self.homogeneous(values)).max()) | (np.arange(len(basis)) <= basis.degree)
         terms = tuple(term for term, is_kept in zip(basis.terms, kept[basis.degree + 1 :], strict=True) if is_kept)
-        return Series((replace(basis, terms=terms),), self.coefficients[kept])
+        return ScaleLaw((replace(basis, terms=terms),), self.coefficients[kept])
 
     def to_json(self) -> dict[str, Any]:
         return {"bases": [basis.to_json() for basis in self.bases], "coefficients": self.coefficients.T.tolist()}
 
     @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> "Series":
+    def from_json(cls, stored: dict[str, Any]) -> "ScaleLaw":
         bases = tuple(map(Basis.from_json, stored["bases"][:2]))
         return cls(bases, floats(stored["coefficients"]).reshape(3, int(np.prod([len(basis) for basis in bases]))).T)
 
 
-def upright(basis: Basis, x: float, heights: Floats) -> Series:
+def upright(basis: Basis, x: float, heights: Floats) -> ScaleLaw:
     """A straight scale at x, whose y has these coefficients."""
     first = np.eye(len(basis))[0]
-    return Series((basis,), np.column_stack([x * first, heights, first])).pruned()
+    return ScaleLaw((basis,), np.column_stack([x * first, heights, first])).pruned()
 
 
 def affine(x_factor: float, y_factor: float, right: float, up: float) -> Floats:

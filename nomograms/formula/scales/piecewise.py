@@ -1,4 +1,4 @@
-"""A function of one variable as polynomial pieces, so that a recipe can store it and it can be turned round."""
+"""A function of one variable as polynomial segments, so that a recipe can store it and it can be turned round."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,12 +12,12 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.roots import narrowed
 
 _DEGREE = 9
-_MOST_PIECES = 60
+_MOST_SEGMENTS = 60
 _NODES = np.cos(np.pi * (np.arange(_DEGREE + 3) + 0.5) / (_DEGREE + 3))
 
 
 @dataclass(frozen=True)
-class Pieces:
+class PiecewisePolynomial:
     """It only rises or only falls."""
 
     knots: Floats
@@ -25,8 +25,10 @@ class Pieces:
     values: Floats  # at the knots
 
     @classmethod
-    def of(cls, function: Callable[[Floats], Floats], low: float, high: float, tolerance: float) -> "Pieces":
-        """`tolerance` is in the argument. A piece is halved until it keeps that, or is itself no longer."""
+    def of(
+        cls, function: Callable[[Floats], Floats], low: float, high: float, tolerance: float
+    ) -> "PiecewisePolynomial":
+        """`tolerance` is in the argument. A segment is halved until it keeps that, or is itself no longer."""
         knots, pending = [low], [high]
         rows: list[np.ndarray] = []
         while pending:
@@ -37,7 +39,7 @@ class Pieces:
             if (
                 np.abs(row[-2:]).sum() < tolerance * least_slope
                 or end - start < tolerance
-                or len(rows) + len(pending) > _MOST_PIECES
+                or len(rows) + len(pending) > _MOST_SEGMENTS
             ):
                 knots.append(pending.pop())
                 rows.append(row)
@@ -46,10 +48,10 @@ class Pieces:
         return cls(floats(knots), floats(rows), function(floats(knots)))
 
     def __call__(self, arguments: Floats) -> Floats:
-        piece = np.searchsorted(self.knots, arguments).clip(1, len(self.knots) - 1) - 1
-        shares = 2 * (arguments - self.knots[piece]) / np.diff(self.knots)[piece] - 1
+        segment = np.searchsorted(self.knots, arguments).clip(1, len(self.knots) - 1) - 1
+        shares = 2 * (arguments - self.knots[segment]) / np.diff(self.knots)[segment] - 1
         return floats(
-            (np.cos(np.arccos(shares.clip(-1, 1))[:, None] * np.arange(_DEGREE + 1)) * self.coefficients[piece]).sum(
+            (np.cos(np.arccos(shares.clip(-1, 1))[:, None] * np.arange(_DEGREE + 1)) * self.coefficients[segment]).sum(
                 axis=1
             )
         )
@@ -92,6 +94,6 @@ class Pieces:
         return [self.knots.tolist(), self.coefficients.tolist(), self.values.tolist()]
 
     @classmethod
-    def from_json(cls, stored: list[Any]) -> "Pieces":
+    def from_json(cls, stored: list[Any]) -> "PiecewisePolynomial":
         knots, coefficients, values = map(floats, stored)
         return cls(knots, coefficients.reshape(len(knots) - 1, _DEGREE + 1), values.reshape(len(knots)))

@@ -12,11 +12,11 @@ from itertools import combinations, product
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.scales.laws import Basis, Series, X, independent, products, upright
+from nomograms.formula.scales.laws import Basis, ScaleLaw, X, independent, products, upright
 from nomograms.formula.syntax.expression import Values
 
 Key = tuple[str, ...]  # the variable of a scale, or the two of a grid
-Alignment = dict[Key, Series]  # three laws whose points lie on a line wherever the equation holds
+Alignment = dict[Key, ScaleLaw]  # three laws whose points lie on a line wherever the equation holds
 _EXACT = 2e-7  # of a scale's length
 _TIE = 1e-9  # misfits under this are equally good
 
@@ -63,13 +63,13 @@ def _size(functions: Mapping[str, tuple[Basis, Floats]]) -> float:
 
 def as_product(functions: Mapping[str, tuple[Basis, Floats]]) -> Alignment:
     """The same sum as exp f · exp g · exp h = 1, which is an N-chart."""
-    laws: dict[tuple[str, ...], Series] = {}
+    laws: dict[tuple[str, ...], ScaleLaw] = {}
     for index, (name, (basis, own)) in enumerate(functions.items()):
         values, rich = samples_of(basis), replace(basis, degree=16)
         factor, one = np.exp(2.5 / _size(functions) * basis.table(values) @ own), np.ones(len(values))
         points = [(0 * one, factor, one), (one, -1 / factor, one), (one, 0 * one, 1 + factor)][index]
         columns, making = independent(rich.table(values))
-        laws[name,] = Series((rich,), making @ columns.T @ np.column_stack(points))
+        laws[name,] = ScaleLaw((rich,), making @ columns.T @ np.column_stack(points))
     return laws
 
 
@@ -125,7 +125,7 @@ def _screened(
         yield float(misfits[i, j]), f, g
 
 
-def _third(bases: Sequence[Basis], values: Sequence[Floats], f: Floats, g: Floats) -> Series | None:
+def _third(bases: Sequence[Basis], values: Sequence[Floats], f: Floats, g: Floats) -> ScaleLaw | None:
     """The law (β, −γ, α + β). Its common factor is fixed by making α, β or their sum or difference 1."""
     stages = [(0, 6), (0, 14), (12, 14), (28, 4)] if len(bases) == 1 else [(0, 3), (0, 6), (8, 0), (13, 0)]
     for degree, term_count in stages:
@@ -143,7 +143,7 @@ def _third(bases: Sequence[Basis], values: Sequence[Floats], f: Floats, g: Float
             ):
                 one = np.eye(len(making))[0]
                 alpha, beta = (fixed[k] * one + free[k] * making @ t for k in (0, 1))
-                return Series(tried, np.column_stack([beta, -making @ gamma, alpha + beta])).pruned()
+                return ScaleLaw(tried, np.column_stack([beta, -making @ gamma, alpha + beta])).pruned()
     return None
 
 
@@ -163,7 +163,7 @@ def find_one_straight(bases: Mapping[str, Basis], cases: Values) -> Iterator[Ali
                 g_and_f = directions[-1].reshape(2, -1).T
                 curves = (first_making @ g_and_f[:count], -second_making[:, 1:] @ g_and_f[count:])
                 laws: Alignment = {
-                    (other,): Series((each,), np.column_stack([curve, np.eye(len(each))[0]])).pruned()
+                    (other,): ScaleLaw((each,), np.column_stack([curve, np.eye(len(each))[0]])).pruned()
                     for (other, each), curve in zip(others.items(), curves, strict=True)
                 }
-                yield {**laws, (name,): Series((own,), np.column_stack([(1, 0), height, (0, 0)]))}
+                yield {**laws, (name,): ScaleLaw((own,), np.column_stack([(1, 0), height, (0, 0)]))}

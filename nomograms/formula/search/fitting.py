@@ -12,7 +12,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, Indices, cross, floats, norm, turned_left
 from nomograms.formula.problem.relation import Relation, picked
-from nomograms.formula.scales.laws import Basis, Series
+from nomograms.formula.scales.laws import Basis, ScaleLaw
 from nomograms.formula.search.exact import Alignment
 
 _BOX_MM = floats([150.0, 190.0])
@@ -62,7 +62,7 @@ class _Fitted:
     def alignment(self) -> Alignment:
         parts = zip(self.fit.names, self.fit.bases, self.coefficients, strict=True)
         return {
-            (name,): Series((basis,), np.column_stack([own / _BOX_MM, np.eye(len(own))[0]]))
+            (name,): ScaleLaw((basis,), np.column_stack([own / _BOX_MM, np.eye(len(own))[0]]))
             for name, basis, own in parts
         }
 

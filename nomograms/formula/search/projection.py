@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.laws import Series, affine
+from nomograms.formula.scales.laws import ScaleLaw, affine
 from nomograms.formula.search.exact import Alignment, Key
 from nomograms.formula.syntax.expression import Values
 
@@ -18,7 +18,7 @@ _SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better b
 _MOVES = np.concatenate([np.zeros((1, 3)), np.eye(3), -np.eye(3)])
 
 
-def outline_of(law: Series, variables: list[Variable]) -> Floats:
+def outline_of(law: ScaleLaw, variables: list[Variable]) -> Floats:
     """Homogeneous points along a scale, or over a grid."""
     shares = np.meshgrid(*[np.linspace(0, 1, _OUTLINE if len(variables) == 1 else 5)] * len(variables))
     return law.homogeneous(*(variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)))

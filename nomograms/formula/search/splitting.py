@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
-from nomograms.formula.problem.ranges import settled
+from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.problem.relation import Formula, Relation, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import Basis
@@ -142,7 +142,7 @@ def _inner(relation: Relation, group: _Group, name: str) -> Relation | None:
         else Relation.of_formula(variables, name, group.formula)
     )
     try:
-        return settled(inner)
+        return derive_ranges(inner)
     except InputError:
         return None
 

@@ -11,7 +11,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import speeds
-from nomograms.formula.scales.laws import Basis, Series, affine
+from nomograms.formula.scales.laws import Basis, ScaleLaw, affine
 from nomograms.formula.search import exact
 from nomograms.formula.search.exact import Alignment
 from nomograms.formula.search.projection import best_projection, is_straight, outline_of
@@ -76,7 +76,7 @@ def fitted_charts(relation: Relation, box_mm: Floats) -> Iterator[Alignment]:
                 yield each
 
 
-def _is_fair(law: Series, variable: Variable, height_mm: float) -> bool:
+def _is_fair(law: ScaleLaw, variable: Variable, height_mm: float) -> bool:
     """A fit is free to curl or shrink a scale where that matters little to the result, but the eye minds."""
     line = Polyline(law(variable.at(np.linspace(0, 1, 200))))
     headings = unit(

@@ -74,7 +74,7 @@ def _how_to(design: Design) -> Note:
     if fewest == 0:
         remarks.append(say("Where there is no crossing, there is no answer within the range."))
     if isinstance(design.form, AlignmentChart):
-        chart = design.form.skeleton
+        chart = design.form.layout
         remarks += dict.fromkeys(
             f"{localized(axis.variable.note)}."
             for key, axis in chart.axes.items()

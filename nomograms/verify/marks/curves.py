@@ -78,7 +78,7 @@ def _cells(places: Floats) -> Floats:
 
 def _gap(curve: Polyline, strokes: Floats, stations_mm: Floats, evidence: Evidence) -> tuple[float, float] | None:
     halves_mm = norm(span(strokes)) / 2
-    piece, _, enter, leave = evidence.text_boxes.crossings(curve.pieces + evidence.origin, TEXT_GAP_MM)
+    piece, _, enter, leave = evidence.text_boxes.crossings(curve.segments + evidence.origin, TEXT_GAP_MM)
     starts_mm, lengths_mm = curve.stations_mm[piece], np.diff(curve.stations_mm)[piece]
     lows_mm = np.concatenate([stations_mm - halves_mm, starts_mm + enter * lengths_mm])
     highs_mm = np.concatenate([stations_mm + halves_mm, starts_mm + leave * lengths_mm])

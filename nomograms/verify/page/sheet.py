@@ -13,7 +13,7 @@ from nomograms.verify.findings import Findings, Spot, on_page
 from nomograms.verify.marks.evidence import in_ink
 from nomograms.verify.page.legibility import check_legibility
 from nomograms.verify.page.size import check_size, measure_page_scale
-from nomograms.verify.page.tiles import Piece, assembled, pieces_on
+from nomograms.verify.page.tiles import Tile, assembled, tiles_on
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def true_sheet(
     findings: Findings,
 ) -> TrueSheet:
     """Leaves `findings` set to take places on the sheet."""
-    sheets, pieces, spots = [], [], {}
+    sheets, tiles, spots = [], [], {}
     for number, page in enumerate(pages, start=first_number):
         words, height_mm = words_of(page.glyphs), page.size_mm[1]
         findings.spot_of = on_page(number, height_mm)
@@ -46,25 +46,25 @@ def true_sheet(
             words = words_of(page.glyphs)
         findings.spot_of = spots[number] = on_page(number, height_mm, scale)
         sheets.append(TrueSheet(page, words, scale, calibration))
-        found = pieces_on(page, number, words, findings)
+        found = tiles_on(page, number, words, findings)
         if sheets[1:] and not found:
             findings.add("page", "page", "extra pages", f"page {number} is no part of the chart")
-        pieces += found
+        tiles += found
     first = sheets[0]
-    if not pieces:
+    if not tiles:
         findings.spot_of = spots[first_number]
         return first
-    if pieces[0].page_number != first_number and not in_ink(first.page.colours, *UNMEASURED_INKS).all():
+    if tiles[0].page_number != first_number and not in_ink(first.page.colours, *UNMEASURED_INKS).all():
         findings.add("marks", "tiles", "extra marks", f"there are extra marks on the map, page {first_number}")
 
     def spot_of(place: Point) -> Spot:
-        piece = max(pieces, key=lambda piece: _depth_mm(piece, place))
-        return spots[piece.page_number](piece.shift + place)
+        tile = max(tiles, key=lambda tile: _depth_mm(tile, place))
+        return spots[tile.page_number](tile.shift + place)
 
     findings.spot_of = spot_of
-    whole = assembled(pieces, tolerance_mm, findings)
+    whole = assembled(tiles, tolerance_mm, findings)
     return TrueSheet(whole, words_of(whole.glyphs), first.page_scale, first.calibration)
 
 
-def _depth_mm(piece: Piece, place: Point) -> float:
-    return float(np.minimum(place - piece.window.low, piece.window.high - place).min())
+def _depth_mm(tile: Tile, place: Point) -> float:
+    return float(np.minimum(place - tile.window.low, tile.window.high - place).min())

@@ -27,7 +27,7 @@ _SAME_MARK_MM = 0.3
 
 
 @dataclass(frozen=True)
-class Piece:
+class Tile:
     """`content` is in the sheet's frame; adding `shift` gives its place on its page."""
 
     window: Window
@@ -36,9 +36,9 @@ class Piece:
     content: Page
 
 
-def pieces_on(page: Page, page_number: int, words: Sequence[Word], findings: Findings) -> list[Piece]:
+def tiles_on(page: Page, page_number: int, words: Sequence[Word], findings: Findings) -> list[Tile]:
     """Each piece is found by the brackets at its corners, and placed by its label."""
-    pieces, corners = [], page.segments[in_ink(page.colours, Ink.TRIM)].reshape(-1, 2)
+    tiles, corners = [], page.segments[in_ink(page.colours, Ink.TRIM)].reshape(-1, 2)
     outside = ~in_ink(page.colours, *UNMEASURED_INKS)
     for word in words:
         if not (window := Window.from_label(word.string)):
@@ -56,22 +56,22 @@ def pieces_on(page: Page, page_number: int, words: Sequence[Word], findings: Fin
         letters = floats([_middle(glyph) for glyph in moved.glyphs]).reshape(-1, 2)
         shown = are_within(letters, window.low - 1, window.high + 1)
         glyphs = [glyph for glyph, kept in zip(moved.glyphs, shown, strict=True) if kept and glyph.character.strip()]
-        pieces.append(Piece(window, page_number, shift, replace(moved.with_strokes(within), glyphs=glyphs)))
+        tiles.append(Tile(window, page_number, shift, replace(moved.with_strokes(within), glyphs=glyphs)))
         outside &= ~within
-    for stroke in page.segments[outside] if pieces else ():
+    for stroke in page.segments[outside] if tiles else ():
         findings.add("marks", "tiles", "extra marks", "there is an extra mark outside the pieces", stroke.mean(axis=0))
-    return pieces
+    return tiles
 
 
-def assembled(pieces: Sequence[Piece], tolerance_mm: float, findings: Findings) -> Page:
+def assembled(tiles: Sequence[Tile], tolerance_mm: float, findings: Findings) -> Page:
     """One page on which a mark that shows on two pieces stands once, and a line that crosses a seam is whole."""
-    numbers = [piece.window.number for piece in pieces]
-    for number in range(1, pieces[0].window.total + 1):
+    numbers = [tile.window.number for tile in tiles]
+    for number in range(1, tiles[0].window.total + 1):
         if numbers.count(number) != 1:
             fault = "is there more than once" if number in numbers else "is missing"
             findings.add("page", "tiles", "missing or repeated pieces", f"piece {number} {fault}")
-    whole = Page.joined([piece.content for piece in pieces])
-    return replace(_joined_strokes(whole, pieces, tolerance_mm, findings), glyphs=_joined_letters(pieces, findings))
+    whole = Page.joined([tile.content for tile in tiles])
+    return replace(_joined_strokes(whole, tiles, tolerance_mm, findings), glyphs=_joined_letters(tiles, findings))
 
 
 def _middle(glyph: Glyph) -> tuple[float, float]:
@@ -79,13 +79,13 @@ def _middle(glyph: Glyph) -> tuple[float, float]:
     return glyph.x + a * glyph.advance_em / 2 + c / 3, glyph.y + b * glyph.advance_em / 2 + d / 3
 
 
-def _overlap(first: Piece, second: Piece, inset_mm: float) -> tuple[Floats, Floats] | None:
+def _overlap(first: Tile, second: Tile, inset_mm: float) -> tuple[Floats, Floats] | None:
     low = np.maximum(first.window.low, second.window.low) + inset_mm
     high = np.minimum(first.window.high, second.window.high) - inset_mm
     return (low, high) if (low < high).all() else None
 
 
-def _seam(first: Piece, second: Piece) -> str:
+def _seam(first: Tile, second: Tile) -> str:
     return "seam of pieces {} and {}".format(*sorted((first.window.number, second.window.number)))
 
 
@@ -105,11 +105,11 @@ class _Groups:
         self._parents[high] = low
 
 
-def _joined_strokes(whole: Page, pieces: Sequence[Piece], tolerance_mm: float, findings: Findings) -> Page:
-    starts = np.cumsum([0, *(len(piece.content.segments) for piece in pieces)])
+def _joined_strokes(whole: Page, tiles: Sequence[Tile], tolerance_mm: float, findings: Findings) -> Page:
+    starts = np.cumsum([0, *(len(tile.content.segments) for tile in tiles)])
     groups, styles = _Groups(len(whole.segments)), np.column_stack([whole.widths_mm, whole.colours])
     is_rim = np.zeros(len(whole.segments), dtype=bool)
-    for (i, own), (j, other) in permutations(enumerate(pieces), 2):
+    for (i, own), (j, other) in permutations(enumerate(tiles), 2):
         if not (zone := _overlap(own, other, 0.0)):
             continue
         lines = own.content.segments
@@ -139,12 +139,12 @@ def _joined_strokes(whole: Page, pieces: Sequence[Piece], tolerance_mm: float, f
     return replace(whole, segments=lines).with_strokes((owners == np.arange(len(owners))) & ~is_rim)
 
 
-def _joined_letters(pieces: Sequence[Piece], findings: Findings) -> list[Glyph]:
+def _joined_letters(tiles: Sequence[Tile], findings: Findings) -> list[Glyph]:
     """In reading order: a text that crosses a seam goes on from a letter that both pieces show."""
-    glyphs = [glyph for piece in pieces for glyph in piece.content.glyphs]
-    starts = np.cumsum([0, *(len(piece.content.glyphs) for piece in pieces)])
+    glyphs = [glyph for tile in tiles for glyph in tile.content.glyphs]
+    starts = np.cumsum([0, *(len(tile.content.glyphs) for tile in tiles)])
     middles, groups = floats([_middle(glyph) for glyph in glyphs]).reshape(-1, 2), _Groups(len(glyphs))
-    for (i, first), (j, second) in combinations(enumerate(pieces), 2):
+    for (i, first), (j, second) in combinations(enumerate(tiles), 2):
         if not (zone := _overlap(first, second, -1.0)):
             continue
         inside = np.flatnonzero(are_within(middles, *zone))

@@ -8,11 +8,11 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import NoRoomError
-from nomograms.formula.forms.alignment.layout import Skeleton, Transfer
+from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
 from nomograms.formula.forms.alignment.parallels import parallel_chain
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.grids import Grid
-from nomograms.formula.scales.laws import Basis, Series, affine, products, upright
+from nomograms.formula.scales.laws import Basis, ScaleLaw, affine, products, upright
 from nomograms.formula.search import exact
 from nomograms.formula.search.projection import best_projection
 from nomograms.formula.search.splitting import Block, grid_alignments
@@ -76,7 +76,7 @@ def trials_for(root: Block, upright_width_mm: float) -> list[Trial]:
     ]
 
 
-def chained(trial: Trial, box_mm: Floats) -> Skeleton:
+def chained(trial: Trial, box_mm: Floats) -> AlignmentLayout:
     blocks, roominess = in_a_row(trial.root), trial.roominess
     unit_mm, names = (
         box_mm[0] / _width_of(blocks, roominess),
@@ -88,7 +88,7 @@ def chained(trial: Trial, box_mm: Floats) -> Skeleton:
         *(next(iter(one.variables.keys() & other.variables.keys()), None) for one, other in pairwise(blocks)),
         None,
     ]
-    panels: dict[int, Skeleton] = {}
+    panels: dict[int, AlignmentLayout] = {}
     for index in sorted(range(len(blocks)), key=lambda index: blocks[index].kind == "network"):
         block, ports, size_mm = (
             blocks[index],
@@ -116,7 +116,7 @@ def chained(trial: Trial, box_mm: Floats) -> Skeleton:
     return chart
 
 
-def _panel(block: Block, size_mm: Floats, outer: Sequence[str], pivot_names: Iterator[str]) -> Skeleton:
+def _panel(block: Block, size_mm: Floats, outer: Sequence[str], pivot_names: Iterator[str]) -> AlignmentLayout:
     if block.kind == "sum":
         functions = exact.find_sum(block.bases, block.cases)
         assert functions
@@ -132,13 +132,13 @@ def _panel(block: Block, size_mm: Floats, outer: Sequence[str], pivot_names: Ite
         )
         layouts = (found[1] for found in projections if found)
     if laws := next(layouts, None):
-        return Skeleton.of(laws, block.variables)
+        return AlignmentLayout.of(laws, block.variables)
     raise NoRoomError(
         f"The scales of {', '.join(block.variables)} cannot all be brought on to one page. Narrow their ranges."
     )
 
 
-def _network(block: Block, size_mm: Floats, fed: Axis | None) -> Skeleton:
+def _network(block: Block, size_mm: Floats, fed: Axis | None) -> AlignmentLayout:
     """The variable that matters more gets the curves. The heights follow the scale that is fed, where there is one."""
     assert block.formula
     result, inputs = (
@@ -171,8 +171,8 @@ def _network(block: Block, size_mm: Floats, fed: Axis | None) -> Skeleton:
         np.eye(len(own)),
         np.sort(heights(floats([result.low, result.high]))[:, 1]),
     )
-    law = Series(bases, np.column_stack([width_mm / 2 * (one[0] + one[degree + 1]), own, one[0]]))
-    foot = Series((replace(bases[0], degree=1),), floats([[width_mm / 2, low_mm - 2, 1], [width_mm / 2, 0, 0]]))
+    law = ScaleLaw(bases, np.column_stack([width_mm / 2 * (one[0] + one[degree + 1]), own, one[0]]))
+    foot = ScaleLaw((replace(bases[0], degree=1),), floats([[width_mm / 2, low_mm - 2, 1], [width_mm / 2, 0, 0]]))
     x_mm, key = heights(floats([result.low]))[0, 0], ", ".join(each.name for each in inputs)
     axes = {
         inputs[0].name: Axis(inputs[0].name, inputs[0], foot, (inputs[0].low, inputs[0].high)),
@@ -180,10 +180,10 @@ def _network(block: Block, size_mm: Floats, fed: Axis | None) -> Skeleton:
             result.name, result, heights.transformed(affine(1, 1, size_mm[0] - x_mm, 0)), (result.low, result.high)
         ),
     }
-    return Skeleton(axes, [], {key: Grid(key, (inputs[0], inputs[1]), law, result.name)})
+    return AlignmentLayout(axes, [], {key: Grid(key, (inputs[0], inputs[1]), law, result.name)})
 
 
-def _side(panel: Skeleton, key: str) -> int:
+def _side(panel: AlignmentLayout, key: str) -> int:
     """−1 or 1 if a scale stands upright at that side of its panel, else 0."""
     (left, _), (right, _) = panel.bounds()
     x_mm = panel.axes[key].line.corners[:, 0] if key in panel.axes else floats([np.nan])
@@ -194,7 +194,9 @@ def _rise(axis: Axis) -> float:
     return float(np.diff(axis.law(floats(axis.ends))[:, 1])[0])
 
 
-def _joined(chart: Skeleton, panel: Skeleton, port: str | None, unit_mm: float, keeps_way_up: bool) -> Skeleton:
+def _joined(
+    chart: AlignmentLayout, panel: AlignmentLayout, port: str | None, unit_mm: float, keeps_way_up: bool
+) -> AlignmentLayout:
     """The panel on the right of the chart. Where both have one scale at the joint, that is their pivot line."""
     is_facing = bool(port and _side(chart, port) > 0 > _side(panel, port))
     gap_mm, factor, up_mm, is_shared = unit_mm * _APART_WIDTH, 1.0, 0.0, False
@@ -218,6 +220,6 @@ def _joined(chart: Skeleton, panel: Skeleton, port: str | None, unit_mm: float, 
         Transfer(key, twin, [0.0] if is_facing and key == port else ()) for key, twin in twins.items() if key != twin
     ]
     pivots = chart.pivots | panel.pivots | {key for key, twin in twins.items() if key == twin}
-    return Skeleton(
+    return AlignmentLayout(
         {**chart.axes, **axes}, [*chart.links, *links], {**chart.grids, **grids}, [*chart.transfers, *transfers], pivots
     )

@@ -17,7 +17,7 @@ from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines, Scale
 from nomograms.drawing.text.lettering import CAPTIONS, Text
 from nomograms.drawing.working import Trace
-from nomograms.formula.forms.alignment.layout import Skeleton, Transfer
+from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
 from nomograms.formula.forms.alignment.placing import with_round_ends, with_sides
 from nomograms.formula.forms.alignment.straightedge import describe, work
 from nomograms.formula.forms.form import PART, Reading
@@ -38,31 +38,31 @@ _MOST_AXES = 30
 @dataclass(frozen=True, eq=False)
 class AlignmentChart:
     name: str
-    skeleton: Skeleton
+    layout: AlignmentLayout
 
     @classmethod
     def laid_out(
-        cls, name: str, skeleton: Skeleton, asked: Mapping[str, Variable], is_tight: bool, size_mm: Floats
+        cls, name: str, layout: AlignmentLayout, asked: Mapping[str, Variable], is_tight: bool, size_mm: Floats
     ) -> "AlignmentChart":
         slack_mm, feet = (
             0.6 if name == "fitted" else 3.0,
-            {grid.names[0] for grid in skeleton.grids.values() if grid.feeds},
+            {grid.names[0] for grid in layout.grids.values() if grid.feeds},
         )
-        fixed = skeleton.pivots | feet
+        fixed = layout.pivots | feet
         axes = {
             key: axis if key in fixed else with_round_ends(axis, asked.get(key), slack_mm)
-            for key, axis in skeleton.axes.items()
+            for key, axis in layout.axes.items()
         }
-        low, high = (skeleton := replace(skeleton, axes=axes)).bounds()
-        skeleton = skeleton.transformed(affine(*(size_mm / (high - low)), *(-low * size_mm / (high - low))))
-        grids = {key: grid.with_levels() for key, grid in skeleton.grids.items()}
-        transfers = [_with_rungs(each, skeleton.axes) if each.rungs else each for each in skeleton.transfers]
-        skeleton = replace(skeleton, grids=grids, transfers=transfers)
+        low, high = (layout := replace(layout, axes=axes)).bounds()
+        layout = layout.transformed(affine(*(size_mm / (high - low)), *(-low * size_mm / (high - low))))
+        grids = {key: grid.with_levels() for key, grid in layout.grids.items()}
+        transfers = [_with_rungs(each, layout.axes) if each.rungs else each for each in layout.transfers]
+        layout = replace(layout, grids=grids, transfers=transfers)
         nets = [
             lines.segments
             for lines in (
-                *_ladders(skeleton),
-                *(each for grid in grids.values() for each in grid.guides(skeleton.axes)),
+                *_ladders(layout),
+                *(each for grid in grids.values() for each in grid.guides(layout.axes)),
             )
         ]
         inside = [lines[:, :1] + np.linspace(0, 1, 12)[1:-1, None] * span(lines)[:, None] for lines in nets]
@@ -75,30 +75,30 @@ class AlignmentChart:
                 ),
             ]
         )
-        placed = with_sides(list(skeleton.axes.values()), obstacles, set(skeleton.pivots), is_tight)
-        return cls(name, replace(skeleton, axes={axis.key: axis for axis in placed}))
+        placed = with_sides(list(layout.axes.values()), obstacles, set(layout.pivots), is_tight)
+        return cls(name, replace(layout, axes={axis.key: axis for axis in placed}))
 
     @property
     def ungraduated_share(self) -> float:
-        return max(axis.ungraduated_share for axis in self.skeleton.axes.values())
+        return max(axis.ungraduated_share for axis in self.layout.axes.values())
 
     @cached_property
     def _scales(self) -> list[Scale]:
-        return [scale for axis in self.skeleton.axes.values() for scale in axis.scales]
+        return [scale for axis in self.layout.axes.values() for scale in axis.scales]
 
     @cached_property
     def _pivot_lines(self) -> Lines:
         return Lines.named(
-            "pivot lines", {key: self.skeleton.axes[key].line.corners for key in sorted(self.skeleton.pivots)}
+            "pivot lines", {key: self.layout.axes[key].line.corners for key in sorted(self.layout.pivots)}
         )
 
     @cached_property
     def _pointers(self) -> list[Lines]:
-        return [pointers(axis.scales, axis.variable, key) for key, axis in self.skeleton.axes.items()]
+        return [pointers(axis.scales, axis.variable, key) for key, axis in self.layout.axes.items()]
 
     @cached_property
     def part(self) -> Part:
-        chart, (lines, curves) = self.skeleton, carriers(self._scales)
+        chart, (lines, curves) = self.layout, carriers(self._scales)
         lines += [
             self._pivot_lines,
             *self._pointers,
@@ -114,7 +114,7 @@ class AlignmentChart:
         )
 
     def figure(self) -> Drawing:
-        chart, figure = self.skeleton, Drawing()
+        chart, figure = self.layout, Drawing()
         for grid in chart.grids.values():
             grid.draw(figure, chart.axes)
         for ladder in _ladders(chart):
@@ -144,32 +144,29 @@ class AlignmentChart:
     def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
         # Spaces keep apart the names of two scales of one variable.
         named = {
-            axis.variable.name + " " * index: axis.line.corners
-            for index, axis in enumerate(self.skeleton.axes.values())
+            axis.variable.name + " " * index: axis.line.corners for index, axis in enumerate(self.layout.axes.values())
         }
-        meshes = [(grid.mesh(13), grid.feeds) for grid in self.skeleton.grids.values()]
+        meshes = [(grid.mesh(13), grid.feeds) for grid in self.layout.grids.values()]
         others = [
             line for mesh, feeds in meshes for line in (*mesh.transpose(1, 0, 2)[::4], *(() if feeds else mesh[::4]))
         ]
         return miniature(named, others, example, height_mm)
 
     def how_to(self, result: str) -> list[str]:
-        return [
-            describe(self.skeleton, goal, sources, result, None) for goal, sources in self.skeleton.route_to(result)
-        ]
+        return [describe(self.layout, goal, sources, result, None) for goal, sources in self.layout.route_to(result)]
 
     def drawn_values(self) -> Mapping[str, Floats]:
         drawn = {}
-        for grid in self.skeleton.grids.values():
+        for grid in self.layout.grids.values():
             for index, name in list(enumerate(grid.names))[bool(grid.feeds) :]:
                 drawn[name] = grid.levels[min(index, len(grid.levels) - 1)].values
         return drawn
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
-        return work(self.skeleton, cases, unknown, measured, hand)
+        return work(self.layout, cases, unknown, measured, hand)
 
     def to_json(self) -> dict[str, Any]:
-        chart = self.skeleton
+        chart = self.layout
         return {
             "form": self.name,
             "axes": {key: axis.to_json() for key, axis in chart.axes.items()},
@@ -192,7 +189,7 @@ class AlignmentChart:
         pivots = frozenset(key for key, axis in axes.items() if not axis.stretches)
         return cls(
             str(stored["form"]),
-            Skeleton(axes, links, grids, [Transfer(**each) for each in stored["transfers"]], pivots),
+            AlignmentLayout(axes, links, grids, [Transfer(**each) for each in stored["transfers"]], pivots),
         )
 
 
@@ -209,7 +206,7 @@ def _with_rungs(transfer: Transfer, axes: Mapping[str, Axis]) -> Transfer:
     )
 
 
-def _ladders(chart: Skeleton) -> list[Lines]:
+def _ladders(chart: AlignmentLayout) -> list[Lines]:
     ladders = []
     for each in (each for each in chart.transfers if each.rungs):
         first, second, values = chart.axes[each.first], chart.axes[each.second], floats(each.rungs)

@@ -24,7 +24,7 @@ class Transfer:
 
 
 @dataclass(frozen=True)
-class Skeleton:
+class AlignmentLayout:
     axes: Mapping[str, Axis]
     links: Sequence[Link]
     grids: Mapping[str, Grid] = field(default_factory=dict)
@@ -32,7 +32,7 @@ class Skeleton:
     pivots: frozenset[str] = frozenset()  # the axes that need no graduation
 
     @classmethod
-    def of(cls, laws: Alignment, variables: Mapping[str, Variable]) -> "Skeleton":
+    def of(cls, laws: Alignment, variables: Mapping[str, Variable]) -> "AlignmentLayout":
         axes, grids = {}, {}
         for names, law in laws.items():
             first, *others = (variables[name] for name in names)
@@ -43,7 +43,7 @@ class Skeleton:
         one, two, three = (", ".join(names) for names in laws)
         return cls(axes, [(one, two, three)], grids)
 
-    def transformed(self, matrix: Floats) -> "Skeleton":
+    def transformed(self, matrix: Floats) -> "AlignmentLayout":
         axes = {key: replace(axis, law=axis.law.transformed(matrix)) for key, axis in self.axes.items()}
         return replace(
             self,

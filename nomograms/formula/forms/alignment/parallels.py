@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, Indices, distinct, floats
-from nomograms.formula.forms.alignment.layout import Skeleton
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import Basis, upright
@@ -25,7 +25,7 @@ def parallel_chain(
     box_mm: Floats,
     outer: Collection[str],
     pivot_names: Iterator[str],
-) -> Skeleton:
+) -> AlignmentLayout:
     """`outer` scales are best put at the sides."""
     names = sorted(functions, key=lambda name: name == result)
     ends = floats([basis.table(samples_of(basis, 2)) @ own for basis, own in map(functions.__getitem__, names)])
@@ -57,7 +57,7 @@ def parallel_chain(
         axes[name] = axis
         keys.append(name)
     links = [(keys[one], keys[two], keys[three]) for one, two, three in search.links]
-    return Skeleton(axes, links, pivots=frozenset(keys[len(names) :]))
+    return AlignmentLayout(axes, links, pivots=frozenset(keys[len(names) :]))
 
 
 class _Search:

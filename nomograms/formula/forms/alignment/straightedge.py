@@ -9,7 +9,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, Law, cross, floats, fraction_along, norm, segments, span, unit
 from nomograms.drawing.working import Trace
-from nomograms.formula.forms.alignment.layout import Skeleton
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.form import Reading, stated
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
@@ -28,7 +28,7 @@ class _Spot:
     mm_per_unit: Floats
 
 
-def work(chart: Skeleton, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
+def work(chart: AlignmentLayout, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
     worker, steps = _Worker(chart, cases, unknown, measured, hand), []
     for goal, sources in chart.route_to(unknown):
         starts = [worker.spot(key) for key in sources]
@@ -47,7 +47,7 @@ def work(chart: Skeleton, cases: Values, unknown: str, measured: Measured | None
 
 
 def describe(
-    chart: Skeleton, goal: str, sources: tuple[str, ...], unknown: str, values: Mapping[str, float] | None
+    chart: AlignmentLayout, goal: str, sources: tuple[str, ...], unknown: str, values: Mapping[str, float] | None
 ) -> str:
     """One move in words; with `values`, for one case."""
 
@@ -86,7 +86,9 @@ def describe(
 
 
 class _Worker:
-    def __init__(self, chart: Skeleton, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> None:
+    def __init__(
+        self, chart: AlignmentLayout, cases: Values, unknown: str, measured: Measured | None, hand: Hand
+    ) -> None:
         self.chart, self.cases, self.unknown, self.measured, self.hand = chart, cases, unknown, measured, hand
         self.spots: dict[str, _Spot] = {}
         self.ones = np.ones(len(cases[unknown]))

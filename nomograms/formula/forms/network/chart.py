@@ -24,7 +24,7 @@ from nomograms.formula.scales.axes import CARRIER, Axis, draw_scales, pointers, 
 from nomograms.formula.scales.contours import gradient, traced
 from nomograms.formula.scales.families import CLOSEST_MM, GRID_PENS, Levels, curve_offsets, draw_curves, number_family
 from nomograms.formula.scales.headings import draw_pointers, in_one_line, name_marks
-from nomograms.formula.scales.laws import Basis, Series, affine
+from nomograms.formula.scales.laws import Basis, ScaleLaw, affine
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
@@ -66,7 +66,7 @@ class Network:
         axes = []
         for name, along, side in zip(self.names, np.diag(self.size_mm / 2), (RIGHT_SIDE, LEFT_SIDE), strict=False):
             variable = replace(self.relation.variables[name], also=None)
-            law = Series(
+            law = ScaleLaw(
                 (Basis(variable.low, variable.high, variable.is_relative, 1),), floats([[*along, 1], [*along, 0]])
             )
             axes.append(Axis(name, variable, law, (variable.low, variable.high), [(variable.low, variable.high)], side))
