@@ -6,7 +6,7 @@ Only the names exported here are public; the subpackages may change in any relea
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from nomograms.errors import FileError, InputError, NomogramError
+from nomograms.errors import FileError, InputError, InputWarning, NomogramError
 
 if TYPE_CHECKING:
     from nomograms.api.auditing import audit_file
@@ -27,6 +27,7 @@ __all__ = [
     "FileError",
     "Finding",
     "InputError",
+    "InputWarning",
     "NomogramError",
     "Parameter",
     "Plan",

@@ -31,7 +31,7 @@ from nomograms.claims.task import DEGREES, Values
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.frame import framed
 from nomograms.drawing.page.plate import Plate
-from nomograms.inputs.settings import by_known_name, read_settings
+from nomograms.inputs.settings import GON, by_known_name, implied_by, read_settings, warn_of_bare_degrees
 from nomograms.reading.files import read_data
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
@@ -70,9 +70,16 @@ class Job:
             assert planned
             self.task = task_for(planned.design)
         self.lettered = self.requests[self.task.charts[0]].lettered
-        self.defaults = read_settings(self.task.inputs, inputs)
+        self.gon = self.requests[self.task.charts[0]].gon
+        self.given = set(inputs)
+        self.defaults = read_settings(self.task.inputs, inputs, self.gon)
+        warn_of_bare_degrees(self.task.inputs, inputs, self.settings)
+        derived = set(self.task.derives(self.settings)) - self.given
+        self.defaults |= dict.fromkeys(derived)
         self.needed = [
-            name for name, value in self.defaults.items() if value is None and name not in self.task.optional
+            name
+            for name, value in self.defaults.items()
+            if value is None and name not in {*self.task.optional, *derived}
         ]
 
     def _set_up_charts(self, typed: Mapping[str, object], stored: Mapping[str, object]) -> dict[str, object]:
@@ -85,16 +92,20 @@ class Job:
             *(setting for chart in charts.values() for setting in chart.settings),
         )
         known = list(dict.fromkeys([*inputs, *(setting.name for setting in settings)]))
-        given = {
-            name: value for name, value in by_known_name("input", typed.items(), known).items() if value is not None
-        }
+        proper = {alias: setting.name for setting in task.inputs for alias in setting.aliases}
+        named = by_known_name("input", ((proper.get(key, key), value) for key, value in typed.items()), known)
+        given = {name: value for name, value in named.items() if value is not None}
         # An input varies from case to case, so the chart keeps its own setting of that name.
         for_charts = {**stored, **{name: value for name, value in given.items() if name not in inputs}}
+        for_charts = implied_by(settings, for_charts) | for_charts
         for name, chart in charts.items():
             own = [setting.name for setting in (*chart.settings, *SHEET_SETTINGS)]
             self.requests[name] = resolve(name, {key: for_charts[key] for key in own if key in for_charts})
             self.settings |= self.requests[name].settings
-        self.settings |= read_settings(task.options, {s.name: given[s.name] for s in task.options if s.name in given})
+        options = (*task.options, GON)
+        self.settings |= read_settings(options, {s.name: for_charts[s.name] for s in options if s.name in for_charts})
+        if self.settings[GON.name]:
+            self.settings["angles"] = "gon"
         return {name: value for name, value in {**stored, **given}.items() if name in inputs}
 
     def work(self, cases: Values) -> Outcome:

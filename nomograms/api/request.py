@@ -14,13 +14,23 @@ from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
 from nomograms.drawing.text.font import Font, falling_back_on, load_font
 from nomograms.errors import InputError
 from nomograms.inputs.quantities import parse_number
-from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings, within
+from nomograms.inputs.settings import (
+    GON,
+    Setting,
+    by_known_name,
+    one_of,
+    parse_flag,
+    read_settings,
+    warn_of_bare_degrees,
+    within,
+)
 from nomograms.language import languages, speaking
-from nomograms.render.calibration import parse_calibration
+from nomograms.render.calibration import LARGEST_ERROR, parse_calibration
 from nomograms.render.paper import Paper, find_paper
 
 LONGEST_TITLE = 200
 SMALLEST_SCALE, LARGEST_SCALE = 0.2, 5.0
+_ANGLE_FUNCTION = re.compile(r"(?<![^\W\d])(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)2?d?\b|°")
 FIT = 0.0  # stands for the largest scale that fits the paper
 
 Source = str | os.PathLike[str]
@@ -42,17 +52,30 @@ def _scale(typed: object) -> float:
 
 
 SHEET_SETTINGS = (
-    Setting("title", "replaces the chart's own title", _title),
+    Setting("title", "replaces the chart's own title", _title, limits=f"1 to {LONGEST_TITLE} characters"),
     Setting("paper", "A4, A3, A2, Letter, 500x700mm and so on", find_paper),
-    Setting("scale", "draws the chart afresh at this factor of its size; fit takes the largest that fits", _scale, 1.0),
+    Setting(
+        "scale",
+        "draws the chart afresh at this factor of its size; fit takes the largest that fits",
+        _scale,
+        1.0,
+        limits=f"{parse_factor.text()}, fit",
+    ),
     Setting("tile", "splits the sheet over several pages at true scale", parse_flag, False),
-    Setting("calibrate", "X,Y as measured on the printer's test sheet", parse_calibration),
-    Setting("lang", "the sheet's language", lambda typed: choose("language", typed, languages()), "en"),
+    Setting(
+        "calibrate",
+        "X,Y as measured on the printer's test sheet",
+        parse_calibration,
+        limits=f"within {LARGEST_ERROR:.0%}",
+    ),
+    Setting("lang", "the sheet's language", one_of("language", languages()), "en"),
     Setting("font", "a TrueType file for letters that the standard font lacks", load_font),
+    GON,
 )
 
 
 SHEET_KEYS = [setting.name for setting in SHEET_SETTINGS]
+_KEYS_BESIDE_VARIABLES = [key for key in SHEET_KEYS if key != GON.name]  # an equation may have a variable named gon
 
 
 @dataclass(frozen=True)
@@ -67,6 +90,7 @@ class Request:
     calibrate: Stretch
     lang: str
     font: Font | None
+    gon: bool = False
     planned: Planned | None = None
 
     @contextmanager
@@ -89,24 +113,36 @@ def resolve_with_inputs(
     if isinstance(chart, Chart):
         known = (*chart.settings, *SHEET_SETTINGS)
         given = by_known_name("setting", typed.items(), [setting.name for setting in known])
-        name, values = (
-            chart.name,
-            read_settings(known, stored | {key: value for key, value in given.items() if value is not None}),
-        )
+        given = {key: value for key, value in given.items() if value is not None}
+        name = chart.name
+        values = read_settings(known, stored | given)
+        warn_of_bare_degrees(known, stored | given, values)
     else:
         from nomograms.api.equations import equation_chart, take_inputs
         from nomograms.formula.problem.problem import RawOptions
 
         raw_options = RawOptions()
         with _blaming(source):
-            raw_options.add(stored, SHEET_KEYS)
-            raw_options.add(typed, SHEET_KEYS)
+            raw_options.add(_without_gon(chart, stored), _KEYS_BESIDE_VARIABLES)
+            raw_options.add(_without_gon(chart, typed), _KEYS_BESIDE_VARIABLES)
             inputs = take_inputs(chart, raw_options, typed) if takes_inputs else {}
-            chart, name = equation_chart(chart, raw_options, SHEET_KEYS)
+            chart, name = equation_chart(chart, raw_options, _KEYS_BESIDE_VARIABLES)
             values = read_settings(SHEET_SETTINGS, raw_options.others)
     sheet = {key: values.pop(key) for key in SHEET_KEYS}
     sheet["calibrate"] = sheet["calibrate"] or TRUE_SIZE
     return Request(Path(str(source)).stem if is_layout(source) else name, chart, values, **sheet), inputs
+
+
+def _without_gon(equation: str | Function, typed: Mapping[str, object]) -> dict[str, object]:
+    """An equation fixes the unit of its own angles. So the flag gon is dropped, or refused where it would mislead."""
+    flags = [key for key, value in typed.items() if str(key).casefold() == GON.name and str(value).isalpha()]
+    has_angles = isinstance(equation, str) and _ANGLE_FUNCTION.search(equation)
+    if has_angles and any(GON.read(typed[key] or False) for key in flags):
+        raise InputError(
+            "An equation fixes the unit of its own angles, so --gon cannot change it. "
+            "Leave --gon out, and write an angle a in gon like sin(a*pi/200)."
+        )
+    return {key: value for key, value in typed.items() if key not in flags}
 
 
 def is_layout(source: Source | Function) -> bool:
@@ -143,8 +179,10 @@ def read_source(source: Source | Function) -> tuple[Chart | str | Function, dict
         chart = find_chart(name)
         known = (*chart.settings, *SHEET_SETTINGS)
         stored = by_known_name("key", layout.items(), [setting.name for setting in known])
-        read_settings(known, stored)
-    return chart, stored
+        values = read_settings(known, stored)
+        warn_of_bare_degrees(known, stored, values)
+    # A file's angles mean what the file says, whatever the command line adds.
+    return chart, {each.name: each.with_unit(stored[each.name], values["gon"]) for each in known if each.name in stored}
 
 
 @contextmanager

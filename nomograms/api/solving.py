@@ -11,7 +11,8 @@ from nomograms.api.job import Job
 from nomograms.api.request import Function, Source
 from nomograms.api.worked_sheets import worked_sheets
 from nomograms.charts.common import value_text
-from nomograms.claims.task import Output
+from nomograms.claims.angle_unit import AngleUnit
+from nomograms.claims.task import DEGREES, SECONDS, Output
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.language import say
@@ -71,7 +72,10 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
             )
             for each in outputs
         }
-        rows = (("", say("chart"), say("exact"), say("by hand")), *(_row(each, results[each.name]) for each in outputs))
+        rows = (
+            ("", say("chart"), say("exact"), say("by hand")),
+            *(_row(each, results[each.name], AngleUnit(job.gon)) for each in outputs),
+        )
         steps = tuple(step.text for step in outcome.context.steps)
         drawn = None
         if output is not None:
@@ -81,7 +85,8 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
     return Solution(job.task.name, results, steps, drawn, rows)
 
 
-def _row(output: Output, result: Result) -> tuple[str, ...]:
-    chart, exact = (value_text(value, output.unit, output.decimals) for value in (result.chart, result.exact))
-    by_hand = "± " + value_text(result.hand_error, output.unit, figures=2) if result.hand_error else ""
+def _row(output: Output, result: Result, angles: AngleUnit) -> tuple[str, ...]:
+    chart, exact = (value_text(value, output.unit, output.decimals, angles) for value in (result.chart, result.exact))
+    error, unit = (3600 * result.hand_error, SECONDS) if output.unit == DEGREES else (result.hand_error, output.unit)
+    by_hand = "± " + value_text(error, unit, None, angles, figures=2) if error else ""
     return output.name, chart, exact, by_hand

@@ -15,7 +15,7 @@ from nomograms.render.csv_text import csv_text
 from nomograms.render.files import write_whole
 from nomograms.render.paper import find_paper
 
-TABLE_SETTINGS = tuple(setting for setting in SHEET_SETTINGS if setting.name in ("paper", "lang"))
+TABLE_SETTINGS = tuple(setting for setting in SHEET_SETTINGS if setting.name in ("paper", "lang", "gon"))
 
 
 @dataclass(frozen=True)

@@ -1,30 +1,40 @@
 """Settings and notes that several charts share."""
 
-import math
 from collections.abc import Sequence
 
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.facts import rounded
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.drawing.scales.steps import SEXAGESIMAL, exact
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS
 from nomograms.inputs.quantities import parse_latitude_deg
-from nomograms.inputs.settings import Setting, choose
+from nomograms.inputs.settings import CENTESIMAL, DEGREES, SECONDS, Setting, one_of
 from nomograms.language import number, say
 
-ELLIPSOID = Setting(
-    "ellipsoid", "one of " + ", ".join(ELLIPSOIDS), lambda typed: choose("ellipsoid", typed, ELLIPSOIDS), "bessel"
+ELLIPSOID = Setting("ellipsoid", "the figure of the earth", one_of("ellipsoid", ELLIPSOIDS), "bessel")
+ANGLES = Setting(
+    "angles",
+    "the unit of the sheet alone; gon=true reads bare angles as gon too",
+    one_of("angle unit", ("degrees", "gon")),
+    "degrees",
 )
-ANGLES = Setting("angles", "degrees or gon", lambda typed: choose("angle unit", typed, ("degrees", "gon")), "degrees")
 
 
 def latitude_setting(description: str, default_deg: float) -> Setting:
-    return Setting("latitude", description, parse_latitude_deg, default_deg, "degrees")
+    return Setting(
+        "latitude",
+        description,
+        parse_latitude_deg,
+        default_deg,
+        DEGREES,
+        limits="-90 to 90",
+        aliases=("φ", "phi", "lat"),
+        stays_in_degrees=True,
+    )
 
 
 def angle_text(angle_deg: float, second_decimals: int = 0) -> str:
-    return (
-        SEXAGESIMAL.write(exact(round(angle_deg * 3600, second_decimals)) / 3600) if math.isfinite(angle_deg) else "?"
-    )
+    """An angle that is in degrees on every sheet, such as a latitude. `AngleUnit.text` writes the others."""
+    return AngleUnit().text(angle_deg, second_decimals)
 
 
 def entered_text(value: float, factor: float, unit: str) -> str:
@@ -41,8 +51,12 @@ def sum_text(terms: Sequence[Floats], decimals: int = 3) -> str:
     return f"{number(first, f'z.{decimals}f')}{''.join(signed)} = {number(first + sum(others), f'z.{decimals}f')}"
 
 
-def value_text(value: float, unit: str, decimals: int | None = None, figures: int = 6) -> str:
-    if unit == "degrees":
-        return angle_text(value, 2) if figures > 2 else rounded(3600 * value, figures) + "″"
+def value_text(value: float, unit: str, decimals: int | None, angles: AngleUnit, figures: int = 6) -> str:
+    """A result with its unit: to so many decimals, or if those are None, to so many significant figures."""
+    if unit == DEGREES:
+        return angles.text(value, 2)
+    if angles.in_gon and unit in CENTESIMAL:
+        value /= CENTESIMAL[unit].size
+        unit = CENTESIMAL[unit].name
     digits = rounded(value, figures) if decimals is None else number(value, f"z.{decimals}f")
-    return digits + "″" if unit == "arcsec" else f"{digits} {unit}".strip()
+    return digits + "″" if unit == SECONDS else f"{digits} {unit}".strip()

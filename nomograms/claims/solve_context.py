@@ -1,11 +1,12 @@
 """What a task is worked with: its cases, the measured charts, a hand, and a record of the steps."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import MeasuredChart
 from nomograms.claims.step import Step
@@ -27,6 +28,15 @@ class SolveContext:
 
     def __getitem__(self, name: str) -> Floats:
         return self.cases[name]
+
+    @property
+    def angles(self) -> AngleUnit:
+        """The unit in which the steps state their angles."""
+        return AngleUnit.of(self.settings)
+
+    def with_cases(self, **cases: Floats) -> "SolveContext":
+        """The same working, with some inputs replaced. Its steps and refusals are recorded here."""
+        return replace(self, cases={**self.cases, **cases})
 
     def tell(
         self, text: str, chart: str = "", part: str = "", trace: Trace | None = None, pose: Pose | None = None

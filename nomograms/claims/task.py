@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.claims.solve_context import SolveContext
@@ -10,10 +11,12 @@ from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.quantities import parse_angle_deg, parse_length
+from nomograms.inputs.settings import DEGREES as DEGREES
+from nomograms.inputs.settings import SECONDS as SECONDS
 from nomograms.inputs.settings import Setting, within
 
 Values = Mapping[str, Floats]
-METRES, DEGREES, SECONDS = "m", "degrees", "arcsec"
+METRES = "m"
 
 
 @dataclass(frozen=True)
@@ -45,12 +48,23 @@ class Task:
     options: Sequence[Setting] = ()
     setting_error_mm: float = SETTING_ERROR_MM
     picture: Callable[[SolveContext, Note], Plate | None] | None = None  # for a working that is not drawn on a chart
+    # The inputs that, under given settings, have no default, because the task finds them from the others.
+    derives: Callable[[Mapping[str, Any]], Collection[str]] = lambda settings: ()
 
 
-def length_input(name: str, description: str, unit: str = "m", default: float | None = None) -> Setting:
+def length_input(
+    name: str,
+    description: str,
+    unit: str = "m",
+    default: float | None = None,
+    *,
+    limits: str = "",
+    aliases: Sequence[str] = (),
+) -> Setting:
     largest = 1e8 if unit == "m" else 1e5
-    return Setting(name, description, within(partial(parse_length, unit=unit), -largest, largest, unit), default, unit)
+    parse = within(partial(parse_length, unit=unit), -largest, largest, unit)
+    return Setting(name, description, parse, default, unit, limits, aliases)
 
 
-def angle_input(name: str, description: str) -> Setting:
-    return Setting(name, description, within(parse_angle_deg, -720, 720, DEGREES), unit=DEGREES)
+def angle_input(name: str, description: str, *, limits: str = "", aliases: Sequence[str] = ()) -> Setting:
+    return Setting(name, description, within(parse_angle_deg, -720, 720, DEGREES), None, DEGREES, limits, aliases)

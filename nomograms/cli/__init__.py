@@ -3,15 +3,15 @@
 import atexit
 import gc
 import os
-import sys
 from typing import Any
 
 import click
 
 from nomograms.cli.audit import audit
 from nomograms.cli.draw import draw
+from nomograms.cli.hints import check_calibration_is_one_word, setting_typed_as_option
 from nomograms.cli.listing import list_command
-from nomograms.cli.output import complain
+from nomograms.cli.output import complain, keep_every_character, printing_warnings
 from nomograms.cli.plan import plan
 from nomograms.cli.solve import solve
 from nomograms.cli.table import table
@@ -20,16 +20,25 @@ from nomograms.errors import NomogramError
 
 
 class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        keep_every_character()
+        return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         # The matrices are tiny; starting a pool of threads for them costs more than the whole sum.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         gc.set_threshold(1_000_000)  # a chart is many small objects and hardly any cycles
         atexit.register(gc.freeze)  # nor need they be searched for on the way out
-        for stream in (sys.stdout, sys.stderr):
-            if hasattr(stream, "reconfigure"):  # a Windows pipe cannot encode φ or ″
-                stream.reconfigure(errors="replace")
+        arguments = list(ctx.args)
         try:
-            return super().invoke(ctx)
+            with printing_warnings():
+                check_calibration_is_one_word(arguments)
+                return super().invoke(ctx)
+        except click.NoSuchOption as error:
+            if (hint := setting_typed_as_option(error, arguments)) is None:
+                raise
+            complain(hint)
+            ctx.exit(2)
         except NomogramError as error:
             complain(error)
             ctx.exit(1 if hasattr(error, "verification") else 2)

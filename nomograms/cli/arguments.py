@@ -16,12 +16,16 @@ _THOUSANDS = re.compile(r"(?<![\d,])(?<!\d\.)[1-9]\d{0,2},\d00(?![\d,]|\.\d)")
 _NO_VARIABLES = ("title", "paper", "scale", "tile", "calibrate", "lang", "font", "form")
 _NO_NUMBERS = (*_NO_VARIABLES, "label", "unit", "format")
 Command = TypeVar("Command", bound=Callable[..., Any])
+gon_option = click.option(
+    "--gon", is_flag=True, help="Bare angles (but not latitudes), sheets and printed results are in gon."
+)
 _SHEET_OPTIONS = (
     click.option("--paper", metavar="SIZE", help="A4, A3, A2, Letter, ... or WxHmm."),
     click.option("--scale", metavar="F|fit", help="Draw afresh at this factor of the size, or as large as fits."),
     click.option("--tile", is_flag=True, help="Split the sheet at true scale over pages of --paper (A4 if none)."),
     click.option("--calibrate", metavar="X,Y", help="The lengths measured on a print of `draw calibration`."),
     click.option("--lang", metavar="en|de", help="The language of the sheet."),
+    gon_option,
 )
 
 

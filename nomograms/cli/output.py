@@ -1,12 +1,47 @@
 """What the commands print."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+import io
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from nomograms.errors import InputWarning
+
 if TYPE_CHECKING:
     from nomograms import Drawn, Verification
+
+
+def keep_every_character() -> None:
+    """Pipes and files get UTF-8, as a Windows code page lacks the minus sign and the letters of many names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+@contextmanager
+def printing_warnings() -> Iterator[None]:
+    """Prints each warning about the input once, after the results, where it is seen."""
+    messages: dict[str, None] = {}
+    with warnings.catch_warnings():
+        show_other = warnings.showwarning
+
+        def collect(message: Warning | str, *details: Any) -> None:
+            if isinstance(message, InputWarning):
+                messages[str(message)] = None
+            else:
+                show_other(message, *details)
+
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = collect  # type: ignore[assignment]
+        try:
+            yield
+        finally:
+            for message in messages:
+                click.echo(f"Warning: {message}", err=True)
 
 
 def complain(error: Exception) -> None:

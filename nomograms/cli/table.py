@@ -3,7 +3,7 @@
 import click
 
 import nomograms
-from nomograms.cli.arguments import completing, given, only_pairs
+from nomograms.cli.arguments import completing, given, gon_option, only_pairs
 from nomograms.cli.output import print_columns
 
 
@@ -13,6 +13,7 @@ from nomograms.cli.output import print_columns
 @click.option("-o", "--output", metavar="FILE.csv|FILE.pdf", help="Write the table to a file instead of printing it.")
 @click.option("--paper", metavar="SIZE", help="For a PDF.  [default: A4]")
 @click.option("--lang", metavar="en|de", help="The language of the headings.")
+@gon_option
 def table(name: str, arguments: tuple[str, ...], output: str | None, **sheet: object) -> None:
     """Compute one of the authors' tables.
 

@@ -37,6 +37,10 @@ def soldner_ordinate_m(gauss_y_m: Floats, radius_m: Floats) -> Floats:
     return np.asarray(radius_m * np.arctan(np.sinh(gauss_y_m / radius_m)))
 
 
+def gauss_ordinate_m(soldner_y_m: Floats, radius_m: Floats) -> Floats:
+    return np.asarray(radius_m * np.arcsinh(np.tan(soldner_y_m / radius_m)))
+
+
 def turn_arcsec(from_deg: Floats, to_deg: Floats) -> Floats:
     """The small angle from one bearing to another."""
     return 3600 * ((to_deg - from_deg + 180) % 360 - 180)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, Real
+from nomograms.geodesy.grids import Grid
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,11 @@ HARTL = Refraction(0.1470, -0.0008)  # equation 7
 def side_correction_m(side_m: Real, height_m: Real, ordinate_m: Real, radius_m: float) -> Real:
     """S − s: from the grid length to the length at the mean height (equation 5)."""
     return side_m * ((1 + height_m / radius_m) / (1 + ordinate_m**2 / (2 * radius_m**2)) - 1)
+
+
+def grid_side_correction_m(side_m: Real, height_m: Real, ordinate_m: Real, radius_m: float, grid: Grid) -> Real:
+    """S − s in any grid, by its strict scale factor. `ordinate_m` is Gauss's y, as `Grid.ordinate_m` gives it."""
+    return side_m * ((1 + height_m / radius_m) / grid.scale_factor(ordinate_m, radius_m) - 1)
 
 
 def curvature_factor(height_m: Real, refraction: Refraction, radius_m: float) -> Real:

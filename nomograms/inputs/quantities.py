@@ -16,15 +16,35 @@ _SEXAGESIMAL = re.compile(
     re.VERBOSE,
 )
 _COLONS = re.compile(rf"(?P<sign>[+-]?)(?P<degrees>\d+)[: ](?P<minutes>{_UNSIGNED})(?:[: ](?P<seconds>{_UNSIGNED}))?")
+_DASHES = re.compile(rf"(?P<sign>[+-]?)(?P<degrees>\d{{1,3}})-(?P<minutes>\d\d?)-(?P<seconds>{_UNSIGNED})")
+_CENTESIMAL = re.compile(r"(?P<sign>[+-]?)(?P<gon>\d+) ?g ?(?P<c>\d\d?) ?c(?: ?(?P<cc>\d\d?(?:[.,]\d+)?) ?cc)?")
 _LOOKALIKES = str.maketrans("−–′’‘´`″”“º˚", "--'''''\"\"\"°°")
 
 METRES_PER = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "km": 1000.0, "in": 0.0254, "ft": 0.3048, "mi": 1609.344}
-_DEGREES_PER = {"": 1.0, "gon": 0.9, "g": 0.9, "rad": 180 / math.pi}
+DEGREES_PER_GON = 0.9
+ARCSEC_PER_CC = 0.324
+_DEGREES_PER = {
+    **dict.fromkeys(("", "deg", "degrees"), 1.0),
+    **dict.fromkeys(("gon", "g"), DEGREES_PER_GON),
+    "mgon": DEGREES_PER_GON / 1e3,
+    "cc": DEGREES_PER_GON / 1e4,
+    "arcsec": 1 / 3600,
+    "rad": 180 / math.pi,
+}
 
 
 def parse_number(typed: object) -> float:
     """A finite number, with a decimal point or comma."""
     return parse_quantity(typed, {"": 1.0}, "a number", "12.5")
+
+
+def is_bare_number(typed: object) -> bool:
+    """Whether a value is a number with no unit."""
+    try:
+        parse_number(typed)
+    except InputError:
+        return False
+    return True
 
 
 def parse_length(typed: object, unit: str) -> float:
@@ -43,9 +63,14 @@ def parse_area_km2(typed: object) -> float:
 
 
 def parse_angle_deg(typed: object) -> float:
-    """An angle in degrees from 79°29'03.9", 79:29:03.9, 79.4844 or 88.316gon."""
+    """An angle in degrees from 79°29'03.9", 79:29:03.9, 79-29-03.9, 79.4844, 88.316gon, 88g31c60cc or 5mgon."""
     text = _plain(typed).replace("''", '"')
-    parts = _COLONS.fullmatch(text) or (_SEXAGESIMAL.fullmatch(text) if re.search("[°'\"d]", text) else None)
+    if centesimal := _CENTESIMAL.fullmatch(text):
+        gon = int(centesimal["gon"]) + int(centesimal["c"]) / 100 + parse_number(centesimal["cc"] or 0) / 1e4
+        return (-1 if centesimal["sign"] == "-" else 1) * gon * DEGREES_PER_GON
+    parts = _COLONS.fullmatch(text) or _DASHES.fullmatch(text)
+    if not parts and re.search("[°'\"d]", text):
+        parts = _SEXAGESIMAL.fullmatch(text)
     if not parts or not any(parts.groups()[1:]):
         return parse_quantity(typed, _DEGREES_PER, "an angle", "79°29'03.9\", 79:29:03.9, 79.4844 or 88.316gon")
     if parts["seconds"] and not parts["minutes"] and not text.endswith(('"', "s")):
@@ -56,6 +81,12 @@ def parse_angle_deg(typed: object) -> float:
             f"{shortened(typed)} has 60 or more minutes or seconds. For centesimal angles write 88.316gon."
         )
     return (-1 if parts["sign"] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600)
+
+
+def parse_small_angle_arcsec(typed: object) -> float:
+    """An angle in arc seconds, which is also the unit of a bare number."""
+    seconds = re.sub(r"""(?:"|''|arcsec)$""", "", _plain(typed))
+    return parse_number(seconds) if is_bare_number(seconds) else 3600 * parse_angle_deg(typed)
 
 
 def parse_latitude_deg(typed: object) -> float:

@@ -1,21 +1,32 @@
 """Soldner's and Gauss's coordinates, with their small terms read from Engel's diagrams (1906, part B)."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
-from nomograms.charts.common import angle_text, sum_text
+from nomograms.charts.common import sum_text
 from nomograms.charts.engel.laws import DiagramOne
 from nomograms.charts.engel.reading import ONE, TWO, angular_term_arcsec, linear_term_m
 from nomograms.charts.engel.tasks import LATITUDE, radius_m
+from nomograms.charts.grid_settings import GRID_SETTINGS, check_eastings, grid_of, tell_ordinate
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, METRES, SECONDS, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.errors import warn
 from nomograms.geodesy import coordinates
+from nomograms.geodesy.ellipsoid import ELLIPSOIDS
 from nomograms.geodesy.intersection import bearing_deg
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
 from nomograms.language import number, say
 
-_FIRST = (length_input("x", "along the central meridian"), length_input("y", "from the central meridian"))
-_BOTH = (*_FIRST, length_input("x2", "x of the second point"), length_input("y2", "y of the second point"), LATITUDE)
+_FIRST = (
+    length_input("x", "along the central meridian", aliases=("x1",)),
+    length_input("y", "from the central meridian, plus any false easting", aliases=("y1",)),
+)
+_SECOND = (length_input("x2", "x of the second point"), length_input("y2", "y of the second point"))
+_BOTH = (*_FIRST, *_SECOND, LATITUDE)
+_NEGLIGIBLE_M = 0.001  # of a side, well under what the diagrams resolve
 _SIDE, _BEARING = Output("s", METRES, "the side on the sphere"), Output("bearing", DEGREES, "at the first point")
 _CONVERGENCE = Output("convergence", SECONDS, "of the ordinates, α − α′")
 _BACK_BEARING = Output("back_bearing", DEGREES, "at the second point")
@@ -28,7 +39,13 @@ def _directions(bearing: Floats, onwards: Floats) -> dict[str, Floats]:
 def _read_directions(context: SolveContext, bearing: Floats, gain_m: Floats, y2: Floats) -> dict[str, Floats]:
     convergence = angular_term_arcsec(context, "α − α′", gain_m, (context["y"] + y2) / 2)
     back_bearing = (bearing - convergence / 3600 + 180) % 360
-    context.tell(say("The back bearing is α′ ± 180° = {angle}.", angle=angle_text(back_bearing[0], 2)))
+    context.tell(
+        say(
+            "The back bearing is α′ ± {half_turn} = {angle}.",
+            half_turn=context.angles.round_text(180.0),
+            angle=context.angles.text(back_bearing[0], 2),
+        )
+    )
     return {"convergence": convergence, "back_bearing": back_bearing}
 
 
@@ -64,7 +81,7 @@ def _in_the_plane(context: SolveContext, dx: Floats, dy: Floats) -> tuple[Floats
     text = say(
         "In the plane these give s = {side} m at the bearing {angle}.",
         side=number(side_m[0], ".3f"),
-        angle=angle_text(bearing[0], 2),
+        angle=context.angles.text(bearing[0], 2),
     )
     context.tell(text)
     return side_m, bearing
@@ -87,7 +104,49 @@ def _work_inverse(context: SolveContext) -> Values:
     return {"s": side_m, "bearing": bearing, **_read_directions(context, bearing, np.sum(north, axis=0), y2)}
 
 
+def _derived_in_a_grid(settings: Mapping[str, Any]) -> tuple[str, ...]:
+    return ("latitude",) if settings["grid"] == "utm" else ()
+
+
+def _in_gauss_coordinates(context: SolveContext) -> SolveContext:
+    """The cases in a grid of scale 1 with no false easting. A latitude that is lacking follows from x."""
+    grid = grid_of(context.settings)
+    for name, symbol in (("y", "y"), ("y2", "y₂")):
+        check_eastings(context, name, context[name])
+        tell_ordinate(context, symbol, context[name])
+    if grid.central_scale != 1:
+        context.tell(say("Divide x and x₂ by {scale} too.", scale=number(grid.central_scale, ".12g")))
+    is_lacking = np.isnan(context["latitude"])
+    from_x_deg = grid.latitude_deg((context["x"] + context["x2"]) / 2, ELLIPSOIDS[context.settings["ellipsoid"]])
+    context.refuse(is_lacking & (np.abs(from_x_deg) > 90), "x lies beyond the pole. Check it, or give latitude.")
+    if is_lacking.any():
+        warn("The latitude is taken from x, as north of the equator. South of it, or to be sure, give latitude.")
+    if is_lacking[0]:
+        context.tell(say("x gives the latitude φ = {latitude}°.", latitude=number(from_x_deg[0], ".1f")))
+    return context.with_cases(
+        x=context["x"] / grid.central_scale,
+        x2=context["x2"] / grid.central_scale,
+        y=grid.ordinate_m(context["y"]),
+        y2=grid.ordinate_m(context["y2"]),
+        latitude=np.where(is_lacking, from_x_deg, context["latitude"]),
+    )
+
+
+def _with_fourth_order(context: SolveContext, side_m: Floats) -> Floats:
+    """Far from the meridian, as in UTM, the side needs a term that Engel's formula leaves out."""
+    term_m = side_m * ((context["y"] + context["y2"]) / 2 / radius_m(context)) ** 4 / 12
+    term_m = np.where(term_m < _NEGLIGIBLE_M, 0.0, term_m)
+    if term_m[0]:
+        text = say(
+            "So far from the meridian, compute S y⁴/12r⁴ with the mean y, and add it: {sum} m.",
+            sum=sum_text((side_m, term_m)),
+        )
+        context.tell(text)
+    return side_m + term_m
+
+
 def _exact_gauss(context: SolveContext) -> Values:
+    context = _in_gauss_coordinates(context)
     (dx, dy), radius = _differences(context), radius_m(context)
     y, y2 = (coordinates.soldner_ordinate_m(context[name], radius) for name in ("y", "y2"))
     side_m, bearing, onwards = coordinates.soldner_inverse(dx, y, y2, radius)
@@ -96,6 +155,7 @@ def _exact_gauss(context: SolveContext) -> Values:
 
 
 def _work_gauss(context: SolveContext) -> Values:
+    context = _in_gauss_coordinates(context)
     (dx, dy), y, y2 = _differences(context), context["y"], context["y2"]
     plane_m, plane_deg = _in_the_plane(context, dx, dy)
     on_al_m = np.full(len(dx), 1000 * DiagramOne.LOG_STRETCH_B_KM)
@@ -109,16 +169,17 @@ def _work_gauss(context: SolveContext) -> Values:
             side=number(side_m[0], ".3f"),
         )
     )
+    side_m = _with_fourth_order(context, side_m)
     delta1 = angular_term_arcsec(context, "2δ₁", dx, (2 * y + y2) / 3) / 2
     delta2 = angular_term_arcsec(context, "2δ₂", -dx, (y + 2 * y2) / 3) / 2
     bearing, back_bearing = (plane_deg + delta1 / 3600) % 360, (plane_deg + 180 + delta2 / 3600) % 360
     context.tell(
         say(
-            "Add δ₁ = {first}″ to the bearing and δ₂ = {second}″ to its reverse: {bearing} and {back}.",
-            first=number(delta1[0], "z.3f"),
-            second=number(delta2[0], "z.3f"),
-            bearing=angle_text(bearing[0], 2),
-            back=angle_text(back_bearing[0], 2),
+            "Add δ₁ = {first} to the bearing and δ₂ = {second} to its reverse: {bearing} and {back}.",
+            first=context.angles.small_text(delta1[0], "z.3f"),
+            second=context.angles.small_text(delta2[0], "z.3f"),
+            bearing=context.angles.text(bearing[0], 2),
+            back=context.angles.text(back_bearing[0], 2),
         )
     )
     return {"s": side_m, "delta1": delta1, "delta2": delta2, "bearing": bearing, "back_bearing": back_bearing}
@@ -128,7 +189,12 @@ SOLDNER_DIRECT = Task(
     "soldner-direct",
     "Soldner coordinates of a point, from a side and its bearing",
     (ONE, TWO),
-    (*_FIRST, length_input("s", "the side"), angle_input("bearing", "its bearing α"), LATITUDE),
+    (
+        *_FIRST,
+        length_input("s", "the side", limits="0 or more"),
+        angle_input("bearing", "its bearing α", aliases=("α", "alpha")),
+        LATITUDE,
+    ),
     (
         Output("x2", METRES, "of the new point", 4),
         Output("y2", METRES, "of the new point", 4),
@@ -161,4 +227,6 @@ GAUSS_INVERSE = Task(
     ),
     _exact_gauss,
     _work_gauss,
+    options=GRID_SETTINGS,
+    derives=_derived_in_a_grid,
 )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from nomograms.charts.common import angle_text, entered_text
+from nomograms.charts.common import entered_text
 from nomograms.charts.haidl.laws import LONGEST_KM, PART, REFRACTION, Laws
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import METRES, SECONDS, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
@@ -28,10 +29,13 @@ def _exact(context: SolveContext) -> Values:
     context.refuse(
         (side_m <= 0) | (side_m > 1e4 * LONGEST_KM), "s = {:g} m is out of range. Give over 0 and up to 200 km.", side_m
     )
+    angles = AngleUnit(context.settings["gon"])
+    least, level, most = map(angles.round_text, (10.0, 90.0, 170.0))
     context.refuse(
         (zenith_deg < 10) | (zenith_deg > 170),
-        "zenith = {:g}° is too steep. It counts from the zenith, so give 10° to 170°, with 90° for a level sight.",
-        zenith_deg,
+        f"zenith = {{:g}}{' gon' if angles.in_gon else '°'} is too steep. It counts from the zenith, "
+        f"so give {least} to {most}, with {level} for a level sight.",
+        angles.of_degrees(zenith_deg),
     )
     return _results(context, zenith_correction_arcsec(side_m, context["k"], 1000 * context.settings["radius"]))
 
@@ -49,9 +53,8 @@ def _work(context: SolveContext) -> Values:
     )
     context.tell(first, _CHART, PART, trace)
     zenith_deg, delta = context["zenith"][0], results["delta"][0]
-    context.tell(
-        f"z − δ = {angle_text(zenith_deg, 1)} − {number(delta, '.1f')}″ = {angle_text(zenith_deg - delta / 3600, 1)}."
-    )
+    measured, corrected = (context.angles.text(each, 1) for each in (zenith_deg, zenith_deg - delta / 3600))
+    context.tell(f"z − δ = {measured} − {context.angles.small_text(delta)} = {corrected}.")
     context.tell(f"h = a cot (z − δ) = {number(results['height_difference'][0], 'z.3f')} m.")
     return results
 
@@ -61,8 +64,13 @@ HEIGHT = Task(
     "A trigonometric height with curvature and refraction taken as an angle, on Haidl's chart",
     (_CHART,),
     (
-        length_input("s", "the level distance, Haidl's a"),
-        angle_input("zenith", "the measured zenith distance"),
+        length_input("s", "the level distance, Haidl's a", limits="over 0 to 200000", aliases=("a",)),
+        angle_input(
+            "zenith",
+            "the measured zenith distance",
+            limits="10° to 170°",
+            aliases=("z", "zenith distance", "zenith angle"),
+        ),
         REFRACTION,
     ),
     (

@@ -15,10 +15,10 @@ from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.tabular import table_block
 from nomograms.geodesy.directions import coefficients, numerators, rho
-from nomograms.inputs.settings import Setting, choose
+from nomograms.inputs.quantities import ARCSEC_PER_CC
+from nomograms.inputs.settings import SECONDS_PER_DM, Setting, one_of
 from nomograms.language import number, say
 
-_UNIT = "seconds/dm"
 _SHORTEST_M = 0.01
 
 
@@ -27,9 +27,12 @@ def _sides(context: SolveContext) -> Sides:
     return Sides(np.where(is_polar, polar.north_m, context["dx"]), np.where(is_polar, polar.east_m, context["dy"]))
 
 
-def _results(angles: Angles, sides: Sides, a: Floats, b: Floats) -> Values:
-    xi, eta = numerators(sides.bearing_deg, angles.in_gon)
-    return {"a": a, "b": b, "xi": xi, "eta": eta, "bearing": sides.bearing_deg, "s": 1000 * sides.length_km}
+def _results(context: SolveContext, sides: Sides, a: Floats, b: Floats) -> Values:
+    """With gon=true the results keep their arc seconds, as in every task. With angles=gon alone they are in cc."""
+    xi, eta = numerators(sides.bearing_deg, context.angles.in_gon)
+    factor = ARCSEC_PER_CC if context.settings["gon"] else 1.0
+    per_dm = {"a": factor * a, "b": factor * b, "xi": factor * xi, "eta": factor * eta}
+    return {**per_dm, "bearing": sides.bearing_deg, "s": 1000 * sides.length_km}
 
 
 def _exact(context: SolveContext) -> Values:
@@ -41,7 +44,7 @@ def _exact(context: SolveContext) -> Values:
     if context.settings["method"] in ("seiffert", "differences"):
         message = "Along an axis this method divides by zero. Use method=jordan."
         context.refuse(np.minimum(np.abs(sides.north_m), np.abs(sides.east_m)) < 1e-6 * sides.length_km, message)
-    return _results(angles, sides, *coefficients(sides.north_m, sides.east_m, angles.in_gon))
+    return _results(context, sides, *coefficients(sides.north_m, sides.east_m, angles.in_gon))
 
 
 def _entered(angles: Angles, sides: Sides) -> dict[str, str]:
@@ -130,7 +133,7 @@ def _work(context: SolveContext) -> Values:
             unit=angles.unit,
         )
     )
-    return _results(angles, sides, a, b)
+    return _results(context, sides, a, b)
 
 
 def _picture(context: SolveContext, steps: Note) -> Plate | None:
@@ -149,31 +152,28 @@ def _picture(context: SolveContext, steps: Note) -> Plate | None:
 
 
 def _task(default_method: str) -> Task:
-    names = ", ".join(_METHODS)
     return Task(
         "coefficients",
         "The direction coefficients a and b of a side, by any of Jordan's aids",
         ("franke", "seyfert", "voigt"),
         (
-            length_input("dx", "the side's difference in x, north"),
-            length_input("dy", "its difference in y, east"),
-            angle_input("bearing", "with s, in place of dx and dy"),
-            length_input("s", "the side's length"),
+            length_input("dx", "the side's difference in x, north", aliases=("Δx",)),
+            length_input("dy", "its difference in y, east", aliases=("Δy",)),
+            angle_input("bearing", "with s, in place of dx and dy", aliases=("φ", "phi")),
+            length_input("s", "the side's length", limits="0.01 or more"),
         ),
         (
-            Output("a", _UNIT, "the bearing's change with x; with angles=gon, in centesimal seconds"),
-            Output("b", _UNIT, "its change with y"),
-            Output("xi", _UNIT, "a for a side of 1 km", is_read=False),
-            Output("eta", _UNIT, "b for a side of 1 km", is_read=False),
+            Output("a", SECONDS_PER_DM, "the bearing's change with x; with angles=gon, in centesimal seconds"),
+            Output("b", SECONDS_PER_DM, "its change with y"),
+            Output("xi", SECONDS_PER_DM, "a for a side of 1 km", is_read=False),
+            Output("eta", SECONDS_PER_DM, "b for a side of 1 km", is_read=False),
             Output("bearing", DEGREES, "of the side", is_read=False, finds="bearing"),
             Output("s", METRES, "its length", 2, is_read=False, finds="s"),
         ),
         _exact,
         _work,
         optional=("dx", "dy", "bearing", "s"),
-        options=(
-            Setting("method", f"one of {names}", lambda typed: choose("method", typed, _METHODS), default_method),
-        ),
+        options=(Setting("method", "the aid or table to work with", one_of("method", _METHODS), default_method),),
         picture=_picture,
     )
 

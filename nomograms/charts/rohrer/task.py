@@ -1,20 +1,28 @@
 """A trigonometric height difference, with its two small terms read from Rohrer's chart."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
-from nomograms.charts.common import angle_text, entered_text, sum_text
+from nomograms.charts.common import entered_text, sum_text
+from nomograms.charts.grid_settings import GRID_SETTINGS, check_eastings, grid_of, tell_ordinate
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.procedures import Reader
 from nomograms.charts.tenfolds import factor_for
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
-from nomograms.drawing.geometry.plane import Floats, floats, segments
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, segments
 from nomograms.drawing.working import Trace
 from nomograms.geodesy import heights
+from nomograms.geodesy.grids import GAUSS
 from nomograms.language import number, say
 
 _CHART = "rohrer"
+_NEGLIGIBLE_M = 0.002  # of a side, under what the dividers resolve
 
 
 def _results(context: SolveContext, correction_m: Floats, curvature_m: Floats, level_curvature_m: Floats) -> Values:
@@ -31,45 +39,113 @@ def _results(context: SolveContext, correction_m: Floats, curvature_m: Floats, l
     }
 
 
-def _exact(context: SolveContext) -> Values:
-    laws, side_m, zenith_deg, height_m = (
-        Laws.of(context.settings, 1.0),
-        context["s"],
-        context["zenith"],
-        context["height"],
+def _ordinate_m(context: SolveContext) -> Floats:
+    return grid_of(context.settings).ordinate_m(1000 * context["ordinate"])
+
+
+def _refuse_what_is_off_the_chart(context: SolveContext, laws: Laws) -> None:
+    def refuse(faulty: Flags, name: str, values: Floats, unit: str, covered: str, cure: str) -> None:
+        message = f"{name} = {{:.6g}}{unit} is off the chart, which covers {covered}. Check it, or set {cure}."
+        context.refuse(faulty, message, values)
+
+    context.refuse(context["s"] < 1, "The side s must be at least 1 m.")
+    angles, least_deg = AngleUnit(context.settings["gon"]), laws.zenith_min_deg
+    refuse(
+        np.abs(context["zenith"] - 90) > 90 - least_deg + 1e-9,
+        "zenith",
+        angles.of_degrees(context["zenith"]),
+        " gon" if angles.in_gon else "°",
+        f"{angles.round_text(least_deg)} to {angles.round_text(180 - least_deg)}",
+        "zenith_min",
     )
-    context.refuse(side_m < 1, "The side s must be at least 1 m.")
-    least_deg, most_m, most_km = laws.zenith_min_deg, Marks(laws).height_max_m, laws.ordinate_max_km
-    for faulty, name, unit, limits, cure in (
-        (
-            np.abs(zenith_deg - 90) > 90 - least_deg,
-            "zenith",
-            "°",
-            f"{least_deg:g}° to {180 - least_deg:g}°",
-            "zenith_min",
-        ),
-        ((height_m < 0) | (height_m > most_m), "height", " m", f"0 to {most_m:g} m", "height_max"),
-        (np.abs(context["ordinate"]) > most_km, "ordinate", " km", f"{most_km:g} km either way", "ordinate_max"),
-    ):
-        context.refuse(
-            faulty,
-            f"{name} = {{:.6g}}{unit} is off the chart, which covers {limits}. Check it, or set {cure}.",
-            context[name],
-        )
+    most_m = Marks(laws).height_max_m
+    refuse(
+        np.abs(context["height"]) > most_m, "height", context["height"], " m", f"{most_m:g} m either way", "height_max"
+    )
+    check_eastings(context, "ordinate", 1000 * context["ordinate"])
+    most_km, meridian_km = laws.ordinate_max_km, grid_of(context.settings).false_easting_m / 1000
+    refuse(
+        np.abs(_ordinate_m(context)) > 1000 * most_km,
+        "ordinate",
+        context["ordinate"],
+        " km",
+        f"{most_km:g} km either way" + (f" from the false easting of {meridian_km:g} km" if meridian_km else ""),
+        "ordinate_max",
+    )
+
+
+def _exact(context: SolveContext) -> Values:
+    laws, grid = Laws.of(context.settings, 1.0), grid_of(context.settings)
+    side_m, height_m = context["s"], context["height"]
+    _refuse_what_is_off_the_chart(context, laws)
+    if grid == GAUSS:
+        correction_m = heights.side_correction_m(side_m, height_m, _ordinate_m(context), laws.radius_m)
+    else:
+        correction_m = heights.grid_side_correction_m(side_m, height_m, _ordinate_m(context), laws.radius_m, grid)
     return _results(
         context,
-        heights.side_correction_m(side_m, height_m, 1000 * context["ordinate"], laws.radius_m),
-        heights.curvature_term_m(side_m, zenith_deg, height_m, laws.refraction, laws.radius_m),
+        correction_m,
+        heights.curvature_term_m(side_m, context["zenith"], height_m, laws.refraction, laws.radius_m),
         heights.curvature_factor(height_m, laws.refraction, laws.radius_m) * side_m**2,
     )
+
+
+def _at_any_height(context: SolveContext, read: Callable[[SolveContext], Floats]) -> Floats:
+    """The chart has no H below sea level. Both its terms are linear in H, so two readings stand in for one."""
+    is_below = context["height"] < 0
+    if not is_below.any():
+        return read(context)
+    if is_below[0]:
+        context.tell(say("H is below sea level. So read twice: for its size, and for H = 0."))
+    above_m = read(context.with_cases(height=np.abs(context["height"])))
+    at_sea_level_m = read(context.with_cases(height=np.zeros(len(is_below))))
+    if is_below[0]:
+        terms = (2 * at_sea_level_m, -above_m)
+        context.tell(say("Take twice the second reading less the first: {sum} m.", sum=sum_text(terms, 4)))
+    return np.where(is_below, 2 * at_sea_level_m - above_m, above_m)
+
+
+def _with_second_order(context: SolveContext, correction_m: Floats, radius_m: float) -> Floats:
+    """The diagram's formula is linear, which costs centimetres at the edge of a UTM zone."""
+    if grid_of(context.settings) == GAUSS:
+        return correction_m
+    stretch = (_ordinate_m(context) / radius_m) ** 2 / 2
+    term_m = context["s"] * stretch * (5 / 6 * stretch - context["height"] / radius_m)
+    term_m = np.where(np.abs(term_m) < _NEGLIGIBLE_M, 0.0, term_m)
+    if term_m[0]:
+        written = sum_text((correction_m, term_m))
+        context.tell(
+            say("So far from the meridian, compute the term of second order too: S − s = {sum} m.", sum=written)
+        )
+    return correction_m + term_m
+
+
+def _with_central_scale(context: SolveContext, correction_m: Floats) -> Floats:
+    scale = grid_of(context.settings).central_scale
+    if scale == 1:
+        return correction_m
+    terms = (correction_m, (context["s"] + correction_m) * (1 / scale - 1))
+    text = say(
+        "Dividing the side by the central scale {scale} changes it too: S − s = {sum} m.",
+        scale=number(scale, ".12g"),
+        sum=sum_text(terms),
+    )
+    context.tell(text)
+    return terms[0] + terms[1]
 
 
 def _work(context: SolveContext) -> Values:
     sheet = context.chart(_CHART)
     reader = Reader(Marks(Laws.of(sheet.settings, sheet.scale)), sheet.measured, context.hand)
     factor = factor_for(context, "s", context["s"], 1000 * reader.marks.laws.s_max_km, "m", tenfolds=6)
-    correction_m, curvature_m = _side_correction_m(context, reader, factor), _curvature_term_m(context, reader, factor)
-    level_m = reader.curvature_term_m(context["s"] * factor, np.full(len(factor), 90.0), context["height"]) / factor**2
+    tell_ordinate(context, "y", 1000 * context["ordinate"])
+    correction_m = _at_any_height(context, partial(_side_correction_m, reader=reader, factor=factor))
+    correction_m = _with_second_order(context, correction_m, reader.marks.laws.radius_m)
+    correction_m = _with_central_scale(context, correction_m)
+    read_curvature_m = partial(_curvature_term_m, reader=reader, factor=factor)
+    curvature_m = _at_any_height(context, read_curvature_m)
+    untold = replace(context, steps=[])
+    level_m = _at_any_height(untold.with_cases(zenith=np.full(len(factor), 90.0)), read_curvature_m)
     results = _results(context, correction_m, curvature_m, level_m)
     side, slope = (number(each[0], "z.3f") for each in (context["s"] + correction_m, results["slope_term"]))
     context.tell(say("With S = {side} m, compute S cot z = {slope} m.", side=side, slope=slope))
@@ -79,7 +155,7 @@ def _work(context: SolveContext) -> Values:
 
 
 def _side_correction_m(context: SolveContext, reader: Reader, factor: Floats) -> Floats:
-    entered = context["s"] * factor / 1000, context["height"], np.abs(context["ordinate"])
+    entered = context["s"] * factor / 1000, context["height"], np.abs(_ordinate_m(context)) / 1000
     read_m = reader.side_correction_m(*entered)
     on_ab, on_y, on_h = (place[0] for place in reader.diagram_points(*entered))
     text = say(
@@ -103,7 +179,7 @@ def _curvature_term_m(context: SolveContext, reader: Reader, factor: Floats) -> 
     on_z, on_h = reader.scale_two_points(zenith_deg, height_m)
     text = say(
         "On scale II, set the dividers from z = {z} to H = {h} km.",
-        z=angle_text(zenith_deg[0]),
+        z=context.angles.text(zenith_deg[0]),
         h=number(height_m[0] / 1000),
     )
     context.tell(text, _CHART, "scale II", Trace(floats([on_h[0], on_z[0]]), segments(on_z[0], on_h[0])))
@@ -126,12 +202,33 @@ HEIGHT = Task(
     "A trigonometric height difference, on Rohrer's chart",
     (_CHART,),
     (
-        length_input("s", "the side's grid length"),
-        angle_input("zenith", "the zenith distance z"),
-        length_input("height", "the side's mean height H"),
-        length_input("ordinate", "its mean distance y from the central meridian", "km"),
-        length_input("instrument", "the instrument's height J", default=0.0),
-        length_input("target", "the target's height V", default=0.0),
+        length_input("s", "the side's grid length", limits="1 to ten times s_max"),
+        angle_input(
+            "zenith",
+            "the zenith distance z",
+            limits="zenith_min from up or down",
+            aliases=("z", "zenith distance", "zenith angle"),
+        ),
+        length_input("height", "the side's mean height H", limits="±height_max", aliases=("H", "mean height")),
+        length_input(
+            "ordinate",
+            "its mean distance y from the central meridian, plus any false easting",
+            "km",
+            limits="±ordinate_max",
+            aliases=("y", "mean ordinate"),
+        ),
+        length_input(
+            "instrument",
+            "the instrument's height J",
+            default=0.0,
+            aliases=("J", "instrument height", "height of instrument", "Instrumentenhöhe"),
+        ),
+        length_input(
+            "target",
+            "the target's height V",
+            default=0.0,
+            aliases=("V", "target height", "height of target", "signal height", "Zielhöhe"),
+        ),
     ),
     (
         Output("side_correction", METRES, "S − s", 4),
@@ -142,4 +239,5 @@ HEIGHT = Task(
     ),
     _exact,
     _work,
+    options=GRID_SETTINGS,
 )

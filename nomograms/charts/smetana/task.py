@@ -14,7 +14,7 @@ from nomograms.drawing.geometry.plane import Floats, points
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.geodesy.intersection import Arrangement, ray_lengths_m
-from nomograms.inputs.settings import Setting, choose, parse_flag
+from nomograms.inputs.settings import Setting, one_of, parse_flag
 from nomograms.language import number, say
 
 _CHART = "smetana"
@@ -121,11 +121,11 @@ INTERSECT = Task(
         Setting("refine", "works his refinement", parse_flag, False),
         Setting(
             "station",
-            "a or b as station 1, or best",
-            lambda typed: choose("station", typed, ("a", "b", "best")),
+            "the one that is station 1",
+            one_of("station", ("a", "b", "best")),
             "best",
         ),
-        Setting("form", "tan, cot or best", lambda typed: choose("form", typed, ("tan", "cot", "best")), "best"),
+        Setting("form", "of the formula", one_of("form", ("tan", "cot", "best")), "best"),
     ),
     setting_error_mm=0.055,
     picture=_picture,
