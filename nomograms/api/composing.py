@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from nomograms.api.recipes import recipe_for
 from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.arranging import AROUND_FIGURE_MM, arrange
@@ -12,7 +13,7 @@ from nomograms.drawing.page.frame import framed
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.errors import InputError, NoRoomError
-from nomograms.recipe.recipe import Recipe
+from nomograms.recipe.recipe import PICTURE, Recipe
 from nomograms.render.paper import ISO_A, Paper, find_paper
 
 OFFICE_PAPER = "A4"
@@ -54,7 +55,7 @@ def plate_of(request: Request) -> Plate:
 
 
 def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
-    """`is_own` is false for a plate that the chart did not build, to which its smaller scales are no cure."""
+    """`is_own` is false for a plate that the chart did not build, such as the picture of a working."""
     paper = request.paper or (find_paper(OFFICE_PAPER) if request.tile else None)
     if paper is None:
         paper, sheet = on_own_paper(request, plate)
@@ -69,7 +70,9 @@ def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
     first = pages[0]
     if max(first.stretch) > 1 + 12 / max(first.width_mm, first.height_mm):
         raise InputError(f"So large a correction pushes the chart off {paper.name}. Use smaller paper with --tile.")
-    recipe = Recipe(request.chart.name, request.settings, request.scale, (first.width_mm, first.height_mm), len(pages))
+    recipe = replace(
+        recipe_for(request) if is_own else Recipe(PICTURE), paper_mm=(first.width_mm, first.height_mm), pages=len(pages)
+    )
     return Composition(plate.title, paper, pages, request, recipe)
 
 

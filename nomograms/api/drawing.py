@@ -2,14 +2,16 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from nomograms.api.composing import Composition, compose, plate_of, sized
 from nomograms.api.request import Function, Request, Source, resolve
+from nomograms.drawing.page.style import Style
 from nomograms.errors import InputError, NomogramError
+from nomograms.recipe.records import to_record
 from nomograms.render.document import Document
 from nomograms.render.files import make_folder, staged
 from nomograms.verify.result import Verification
@@ -75,7 +77,9 @@ def output_path(name: str, output: Source | None) -> Path:
 
 def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300) -> Drawn:
     pages, first = [page for composition in compositions for page in composition.pages], compositions[0]
-    document = Document(first.title, pages, " ".join(each.recipe.to_text() for each in compositions))
+    style = to_record(Style.of(pages, with_outlines=path.suffix.lower() == ".svg"))
+    recipes = " ".join(replace(each.recipe, style=style).to_text() for each in compositions)
+    document = Document(first.title, pages, recipes)
     verification = write_document(document, path, dpi, first.request if verify else None)
     planned = first.request.planned
     return Drawn(path, first.paper.name, verification, len(pages), planned.form if planned else None)
@@ -103,10 +107,9 @@ def write_document(
 
 
 def _proved(path: Path, data: bytes, request: Request) -> Verification:
-    from nomograms.api.verifying import inspect_contents, merged
-    from nomograms.reading.files import read_data
+    from nomograms.api.verifying import verify_data
 
-    verification = merged(inspect_contents(str(path), read_data(data, path), request if request.planned else None))
+    verification = verify_data(str(path), data, request if request.planned else None)
     if not verification.ok:
         raise VerificationError(verification)
     return verification

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -22,13 +23,16 @@ from nomograms.language import speaking
 def equation_chart(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> tuple[Chart, str]:
     """A chart that is still to be planned for its paper, and a name for its file."""
     problem = read_problem(equation, raw_options, sheet_keys)
-    chart = Chart(
-        CHART_NAME, "", "A4", (), _unplanned, partial(stored_claim, problem=problem), partial(_planned, problem)
-    )
+    chart = replace(stored_chart(), claim=partial(_stored_claim, problem=problem), plan=partial(_planned, problem))
     return chart, re.sub(r"\W", "", problem.relation.result)[:60]
 
 
-def stored_claim(settings: Mapping[str, Any], scale: float, problem: Problem | None = None) -> Claim:
+def stored_chart() -> Chart:
+    """The chart of whichever equation a recipe holds."""
+    return Chart(CHART_NAME, "", "A4", (), _unplanned, _stored_claim, look_type=None)
+
+
+def _stored_claim(settings: Mapping[str, Any], scale: float, look: None, problem: Problem | None = None) -> Claim:
     """The laws in a recipe are at their final size."""
     return Design.from_json(settings, problem.relation if problem else None).claim()
 
@@ -40,7 +44,7 @@ def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
 def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Planned:
     design, plate = plan(problem, title, paper_mm, scale)
     with speaking("en"):
-        return Planned(design.to_json(), plate, form_title(design.form.name), design)
+        return Planned(design.to_json(), plate, form_title(design.form.name), design, design.claim())
 
 
 def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:

@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from nomograms.api.composing import sized
-from nomograms.api.request import Function, Request, Source, parse_factor, resolve
-from nomograms.charts.catalogue import find_chart
+from nomograms.api.recipes import claim_of as claim_of
+from nomograms.api.recipes import in_todays_format, recipe_for, style_in, style_of
+from nomograms.api.request import FIT, Function, Request, Source, resolve
 from nomograms.claims.chart import Chart
-from nomograms.claims.claim import Claim
 from nomograms.errors import FileError, InputError
-from nomograms.inputs.settings import read_settings
+from nomograms.inputs.files import read_bytes
 from nomograms.reading.contents import FileContents
-from nomograms.reading.files import blaming, read_file
-from nomograms.recipe.recipe import PICTURE, Recipe, recipes_in
+from nomograms.reading.files import LIMIT_MB, blaming, read_data
+from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.residuals import Dossier
@@ -37,7 +37,7 @@ def verify_file(
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
     request = None if chart is None else resolve(chart, settings)
-    return merged(inspect_contents(str(file), read_file(Path(file)), request, tolerance_mm))
+    return verify_data(str(file), read_bytes(Path(file), LIMIT_MB), request, tolerance_mm)
 
 
 def check_tolerance(tolerance_mm: float) -> None:
@@ -45,36 +45,84 @@ def check_tolerance(tolerance_mm: float) -> None:
         raise InputError(f"A tolerance of {tolerance_mm:g} mm is out of range. Give more than 0 and at most 0.25 mm.")
 
 
+def verify_data(
+    file: str, data: bytes, stand_in: Request | None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
+) -> Verification:
+    """Verify a file's bytes. `stand_in` overrides what their recipe says that the chart is."""
+    try:
+        contents = read_data(data, Path(file), style_in)
+        if stand_in is None or recipes_in(contents.metadata):
+            return merged(inspect_contents(file, contents, stand_in, tolerance_mm))
+    except RecipeError:
+        if stand_in is None:
+            raise
+        contents = read_data(data, Path(file))
+    return _without_recipe(file, data, contents, stand_in, tolerance_mm)
+
+
+def _without_recipe(
+    file: str, data: bytes, contents: FileContents, stand_in: Request, tolerance_mm: float
+) -> Verification:
+    """Such a file may have today's look or that of format 1. The one that fits better counts."""
+    recipe = _recipe_on_its_paper(stand_in, contents)
+    verification = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
+    if verification.ok:
+        return verification
+    # An equation's laws are known only from today's search, so of its earlier look only inks and letters are tried.
+    first_format = replace(recipe, format=1)
+    contents = read_data(data, Path(file), lambda _: style_of(first_format))
+    recipe = recipe if stand_in.chart.plan else first_format
+    earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
+    return min(verification, earlier, key=lambda each: len(each.findings))
+
+
 def inspect_contents(
     file: str, contents: FileContents, stand_in: Request | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
 ) -> list[Inspection]:
-    """One inspection for each chart in the file."""
-    inspections, first = [], 0
+    """One inspection for each recipe in the file."""
     with blaming(file):
-        recipes = _recipes(contents, stand_in)
+        if not (recipes := recipes_in(contents.metadata)):
+            raise FileError(
+                "it carries no recipe. If nomograms drew it, name it with --chart; if not, use `nomograms audit`."
+            )
+    if stand_in is None:
+        return _inspections(file, contents, recipes, None, tolerance_mm)
+    return _inspections(file, contents, [_overridden(recipes[0], stand_in, contents)], stand_in.chart, tolerance_mm)
+
+
+def _inspections(
+    file: str, contents: FileContents, recipes: Sequence[Recipe], chart: Chart | None, tolerance_mm: float
+) -> list[Inspection]:
+    inspections = []
+    first = 0
+    with blaming(file), np.errstate(all="ignore"):
         for recipe in recipes:
             end = len(contents.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
             if not first < end <= len(contents.pages):
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
-            with np.errstate(all="ignore"):
-                claim = claim_of(recipe, stand_in.chart if stand_in else None)
-                inspections.append(inspect(file, contents, recipe, claim, tolerance_mm, range(first, end)))
+            current = in_todays_format(recipe)
+            claim = claim_of(current, chart)
+            inspections.append(inspect(file, contents, current, claim, tolerance_mm, range(first, end)))
             first = end
     return inspections
 
 
-def claim_of(recipe: Recipe, chart: Chart | None = None) -> Claim:
-    if recipe.chart == PICTURE:
-        raise FileError("it is a picture of a working, and nothing is read from it. Verify the chart itself.")
-    try:
-        if recipe.chart == "formula":
-            from nomograms.api.equations import stored_claim
+def _overridden(own: Recipe, stand_in: Request, contents: FileContents) -> Recipe:
+    """A file's recipe with the given chart and settings. Of the same chart, it keeps its look."""
+    is_same_chart = own.chart == stand_in.chart.name
+    if is_same_chart and stand_in.chart.plan:
+        return own  # its own laws, set against the given equation
+    if is_same_chart and stand_in.scale in (1, own.scale, FIT):
+        return replace(own, settings=stand_in.settings)
+    return replace(_recipe_on_its_paper(stand_in, contents), paper_mm=own.paper_mm, pages=own.pages)
 
-            return (chart.claim if chart else stored_claim)(recipe.settings, recipe.scale)
-        chart = chart or find_chart(recipe.chart)
-        return chart.claim(read_settings(chart.settings, recipe.settings), parse_factor(recipe.scale))
-    except InputError as error:
-        raise FileError(f"its recipe cannot be used. {error}") from None
+
+def _recipe_on_its_paper(request: Request, contents: FileContents) -> Recipe:
+    """Today's recipe of a chart, for the paper that the file has."""
+    short_mm, long_mm = sorted(round(side, 1) for side in contents.pages[0].size_mm)
+    paper = request.paper or Paper("its paper", (short_mm, long_mm))
+    with request.lettered(), np.errstate(all="ignore"):
+        return recipe_for(sized(replace(request, paper=paper)))
 
 
 def merged(inspections: Sequence[Inspection]) -> Verification:
@@ -90,27 +138,3 @@ def merged(inspections: Sequence[Inspection]) -> Verification:
         pages=sum(each.pages for each in verifications),
         _dossier=lambda: Dossier.joined([each._dossier() for each in verifications if each._dossier]),
     )
-
-
-def _recipes(contents: FileContents, stand_in: Request | None) -> list[Recipe]:
-    try:
-        carried = recipes_in(contents.metadata)
-    except FileError:
-        if stand_in is None:
-            raise
-        carried = []
-    if stand_in is None:
-        if not carried:
-            raise FileError(
-                "it carries no recipe. If nomograms drew it, name it with --chart; if not, use `nomograms audit`."
-            )
-        return carried
-    if stand_in.chart.plan and carried and carried[0].chart == stand_in.chart.name:
-        return carried[:1]  # its own laws, set against the given equation
-    short_mm, long_mm = sorted(round(side, 1) for side in contents.pages[0].size_mm)
-    with stand_in.lettered(), np.errstate(all="ignore"):
-        request = sized(replace(stand_in, paper=stand_in.paper or Paper("its paper", (short_mm, long_mm))))
-    if not carried:
-        return [Recipe(request.chart.name, request.settings, request.scale)]
-    scale = carried[0].scale if request.scale == 1 else request.scale
-    return [replace(carried[0], chart=request.chart.name, settings=request.settings, scale=scale)]

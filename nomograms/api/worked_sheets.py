@@ -7,7 +7,6 @@ from nomograms.api.job import Job, Outcome
 from nomograms.drawing.page.notes import Note, in_blocks, numbered
 from nomograms.drawing.working import number_steps, traced
 from nomograms.language import say
-from nomograms.recipe.recipe import PICTURE
 
 
 def worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
@@ -16,7 +15,7 @@ def worked_sheets(job: Job, outcome: Outcome) -> list[Composition]:
     if job.task.picture and (plate := job.task.picture(outcome.context, words)):
         request = job.drawn(job.task.charts[0])[0]
         composition = compose(request, replace(plate, title=request.title or plate.title), is_own=False)
-        return [replace(composition, recipe=replace(composition.recipe, chart=PICTURE, settings={}))]
+        return [composition]
     sheets = []
     for chart in job.task.charts:
         if own := [(number, step) for number, step in enumerate(steps, start=1) if step.chart == chart]:

@@ -1,7 +1,8 @@
 """The test sheet on which a printer's scale is measured."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
@@ -17,17 +18,36 @@ from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
 
-X = Scale("X", Quantity("X", "mm"), lambda x: points(x + 16, 0), 0, 150)
-Y = Scale("Y", Quantity("Y", "mm"), lambda y: points(0, y), 0, 250, RIGHT_SIDE)
-RULERS = Lines.named(
-    "rulers", {"X": X.carrier.corners, "Y": Y.carrier.corners, "beside X": points([X.carrier.corners[0, 0], 166], -0.8)}
-)
+X_MM, Y_MM = 150, 250
+
+
+@dataclass(frozen=True)
+class Look:
+    x_start_mm: float  # to the right of Y
+    second_line_drop_mm: float  # below X
+
+
+LOOK = Look(x_start_mm=16.0, second_line_drop_mm=0.8)
+
+
+def _rulers(look: Look) -> Part:
+    x = Scale("X", Quantity("X", "mm"), lambda along: points(along + look.x_start_mm, 0), 0, X_MM)
+    y = Scale("Y", Quantity("Y", "mm"), lambda along: points(0, along), 0, Y_MM, RIGHT_SIDE)
+    beside_x = x.carrier.corners - (0, look.second_line_drop_mm)
+    lines = Lines.named("rulers", {"X": x.carrier.corners, "Y": y.carrier.corners, "beside X": beside_x})
+    return Part("the rulers", [lines], (x, y))
+
+
+def _claim(look: Look) -> Claim:
+    rulers = _rulers(look)
+    return Claim([rulers], partial(_procedures, rulers), look=look)
 
 
 def _build() -> Plate:
     figure = Drawing()
-    figure.lines(RULERS.segments, MEDIUM)
-    for ruler in (X, Y):
+    rulers = _rulers(LOOK)
+    figure.lines(rulers.lines[0].segments, MEDIUM)
+    for ruler in rulers.scales:
         draw_scale(figure, ruler, replace(STANDARD, pitch_mm=9, gap_mm=0.9, bold_step=Fraction(50)))
     figure.write(Text.at((168, 11), "X = 150 mm", LETTERS, RIGHT), Text.at((11, 249), "Y = 250 mm", LETTERS, LEFT))
     steps = numbered(
@@ -48,9 +68,9 @@ def _build() -> Plate:
     return Plate(say("Printer test sheet"), "--calibrate X,Y", purpose, figure, [how_to], stands=((0.0, 0.5),))
 
 
-def _procedures(measured: Measured, hand: Hand) -> list[Readings]:
+def _procedures(rulers: Part, measured: Measured, hand: Hand) -> list[Readings]:
     readings = []
-    for ruler in (X, Y):
+    for ruler in rulers.scales:
         scale = measured.scales[ruler.name]
         start_mm, end_mm = spread(200, scale.range, scale.range)
         read_mm = norm(hand.place(scale.point_at(end_mm)) - hand.place(scale.point_at(start_mm)))
@@ -66,5 +86,6 @@ CHART = Chart(
     "A4",
     (),
     build=lambda settings, scale: _build(),
-    claim=lambda settings, scale: Claim([Part("the rulers", [RULERS], (X, Y))], _procedures),
+    claim=lambda settings, scale, look: _claim(look or LOOK),
+    look_type=Look,
 )

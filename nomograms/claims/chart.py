@@ -17,13 +17,15 @@ class Planned:
     plate: Plate
     form: str
     design: Any
+    claim: Claim
 
 
 @dataclass(frozen=True)
 class Chart:
     """`build` and `claim` take the chart's settings and the factor by which it is drawn larger or smaller.
 
-    Stored files are verified against `claim`, so for given settings it must never change. `build` may.
+    `claim` also takes a look of the type `look_type`, or None for the one that `build` draws today. Stored files are
+    verified against `claim`, so for given settings and a given look it must never change.
     """
 
     name: str
@@ -31,5 +33,6 @@ class Chart:
     paper: str
     settings: Sequence[Setting]
     build: Callable[[Mapping[str, Any], float], Plate]
-    claim: Callable[[Mapping[str, Any], float], Claim]
+    claim: Callable[[Mapping[str, Any], float, Any], Claim]
+    look_type: type | None
     plan: Callable[[str | None, tuple[float, float], float], Planned] | None = None  # from title, paper and scale

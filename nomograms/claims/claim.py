@@ -42,3 +42,4 @@ class Claim:
     procedures: Callable[[Measured, Hand], Sequence[Readings]]
     promises: Mapping[str, str] = field(default_factory=dict)  # the author's accuracy, by procedure
     studies: Callable[[Measured], Sequence[Study]] | None = None
+    look: object = None  # the dataclass from which the parts took our own dimensions, and which lines there are

@@ -3,7 +3,7 @@
 from nomograms.claims.claim import Part
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, points
-from nomograms.drawing.slide_rule.rule import LEFT_MM, SlideRule, Track
+from nomograms.drawing.slide_rule.rule import SlideRule, Track
 
 
 def parts_of(rule: SlideRule) -> list[Part]:
@@ -17,7 +17,7 @@ class MeasuredRule:
         self._scales = measured.scales
         self._shifts_mm: dict[str, float] = {}
         for piece in rule.faces:
-            shift_mm = float(measured.lines[piece.cuts.name]["left end"][:, 0].mean()) + LEFT_MM
+            shift_mm = float(measured.lines[piece.cuts.name]["left end"][:, 0].mean()) + rule.look.left_mm
             self._shifts_mm |= {scale.name: shift_mm for scale in piece.scales}
 
     def ticks(self, track: Track) -> Floats:

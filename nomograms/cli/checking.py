@@ -28,8 +28,9 @@ def check_files(
     tolerance: str,
     as_json: bool,
     report: str | None,
+    show: Callable[["nomograms.Verification"], None] | None = None,
 ) -> None:
-    """A file that cannot be measured does not stop the others."""
+    """A file that cannot be measured does not stop the others. `show` prints a result for a person."""
     status, tolerance_mm, results = 0, parse_length(tolerance, "mm"), []
     for file in files:
         try:
@@ -43,7 +44,7 @@ def check_files(
         if as_json:
             click.echo(json.dumps(result.to_json()))
         else:
-            _print(result)
+            (show or _print)(result)
     if report is not None and results:
         nomograms.write_report(results, report)
         click.echo(f"{report}: the report", err=as_json)

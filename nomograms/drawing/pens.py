@@ -1,21 +1,39 @@
-"""Inks and pens. Stored files are verified by these colours, so their values are part of the file format."""
+"""Inks and pens."""
 
 from dataclasses import dataclass
 from enum import Enum
 
+Colour = tuple[float, float, float]  # red, green and blue, from 0 to 1
+
 
 class Ink(Enum):
-    BLACK = (0.0, 0.0, 0.0)
-    RED = (0.76, 0.08, 0.08)
-    GREEN = (0.0, 0.46, 0.2)
-    BLUE = (0.08, 0.36, 0.72)
-    PALE = (0.5, 0.66, 0.86)
-    # Nothing is read from marks in these, so the verifier asks only that they leave the text clear.
-    NOTE = (0.1, 0.1, 0.14)
-    EXAMPLE = (0.9, 0.42, 0.0)
-    TRIM = (0.45, 0.45, 0.5)
+    """A file records each ink's colour under this name."""
+
+    BLACK = "black"
+    RED = "red"
+    GREEN = "green"
+    BLUE = "blue"
+    PALE = "pale"
+    NOTE = "note"
+    EXAMPLE = "example"
+    TRIM = "trim"
+
+    @property
+    def colour(self) -> Colour:
+        return PALETTE[self]
 
 
+PALETTE = {
+    Ink.BLACK: (0.0, 0.0, 0.0),
+    Ink.RED: (0.76, 0.08, 0.08),
+    Ink.GREEN: (0.0, 0.46, 0.2),
+    Ink.BLUE: (0.08, 0.36, 0.72),
+    Ink.PALE: (0.5, 0.66, 0.86),
+    Ink.NOTE: (0.1, 0.1, 0.14),
+    Ink.EXAMPLE: (0.9, 0.42, 0.0),
+    Ink.TRIM: (0.45, 0.45, 0.5),
+}
+# No value is read from marks in these, so they are not measured against a law.
 UNMEASURED_INKS = (Ink.NOTE, Ink.EXAMPLE, Ink.TRIM)
 
 

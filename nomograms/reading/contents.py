@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.page.style import Style
+from nomograms.drawing.pens import Colour
 from nomograms.errors import FileError
 
 MOST_MARKS = 300_000  # segments and letters in one file
 DEEPEST_NESTING = 64
-
-Colour = tuple[float, float, float]
 
 
 class Glyph(NamedTuple):
@@ -42,6 +42,7 @@ class Page:
     colours: Floats
     glyphs: Sequence[Glyph]
     patches: Sequence[Patch]
+    style: Style = field(default_factory=Style.today)
 
     def transformed(self, matrix: Floats, shift: Floats | tuple[float, float] = (0.0, 0.0)) -> "Page":
         """The page with each point p, as a row, moved to p @ matrix + shift."""
@@ -61,7 +62,7 @@ class Page:
         """The strokes of several pages in one frame."""
         tables = zip(*((page.segments, page.widths_mm, page.colours) for page in pages), strict=True)
         segments, widths_mm, colours = map(np.concatenate, tables)
-        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [])
+        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [], pages[0].style)
 
     def with_strokes(self, kept: Flags) -> "Page":
         return replace(self, segments=self.segments[kept], widths_mm=self.widths_mm[kept], colours=self.colours[kept])

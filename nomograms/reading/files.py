@@ -1,14 +1,21 @@
 """Opening a file of either format."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
+from nomograms.drawing.page.style import Style
 from nomograms.errors import FileError
 from nomograms.inputs.files import read_bytes
 from nomograms.reading.contents import FileContents
 
 LIMIT_MB = 50
+StyleFinder = Callable[[str], Style]  # from a file's metadata to its inks and letters
+
+
+def _todays_style(metadata: str) -> Style:
+    return Style.today()
 
 
 @contextmanager
@@ -17,14 +24,14 @@ def blaming(path: Path | str) -> Iterator[None]:
     try:
         yield
     except FileError as error:
-        raise FileError(f"Cannot measure {path}: {error}") from error
+        raise type(error)(f"Cannot measure {path}: {error}") from error
 
 
-def read_file(path: Path) -> FileContents:
-    return read_data(read_bytes(path, LIMIT_MB), path)
+def read_file(path: Path, style_in: StyleFinder = _todays_style) -> FileContents:
+    return read_data(read_bytes(path, LIMIT_MB), path, style_in)
 
 
-def read_data(data: bytes, path: Path) -> FileContents:
+def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style) -> FileContents:
     with blaming(path):
         if b"%PDF-" in data[:1024]:
             from nomograms.reading.pdf import read_pdf
@@ -33,9 +40,10 @@ def read_data(data: bytes, path: Path) -> FileContents:
         elif data[:64].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
             from nomograms.reading.svg import read_svg
 
-            contents = read_svg(data)
+            contents = read_svg(data, lambda metadata: style_in(metadata).typeface)
         elif data.startswith((b"\x89PNG", b"\xff\xd8", b"II*\0", b"MM\0*")):
             raise FileError("it is a picture of pixels, which has no exact marks. Give the chart's PDF or SVG.")
         else:
             raise FileError("it is neither a PDF nor an SVG. Check the path.")
-    return FileContents([page.upright() for page in contents.pages], contents.metadata)
+        style = style_in(contents.metadata)
+    return FileContents([replace(page.upright(), style=style) for page in contents.pages], contents.metadata)

@@ -15,17 +15,9 @@ from playa.exceptions import PDFEncryptionError
 from playa.pdftypes import num_value, resolve1
 from playa.utils import decode_text
 
+from nomograms.drawing.pens import Colour
 from nomograms.errors import FileError
-from nomograms.reading.contents import (
-    DEEPEST_NESTING,
-    Budget,
-    Colour,
-    FileContents,
-    Glyph,
-    Page,
-    PageRecorder,
-    flattened_curve,
-)
+from nomograms.reading.contents import DEEPEST_NESTING, Budget, FileContents, Glyph, Page, PageRecorder, flattened_curve
 
 MOST_PAGES = 400
 EXPANDED_LIMIT_MB = 50

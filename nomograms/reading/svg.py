@@ -3,6 +3,7 @@
 import math
 import re
 import string
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -11,11 +12,13 @@ from xml.parsers import expat
 from fontTools.misc.transform import Transform
 from fontTools.svgLib.path.shapes import PathBuilder
 
+from nomograms.drawing.pens import Colour
 from nomograms.drawing.text.font import Font, standard_font
 from nomograms.drawing.text.outlines import UNITS_PER_EM, outline
+from nomograms.drawing.text.typeface import Typeface
 from nomograms.errors import FileError
 from nomograms.reading import svg_values
-from nomograms.reading.contents import DEEPEST_NESTING, Budget, Colour, FileContents, Glyph, PageRecorder
+from nomograms.reading.contents import DEEPEST_NESTING, Budget, FileContents, Glyph, PageRecorder
 
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
 _INHERITED = {
@@ -32,17 +35,18 @@ _INHERITED = {
 Style = dict[str, str]
 
 
-def read_svg(data: bytes) -> FileContents:
+def read_svg(data: bytes, typeface_in: Callable[[str], Typeface]) -> FileContents:
+    """`typeface_in` finds, in the file's metadata, what it records of its letters."""
     root = _parsed(data)
     if root.tag != "svg":
         raise FileError("it is neither a PDF nor an SVG. Check the path.")
-    reader = _Reader(root)
+    metadata = "\n".join("".join(element.itertext()) for element in root.iter("metadata"))
+    reader = _Reader(root, typeface_in(metadata))
     try:
         size_mm, to_page = _viewport(root)
         reader.visit(root, to_page, _INHERITED, 0)
     except (ValueError, TypeError, IndexError, ArithmeticError) as error:
         raise FileError("the SVG holds a shape that cannot be read. Write it again.") from error
-    metadata = "\n".join("".join(element.itertext()) for element in root.iter("metadata"))
     return FileContents([reader.recorder.page(size_mm)], metadata)
 
 
@@ -97,7 +101,8 @@ def _viewport(root: Element) -> tuple[tuple[float, float], Any]:
 
 
 class _Reader:
-    def __init__(self, root: Element) -> None:
+    def __init__(self, root: Element, typeface: Typeface) -> None:
+        self.typeface = typeface
         self.root, self.recorder = root, PageRecorder(Budget())
         self.by_id = {element.get("id"): element for element in root.iter() if "id" in element.attrib}
 
@@ -108,6 +113,13 @@ class _Reader:
         fonts = (standard_font(bold=True), standard_font())
         # Of look-alikes such as A and Alpha, the lowest code comes last and wins.
         return {outline(font.path, c): (c, font) for font in fonts for c in sorted(characters, reverse=True)}
+
+    def _letter_with(self, outline: str) -> tuple[str, float] | None:
+        """A character and its advance. The installed font goes first, so that a file cannot call its 7 a 1."""
+        if known := self.letter_shapes.get(outline):
+            character, font = known
+            return character, font.metrics(character).advance
+        return self.typeface.letter_with(outline)
 
     def visit(self, element: Element, to_page: Any, inherited: Style, depth: int) -> None:
         _check_nesting(depth)
@@ -137,11 +149,10 @@ class _Reader:
         if target is None:
             return
         to_page = to_page.translate(float(own.get("x", 0)), float(own.get("y", 0)))
-        letter = self.letter_shapes.get(target.get("d", "no outline")) if "transform" not in target.attrib else None
+        letter = self._letter_with(target.get("d", "no outline")) if "transform" not in target.attrib else None
         if letter and (paint := _paint(style, "fill")):
-            character, font = letter
+            character, advance_em = letter
             a, b, c, d = (part * UNITS_PER_EM for part in to_page[:4])
-            advance_em = font.metrics(character).advance
             self.recorder.letters([Glyph(character, to_page.dx, to_page.dy, (a, b, c, d), advance_em, paint)])
         else:
             for shown in target if target.tag == "symbol" else [target]:

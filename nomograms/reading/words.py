@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from nomograms.drawing.geometry.boxes import Box
+from nomograms.drawing.pens import Colour
 from nomograms.drawing.scales.steps import read_numeral
-from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, standard_font
 from nomograms.drawing.text.lettering import ink_box
-from nomograms.reading.contents import Colour, Glyph
+from nomograms.drawing.text.typeface import Typeface
+from nomograms.reading.contents import Glyph
 
 _WIDEST_SPACE_EM = 0.36
 
@@ -27,7 +28,9 @@ class Word:
     value: Fraction | None
 
 
-def words_of(glyphs: Sequence[Glyph]) -> list[Word]:
+def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[Word]:
+    """Without a typeface, the letters are measured in the installed font."""
+    typeface = typeface or Typeface.installed()
     runs: list[list[Glyph]] = []
     for glyph in glyphs:
         if glyph.character.isspace():
@@ -38,7 +41,7 @@ def words_of(glyphs: Sequence[Glyph]) -> list[Word]:
         elif gap > 0.12:
             runs[-1].append(glyph._replace(character=" " if gap > 0.25 else "\u202f"))
         runs[-1].append(glyph)
-    return [_word(run) for run in runs]
+    return [_word(run, typeface) for run in runs]
 
 
 def gap_em(before: Glyph, after: Glyph) -> float:
@@ -52,7 +55,7 @@ def gap_em(before: Glyph, after: Glyph) -> float:
     return (a * x + b * y) / squared - before.advance_em
 
 
-def _word(run: list[Glyph]) -> Word:
+def _word(run: list[Glyph], typeface: Typeface) -> Word:
     first, last = run[0], run[-1]
     a, b, c, d = first.em_axes
     em_width = math.hypot(a, b)
@@ -60,10 +63,10 @@ def _word(run: list[Glyph]) -> Word:
     string = "".join(glyph.character for glyph in run)
     cosine, sine = a / em_width, b / em_width
     lean, em_height = c * cosine + d * sine, d * cosine - c * sine
-    height_mm = DIGIT_HEIGHT_EM * em_height
+    height_mm = typeface.digit_height_em * em_height
     centre = (
         first.x + (length_mm * cosine - height_mm * sine) / 2,
         first.y + (length_mm * sine + height_mm * cosine) / 2,
     )
-    box = ink_box(string, standard_font(), (first.x, first.y), first.em_axes, length_mm)
+    box = ink_box(string, typeface.metrics, (first.x, first.y), first.em_axes, length_mm)
     return Word(string, box, centre, height_mm, lean > 0.1 * abs(em_height), first.colour, read_numeral(string))

@@ -1,45 +1,86 @@
-"""The recipe that a chart file carries: what it claims to be. It holds no coordinates."""
+"""The recipe that a chart file carries: what it claims to be, and how it looks. docs/format.md describes it."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from nomograms.errors import FileError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 PICTURE = "picture"  # the chart of a recipe whose pages show a working and are not to be measured
+# What a recipe may list under "needs": the kinds of mark, added within one format, that this release can measure.
+KNOWN_NEEDS: frozenset[str] = frozenset()
 _PREFIX = "nomograms-recipe:"
+_TABLES = ("look", "numerals", "wording", "style")
+
+
+class RecipeError(FileError):
+    """A recipe cannot be used. The pages may still be sound, so a named chart can stand in for it."""
+
+    def __init__(self, message: str = "its recipe is damaged. Name the chart with --chart, or draw it again.") -> None:
+        super().__init__(message)
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """Every setting is spelt out, so that a later change of a default cannot alter a stored file's meaning."""
+    """Every setting is spelt out, so that a later change of a default cannot alter a stored file's meaning.
+
+    The four tables describe the artwork. One that is empty stands for today's.
+    """
 
     chart: str
     settings: dict[str, Any] = field(default_factory=dict)
     scale: float = 1.0
     paper_mm: tuple[float, float] | None = None
     pages: int | None = None
+    look: Mapping[str, Any] = field(default_factory=dict)  # which lines were drawn, and our own dimensions
+    numerals: Mapping[str, Any] = field(default_factory=dict)  # their ink and slant, by scale
+    wording: Mapping[str, Any] = field(default_factory=dict)  # of the sheet's statements
+    style: Mapping[str, Any] = field(default_factory=dict)  # inks and letters
+    needs: tuple[str, ...] = ()
+    format: int = FORMAT_VERSION
 
     def to_text(self) -> str:
-        stored = {"format": FORMAT_VERSION, **vars(self)}
+        stored = {"format": self.format, **vars(self)}
         return _PREFIX + json.dumps(stored, separators=(",", ":"))
 
 
 def recipes_in(metadata: str) -> list[Recipe]:
-    """One for each chart in a file, in the order of their pages. Other tools may have added metadata of their own."""
-    recipes, start = [], metadata.find(_PREFIX)
+    """One for each chart in a file, in the order of their pages, each in the format in which it was written."""
+    recipes = []
+    start = metadata.find(_PREFIX)  # other tools may have added metadata of their own
     try:
         while start >= 0:
             stored, end = json.JSONDecoder().raw_decode(metadata, start + len(_PREFIX))
-            if stored["format"] > FORMAT_VERSION:
-                raise FileError(f"its recipe has format {stored['format']}, from a later release. Upgrade nomograms.")
-            chart, settings, scale = str(stored["chart"]), dict(stored["settings"]), float(stored["scale"])
-            recipes.append(Recipe(chart, settings, scale, _pair(stored["paper_mm"]), max(1, int(stored["pages"]))))
+            recipes.append(_recipe(stored))
             start = end + 1 if metadata.startswith(_PREFIX, end + 1) else -1
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
-        raise FileError("its recipe is damaged. Name the chart with --chart, or draw it again.") from None
+        raise RecipeError from None
     return recipes
+
+
+def _recipe(stored: Mapping[str, Any]) -> Recipe:
+    version = stored["format"]
+    if version > FORMAT_VERSION:
+        raise RecipeError(f"its recipe has format {version}, from a later release. Upgrade nomograms.")
+    needs = tuple(map(str, stored.get("needs", ())))
+    if unknown := set(needs) - KNOWN_NEEDS:
+        raise RecipeError(f"its recipe needs {min(unknown)[:40]!r}, from a later release. Upgrade nomograms.")
+    tables = {name: dict(stored[name]) if version == FORMAT_VERSION else {} for name in _TABLES}
+    return Recipe(
+        chart=str(stored["chart"]),
+        settings=dict(stored["settings"]),
+        scale=float(stored["scale"]),
+        paper_mm=_pair(stored["paper_mm"]),
+        pages=max(1, int(stored["pages"])),
+        look=tables["look"],
+        numerals=tables["numerals"],
+        wording=tables["wording"],
+        style=tables["style"],
+        needs=needs,
+        format=max(1, int(version)),
+    )
 
 
 def _pair(stored: Any) -> tuple[float, float] | None:

@@ -50,13 +50,13 @@ def _path(corners: Iterable[Sequence[float]]) -> str:
 
 def _draw_shapes(canvas: Any, drawing: Drawing) -> None:
     for pen, lines in drawing.strokes.items():
-        canvas.setStrokeColorRGB(*pen.ink.value)
+        canvas.setStrokeColorRGB(*pen.ink.colour)
         canvas.setLineWidth(pen.width_mm * PT_PER_MM)
         canvas.setLineJoin(1)
         canvas.setDash([length_mm * PT_PER_MM for length_mm in pen.dashes_mm])
         canvas.addLiteral("\n".join(f"{_path(corners)} S" for corners in runs(lines * PT_PER_MM)))
     for ink, corners in drawing.fills:
-        canvas.setFillColorRGB(*ink.value)
+        canvas.setFillColorRGB(*ink.colour)
         canvas.addLiteral(f"{_path((corners * PT_PER_MM).tolist())} h f")
 
 
@@ -67,7 +67,7 @@ def _draw_text(canvas: Any, drawing: Drawing) -> None:
         if text.lettering != lettering:
             lettering = text.lettering
             block.setFont(lettering.font.name, size_pt)
-            block.setFillColorRGB(*lettering.ink.value)
+            block.setFillColorRGB(*lettering.ink.colour)
         axes = (round(part / text.lettering.em_mm, 6) for part in text.em_axes)
         block.setTextTransform(*axes, text.x * PT_PER_MM, text.y * PT_PER_MM)
         block.textOut(text.string)

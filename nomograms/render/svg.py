@@ -44,7 +44,7 @@ def _number(value: float, decimals: int = 5) -> str:
 
 
 def _colour(ink: Ink) -> str:
-    return "#" + "".join(f"{round(255 * part):02x}" for part in ink.value)
+    return "#" + "".join(f"{round(255 * part):02x}" for part in ink.colour)
 
 
 def _layer(root: Element, name: str) -> Element:

@@ -132,4 +132,6 @@ def _tile(drawing: Drawing, cut: Cut, window: Window) -> Drawing:
 
 def _label(cut: Cut, window: Window) -> Text:
     name = capitalized(f"{cut.name}, {say('piece')}" if cut.name else say("piece"))
-    return Text.at(window.bracket_corners[3] + (12, 0.7), f"{name} {window.label}", _LABEL, LEFT, BASELINE)
+    return Text.at(
+        window.bracket_corners(BRACKET_GAP_MM)[3] + (12, 0.7), f"{name} {window.label}", _LABEL, LEFT, BASELINE
+    )

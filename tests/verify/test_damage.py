@@ -19,7 +19,7 @@ class Victim:
     def __init__(self, name, path, run, folder):
         self.file, self.run, self.folder = open_for_editing(path), run, folder
         request, inspection = resolve(name), inspected(path)
-        parts = request.chart.claim(request.settings, 1.0).parts
+        parts = request.chart.claim(request.settings, 1.0, None).parts
         part = next(part for part in parts if part.scales)
         self.scale, origin = part.scales[0], inspection.origins[part.name]
         measured = inspection.measured.scales[self.scale.name]

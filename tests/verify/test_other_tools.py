@@ -46,19 +46,26 @@ def test_a_stripped_recipe_needs_the_chart_named(drawn, run, tmp_path, suffix):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"format":1', '"format":99', "Upgrade"),
-        ('"format":1', '"format":"one"', "damaged"),
+        ('"format":2', '"format":99', "Upgrade"),
+        ('"format":2', '"format":"one"', "damaged"),
         ('"engel-1"', '"engel-9"', "Unknown chart"),
         ('"latitude":45.0', '"latitude":NaN', "not an angle"),
         ('"scale":1.0', '"scale":1e9', "out of range"),
-        ('"pages":1}', "", "damaged"),
+        ('"needs":[]}', "", "damaged"),
+        ('"needs":[]', '"needs":["spirals"]', "Upgrade"),
+        ('"leader_mm":', '"unheard_of_mm":', "damaged"),
+        ('"ray_step_km":1,', '"ray_step_km":1e-7,', "damaged"),
+        ('"ray_step_km":1,', '"ray_step_km":0,', "damaged"),
+        ('"note":[0.1,0.1,0.14]', '"note":[0,0,0]', "damaged"),
     ],
 )
 def test_a_bad_recipe_is_explained(drawn, tmp_path, old, new, words):
     file = open_for_editing(drawn("engel-1"))
     file.edit_recipe(lambda recipe: recipe.replace(old, new))
-    with pytest.raises(nomograms.FileError, match=words):
+    with pytest.raises(nomograms.FileError, match=words) as refusal:
         nomograms.verify_file(file.save(tmp_path))
+    if "--chart" in str(refusal.value):
+        assert nomograms.verify_file(file.save(tmp_path), chart="engel-1").ok
 
 
 def encrypted(source, password):

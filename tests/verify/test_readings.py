@@ -24,7 +24,9 @@ def faulted(readings):
 @pytest.mark.parametrize("chart", CHARTS)
 def test_every_procedure_fails_against_a_formula_that_is_five_per_cent_off(chart, drawn):
     request = resolve(chart)
-    taken = take_readings(request.chart.claim(request.settings, 1.0), inspected(drawn(chart)).measured, no_findings())
+    taken = take_readings(
+        request.chart.claim(request.settings, 1.0, None), inspected(drawn(chart)).measured, no_findings()
+    )
     for readings, _ in taken:
         assert faulted(readings) == []
         assert faulted(replace(readings, exact=1.05 * readings.exact)) == [readings.name]

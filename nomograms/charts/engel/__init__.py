@@ -3,6 +3,7 @@
 from nomograms.charts.common import ELLIPSOID, latitude_setting
 from nomograms.charts.engel.build import build_1, build_2
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo
+from nomograms.charts.engel.look import Look
 from nomograms.charts.engel.procedures import claim_1, claim_2
 from nomograms.claims.chart import Chart
 
@@ -14,7 +15,8 @@ DIAGRAM_1 = Chart(
     "A2",
     SETTINGS,
     build=lambda settings, scale: build_1(DiagramOne.of(settings, scale)),
-    claim=lambda settings, scale: claim_1(DiagramOne.of(settings, scale)),
+    claim=lambda settings, scale, look: claim_1(DiagramOne.of(settings, scale), look),
+    look_type=Look,
 )
 DIAGRAM_2 = Chart(
     "engel-2",
@@ -22,5 +24,6 @@ DIAGRAM_2 = Chart(
     "A2",
     SETTINGS,
     build=lambda settings, scale: build_2(DiagramTwo.of(settings, scale)),
-    claim=lambda settings, scale: claim_2(DiagramTwo.of(settings, scale)),
+    claim=lambda settings, scale, look: claim_2(DiagramTwo.of(settings, scale), look),
+    look_type=Look,
 )

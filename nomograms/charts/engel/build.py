@@ -7,7 +7,8 @@ import numpy as np
 
 from nomograms.charts.engel import notes
 from nomograms.charts.engel.laws import DiagramOne, DiagramTwo, place
-from nomograms.charts.engel.marks import LEADER_MM, AnyDiagram, Marks, MarksOne, MarksTwo, parallels
+from nomograms.charts.engel.look import SMALL_SCALE
+from nomograms.charts.engel.marks import AnyDiagram, Marks, MarksOne, MarksTwo, parallels
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, intersection
 from nomograms.drawing.page.plate import Plate
@@ -44,7 +45,7 @@ def build_2(diagram: DiagramTwo) -> Plate:
     _letter_ends(figure, marks.log_line.segments[0], "L", "M")
     _graduate(figure, marks, [say("b in km")])
     draw_scale(figure, marks.log_scale, replace(SCALES, bold_step=Fraction(50)))
-    if diagram.scale >= 0.7:
+    if diagram.scale >= SMALL_SCALE:
         caption = say("Logarithmic additament in units of the 7th decimal")
         figure.write(Text.at(place(marks.lm_mm - 2.5, marks.lm_mm / 2), caption, CAPTIONS, up=BASELINE))
     _number_the_net(figure, marks)
@@ -58,10 +59,10 @@ def build_2(diagram: DiagramTwo) -> Plate:
 def _triangle_with_band(marks: Marks[AnyDiagram], example_km: tuple[float, float], own_ray_km: float = 0) -> Drawing:
     figure = Drawing()
     _mark_example(figure, marks, *example_km)
-    draw_net(figure, marks.result_lines, [DECIMAL.grouping(marks.result_step)], RESULT_PENS)
+    draw_net(figure, marks.result_lines, [DECIMAL.grouping(marks.look.results[0])], RESULT_PENS)
     draw_net(figure, marks.a_parallels, [10, 5])
-    rays = thinned(marks.rays, round_ranks(marks.ray_step), marks.sides.segments, marks.a_parallels)
-    draw_net(figure, rays.without(own_ray_km), round_ranks(marks.ray_step))
+    rays = thinned(marks.rays, round_ranks(marks.look.ray_step_km), marks.sides.segments, marks.a_parallels)
+    draw_net(figure, rays.without(own_ray_km), round_ranks(marks.look.ray_step_km))
     _add_latitude_band(figure, marks)
     figure.lines(marks.sides.segments, SIDE)
     figure.write(Text.at((0, 2.5), "A", LETTERS, up=BASELINE))
@@ -74,7 +75,7 @@ def _triangle_with_band(marks: Marks[AnyDiagram], example_km: tuple[float, float
 
 def _add_latitude_band(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
     for joining_lines in marks.joining_lines:
-        draw_net(figure, joining_lines, round_ranks(marks.ray_step)[:2], BAND_PENS)
+        draw_net(figure, joining_lines, round_ranks(marks.look.ray_step_km)[:2], BAND_PENS)
     draw_net(figure, marks.latitudes, [45], [HEAVY, BAND_PENS[2]])
     figure.lines(marks.own_latitude.segments, MEDIUM)
     figure.lines(marks.fine_marks.segments, FINE)
@@ -94,7 +95,7 @@ def _graduate(figure: Drawing, marks: Marks[AnyDiagram], b_captions: list[str]) 
     for scale, outwards in zip(marks.a_scales, (-1, 1), strict=True):
         draw_scale(figure, scale, SCALES)
         depth_mm = 0.66 * marks.diagram.side_mm
-        beside = place(depth_mm, depth_mm * (outwards > 0) + outwards * (LEADER_MM + 0.5))
+        beside = place(depth_mm, depth_mm * (outwards > 0) + outwards * (marks.look.leader_mm + 0.5))
         figure.write(Text.at(beside, say("a in km"), CAPTIONS, angle_deg=-60 * outwards))
     before = len(figure.texts)
     draw_scale(figure, marks.b_scale, replace(SCALES, pitch_mm=7.5))
@@ -111,7 +112,7 @@ def _letter_special_rays(figure: Drawing, marks: MarksOne) -> None:
     """Named on the rays themselves, where they are followed, in a gap of the net."""
     for name in ("AL", "AM"):
         ray = marks.special_rays[name]
-        for share in (0.58, 0.82) if marks.diagram.scale >= 0.7 else (0.8,):
+        for share in (0.58, 0.82) if marks.diagram.scale >= SMALL_SCALE else (0.8,):
             label = Text.at(
                 intersection(ray, _row_near(marks, share)), name, replace(LETTERS, height_mm=2.0, ink=Ink.GREEN)
             )
@@ -135,16 +136,16 @@ def _mark_example(figure: Drawing, marks: Marks[AnyDiagram], a_km: float, b_km: 
 
 def _number_the_net(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
     """Repeat the numerals of b inside the net, and number p, so that the eye need not follow a line far."""
-    lettering, round_rays = replace(NUMERALS, height_mm=2.0), round_ranks(marks.ray_step)
+    lettering, round_rays = replace(NUMERALS, height_mm=2.0), round_ranks(marks.look.ray_step_km)
     for share, every in ((0.4, round_rays[0]), (0.69, round_rays[1])):
         number_inside(figure, marks.rays, intersection(marks.rays.segments, _row_near(marks, share)), every, lettering)
     lines, per_result = marks.result_lines, marks.diagram.mm_per_result
-    heavy_step = DECIMAL.grouping(marks.result_step)
+    heavy_step = DECIMAL.grouping(marks.look.results[0])
     for share, step in (
         (0.26, heavy_step),
         (0.48, heavy_step),
         (0.76, heavy_step),
-        (0.93, min(heavy_step, 2 * marks.result_step)),
+        (0.93, min(heavy_step, 2 * marks.look.results[0])),
     ):
         places = intersection(lines.segments, _row_near(marks, share))
         places[lines.values * per_result > share * marks.diagram.side_mm - 9] = np.nan  # too near AC, or beyond it

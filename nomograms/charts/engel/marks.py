@@ -9,19 +9,17 @@ import numpy as np
 
 from nomograms.charts.common import angle_text
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, SIN_60, Diagram, DiagramOne, DiagramTwo, place
+from nomograms.charts.engel.look import Look, choose_look
 from nomograms.claims.claim import Part
 from nomograms.drawing.geometry.plane import Floats, floats, points, segments
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.scales.nets import net_values, round_step
 from nomograms.drawing.scales.steps import SEXAGESIMAL, multiples
 from nomograms.drawing.scales.transversal import Transversal
 
 A = Quantity("a", "km")
 B = Quantity("b", "km")
 LATITUDE = Quantity("φ", steps=SEXAGESIMAL)
-LEADER_MM = 13.0  # reaches past the numerals of a
-_LABEL_PITCH_MM = 3.0
 
 AnyDiagram = TypeVar("AnyDiagram", bound=Diagram)
 
@@ -36,16 +34,16 @@ class Marks(Generic[AnyDiagram]):
 
     b_numberings: ClassVar[tuple[Numbering, ...]] = (Numbering(),)
 
-    def __init__(self, diagram: AnyDiagram) -> None:
+    def __init__(self, diagram: AnyDiagram, look: Look | None = None) -> None:
         self.diagram = diagram
-        self.de_mm, self.fg_mm = diagram.latitude_depth_mm(0), diagram.latitude_depth_mm(90)
-        # As in Engel's tables, a ends at the last whole kilometre above the band, and b at the last on DE.
-        self.a_high = math.floor(diagram.a_km(self.fg_mm - 2))
-        self.b_high = math.floor(self.de_mm / diagram.across_mm(1.0, 0))
-        self.ray_step = min(round_step(3.5 / diagram.across_mm(1.0, MIDDLE_LATITUDE_DEG)), Fraction(5))
-        self.b_values = sorted({*multiples(self.ray_step, 0, self.b_high), Fraction(self.b_high)})
+        self.look = look = look or choose_look(diagram)
+        self.de_mm = diagram.latitude_depth_mm(0)
+        self.fg_mm = diagram.latitude_depth_mm(90)
+        self.a_high = look.a_high_km
+        self.b_high = look.b_high_km
+        self.b_values = sorted({*multiples(look.ray_step_km, 0, self.b_high), Fraction(self.b_high)})
         self.result = Quantity("p", diagram.result_unit)
-        self.dividers = Transversal("scale for dividers", self.result, diagram.mm_per_result, 200 * diagram.scale)
+        self.dividers = Transversal("scale for dividers", self.result, diagram.mm_per_result, look.dividers)
 
     @cached_property
     def sides(self) -> Lines:
@@ -75,7 +73,7 @@ class Marks(Generic[AnyDiagram]):
 
     @cached_property
     def a_parallels(self) -> Lines:
-        values = net_values(self.diagram.depth_mm, self.a_high, Fraction(10), gap_mm=3.0)[1:]
+        values = self.look.parallels_km
         return Lines("parallels for a", A, floats(values), parallels(self.diagram.depth_mm(floats(values))))
 
     @cached_property
@@ -88,13 +86,9 @@ class Marks(Generic[AnyDiagram]):
         return segments((0, 0), self.diagram.b_mark(b_km, self.diagram.latitude_deg))
 
     @cached_property
-    def result_step(self) -> Fraction:
-        return round_step(9 / self.diagram.mm_per_result)
-
-    @cached_property
     def result_lines(self) -> Lines:
         """Parallels to AB, from AC down to the band."""
-        values = multiples(self.result_step, self.result_step, (self.fg_mm - 8) / self.diagram.mm_per_result)
+        values = self.look.results
         across_mm = floats(values) * self.diagram.mm_per_result
         lines = segments(place(across_mm, across_mm), place(self.fg_mm, across_mm))
         return Lines("parallels for p", self.result, floats(values), lines, Numbering(ink=Ink.BLUE, slanted=True))
@@ -112,16 +106,15 @@ class Marks(Generic[AnyDiagram]):
     @cached_property
     def fine_marks(self) -> Lines:
         """Fifths between the joining lines, on the line where the rays end."""
-        step = self.ray_step / (4 if self.ray_step == 2 else 5)
-        values = sorted({*multiples(step, 0, self.b_high)} - {*self.b_values})
+        values = sorted({*multiples(self.look.fine_step_km, 0, self.b_high)} - {*self.b_values})
         feet = self.diagram.b_mark(floats(values), self.diagram.latitude_deg)
         away = feet - place(self.diagram.centre_depth_mm, 0)
-        depth_mm = min(1.1, 1.6 * self.diagram.scale) * (-1 if self.diagram.latitude_deg < 22 else 1)
+        depth_mm = self.look.fine_mark_mm
         return Lines("fine marks for b", B, floats(values), segments(feet, feet - depth_mm * away / away[:, 1:]))
 
     @cached_property
     def latitudes(self) -> Lines:
-        values = [0, 15, 30, 45, 60, 75, 90] if self.diagram.scale >= 0.7 else [0, 30, 45, 60, 90]
+        values = self.look.latitudes_deg
         depths_mm = floats([self.diagram.latitude_depth_mm(latitude) for latitude in values])
         return Lines("latitude lines", LATITUDE, floats(values), parallels(depths_mm))
 
@@ -136,15 +129,17 @@ class Marks(Generic[AnyDiagram]):
     @cached_property
     def latitude_leaders(self) -> tuple[Lines, Lines]:
         """On both sides the latitude lines run out, then fan apart to their numerals: (the runs, the last pieces)."""
-        lines, count = self.latitudes.segments, len(self.latitudes.values)
-        pitch_mm = max(_LABEL_PITCH_MM, SIN_60 * (self.de_mm - self.fg_mm) / (count - 1))
-        levels = lines[0, 0, 1] + pitch_mm * np.arange(count)
+        lines = self.latitudes.segments
+        shape = self.look.latitude_leaders
+        pitch_mm = max(shape.pitch_mm, SIN_60 * (self.de_mm - self.fg_mm) / (len(lines) - 1))
+        levels = lines[0, 0, 1] + pitch_mm * np.arange(len(lines))
         runs, tips = [], []
         for end, outwards in ((0, -1), (1, 1)):
-            bend_x = lines[0, end, 0] + outwards * max(3.0, LEADER_MM - 1 - (self.de_mm - self.fg_mm) / 2)
-            bends, knees = points(bend_x, lines[:, end, 1]), points(bend_x + outwards * 4, levels)
+            bend_x = lines[0, end, 0] + outwards * shape.run_mm
+            bends = points(bend_x, lines[:, end, 1])
+            knees = points(bend_x + outwards * shape.fan_mm, levels)
             runs += [segments(lines[:, end], bends), segments(bends, knees)]
-            tips.append(segments(knees, knees + floats([outwards * 1.5, 0])))
+            tips.append(segments(knees, knees + floats([outwards * shape.tip_mm, 0])))
         values = list(self.latitudes.values)
         numbering = Numbering(ink=Ink.RED)
         return (
@@ -156,7 +151,7 @@ class Marks(Generic[AnyDiagram]):
 
     @cached_property
     def centre(self) -> Lines:
-        leader = segments(*place(self.diagram.centre_depth_mm, [0, -LEADER_MM]))[0]
+        leader = segments(*place(self.diagram.centre_depth_mm, [0, -self.look.leader_mm]))[0]
         return Lines.named("projection centre", {"H": leader})
 
     def parts(self, more_lines: tuple[Lines, ...], more_scales: tuple[Scale, ...] = ()) -> list[Part]:
@@ -173,14 +168,18 @@ class MarksOne(Marks[DiagramOne]):
 
     @cached_property
     def excess_line(self) -> Lines:
-        return Lines.named("line JK", {"JK": parallels(self.diagram.depth_mm(DiagramOne.EXCESS_A_KM), LEADER_MM)[0]})
+        return Lines.named(
+            "line JK", {"JK": parallels(self.diagram.depth_mm(DiagramOne.EXCESS_A_KM), self.look.leader_mm)[0]}
+        )
 
     @cached_property
     def special_rays(self) -> Lines:
         """They start where AM comes clear of AB, and go on across the band."""
         b_km = floats([DiagramOne.LOG_STRETCH_B_KM, DiagramOne.STRETCH_B_KM])
         ends = self.ray_to(b_km)[:, 1]
-        starts = ends * 1.23 / self.diagram.across_mm(DiagramOne.STRETCH_B_KM, MIDDLE_LATITUDE_DEG)
+        starts = (
+            ends * self.look.special_ray_gap_mm / self.diagram.across_mm(DiagramOne.STRETCH_B_KM, MIDDLE_LATITUDE_DEG)
+        )
         on_de, on_bc, on_fg = (self.diagram.b_mark(b_km[:1], latitude)[0] for latitude in (0, 45, 90))
         al, am = segments(starts, ends)
         lines = {
@@ -200,7 +199,7 @@ class MarksTwo(Marks[DiagramTwo]):
     @cached_property
     def log_line(self) -> Lines:
         """LM, and the sides carried on to it from below the numerals of b."""
-        depths_mm = floats([min(self.de_mm + 10, self.lm_mm - 1), self.lm_mm])
+        depths_mm = floats([min(self.de_mm + self.look.side_gap_mm, self.lm_mm - 1), self.lm_mm])
         lines = {"LM": parallels(self.lm_mm)[0], "DL": place(depths_mm, 0), "EM": place(depths_mm, depths_mm)}
         return Lines.named("line LM", lines)
 
@@ -212,5 +211,7 @@ class MarksTwo(Marks[DiagramTwo]):
 
     @cached_property
     def change_dividers(self) -> Transversal:
+        if self.look.change_dividers is None:
+            raise ValueError("the look is not that of diagram II")
         metres = Quantity("b", "m")
-        return Transversal("scale for metres", metres, self.diagram.mm_per_change_m, 100 * self.diagram.scale)
+        return Transversal("scale for metres", metres, self.diagram.mm_per_change_m, self.look.change_dividers)

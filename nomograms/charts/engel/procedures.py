@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, DiagramOne, DiagramTwo
+from nomograms.charts.engel.look import Look
 from nomograms.charts.engel.marks import Marks, MarksOne, MarksTwo
 from nomograms.charts.engel.studies import studies
 from nomograms.claims.claim import Claim, Part, Readings
@@ -72,24 +73,26 @@ class Reader:
         return self.measured.scales[marks.log_scale.name].value_at(self.hand.place(on_lm))
 
 
-def claim_1(diagram: DiagramOne) -> Claim:
-    marks = MarksOne(diagram)
+def claim_1(diagram: DiagramOne, look: Look | None) -> Claim:
+    marks = MarksOne(diagram, look)
     return Claim(
         marks.parts((marks.excess_line, marks.special_rays)),
         partial(_procedures_1, marks),
         {"p": "0.01 m (Engel)"},
         partial(studies, marks),
+        look=marks.look,
     )
 
 
-def claim_2(diagram: DiagramTwo) -> Claim:
-    marks = MarksTwo(diagram)
+def claim_2(diagram: DiagramTwo, look: Look | None) -> Claim:
+    marks = MarksTwo(diagram, look)
     for_metres = Part(f"the {marks.change_dividers.name}", marks.change_dividers.families)
     return Claim(
         [*marks.parts((marks.log_line,), (marks.log_scale,)), for_metres],
         partial(_procedures_2, marks),
         {"p": "0.02″ (Engel)"},
         partial(studies, marks),
+        look=marks.look,
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.charts.haidl.laws import RADIUS, SOURCE, USUAL_K, Laws
+from nomograms.charts.haidl.laws import RADIUS, SOURCE, USUAL_K, Laws, Look
 from nomograms.claims.chart import Chart
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
@@ -82,5 +82,6 @@ CHART = Chart(
     "A4",
     (RADIUS,),
     build=lambda settings, scale: _build(Laws(settings, scale)),
-    claim=lambda settings, scale: Laws(settings, scale).claim(),
+    claim=lambda settings, scale, look: Laws(settings, scale, look).claim(),
+    look_type=Look,
 )

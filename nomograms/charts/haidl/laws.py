@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -36,10 +37,18 @@ def times_of_day(k_in_hundredths: int) -> str:
     return " · ".join(f"{each // 60}:{each % 60:02}" for each in minutes)
 
 
+@dataclass(frozen=True)
+class Look:
+    height_mm: float
+    width_mm: float
+    time_mark_mm: float
+
+
 class Laws:
-    def __init__(self, settings: Mapping[str, Any], scale: float) -> None:
+    def __init__(self, settings: Mapping[str, Any], scale: float, look: Look | None = None) -> None:
+        self.look = look or Look(HEIGHT_MM * scale, WIDTH_MM * scale, time_mark_mm=3.0)
         self.radius_m, self.scale = 1000 * settings["radius"], scale
-        height_mm, width_mm = HEIGHT_MM * scale, WIDTH_MM * scale
+        height_mm, width_mm = self.look.height_mm, self.look.width_mm
         a_mm, k_mm = height_mm / math.log(LONGEST_KM), -height_mm / math.log(1 - LARGEST_K)  # for a factor of e
         self.delta_mm, delta_x_mm = a_mm * k_mm / (a_mm + k_mm), width_mm * a_mm / (a_mm + k_mm)
         least, most = self.exact(floats([1, LONGEST_KM]), floats([LARGEST_K, 0])).tolist()
@@ -63,7 +72,9 @@ class Laws:
         self.scales = (self.a, self.delta, self.k)
         self.carriers = Lines.named("lines of the scales", {each.name: each.carrier.corners for each in self.scales})
         feet = self.k.law(floats(list(MINUTES_FROM_NOON)) / 100)
-        marks = dict(zip(map(times_of_day, MINUTES_FROM_NOON), segments(feet, feet + (3, 0)), strict=True))
+        marks = dict(
+            zip(map(times_of_day, MINUTES_FROM_NOON), segments(feet, feet + (self.look.time_mark_mm, 0)), strict=True)
+        )
         self.times = Lines.named("times of day", marks)
 
     def exact(self, side_km: Floats, k: Floats) -> Floats:
@@ -88,4 +99,4 @@ class Laws:
             read, exact = self.read(measured, hand, side_km, k)[0], self.exact(side_km, k)
             return [Readings("δ", "″", {"a": side_km, "k": k}, read, exact, self.delta_mm / exact)]
 
-        return Claim([Part(PART, (self.carriers, self.times), self.scales)], procedures)
+        return Claim([Part(PART, (self.carriers, self.times), self.scales)], procedures, look=self.look)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -98,20 +98,21 @@ class Aid(Protocol):
     def claim(self) -> Claim: ...
 
 
-def chart_of(aid: Callable[[Angles, float], Aid], name: str, summary: str) -> Chart:
+def chart_of(aid: Callable[[Angles, float, Any], Aid], look_type: type, name: str, summary: str) -> Chart:
     return Chart(
         name,
         summary,
         "A4",
         (ANGLES,),
-        build=lambda settings, scale: aid(Angles(settings["angles"]), scale).plate(),
-        claim=lambda settings, scale: aid(Angles(settings["angles"]), scale).claim(),
+        build=lambda settings, scale: aid(Angles(settings["angles"]), scale, None).plate(),
+        claim=lambda settings, scale, look: aid(Angles(settings["angles"]), scale, look).claim(),
+        look_type=look_type,
     )
 
 
-def sides_on_net(reach_mm: float, gap_mm: float) -> Floats:
+def sides_on_net(reach_mm: float, gap_mm: float) -> tuple[Fraction, ...]:
     """The values of S that get a line, where the line for S lies at `reach_mm` / S."""
-    return floats(net_values(lambda km: reach_mm / km, LONGEST_KM, Fraction(1), gap_mm, low=SHORTEST_KM))
+    return tuple(net_values(lambda km: reach_mm / km, LONGEST_KM, Fraction(1), gap_mm, low=SHORTEST_KM))
 
 
 def prove(

@@ -3,7 +3,8 @@
 One quadrant serves for all four, at twice the size. |a| runs to the right and |b| up.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -31,20 +32,40 @@ from nomograms.language import say
 
 PART = "the net"
 RADIUS_MM = 145.0  # of the circle for S = 1 km
+_GRID_GAP_MM = 3.0
+_RAY_GAP_MM = 3.5  # on the rim
+_CIRCLE_GAP_MM = 1.9
 _GRID_PENS = (Pen(0.2, Ink.BLUE), Pen(0.13, Ink.BLUE), Pen(0.1, Ink.PALE))
 
 
+@dataclass(frozen=True)
+class Look:
+    radius_mm: float
+    grid_step: Fraction
+    ray_step: Fraction
+    sides_km: tuple[Fraction, ...]  # that have a circle
+
+
+def _choose_look(angles: Angles, scale: float) -> Look:
+    radius_mm = RADIUS_MM * scale
+    return Look(
+        radius_mm,
+        grid_step=round_step(_GRID_GAP_MM * angles.largest / radius_mm),
+        ray_step=round_step(_RAY_GAP_MM * angles.right / (radius_mm * np.pi / 2)),
+        sides_km=common.sides_on_net(radius_mm, _CIRCLE_GAP_MM),
+    )
+
+
 class Franke:
-    def __init__(self, angles: Angles, scale: float) -> None:
-        self.angles, self.scale, self.radius_mm = angles, scale, RADIUS_MM * scale
+    def __init__(self, angles: Angles, scale: float, look: Look | None = None) -> None:
+        self.angles = angles
+        self.scale = scale
+        self.look = look or _choose_look(angles, scale)
+        self.radius_mm = self.look.radius_mm
         self.mm_per_unit = size = self.radius_mm / angles.largest
         self.a = Scale("a", Quantity("|a|"), lambda a: size * points(a, 0), 0, angles.largest, RIGHT_SIDE)
         self.b = Scale("b", Quantity("|b|"), lambda b: size * points(0, b), 0, angles.largest)
         self.rim = Scale("φ", angles.bearing, self._on_rim, 0, angles.right, numberings=angles.four_quadrants)
-        self.grid_step, self.ray_step = (
-            round_step(3 / size),
-            round_step(3.5 * angles.right / (self.radius_mm * np.pi / 2)),
-        )
 
     def _on_rim(self, bearings: Floats) -> Floats:
         return self.radius_mm * points(np.sin(self.angles.radians(bearings)), np.cos(self.angles.radians(bearings)))
@@ -55,7 +76,7 @@ class Franke:
 
     @cached_property
     def grid(self) -> tuple[Lines, Lines]:
-        values = floats(multiples(self.grid_step, self.grid_step, self.angles.largest))
+        values = floats(multiples(self.look.grid_step, self.look.grid_step, self.angles.largest))
         at_mm = self.mm_per_unit * values
         upright = segments(points(at_mm, 0), points(at_mm, np.sqrt(self.radius_mm**2 - at_mm**2)))
         return Lines("grid of a", self.a.quantity, values, upright), Lines(
@@ -64,12 +85,12 @@ class Franke:
 
     @cached_property
     def rays(self) -> Lines:
-        bearings = floats(multiples(self.ray_step, self.ray_step, self.angles.right - self.ray_step))
+        bearings = floats(multiples(self.look.ray_step, self.look.ray_step, self.angles.right - self.look.ray_step))
         return Lines("rays", self.angles.bearing, bearings, segments((0, 0), self._on_rim(bearings)), converging=True)
 
     @cached_property
     def circles(self) -> Curves:
-        sides_km, rim = common.sides_on_net(self.radius_mm, 1.9), self.rim.carrier.corners
+        sides_km, rim = floats(self.look.sides_km), self.rim.carrier.corners
         return Curves("circles", SIDE, sides_km, [Polyline(rim / km) for km in sides_km], Numbering())
 
     def claim(self) -> Claim:
@@ -79,6 +100,7 @@ class Franke:
             lambda measured, hand: common.prove(
                 self.angles, lambda sides: self.read(measured, hand, sides)[0], lambda _: self.mm_per_unit
             ),
+            look=self.look,
         )
 
     def read(self, measured: Measured, hand: Hand, sides: Sides) -> tuple[tuple[Floats, Floats], list[Trace]]:
@@ -96,8 +118,8 @@ class Franke:
     def plate(self) -> Plate:
         figure, right = Drawing(), self.angles.right
         for grid in self.grid:
-            draw_net(figure, grid, round_ranks(self.grid_step)[-2:], _GRID_PENS)
-        ray_ranks = [right // 2 if self.angles.in_gon else 30, 10, 5 if self.ray_step != 2 else 10]
+            draw_net(figure, grid, round_ranks(self.look.grid_step)[-2:], _GRID_PENS)
+        ray_ranks = [right // 2 if self.angles.in_gon else 30, 10, 5 if self.look.ray_step != 2 else 10]
         draw_net(figure, thinned(self.rays, ray_ranks, self.axes.segments), ray_ranks[1:2], NET_PENS[::2])
         ranks = ranks_of(self.circles.values, (1, 0.5))
         for circle, rank in zip(self.circles.curves, ranks, strict=True):
@@ -155,4 +177,4 @@ def _traces(crossing: Floats, on_rim: Floats) -> list[Trace]:
     ]
 
 
-CHART = common.chart_of(Franke, "franke", "Franke's polar net for direction coefficients (1884), reconstructed")
+CHART = common.chart_of(Franke, Look, "franke", "Franke's polar net for direction coefficients (1884), reconstructed")

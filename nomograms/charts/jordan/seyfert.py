@@ -3,8 +3,8 @@
 Each pencil is a right triangle on its base, with its apex above the inner end. The numerals of S stand between them.
 """
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -30,23 +30,53 @@ from nomograms.language import say
 
 PART = "the figure"
 BASE_MM, HEIGHT_MM = 80.0, 186.0
-_GUTTER_MM = 4.5  # from the middle to each pencil
-_RULER_MM = -24.0  # below the bases
+
+
+_RAY_GAP_MM = 1.5  # on the base
+_CROSS_LINE_GAP_MM = 1.6
+_RATIOS: dict[str, Callable[[Floats], Floats]] = {"a": np.sin, "b": np.cos}
+
+
+@dataclass(frozen=True)
+class Look:
+    base_mm: float
+    height_mm: float
+    gutter_mm: float  # from the middle to each pencil
+    ruler_drop_mm: float  # of the scale for the dividers, below the bases
+    ruler_high: int
+    bearings: Mapping[str, tuple[Fraction, ...]]  # that have a ray, by pencil
+    sides_km: tuple[Fraction, ...]  # that have a cross line
+
+
+def _choose_look(angles: Angles, scale: float) -> Look:
+    def bearings(name: str) -> tuple[Fraction, ...]:
+        def along_base_mm(each: Floats) -> Floats:
+            return BASE_MM * scale * _RATIOS[name](angles.radians(each))
+
+        return tuple(net_values(along_base_mm, angles.right, Fraction(10), _RAY_GAP_MM)[1:-1])
+
+    return Look(
+        base_mm=BASE_MM * scale,
+        height_mm=HEIGHT_MM * scale,
+        gutter_mm=4.5,
+        ruler_drop_mm=24.0,
+        ruler_high=65 if angles.in_gon else 22,
+        bearings={name: bearings(name) for name in _RATIOS},
+        sides_km=common.sides_on_net(HEIGHT_MM * scale, _CROSS_LINE_GAP_MM),
+    )
 
 
 class Pencil:
     """`outwards` is −1 for the left one."""
 
-    def __init__(
-        self, name: str, outwards: int, ratio: Callable[[Floats], Floats], angles: Angles, scale: float
-    ) -> None:
+    def __init__(self, name: str, outwards: int, angles: Angles, look: Look) -> None:
         def on_base(bearings: Floats) -> Floats:
-            return points(outwards * (_GUTTER_MM + BASE_MM * scale * ratio(angles.radians(bearings))), 0)
+            return points(outwards * (look.gutter_mm + look.base_mm * _RATIOS[name](angles.radians(bearings))), 0)
 
         self.name, self.outwards = name, outwards
-        apex, foot, tip = floats(
-            [(_GUTTER_MM, HEIGHT_MM * scale), (_GUTTER_MM, 0), (_GUTTER_MM + BASE_MM * scale, 0)]
-        ) * (outwards, 1)
+        foot = floats([outwards * look.gutter_mm, 0])
+        apex = foot + (0, look.height_mm)
+        tip = foot + (outwards * look.base_mm, 0)
         self.base = Scale(
             f"φ for {name}",
             angles.bearing,
@@ -59,11 +89,11 @@ class Pencil:
         self.edges = Lines.named(
             f"edges for {name}", {"upright": floats([apex, foot]), "slanting": floats([apex, tip])}
         )
-        bearings = floats(net_values(lambda each: on_base(each)[:, 0], angles.right, Fraction(10), 1.5))[1:-1]
+        bearings = floats(look.bearings[name])
         self.rays = Lines(
             f"rays for {name}", angles.bearing, bearings, segments(apex, on_base(bearings)), converging=True
         )
-        sides_km = common.sides_on_net(HEIGHT_MM * scale, 1.6)
+        sides_km = floats(look.sides_km)
         across = segments(apex + (foot - apex) / sides_km[:, None], apex + (tip - apex) / sides_km[:, None])
         self.cross_lines = Lines(f"cross lines for {name}", SIDE, sides_km, across, Numbering())
 
@@ -86,15 +116,16 @@ class Pencil:
 
 
 class Seyfert:
-    def __init__(self, angles: Angles, scale: float) -> None:
+    def __init__(self, angles: Angles, scale: float, look: Look | None = None) -> None:
         self.angles, self.scale = angles, scale
-        self.pencils = Pencil("a", -1, np.sin, angles, scale), Pencil("b", 1, np.cos, angles, scale)
-        self.mm_per_unit = size = BASE_MM * scale / angles.largest
-        longest = 65 if angles.in_gon else 22
+        self.look = look = look or _choose_look(angles, scale)
+        self.pencils = Pencil("a", -1, angles, look), Pencil("b", 1, angles, look)
+        self.mm_per_unit = size = look.base_mm / angles.largest
+        longest = look.ruler_high
         self.ruler = Scale(
             "for the dividers",
             Quantity("|a|, |b|"),
-            lambda each: points(size * (each - longest / 2), _RULER_MM),
+            lambda each: points(size * (each - longest / 2), -look.ruler_drop_mm),
             0,
             longest,
             RIGHT_SIDE,
@@ -109,6 +140,7 @@ class Seyfert:
             lambda measured, hand: common.prove(
                 self.angles, lambda sides: self.read(measured, hand, sides)[0], lambda _: self.mm_per_unit
             ),
+            look=self.look,
         )
 
     def read(self, measured: Measured, hand: Hand, sides: Sides) -> tuple[tuple[Floats, Floats], list[Trace]]:
@@ -129,7 +161,7 @@ class Seyfert:
         for pencil in self.pencils:
             pencil.draw(figure)
             place = pencil.edges["slanting"].mean(axis=0) * (1, 0.5) + (
-                pencil.outwards * (BASE_MM * self.scale / 4 + 4),
+                pencil.outwards * (self.look.base_mm / 4 + 4),
                 0,
             )
             figure.write(
@@ -137,15 +169,15 @@ class Seyfert:
                     place, f"|{pencil.name}|", replace(LETTERS, height_mm=3.4), LEFT if pencil.outwards > 0 else RIGHT
                 )
             )
-            figure.write(Text.at((pencil.outwards * (BASE_MM * self.scale / 2 + _GUTTER_MM), -18.5), "φ", CAPTIONS))
+            figure.write(
+                Text.at((pencil.outwards * (self.look.base_mm / 2 + self.look.gutter_mm), -18.5), "φ", CAPTIONS)
+            )
         self._number_cross_lines(figure)
         figure.lines(self.ruler_line.segments, pens.MEDIUM)
         draw_scale(figure, self.ruler, replace(STANDARD, pitch_mm=7))
         start, end = self.ruler.carrier.corners
         figure.write(
-            Text.at(
-                (0, HEIGHT_MM * self.scale + 2), say("{name} in {unit}", name="S", unit="km"), CAPTIONS, up=BASELINE
-            ),
+            Text.at((0, self.look.height_mm + 2), say("{name} in {unit}", name="S", unit="km"), CAPTIONS, up=BASELINE),
             Text.at(start - (4, 2), "|a|, |b|", CAPTIONS, RIGHT),
             Text.at(end + (4, -2), self.angles.unit, CAPTIONS, LEFT),
         )
@@ -167,7 +199,7 @@ class Seyfert:
 
     def _example(self, pencil: Pencil) -> Trace:
         on_base = pencil.base.law(self.angles.of_degrees(EXAMPLE.acute_deg))
-        level = points([0, 1], HEIGHT_MM * self.scale * (1 - 1 / EXAMPLE.length_km[0]))
+        level = points([0, 1], self.look.height_mm * (1 - 1 / EXAMPLE.length_km[0]))
         cut = pencil.cut_off(level, pencil.edges["upright"], pencil.edges["slanting"], on_base)[0]
         return _trace(cut, on_base[0], self.ruler.carrier.corners[0] + (float(norm(span(cut))), 0))
 
@@ -186,5 +218,5 @@ def _trace(cut: Floats, on_base: Floats, on_ruler: Floats) -> Trace:
 
 
 CHART = common.chart_of(
-    Seyfert, "seyfert", "Seyfert's pencils of rays for direction coefficients (1893), reconstructed"
+    Seyfert, Look, "seyfert", "Seyfert's pencils of rays for direction coefficients (1893), reconstructed"
 )

@@ -23,6 +23,7 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.slide_rule.kit import lay_out_kit
+from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule, Track
 from nomograms.drawing.slide_rule.view import Pose
 from nomograms.geodesy.directions import rho, seiffert_z
@@ -40,9 +41,18 @@ class Division:
     pose: Pose
 
 
+@dataclass(frozen=True)
+class Look:
+    decade_mm: float
+    rule: RuleLook
+
+
 class Voigt:
-    def __init__(self, angles: Angles, scale: float) -> None:
-        self.angles, self.scale, self.decade_mm = angles, scale, DECADE_MM * scale
+    def __init__(self, angles: Angles, scale: float, look: Look | None = None) -> None:
+        self.angles = angles
+        self.scale = scale
+        self.look = look or Look(DECADE_MM * scale, choose_rule_look(has_plain_pieces=scale >= 0.9))
+        self.decade_mm = self.look.decade_mm
         # N starts just under a tenth of the largest Z.
         self.first, last = (3, 32) if angles.in_gon else (1, Fraction(21, 2))
         least, middle = (Fraction(3, 10), Fraction(3)) if angles.in_gon else (Fraction(17, 60), Fraction(17, 6))
@@ -52,9 +62,7 @@ class Voigt:
         self.body = Track("N", Quantity("n"), lambda n: self._log_mm(n / self.first), self.first, last)
         self.slide, lower = (Track(f"Δ, {edge}", Quantity("Δ"), self._log_mm, 1, 10) for edge in ("upper", "lower"))
         length_mm = float(self.body.position_mm(floats(last)))
-        self.rule = SlideRule(
-            length_mm, (self.large, self.small), self.slide, lower, (self.body,), plain_pieces=scale >= 0.9
-        )
+        self.rule = SlideRule(length_mm, (self.large, self.small), self.slide, lower, (self.body,), self.look.rule)
         self.captions = {
             **{track.name: ["Z: φ"] * 2 for track in (self.large, self.small)},
             **{track.name: ["Δx, Δy"] for track in (self.slide, lower)},
@@ -76,7 +84,7 @@ class Voigt:
             # Along an axis one coefficient is zero, which has no place on a logarithmic scale.
             return common.prove(self.angles, operator.read, lambda exact: mm_per_part / np.abs(exact).clip(1e-6))
 
-        return Claim(parts_of(self.rule), procedures)
+        return Claim(parts_of(self.rule), procedures, look=self.look)
 
     def plate(self) -> Plate:
         title, angles = say("Voigt's slide rule"), self.angles
@@ -157,5 +165,8 @@ def _digits(values: Floats) -> Floats:
 
 
 CHART = common.chart_of(
-    Voigt, "voigt", "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card"
+    Voigt,
+    Look,
+    "voigt",
+    "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card",
 )

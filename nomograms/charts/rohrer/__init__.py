@@ -2,6 +2,7 @@
 
 from nomograms.charts.rohrer.build import build
 from nomograms.charts.rohrer.laws import SETTINGS, Laws
+from nomograms.charts.rohrer.look import Look
 from nomograms.charts.rohrer.procedures import claim
 from nomograms.claims.chart import Chart
 
@@ -11,5 +12,6 @@ CHART = Chart(
     "A2",
     SETTINGS,
     build=lambda settings, scale: build(Laws.of(settings, scale)),
-    claim=lambda settings, scale: claim(Laws.of(settings, scale)),
+    claim=lambda settings, scale, look: claim(Laws.of(settings, scale), look),
+    look_type=Look,
 )

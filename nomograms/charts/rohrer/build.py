@@ -47,10 +47,10 @@ def build(laws: Laws) -> Plate:
 def _diagram(marks: Marks, example: notes.Example) -> Drawing:
     laws, figure = marks.laws, Drawing()
     _mark_example(figure, laws, example)
-    ranks = round_ranks(marks.ray_step_m)
-    inner_rays = marks.rays.without(0).without(float(marks.top_m))
+    ranks = round_ranks(marks.look.ray_step_m)
+    inner_rays = marks.rays.without(0).without(float(marks.look.top_m))
     draw_net(figure, thinned(inner_rays, ranks, marks.rays.segments[[0, -1]], marks.parallels), ranks)
-    draw_net(figure, marks.parallels, round_ranks(marks.parallel_step_km))
+    draw_net(figure, marks.parallels, round_ranks(marks.look.parallel_step_km))
     figure.lines(marks.fine_marks.segments, FINE)
     figure.lines(marks.sides.segments, SIDE)
 
@@ -66,10 +66,10 @@ def _diagram(marks: Marks, example: notes.Example) -> Drawing:
         Text.at(marks.c + (-7, 0.5), say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE),
     )
 
-    cell_mm, lettering = laws.side_mm(float(marks.parallel_step_km)), replace(NUMERALS, height_mm=2.0)
+    cell_mm, lettering = laws.side_mm(float(marks.look.parallel_step_km)), replace(NUMERALS, height_mm=2.0)
     in_last_cell = laws.ab_mm - 4.9
     halfway = (round(0.6 * laws.ab_mm / cell_mm) + 0.5) * cell_mm
-    for x_mm, step in ((in_last_cell, marks.ray_step_m), (halfway, ranks[1])):
+    for x_mm, step in ((in_last_cell, marks.look.ray_step_m), (halfway, ranks[1])):
         places = intersection(inner_rays.segments, points(x_mm, [0, 1]))
         number_inside(figure, inner_rays, places, step, lettering)
     return figure
@@ -97,7 +97,7 @@ def _scale_one(marks: Marks) -> Drawing:
     for row in marks.rows:
         y_mm = row.lines.segments[0, 0, 1]
         drawing.write(
-            Text.at((left_mm, y_mm + marks.log_lift_mm + 3), "log s", replace(captions, slanted=True), RIGHT),
+            Text.at((left_mm, y_mm + marks.look.log_lift_mm + 3), "log s", replace(captions, slanted=True), RIGHT),
             Text.at((left_mm, y_mm + 3.5), say("s in m"), captions, RIGHT),
             Text.at((left_mm, y_mm - 3.5), say("q₀s² in m"), captions, RIGHT),
         )

@@ -8,17 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from nomograms.charts.rohrer.laws import Laws
+from nomograms.charts.rohrer.look import Look, choose_look
 from nomograms.claims.claim import Part
 from nomograms.drawing.geometry.plane import chain, floats, points, segments, unit
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.scales.nets import round_step
-from nomograms.drawing.scales.steps import SEXAGESIMAL, exact, multiples, rounded_down, rounded_up
+from nomograms.drawing.scales.steps import SEXAGESIMAL, multiples, rounded_down, rounded_up
 from nomograms.drawing.scales.transversal import Transversal
 
 SIDE_KM, SIDE_M = Quantity("s", "km"), Quantity("s", "m")
 HEIGHT_M, HEIGHT_KM = Quantity("H", "m"), Quantity("H", "km")
 ZENITH = Quantity("z", steps=SEXAGESIMAL)
-_FAN_PITCH_MM = 3.6
 
 
 @dataclass(frozen=True)
@@ -32,14 +31,12 @@ class Row:
 
 
 class Marks:
-    def __init__(self, laws: Laws) -> None:
+    def __init__(self, laws: Laws, look: Look | None = None) -> None:
         self.laws = laws
-        self.ray_step_m = round_step(4 / laws.height_mm(1.0))
-        self.top_m = self.ray_step_m * math.ceil(exact(laws.net_height_m) / self.ray_step_m)
-        self.height_max_m = float(min(self.top_m, rounded_up(laws.wanted_height_m, 2)))
-        self.b, self.c = points(laws.ab_mm, [0, laws.height_mm(float(self.top_m))])
-        self.log_lift_mm = 10.0 if laws.scale >= 0.7 else 7.8  # of the scale of log s above that of s
-        self.dividers = Transversal("scale for dividers", Quantity("S − s", "m"), laws.mm_per_m, 200 * laws.scale)
+        self.look = look = look or choose_look(laws)
+        self.height_max_m = look.height_max_m
+        self.b, self.c = points(laws.ab_mm, [0, laws.height_mm(float(look.top_m))])
+        self.dividers = Transversal("scale for dividers", Quantity("S − s", "m"), laws.mm_per_m, look.dividers)
 
     @cached_property
     def sides(self) -> Lines:
@@ -58,51 +55,34 @@ class Marks:
         )
 
     @cached_property
-    def parallel_step_km(self) -> Fraction:
-        return round_step(7 / self.laws.side_mm(1.0))
-
-    @cached_property
     def parallels(self) -> Lines:
-        values = floats(multiples(self.parallel_step_km, self.parallel_step_km, 0.995 * self.laws.s_max_km))
+        values = floats(multiples(self.look.parallel_step_km, self.look.parallel_step_km, 0.995 * self.laws.s_max_km))
         feet = self.s_scale.law(values)
         return Lines("parallels for s", SIDE_KM, values, segments(feet, feet[:, :1] * self.c / self.c[0]))
 
     @cached_property
     def rays(self) -> Lines:
         """AB and AC are the first and the last."""
-        values = floats(multiples(self.ray_step_m, 0, self.top_m))
+        values = floats(multiples(self.look.ray_step_m, 0, self.look.top_m))
         lines = segments((0, 0), points(self.laws.ab_mm, self.laws.height_mm(values)))
         return Lines("rays for H", HEIGHT_M, values, lines, Numbering(), converging=True)
 
     @cached_property
     def fine_marks(self) -> Lines:
-        step = self.ray_step_m / (4 if str(self.ray_step_m)[0] == "2" else 5)
-        values = floats([height for height in multiples(step, 0, self.top_m) if height % self.ray_step_m])
+        step = self.look.fine_step_m
+        values = floats([height for height in multiples(step, 0, self.look.top_m) if height % self.look.ray_step_m])
         feet = points(self.laws.ab_mm, self.laws.height_mm(values))
-        return Lines("fine marks for H", HEIGHT_M, values, segments(feet, feet - 1.1 * unit(feet)))
-
-    @cached_property
-    def step_range_mm(self) -> tuple[float, float]:
-        """The least and the greatest step that scale II can give."""
-        for_height_mm = float(self.laws.refraction_mm(self.height_max_m))
-        return min(0.0, for_height_mm), max(0.0, for_height_mm) - float(self.laws.zenith_mm(self.laws.zenith_min_deg))
+        return Lines("fine marks for H", HEIGHT_M, values, segments(feet, feet - self.look.fine_mark_mm * unit(feet)))
 
     @cached_property
     def rows(self) -> tuple[Row, Row]:
-        """From every s, one row or the other has room for every step."""
-        back, on = (10 ** (step_mm / self.laws.decade_mm) for step_mm in self.step_range_mm)
-        lowest_m, highest_m = 100 * self.laws.s_max_km, 1000 * self.laws.s_max_km
-        change_m = self.change_of_row_m
-        return self._row(1, lowest_m * back, change_m * on), self._row(2, change_m * back, highest_m * on)
+        first_m, second_m = self.look.rows_m
+        return self._row(1, *first_m), self._row(2, *second_m)
 
-    @property
-    def change_of_row_m(self) -> float:
-        return float(rounded_up(100 * math.sqrt(10) * self.laws.s_max_km, 2))
-
-    def _row(self, number: int, from_m: float, to_m: float) -> Row:
-        laws, name = self.laws, f"scale I, row {number}"
-        low_m, high_m = rounded_down(from_m, 2), rounded_up(to_m, 2)
-        origin = floats([-laws.log_side_mm(float(low_m)), 0 if number == 1 else -3.1 * self.log_lift_mm])
+    def _row(self, number: int, low_m: Fraction, high_m: Fraction) -> Row:
+        laws = self.laws
+        name = f"scale I, row {number}"
+        origin = floats([-laws.log_side_mm(float(low_m)), (1 - number) * self.look.row_pitch_mm])
         terms = [laws.q0_per_m * float(side_m) ** 2 for side_m in (low_m, high_m)]
         logs = [
             Fraction(math.floor(50 * math.log10(low_m) + 1e-9), 50),
@@ -120,7 +100,7 @@ class Marks:
         logarithms = Scale(
             f"{name}, log s",
             Quantity("log s"),
-            lambda log: origin + points(laws.log_side_mm(10**log), self.log_lift_mm),
+            lambda log: origin + points(laws.log_side_mm(10**log), self.look.log_lift_mm),
             logs[0],
             logs[1],
             numberings=(Numbering(slanted=True),),
@@ -139,16 +119,15 @@ class Marks:
     @cached_property
     def height_marks(self) -> tuple[Lines, Lines, Lines]:
         """The marks for H on scale II are too close for numerals, so they fan out: (marks, leaders, their tips)."""
-        high_km, whole_mm = self.height_max_m / 1000, abs(float(self.laws.refraction_mm(self.height_max_m)))
-        values = [0.0]
-        if whole_mm > 0:
-            step = max(round_step(0.75 / whole_mm * high_km), round_step(high_km / 6))
-            inner = [float(value) for value in multiples(step, step, high_km * (1 - 0.72 / whole_mm))]
-            values = [0.0, *inner, high_km] if whole_mm >= 0.7 else [high_km]
-        heights_km = floats(values)
+        heights_km = floats(self.look.heights_km)
+        shape = self.look.height_leaders
         x_mm = self.laws.refraction_mm(1000 * heights_km)
-        spread_mm = x_mm.mean() + np.copysign(_FAN_PITCH_MM, x_mm[-1]) * (np.arange(len(x_mm)) - (len(x_mm) - 1) / 2)
-        feet, bends, knees, tips = points(x_mm, 0), points(x_mm, -2.2), points(spread_mm, -6.5), points(spread_mm, -7.7)
+        from_middle = np.arange(len(x_mm)) - (len(x_mm) - 1) / 2
+        spread_mm = x_mm.mean() + np.copysign(shape.pitch_mm, x_mm[-1]) * from_middle
+        feet = points(x_mm, 0)
+        bends = points(x_mm, -shape.run_mm)
+        knees = points(spread_mm, -shape.run_mm - shape.fan_mm)
+        tips = knees - (0, shape.tip_mm)
         return (
             Lines("scale II, H", HEIGHT_KM, heights_km, segments(feet, bends)),
             Lines("scale II, leaders", HEIGHT_KM, heights_km, segments(bends, knees)),

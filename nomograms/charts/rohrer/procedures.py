@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from nomograms.charts.rohrer.laws import Laws
+from nomograms.charts.rohrer.look import Look
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.studies import studies
 from nomograms.claims.claim import Claim, Readings
@@ -54,14 +55,14 @@ class Reader:
             starts.append(sides.point_at(s_m))
             if by_logarithm:
                 starts[-1][:, 0] = logarithms.point_at(np.log10(s_m))[:, 0]
-        start = self.hand.place(np.where((s_m <= self.marks.change_of_row_m)[:, None], *starts))
+        start = self.hand.place(np.where((s_m <= self.marks.look.change_of_row_m)[:, None], *starts))
         return start, self.hand.place(start + step_mm[:, None] * (1, 0))
 
     def curvature_term_m(self, s_m: Floats, zenith_deg: Floats, height_m: Floats, by_logarithm: bool = False) -> Floats:
         """NaN where the step runs off its row."""
         on_z, on_h = self.scale_two_points(zenith_deg, height_m)
         _, ends = self.scale_one_points(s_m, (on_h - on_z)[:, 0], by_logarithm)
-        terms_m, in_first = np.full(len(s_m), np.nan), s_m <= self.marks.change_of_row_m
+        terms_m, in_first = np.full(len(s_m), np.nan), s_m <= self.marks.look.change_of_row_m
         for row, own in zip(self.marks.rows, (in_first, ~in_first), strict=True):
             terms = self.measured.scales[row.terms.name]
             own = own & (ends[:, 0] > terms.feet[0, 0] - 0.01) & (ends[:, 0] < terms.feet[-1, 0] + 0.01)
@@ -69,10 +70,10 @@ class Reader:
         return terms_m
 
 
-def claim(laws: Laws) -> Claim:
-    marks = Marks(laws)
+def claim(laws: Laws, look: Look | None) -> Claim:
+    marks = Marks(laws, look)
     promises = {"curvature term": "0.01 to 0.1 m (Rohrer)"}
-    return Claim(marks.parts, partial(_procedures, marks), promises, partial(studies, marks))
+    return Claim(marks.parts, partial(_procedures, marks), promises, partial(studies, marks), look=marks.look)
 
 
 def neglected_m(marks: Marks) -> float:

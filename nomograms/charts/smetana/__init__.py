@@ -5,6 +5,7 @@ from nomograms.charts.smetana.build import build
 from nomograms.charts.smetana.procedures import claim
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.claims.chart import Chart
+from nomograms.drawing.slide_rule.look import RuleLook
 
 RULE = Chart(
     "smetana",
@@ -12,5 +13,6 @@ RULE = Chart(
     "A2",
     (ANGLES,),
     build=lambda settings, scale: build(Tracks(settings["angles"] == "gon", scale)),
-    claim=lambda settings, scale: claim(Tracks(settings["angles"] == "gon", scale)),
+    claim=lambda settings, scale, look: claim(Tracks(settings["angles"] == "gon", scale, look)),
+    look_type=RuleLook,
 )

@@ -1,7 +1,7 @@
 """Smetana's figure 6: curves of equal point error beside a base of 100 m. On the sheet y runs right and x up."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 
@@ -21,7 +21,7 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HEAVY, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink, Pen
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
 from nomograms.drawing.scales.nets import number_curves
-from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.scales.steps import SEXAGESIMAL, multiples
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text
 from nomograms.geodesy.intersection import SETTING_ERROR, point_error_m
@@ -63,13 +63,28 @@ def _stretches(holds: Callable[[Floats], Floats]) -> Iterator[tuple[float, float
     yield from zip(after[::2].tolist(), before[1::2].tolist(), strict=True)
 
 
+@dataclass(frozen=True)
+class Look:
+    errors_cm: tuple[int, ...]  # that have a curve
+    grid_step_m: Fraction
+    shortest_curve_mm: float
+
+
+def _choose_look(scale: float) -> Look:
+    errors_cm = range(1, 20) if scale >= 0.6 else range(2, 20, 2)
+    return Look(tuple(errors_cm), grid_step_m=Fraction(10), shortest_curve_mm=1.0)
+
+
 class Marks:
-    def __init__(self, scale: float) -> None:
+    def __init__(self, scale: float, look: Look | None = None) -> None:
+        self.look = look or _choose_look(scale)
         self.mm_per_m = scale
         self.y_axis = Scale("y", Quantity("y", "m"), lambda y: scale * points(y, 0), WEST_M, EAST_M, RIGHT_SIDE)
         self.x_axis = Scale("x", Quantity("x", "m"), lambda x: scale * points(WEST_M, x), 0, NORTH_M)
         self.axes = Lines.named("axes", {axis.name: axis.carrier.corners for axis in (self.y_axis, self.x_axis)})
-        east_m, north_m = np.arange(WEST_M + 10.0, EAST_M + 1, 10), np.arange(10.0, NORTH_M + 1, 10)
+        step_m = self.look.grid_step_m
+        east_m = floats(multiples(step_m, WEST_M + step_m, EAST_M))
+        north_m = floats(multiples(step_m, step_m, NORTH_M))
         self.grid = (
             Lines(
                 "grid of y", self.y_axis.quantity, east_m, scale * segments(points(east_m, 0), points(east_m, NORTH_M))
@@ -86,11 +101,11 @@ class Marks:
     def contours(self) -> Curves:
         """Each is drawn for station 1, and mirrored for station 2."""
         values, curves = [], []
-        for error_cm in range(1, 20) if self.mm_per_m >= 0.6 else range(2, 20, 2):
+        for error_cm in self.look.errors_cm:
             law = partial(self._on_contour, error_cm / 100)
             for west_m, east_m in _stretches(partial(_is_shown, error_cm / 100)):
                 curve = Polyline.trace(law, west_m, east_m)
-                if curve.length_mm > 1:
+                if curve.length_mm > self.look.shortest_curve_mm:
                     curves += [curve, Polyline(curve.corners * (-1, 1) + (BASE_M * self.mm_per_m, 0))]
                     values += [error_cm] * 2
         return Curves("curves of equal error", Quantity("M", "cm"), floats(values), curves, Numbering())
@@ -125,7 +140,7 @@ def _claim(marks: Marks) -> Claim:
         return [Readings("point error", "cm", {"x": north_m, "y": east_m}, read_cm, exact_cm, mm_per_cm)]
 
     part = Part("the figure", (marks.axes, *marks.grid), (marks.y_axis, marks.x_axis), (marks.contours, marks.arcs))
-    return Claim([part], procedures)
+    return Claim([part], procedures, look=marks.look)
 
 
 def _build(marks: Marks) -> Plate:
@@ -205,5 +220,6 @@ CHART = Chart(
     "A4",
     (),
     build=lambda _, scale: _build(Marks(scale)),
-    claim=lambda _, scale: _claim(Marks(scale)),
+    claim=lambda _, scale, look: _claim(Marks(scale, look)),
+    look_type=Look,
 )

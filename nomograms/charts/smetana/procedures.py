@@ -20,7 +20,7 @@ WORST_ARRANGEMENT = 0.003  # of the relative error M; no one would choose a wors
 
 def claim(tracks: Tracks) -> Claim:
     promises = dict.fromkeys(("first difference", "second difference"), "0.1 % at 0.055 mm (Smetana)")
-    return Claim(parts_of(tracks.rule), partial(_procedures, tracks), promises)
+    return Claim(parts_of(tracks.rule), partial(_procedures, tracks), promises, look=tracks.rule.look)
 
 
 def _procedures(tracks: Tracks, measured: Measured, hand: Hand) -> list[Readings]:

@@ -9,6 +9,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.scales.steps import SEXAGESIMAL
+from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule, Track
 
 DECADE_MM = 250.0
@@ -20,7 +21,7 @@ ONE_PLUS = Numbering(offset=1, ink=Ink.GREEN, bold=True)
 
 
 class Tracks:
-    def __init__(self, in_gon: bool, scale: float) -> None:
+    def __init__(self, in_gon: bool, scale: float, look: RuleLook | None = None) -> None:
         self.in_gon, self.scale, self.decade_mm = in_gon, scale, DECADE_MM * scale
         self.right_angle = right = 100 if in_gon else 90
         self.angle = Quantity("R", "gon") if in_gon else Quantity("R", steps=SEXAGESIMAL)
@@ -48,8 +49,8 @@ class Tracks:
             self.slide_upper,
             self.slide_lower,
             (self.cot, self.body_lower),
+            look or choose_rule_look(has_plain_pieces=scale >= 0.7),
             cursor_count=2,
-            plain_pieces=scale >= 0.7,
         )
 
     def above_mm(self, n: Floats) -> Floats:

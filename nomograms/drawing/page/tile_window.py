@@ -37,14 +37,13 @@ class Window:
             return None
         return cls(int(parts[1]), int(parts[2]), floats([left, bottom]), floats([right, top]))
 
-    @property
-    def bracket_corners(self) -> Floats:
+    def bracket_corners(self, gap_mm: float) -> Floats:
         """Anticlockwise from the lower left."""
-        (left, bottom), (right, top) = self.low - BRACKET_GAP_MM, self.high + BRACKET_GAP_MM
+        (left, bottom), (right, top) = self.low - gap_mm, self.high + gap_mm
         return rectangle(left, bottom, right, top)
 
     @property
     def brackets(self) -> Floats:
-        corners = self.bracket_corners
+        corners = self.bracket_corners(BRACKET_GAP_MM)
         inwards = 2.5 * np.sign(corners.mean(axis=0) - corners)
         return np.concatenate([segments(corners, corners + inwards * axis) for axis in np.eye(2)])

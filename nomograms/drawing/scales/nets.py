@@ -41,6 +41,11 @@ def round_step(least: float) -> Fraction:
     return step
 
 
+def fine_step(step: Fraction) -> Fraction:
+    """The round step that divides this one into fifths, or a step of two into quarters."""
+    return step / (4 if f"{float(step):e}"[0] == "2" else 5)
+
+
 def net_values(
     position_mm: Callable[[Floats], Floats], high: float, top_step: Fraction, gap_mm: float, low: int = 0
 ) -> list[Fraction]:

@@ -10,6 +10,7 @@ from itertools import count
 
 from nomograms.language import localized
 
+_MOST_MULTIPLES = 20_000  # a step may come from a damaged recipe
 _MINUTES = (1, 2, 5, 10, 20, 30)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FROM_SUPERSCRIPTS = {raised: plain for plain, raised in _SUPERSCRIPTS.items()}
@@ -68,7 +69,11 @@ SEXAGESIMAL = Steps(sexagesimal=True)
 
 def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> list[Fraction]:
     """Whole indices times the step, from `low` to `high` inclusive."""
-    return [index * step for index in range(math.ceil(exact(low) / step), math.floor(exact(high) / step) + 1)]
+    first = math.ceil(exact(low) / step)
+    last = math.floor(exact(high) / step)
+    if last - first > _MOST_MULTIPLES:
+        raise ValueError("the step is too fine for any sheet")
+    return [index * step for index in range(first, last + 1)]
 
 
 def rounded_down(value: float, figures: int) -> Fraction:

@@ -13,7 +13,27 @@ from nomograms.drawing.scales.steps import DECIMAL, multiples
 from nomograms.drawing.text.lettering import BASELINE, LEFT, NUMERALS, RIGHT, SMALL_NUMERALS, TOP, Lettering, Text
 
 ROWS = 10
-_STUB_MM = 1.6
+_LEAST_STEP_MM = 2.4  # between slanting lines
+_LEAST_PITCH_MM = 9.5  # between numerals
+
+
+@dataclass(frozen=True)
+class TransversalLook:
+    step: Fraction  # from one slanting line to the next
+    numbered_step: Fraction
+    high: Fraction
+    row_mm: float
+    stub_mm: float  # the length of the numbered ticks
+
+    @classmethod
+    def fitting(cls, mm_per_unit: float, room_mm: float) -> "TransversalLook":
+        """The longest scale within this room that ends on a numeral."""
+        step = round_step(_LEAST_STEP_MM / mm_per_unit)
+        numbered_step = step
+        while numbered_step * mm_per_unit < _LEAST_PITCH_MM:
+            numbered_step = DECIMAL.grouping(numbered_step)
+        high = multiples(numbered_step, 0, room_mm / mm_per_unit)[-1]
+        return cls(step, numbered_step, high, row_mm=2.6, stub_mm=1.6)
 
 
 @dataclass(frozen=True)
@@ -23,54 +43,40 @@ class Transversal:
     name: str
     quantity: Quantity
     mm_per_unit: float
-    room_mm: float
-    row_mm: float = 2.6
-
-    @cached_property
-    def step(self) -> Fraction:
-        return round_step(2.4 / self.mm_per_unit)
-
-    @cached_property
-    def numbered_step(self) -> Fraction:
-        step = self.step
-        while step * self.mm_per_unit < 9.5:
-            step = DECIMAL.grouping(step)
-        return step
-
-    @cached_property
-    def high(self) -> Fraction:
-        return multiples(self.numbered_step, 0, self.room_mm / self.mm_per_unit)[-1]
+    look: TransversalLook
 
     @cached_property
     def frame(self) -> Lines:
-        x_mm = floats([0, self.high]) * self.mm_per_unit
-        ends = segments(points(x_mm, 0), points(x_mm, ROWS * self.row_mm))
+        x_mm = floats([0, self.look.high]) * self.mm_per_unit
+        ends = segments(points(x_mm, 0), points(x_mm, ROWS * self.look.row_mm))
         return Lines.named(f"{self.name}, frame", {"the zero line": ends[0], "the far end": ends[1]})
 
     @cached_property
     def rows(self) -> Lines:
-        y_mm = floats(range(ROWS + 1)) * self.row_mm
-        lines = segments(points(0, y_mm), points(float(self.high) * self.mm_per_unit, y_mm))
-        return Lines(f"{self.name}, rows", self.quantity, floats(multiples(self.step / ROWS, 0, self.step)), lines)
+        y_mm = floats(range(ROWS + 1)) * self.look.row_mm
+        lines = segments(points(0, y_mm), points(float(self.look.high) * self.mm_per_unit, y_mm))
+        return Lines(
+            f"{self.name}, rows", self.quantity, floats(multiples(self.look.step / ROWS, 0, self.look.step)), lines
+        )
 
     @cached_property
     def slants(self) -> Lines:
-        values = multiples(self.step, 0, self.high - self.step)
-        x_mm, gain_mm = floats(values) * self.mm_per_unit, float(self.step) * self.mm_per_unit
-        lines = segments(points(x_mm, 0), points(x_mm + gain_mm, ROWS * self.row_mm))
+        values = multiples(self.look.step, 0, self.look.high - self.look.step)
+        x_mm, gain_mm = floats(values) * self.mm_per_unit, float(self.look.step) * self.mm_per_unit
+        lines = segments(points(x_mm, 0), points(x_mm + gain_mm, ROWS * self.look.row_mm))
         return Lines(f"{self.name}, slanting lines", self.quantity, floats(values), lines)
 
     @cached_property
     def foot_ticks(self) -> Lines:
-        values = multiples(self.numbered_step, 0, self.high)
+        values = multiples(self.look.numbered_step, 0, self.look.high)
         x_mm = floats(values) * self.mm_per_unit
-        lines = segments(points(x_mm, 0), points(x_mm, -_STUB_MM))
+        lines = segments(points(x_mm, 0), points(x_mm, -self.look.stub_mm))
         return Lines(f"{self.name}, foot", self.quantity, floats(values), lines, Numbering(), all_numbered=True)
 
     @cached_property
     def row_ticks(self) -> Lines:
         feet = self.rows.segments[2::2, 0]
-        lines, values = segments(feet, feet - (_STUB_MM, 0)), self.rows.values[2::2]
+        lines, values = segments(feet, feet - (self.look.stub_mm, 0)), self.rows.values[2::2]
         return Lines(f"{self.name}, side", self.quantity, floats(values), lines, Numbering(), all_numbered=True)
 
     @property
@@ -80,14 +86,16 @@ class Transversal:
     def draw(self, caption: str) -> Drawing:
         drawing = Drawing()
         drawing.lines(self.frame.segments, HEAVY)
-        draw_net(drawing, self.rows, [self.step, self.step / 2])
-        heavier = DECIMAL.grouping(self.step)
+        draw_net(drawing, self.rows, [self.look.step, self.look.step / 2])
+        heavier = DECIMAL.grouping(self.look.step)
         draw_net(drawing, self.slants, [heavier], [replace(MEDIUM, width_mm=0.25), FINE])
         for ticks in (self.foot_ticks, self.row_ticks):
             drawing.lines(ticks.segments, MEDIUM)
-        for value, tip in zip(multiples(self.numbered_step, 0, self.high), self.foot_ticks.segments[:, 1], strict=True):
+        for value, tip in zip(
+            multiples(self.look.numbered_step, 0, self.look.high), self.foot_ticks.segments[:, 1], strict=True
+        ):
             drawing.write(Text.at(tip - (0, 0.7), DECIMAL.write(value), NUMERALS, up=TOP))
         for index, tip in enumerate(self.row_ticks.segments[:, 1], start=1):
-            drawing.write(Text.at(tip - (0.6, 0), DECIMAL.write(self.step * index / 5), SMALL_NUMERALS, RIGHT))
-        drawing.write(Text.at((0, ROWS * self.row_mm + 2), caption, Lettering(2.2, Ink.NOTE), LEFT, BASELINE))
+            drawing.write(Text.at(tip - (0.6, 0), DECIMAL.write(self.look.step * index / 5), SMALL_NUMERALS, RIGHT))
+        drawing.write(Text.at((0, ROWS * self.look.row_mm + 2), caption, Lettering(2.2, Ink.NOTE), LEFT, BASELINE))
         return drawing

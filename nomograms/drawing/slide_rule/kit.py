@@ -10,17 +10,12 @@ from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, Ink, Pen
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
+from nomograms.drawing.slide_rule.look import RuleLook
 from nomograms.drawing.slide_rule.rule import (
     BACKING,
-    CARD_MM,
-    FLAP_MM,
-    LEFT_MM,
     LOWER_BODY,
     LOWER_SPACER,
-    RIM_MM,
-    ROW_MM,
     SLIDE,
-    TICK_MM,
     TONGUE,
     UPPER_BODY,
     UPPER_SPACER,
@@ -33,15 +28,7 @@ from nomograms.language import capitalized, number, say
 CUT = Pen(0.12, layer="cut")
 FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
 GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
-RULE_SCALES = ScaleStyle(
-    tick_mm=(TICK_MM, 2.6, 2.1, 1.3),
-    tick_width_mm=(0.16, 0.12, 0.12, 0.1),
-    gap_mm=0.5,
-    lettering=Lettering(2.0, width=0.82),
-    pitch_mm=7.0,
-    space_mm=2.2,
-    lift_mm=ROW_MM - 2.0,
-)
+_NUMERALS = Lettering(2.0, width=0.82)
 _SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
 
 
@@ -66,22 +53,23 @@ def piece_titles() -> dict[str, str]:
 
 def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str]]) -> Kit:
     """`captions` has, for each track, one text for each of its rows of numerals."""
+    look = rule.look
     figure, strips, top_mm = Drawing(), [], 0.0
-    gap_mm = 4.0 if rule.plain_pieces and rule.length_mm > 200 else 2.5
+    gap_mm = 4.0 if rule.look.has_plain_pieces and rule.length_mm > 200 else 2.5
     for piece in rule.pieces:
         if piece.layer is None:
             continue
         offset = floats([0, top_mm - piece.high[1]])
-        figure.add(draw_face(piece, title, captions) if piece.scales else _plain(piece), offset)
+        figure.add(draw_face(piece, look, title, captions) if piece.scales else _plain(piece, look), offset)
         strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer, piece_titles()[piece.name]))
         top_mm -= piece.high[1] + gap_mm
-    left_mm = -LEFT_MM
+    left_mm = -look.left_mm
     for index, cursor in enumerate(rule.cursors, start=1):
         size_mm = cursor.high - cursor.low
         if index > 1 and left_mm + size_mm[0] > rule.length_mm:
-            left_mm, top_mm = -LEFT_MM, top_mm - (rule.cursors[index - 2].high[1] * 2 + gap_mm)
+            left_mm, top_mm = -look.left_mm, top_mm - (rule.cursors[index - 2].high[1] * 2 + gap_mm)
         offset = floats([left_mm - cursor.low[0], top_mm - cursor.high[1]])
-        figure.add(_cursor(cursor, index), offset)
+        figure.add(_cursor(cursor, look, index), offset)
         strips.append(Strip(cursor.low + offset, cursor.high + offset, None))
         left_mm += size_mm[0] + gap_mm
     return Kit(figure, strips, _assembly(rule))
@@ -94,26 +82,38 @@ def _outlined(piece: CardPiece, printed: Pen) -> Drawing:
     return drawing
 
 
-def draw_face(piece: CardPiece, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
+def draw_face(piece: CardPiece, look: RuleLook, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
     face = _outlined(piece, FINE)
     for scale in piece.scales:
-        draw_scale(face, scale, RULE_SCALES)
-        _caption(face, scale, captions[scale.name])
+        draw_scale(face, scale, _scale_style(look))
+        _caption(face, scale, look, captions[scale.name])
     if piece.name != SLIDE:
-        y_mm = piece.high[1] - RIM_MM / 2 - 0.3 if piece.name == UPPER_BODY else RIM_MM / 2 + 0.3
-        face.write(Text.at((2 - LEFT_MM, y_mm), f"{title}: {piece_titles()[piece.name]}", _SMALL, LEFT))
+        y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
+        face.write(Text.at((2 - look.left_mm, y_mm), f"{title}: {piece_titles()[piece.name]}", _SMALL, LEFT))
     return face
 
 
-def _caption(face: Drawing, scale: Scale, captions: Sequence[str]) -> None:
+def _scale_style(look: RuleLook) -> ScaleStyle:
+    return ScaleStyle(
+        tick_mm=(look.tick_mm, 2.6, 2.1, 1.3),
+        tick_width_mm=(0.16, 0.12, 0.12, 0.1),
+        gap_mm=0.5,
+        lettering=_NUMERALS,
+        pitch_mm=7.0,
+        space_mm=2.2,
+        lift_mm=look.row_mm - _NUMERALS.height_mm,
+    )
+
+
+def _caption(face: Drawing, scale: Scale, look: RuleLook, captions: Sequence[str]) -> None:
     y_mm, upwards = scale.carrier.corners[0, 1], scale.tick_directions(floats([scale.low]))[0, 1]
     for row, (caption, numbering) in enumerate(zip(captions, scale.numberings, strict=True)):
-        lettering = replace(numbering.styled(RULE_SCALES.lettering), height_mm=1.8)
-        row_mm = y_mm + upwards * (TICK_MM + ROW_MM * (row + 1) - 1.0)
+        lettering = replace(numbering.styled(_NUMERALS), height_mm=1.8)
+        row_mm = y_mm + upwards * (look.tick_mm + look.row_mm * (row + 1) - 1.0)
         face.write(Text.at((-6.5, row_mm), caption, lettering, RIGHT))
 
 
-def _plain(piece: CardPiece) -> Drawing:
+def _plain(piece: CardPiece, look: RuleLook) -> Drawing:
     drawing = _outlined(piece, GUIDE)
     hints = {
         BACKING: say("Glue the spacers outside the dotted lines. No glue between them."),
@@ -123,7 +123,7 @@ def _plain(piece: CardPiece) -> Drawing:
     }
     y_mm = float(piece.printed.segments[:, 0, 1].mean()) if len(piece.printed.values) else piece.high[1] / 2
     name = Text.at(
-        (4 - LEFT_MM, y_mm), capitalized(piece_titles()[piece.name]), Lettering(2.4, Ink.NOTE, bold=True), LEFT
+        (4 - look.left_mm, y_mm), capitalized(piece_titles()[piece.name]), Lettering(2.4, Ink.NOTE, bold=True), LEFT
     )
     drawing.write(
         name, Text.at((name.box.x + name.box.half_width + 4, y_mm), hints[piece.name], Lettering(2.2, Ink.NOTE), LEFT)
@@ -131,9 +131,9 @@ def _plain(piece: CardPiece) -> Drawing:
     return drawing
 
 
-def _cursor(piece: CardPiece, index: int) -> Drawing:
+def _cursor(piece: CardPiece, look: RuleLook, index: int) -> Drawing:
     drawing = _outlined(piece, MEDIUM)
-    flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + FLAP_MM, piece.high[1] - 1)
+    flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + look.cursor.flap_mm, piece.high[1] - 1)
     drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)
     drawing.write(
         Text.at(flap.mean(axis=0), say("glue"), _SMALL, angle_deg=90),
@@ -147,7 +147,7 @@ def _assembly(rule: SlideRule) -> Note:
     steps = [
         say(
             "Print on card {card} mm thick. Cut along the solid outlines with a knife and a steel rule.",
-            card=number(CARD_MM),
+            card=number(rule.look.cursor.card_mm),
         ),
         say("Glue the spacers along the backing's long edges, and the slide along the middle of the tongue."),
         say("Lay the tongue between the spacers. Glue the two bodies on the spacers, outer edges and ends flush."),
@@ -157,14 +157,16 @@ def _assembly(rule: SlideRule) -> Note:
         ),
     ]
     paragraphs: list[Paragraph] = numbered(*steps)
-    if not rule.plain_pieces:
+    if not rule.look.has_plain_pieces:
         titles, length_mm = piece_titles(), rule.plain[0].high[0] - rule.plain[0].low[0]
         widths = "; ".join(f"{titles[piece.name]} {number(piece.high[1], '.1f')} mm" for piece in rule.plain)
         blank = say(
             "From blank card cut strips {length} mm long: {widths}.", length=number(length_mm, ".0f"), widths=widths
         )
         paragraphs = numbered(steps[0] + " " + blank, *steps[1:])
-    return Note(say("Putting it together"), paragraphs, key=_section if rule.plain_pieces else None, on_right=True)
+    return Note(
+        say("Putting it together"), paragraphs, key=_section if rule.look.has_plain_pieces else None, on_right=True
+    )
 
 
 def _section(height_mm: float) -> Drawing:

@@ -12,14 +12,7 @@ from functools import cached_property
 
 from nomograms.drawing.geometry.plane import Floats, chain, floats, points, rectangle
 from nomograms.drawing.scales.marks import Lines, Numbering, Quantity, Scale
-
-LEFT_MM, RIGHT_MM = 34.0, 9.0  # beyond the scales, for captions and the last numeral
-TICK_MM, ROW_MM = 3.2, 2.75
-RIM_MM = 4.0  # of the body, left blank for the cursors' frames
-LIP_MM = 4.0  # by which the tongue reaches under the body
-PLAY_MM = 0.1  # on each side of the slide's face
-CARD_MM = 0.3
-FLAP_MM = 14.0
+from nomograms.drawing.slide_rule.look import RuleLook
 
 UPPER_BODY, SLIDE, LOWER_BODY = "upper body", "slide", "lower body"
 UPPER_SPACER, TONGUE, LOWER_SPACER, BACKING = "upper spacer", "tongue", "lower spacer", "backing"
@@ -35,10 +28,6 @@ class Track:
     low: float | Fraction
     high: float | Fraction
     numberings: tuple[Numbering, ...] = (Numbering(),)
-
-    @property
-    def height_mm(self) -> float:
-        return TICK_MM + ROW_MM * len(self.numberings) + 1.4
 
     def placed(self, y_mm: float, upwards: int) -> Scale:
         return Scale(
@@ -97,31 +86,34 @@ class CardPiece:
 
 @dataclass(frozen=True)
 class SlideRule:
-    """The body's tracks are listed from the slide outwards. Without `plain_pieces`, only those sizes are given."""
+    """The body's tracks are listed from the slide outwards."""
 
     length_mm: float
     upper: Sequence[Track]
     slide_upper: Track
     slide_lower: Track
     lower: Sequence[Track]
+    look: RuleLook
     cursor_count: int = 1
-    plain_pieces: bool = True
+
+    def height_mm(self, track: Track) -> float:
+        return self.look.tick_mm + self.look.row_mm * len(track.numberings) + self.look.track_gap_mm
 
     @cached_property
     def upper_mm(self) -> float:
-        return sum(track.height_mm for track in self.upper) + RIM_MM
+        return sum(self.height_mm(track) for track in self.upper) + self.look.rim_mm
 
     @cached_property
     def lower_mm(self) -> float:
-        return sum(track.height_mm for track in self.lower) + RIM_MM
+        return sum(self.height_mm(track) for track in self.lower) + self.look.rim_mm
 
     @cached_property
     def slide_mm(self) -> float:
-        return self.slide_upper.height_mm + self.slide_lower.height_mm + 1.0
+        return self.height_mm(self.slide_upper) + self.height_mm(self.slide_lower) + self.look.slide_gap_mm
 
     @property
     def width_mm(self) -> float:
-        return self.upper_mm + self.slide_mm + 2 * PLAY_MM + self.lower_mm
+        return self.upper_mm + self.slide_mm + 2 * self.look.play_mm + self.lower_mm
 
     @cached_property
     def faces(self) -> list[CardPiece]:
@@ -134,12 +126,17 @@ class SlideRule:
 
     @cached_property
     def plain(self) -> list[CardPiece]:
-        upper_mm, lower_mm = (face_mm - LIP_MM - 2 * PLAY_MM for face_mm in (self.upper_mm, self.lower_mm))
-        on_tongue = {"lower guide": self._level(LIP_MM), "upper guide": self._level(LIP_MM + self.slide_mm)}
+        upper_mm, lower_mm = (
+            face_mm - self.look.lip_mm - 2 * self.look.play_mm for face_mm in (self.upper_mm, self.lower_mm)
+        )
+        on_tongue = {
+            "lower guide": self._level(self.look.lip_mm),
+            "upper guide": self._level(self.look.lip_mm + self.slide_mm),
+        }
         on_backing = {"lower guide": self._level(lower_mm), "upper guide": self._level(self.width_mm - upper_mm)}
         return [
             CardPiece.of(BACKING, 0, self._outline(self.width_mm), on_backing),
-            CardPiece.of(TONGUE, 1, self._outline(self.slide_mm + 2 * LIP_MM), on_tongue),
+            CardPiece.of(TONGUE, 1, self._outline(self.slide_mm + 2 * self.look.lip_mm), on_tongue),
             CardPiece.of(UPPER_SPACER, 1, self._outline(upper_mm)),
             CardPiece.of(LOWER_SPACER, 1, self._outline(lower_mm)),
         ]
@@ -150,13 +147,13 @@ class SlideRule:
 
     @property
     def pieces(self) -> list[CardPiece]:
-        return [*self.faces, *(self.plain if self.plain_pieces else ()), *self.cursors]
+        return [*self.faces, *(self.plain if self.look.has_plain_pieces else ()), *self.cursors]
 
     def _outline(self, height_mm: float) -> Floats:
-        return rectangle(-LEFT_MM, 0, self.length_mm + RIGHT_MM, height_mm)
+        return rectangle(-self.look.left_mm, 0, self.length_mm + self.look.right_mm, height_mm)
 
     def _level(self, y_mm: float) -> Floats:
-        return points([-LEFT_MM, self.length_mm + RIGHT_MM], y_mm)
+        return points([-self.look.left_mm, self.length_mm + self.look.right_mm], y_mm)
 
     def _body(self, name: str, tracks: Sequence[Track], height_mm: float, upwards: int) -> CardPiece:
         scales, carriers, y_mm = [], {}, 0.0 if upwards > 0 else height_mm
@@ -164,20 +161,23 @@ class SlideRule:
             scales.append(track.placed(y_mm, upwards))
             if len(scales) > 1:  # the first stands on the cut edge
                 carriers[f"under {track.name}"] = scales[-1].carrier.corners
-            y_mm += upwards * track.height_mm
+            y_mm += upwards * self.height_mm(track)
         return CardPiece.of(name, 2, self._outline(height_mm), carriers, scales)
 
     def _cursor(self, number: int) -> CardPiece:
         """A sleeve with a window. Each is roomy enough to ride over the one before."""
-        front_mm, edge_mm = self.width_mm + (4 * number - 2) * CARD_MM, (3 * number + 1) * CARD_MM
-        half_mm, back_mm = 7.0 + 2 * number, front_mm / 2 + FLAP_MM / 2
+        look = self.look.cursor
+        front_mm = self.width_mm + (4 * number - 2) * look.card_mm
+        edge_mm = (3 * number + 1) * look.card_mm
+        half_mm = look.half_width_mm + (number - 1) * look.widening_mm
+        back_mm = front_mm / 2 + look.flap_mm / 2
         creases_mm = (-edge_mm, 0, front_mm, front_mm + edge_mm)
         folds = {f"fold {index}": points(x, [-half_mm, half_mm]) for index, x in enumerate(creases_mm, start=1)}
-        bar_mm = (front_mm - self.width_mm) / 2 + RIM_MM - 0.5
+        bar_mm = (front_mm - self.width_mm) / 2 + self.look.rim_mm - look.clear_mm
         marks = {
             "upper hairline mark": points([0, bar_mm], 0),
             "lower hairline mark": points([front_mm - bar_mm, front_mm], 0),
         }
         outline = rectangle(-edge_mm - back_mm, -half_mm, front_mm + edge_mm + back_mm, half_mm)
-        window = rectangle(bar_mm, 2.5 - half_mm, front_mm - bar_mm, half_mm - 2.5)
+        window = rectangle(bar_mm, look.border_mm - half_mm, front_mm - bar_mm, half_mm - look.border_mm)
         return CardPiece.of(f"cursor {number}", None, outline, marks, folds=folds, window=window)

@@ -1,6 +1,7 @@
 """One line of text, placed by a point of its own box."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
@@ -8,7 +9,7 @@ from itertools import groupby
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Point
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, font_with, standard_font
+from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, font_with, standard_font
 
 SLANT = 0.22
 SMALLEST_MM = 1.8
@@ -99,17 +100,21 @@ class Text:
     @cached_property
     def box(self) -> Box:
         length_mm = self.lettering.length_mm(self.string)
-        return ink_box(self.string, self.lettering.font, (self.x, self.y), self.em_axes, length_mm)
+        return ink_box(self.string, self.lettering.font.metrics, (self.x, self.y), self.em_axes, length_mm)
 
 
 def ink_box(
-    string: str, font: Font, start: tuple[float, float], em_axes: tuple[float, float, float, float], length_mm: float
+    string: str,
+    metrics: Callable[[str], GlyphMetrics],
+    start: tuple[float, float],
+    em_axes: tuple[float, float, float, float],
+    length_mm: float,
 ) -> Box:
     """The rectangle around the ink of a line of text."""
     em_width = math.hypot(*em_axes[:2])
     cosine, sine = em_axes[0] / em_width, em_axes[1] / em_width
     lean, em_height = em_axes[2] * cosine + em_axes[3] * sine, em_axes[3] * cosine - em_axes[2] * sine
-    glyphs = [font.metrics(character) for character in string]
+    glyphs = [metrics(character) for character in string]
     bottom, top = min(glyph.bottom for glyph in glyphs), max(glyph.top for glyph in glyphs)
     left = glyphs[0].left * em_width + lean * bottom
     right = length_mm - (glyphs[-1].advance - glyphs[-1].right) * em_width + lean * top

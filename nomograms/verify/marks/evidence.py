@@ -6,22 +6,15 @@ from fractions import Fraction
 import numpy as np
 
 from nomograms.drawing.geometry.boxes import Boxes
-from nomograms.drawing.geometry.plane import Flags, Floats, Indices, Point, are_within, floats
-from nomograms.drawing.pens import UNMEASURED_INKS, Ink
+from nomograms.drawing.geometry.plane import Floats, Indices, Point, are_within, floats
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.text.lettering import SMALLEST_MM
-from nomograms.reading.contents import Colour, Page
+from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
 from nomograms.verify.findings import Findings
 
 CAPTURE_MM = 0.3  # a stroke this near to a mark's place is that mark, moved; further off it is an extra one
 SHARED_MM = 0.0002  # a stroke equally near to two marks, within this, serves both
-
-
-def in_ink(colours: Floats | Colour, *inks: Ink) -> Flags:
-    differences = floats(colours)[..., None, :] - floats([ink.value for ink in inks])
-    matches: Flags = (np.abs(differences).max(axis=-1) < 0.012).any(axis=-1)
-    return matches
 
 
 class Evidence:
@@ -30,8 +23,8 @@ class Evidence:
     def __init__(self, page: Page, words: Sequence[Word], tolerance_mm: float, findings: Findings) -> None:
         self.page, self.tolerance_mm, self.findings = page, tolerance_mm, findings
         self.text_boxes = Boxes([word.box for word in words])
-        self.free_strokes = ~in_ink(page.colours, *UNMEASURED_INKS)
-        self.numerals = [w for w in words if w.value is not None and not in_ink(w.colour, *UNMEASURED_INKS)]
+        self.free_strokes = ~page.style.is_unmeasured(page.colours)
+        self.numerals = [w for w in words if w.value is not None and not page.style.is_unmeasured(w.colour)]
         self.free_numerals = np.ones(len(self.numerals), dtype=bool)
         self._centres = floats([numeral.centre for numeral in self.numerals]).reshape(-1, 2)
         self.origin = floats([0, 0])
@@ -64,8 +57,8 @@ class Evidence:
         if numeral.value != stated:
             message = f"the numeral at {mark} reads '{numeral.string}' and should read '{quantity.steps.write(stated)}'"
             self.fault(family, "wrong numerals", message, place)
-        if numeral.slanted != numbering.slanted or not in_ink(numeral.colour, numbering.ink):
-            style = f"{numbering.ink.name.lower()} and {'slanted' if numbering.slanted else 'upright'}"
+        if numeral.slanted != numbering.slanted or not self.page.style.in_ink(numeral.colour, numbering.ink):
+            style = f"{numbering.ink.value} and {'slanted' if numbering.slanted else 'upright'}"
             self.fault(family, "numerals in a wrong style", f"'{numeral.string}' at {mark} should be {style}", place)
         if numeral.height_mm < SMALLEST_MM - 0.03:
             message = f"'{numeral.string}' at {mark} is only {numeral.height_mm:.2f} mm high"

@@ -21,13 +21,13 @@ from nomograms.drawing.geometry.plane import (
     unit,
 )
 from nomograms.drawing.scales.marks import Lines
-from nomograms.drawing.scales.nets import RAY_GAP_MM
 from nomograms.drawing.scales.steps import exact
 from nomograms.verify.marks.coverage import TEXT_GAP_MM, first_gap
 from nomograms.verify.marks.evidence import CAPTURE_MM, SHARED_MM, Evidence
 
 Stretches = list[tuple[float, float]]
 
+_CLOSE_BESIDE_MM = 2.75  # a ray may stop short where the next is no further off than this
 _NUMERAL_REACH_MM = 9.0  # beyond a line's end
 
 
@@ -119,7 +119,7 @@ def _allowed_starts_mm(lines: Floats, starts_mm: Floats, rays: Indices) -> Float
     """A ray may stop short of its apex only where another line from there runs close beside it."""
     directions, own_mm = unit(span(lines)), starts_mm[rays, None]
     apart_mm = own_mm * norm(directions[rays, None] - directions)
-    beside = (apart_mm < 2.5 * RAY_GAP_MM) & (starts_mm <= 1.5 * own_mm + 1)
+    beside = (apart_mm < _CLOSE_BESIDE_MM) & (starts_mm <= 1.5 * own_mm + 1)
     beside &= (norm(lines[rays, None, 0] - lines[:, 0]) < 0.01) & (rays[:, None] != np.arange(len(lines)))
     return floats(np.where(beside.any(axis=1), starts_mm[rays], 0.0))
 

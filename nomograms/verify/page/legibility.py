@@ -6,11 +6,9 @@ import numpy as np
 
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import distinct
-from nomograms.drawing.pens import UNMEASURED_INKS
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
 from nomograms.verify.findings import Findings
-from nomograms.verify.marks.evidence import in_ink
 
 
 def check_legibility(page: Page, words: Sequence[Word], findings: Findings) -> None:
@@ -27,6 +25,6 @@ def check_legibility(page: Page, words: Sequence[Word], findings: Findings) -> N
     for stroke in page.segments[((page.segments < 0) | (page.segments > page.size_mm)).any(axis=(1, 2))]:
         findings.add("page", "page", "lines off the sheet", "a line leaves the sheet", stroke.mean(axis=0))
     for patch in page.patches:
-        if patch.colour is None or not in_ink(patch.colour, *UNMEASURED_INKS):
+        if patch.colour is None or not page.style.is_unmeasured(patch.colour):
             message = "a filled shape, picture or unknown letter lies on the chart"
             findings.add("marks", "sheet", "extra shapes", message, patch.corners.mean(axis=0))

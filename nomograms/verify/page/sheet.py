@@ -6,11 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Point, floats
-from nomograms.drawing.pens import UNMEASURED_INKS
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word, words_of
 from nomograms.verify.findings import Findings, Spot, on_page
-from nomograms.verify.marks.evidence import in_ink
 from nomograms.verify.page.legibility import check_legibility
 from nomograms.verify.page.size import check_size, measure_page_scale
 from nomograms.verify.page.tiles import Tile, assembled, tiles_on
@@ -36,14 +34,14 @@ def true_sheet(
     """Leaves `findings` set to take places on the sheet."""
     sheets, tiles, spots = [], [], {}
     for number, page in enumerate(pages, start=first_number):
-        words, height_mm = words_of(page.glyphs), page.size_mm[1]
+        words, height_mm = words_of(page.glyphs, page.style.typeface), page.size_mm[1]
         findings.spot_of = on_page(number, height_mm)
         check_size(page, paper_mm, findings)
         check_legibility(page, words, findings)
         scale, calibration = measure_page_scale(page, words, tolerance_mm, findings)
         if scale != (1, 1):  # undone, so that it is one finding and not one for every mark
             page = page.transformed(np.diag(1 / floats(scale)))
-            words = words_of(page.glyphs)
+            words = words_of(page.glyphs, page.style.typeface)
         findings.spot_of = spots[number] = on_page(number, height_mm, scale)
         sheets.append(TrueSheet(page, words, scale, calibration))
         found = tiles_on(page, number, words, findings)
@@ -54,7 +52,7 @@ def true_sheet(
     if not tiles:
         findings.spot_of = spots[first_number]
         return first
-    if tiles[0].page_number != first_number and not in_ink(first.page.colours, *UNMEASURED_INKS).all():
+    if tiles[0].page_number != first_number and not first.page.style.is_unmeasured(first.page.colours).all():
         findings.add("marks", "tiles", "extra marks", f"there are extra marks on the map, page {first_number}")
 
     def spot_of(place: Point) -> Spot:
@@ -63,7 +61,7 @@ def true_sheet(
 
     findings.spot_of = spot_of
     whole = assembled(tiles, tolerance_mm, findings)
-    return TrueSheet(whole, words_of(whole.glyphs), first.page_scale, first.calibration)
+    return TrueSheet(whole, words_of(whole.glyphs, whole.style.typeface), first.page_scale, first.calibration)
 
 
 def _depth_mm(tile: Tile, place: Point) -> float:

@@ -17,11 +17,10 @@ from nomograms.drawing.geometry.plane import (
     span,
 )
 from nomograms.drawing.page.tile_window import Window
-from nomograms.drawing.pens import UNMEASURED_INKS, Ink
+from nomograms.drawing.pens import Ink
 from nomograms.reading.contents import Glyph, Page
 from nomograms.reading.words import Word, gap_em
 from nomograms.verify.findings import Findings
-from nomograms.verify.marks.evidence import in_ink
 
 _SAME_MARK_MM = 0.3
 
@@ -38,14 +37,15 @@ class Tile:
 
 def tiles_on(page: Page, page_number: int, words: Sequence[Word], findings: Findings) -> list[Tile]:
     """Each piece is found by the brackets at its corners, and placed by its label."""
-    tiles, corners = [], page.segments[in_ink(page.colours, Ink.TRIM)].reshape(-1, 2)
-    outside = ~in_ink(page.colours, *UNMEASURED_INKS)
+    tiles, corners = [], page.segments[page.style.in_ink(page.colours, Ink.TRIM)].reshape(-1, 2)
+    outside = ~page.style.is_unmeasured(page.colours)
     for word in words:
         if not (window := Window.from_label(word.string)):
             continue
+        brackets = window.bracket_corners(page.style.bracket_gap_mm)
         label_start = floats([word.box.x - word.box.half_width, word.box.y])
-        shifts = corners[norm(corners - label_start) < 20] - window.bracket_corners[3]
-        misses_mm = norm(shifts[:, None, None] + window.bracket_corners[:, None] - corners).min(axis=2, initial=1e9)
+        shifts = corners[norm(corners - label_start) < 20] - brackets[3]
+        misses_mm = norm(shifts[:, None, None] + brackets[:, None] - corners).min(axis=2, initial=1e9)
         if not len(shifts) or np.sort(misses_mm)[:, 2].min() > 0.1:
             message = f"the corners of piece {window.number} are not where its label says"
             findings.add("page", "tiles", "misplaced pieces", message, word.centre)

@@ -1,0 +1,72 @@
+"""What is our choice on Engel's sheets: which lines are drawn, and the sizes that he does not give."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramTwo
+from nomograms.drawing.scales.leaders import Leaders
+from nomograms.drawing.scales.nets import fine_step, net_values, round_step
+from nomograms.drawing.scales.steps import multiples
+from nomograms.drawing.scales.transversal import TransversalLook
+
+LEADER_MM = 13.0  # reaches past the numerals of a
+SMALL_SCALE = 0.7  # below it, a sheet has no room for all its lines and captions
+_PARALLEL_GAP_MM = 3.0
+_RAY_GAP_MM = 3.5  # on BC
+_RESULT_GAP_MM = 9.0
+_SHORTEST_RESULT_LINE_MM = 8.0
+_LOW_LATITUDE_DEG = 22  # nearer to DE than this, fine marks would run into the ticks of b, and so point up
+
+
+@dataclass(frozen=True)
+class Look:
+    a_high_km: int
+    b_high_km: int
+    parallels_km: tuple[Fraction, ...]
+    ray_step_km: Fraction
+    fine_step_km: Fraction  # of the marks between the rays' ends
+    fine_mark_mm: float  # their depth
+    results: tuple[Fraction, ...]  # the values of p that have a line
+    latitudes_deg: tuple[int, ...]
+    leader_mm: float  # by which JK and the mark of H stand out
+    latitude_leaders: Leaders
+    special_ray_gap_mm: float  # between AB and AM, where AL and AM start
+    side_gap_mm: float  # below DE, where the sides give way to the numerals of b
+    dividers: TransversalLook
+    change_dividers: TransversalLook | None = None  # on diagram II
+
+
+def choose_look(diagram: Diagram) -> Look:
+    de_mm = diagram.latitude_depth_mm(0)
+    fg_mm = diagram.latitude_depth_mm(90)
+    # As in Engel's tables, a ends at the last whole kilometre above the band, and b at the last on DE.
+    a_high_km = math.floor(diagram.a_km(fg_mm - 2))
+    b_high_km = math.floor(de_mm / diagram.across_mm(1.0, 0))
+    ray_step_km = min(round_step(_RAY_GAP_MM / diagram.across_mm(1.0, MIDDLE_LATITUDE_DEG)), Fraction(5))
+    result_step = round_step(_RESULT_GAP_MM / diagram.mm_per_result)
+    highest_result = (fg_mm - _SHORTEST_RESULT_LINE_MM) / diagram.mm_per_result
+    fine_mark_mm = min(1.1, 1.6 * diagram.scale)
+    run_mm = max(3.0, LEADER_MM - 1 - (de_mm - fg_mm) / 2)
+    return Look(
+        a_high_km=a_high_km,
+        b_high_km=b_high_km,
+        parallels_km=tuple(net_values(diagram.depth_mm, a_high_km, Fraction(10), _PARALLEL_GAP_MM)[1:]),
+        ray_step_km=ray_step_km,
+        fine_step_km=fine_step(ray_step_km),
+        fine_mark_mm=-fine_mark_mm if diagram.latitude_deg < _LOW_LATITUDE_DEG else fine_mark_mm,
+        results=tuple(multiples(result_step, result_step, highest_result)),
+        latitudes_deg=(0, 15, 30, 45, 60, 75, 90) if diagram.scale >= SMALL_SCALE else (0, 30, 45, 60, 90),
+        leader_mm=LEADER_MM,
+        latitude_leaders=Leaders(run_mm, fan_mm=4.0, tip_mm=1.5, pitch_mm=3.0),
+        special_ray_gap_mm=1.23,
+        side_gap_mm=10.0,
+        dividers=TransversalLook.fitting(diagram.mm_per_result, 200 * diagram.scale),
+        change_dividers=_change_dividers(diagram),
+    )
+
+
+def _change_dividers(diagram: Diagram) -> TransversalLook | None:
+    if not isinstance(diagram, DiagramTwo):
+        return None
+    return TransversalLook.fitting(diagram.mm_per_change_m, 100 * diagram.scale)
