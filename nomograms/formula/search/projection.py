@@ -1,32 +1,74 @@
-"""Choosing among the projections of an alignment chart. All are equally true; they differ in how well they read."""
+"""Searching for the projective transformation under which an alignment chart reads best.
+
+Every transformation of a true chart is true, but most have crowded scales or isopleths that cut them at a glancing
+angle. projection_cost.py says how bad one is; this module looks for the least bad.
+"""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from itertools import combinations, product
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.laws import ScaleLaw, affine
-from nomograms.formula.search.exact import Alignment, Key
+from nomograms.formula.scales.laws import affine
+from nomograms.formula.search.exact import Alignment
+from nomograms.formula.search.projection_cost import ReadingCost
+from nomograms.formula.search.projective import into_box, is_straight, onto_unit_square, places_of, reshaping
 from nomograms.formula.syntax.expression import Values
 
-_OUTLINE = 25  # points along a scale
-_CASES = 48
-_NUDGE = 1e-4
-_SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by about this share
+SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by about this share
+_UNEVEN_COST = 0.03  # likewise for side scales of unequal length, and again for unequal heights
+_RESULT_VOTE = 1.5  # on which way is up: more than one input's vote, and less than two
+
+_ROUNDS = 12  # enough to halve a step until the eye sees no change
+_FIRST_KEPT = 10  # candidates after the first round
+_DROPPED_PER_ROUND = 3
+_LAST_KEPT = 3
+_FIRST_RATIO_STEP = 0.5  # the first steps are large enough to make another chart of it
+_FIRST_RISE_STEP = 0.25
+_FIRST_LEAN_STEP = 0.5
+_STEP_AFTER_MOVE = 1.1  # a step that helped grows a little
+_STEP_AFTER_STAY = 0.5
+# Stay, or take one of the three numbers of a shape a step up or down.
 _MOVES = np.concatenate([np.zeros((1, 3)), np.eye(3), -np.eye(3)])
+_STAY = 0
 
 
-def outline_of(law: ScaleLaw, variables: list[Variable]) -> Floats:
-    """Homogeneous points along a scale, or over a grid."""
-    shares = np.meshgrid(*[np.linspace(0, 1, _OUTLINE if len(variables) == 1 else 5)] * len(variables))
-    return law.homogeneous(*(variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)))
+class Projection(NamedTuple):
+    """A chart in millimetres, and how badly it reads."""
+
+    cost: float
+    laws: Alignment
 
 
-def is_straight(outline: Floats) -> bool:
-    sizes = np.linalg.svd(outline / np.linalg.norm(outline, axis=1, keepdims=True), compute_uv=False)
-    return bool(sizes[2] < 1e-7 * sizes[0])
+class _Stance(NamedTuple):
+    """How two scales are first stood at the sides of the chart."""
+
+    inset: int  # the outline's points this far from each end go to the corners
+    lean: float  # zero for upright scales, which then stay upright
+
+
+# Where two scales meet at an end, points a quarter of the way in have to stand for their ends.
+_STANCES = (_Stance(0, 0.0), _Stance(0, 0.6), _Stance(0, -0.6), _Stance(6, 0.3), _Stance(6, -0.3))
+
+
+class _Start(NamedTuple):
+    frame: Floats  # the transformation that puts two scales on the sides of the unit square
+    lean: float
+
+
+@dataclass(frozen=True)
+class _Candidates:
+    """Transformations that are being improved side by side, one in each row. Each is a frame and then a reshaping."""
+
+    frames: Floats
+    shapes: Floats  # (log_ratio, rise, lean), the arguments of `reshaping`
+    steps: Floats  # by how much each of those three is varied next
+    slant_costs: Floats
+    least_cost: float = np.inf  # that of the first row
 
 
 def best_projection(
@@ -36,144 +78,94 @@ def best_projection(
     result: str,
     box_mm: Floats,
     outer: Collection[str] = (),
-    slant_cost: float = _SLANT_COST,
-) -> tuple[float, Alignment] | None:
-    """The laws fitted into a box, and their cost: the logarithm of the error of a reading, with penalties.
+    slant_cost: float = SLANT_COST,
+) -> Projection | None:
+    """The chart under the projective transformation that reads best, filling a box. None if it fits on no page.
 
-    Each trial stands two of the scales upright at the sides. It then varies their lengths, their heights, and how
-    they lean together. `outer` scales are best left upright at a side.
+    Each start stands two of the scales at the sides. A compass search then varies their lengths, their heights and
+    how they lean, and drops the poorer starts as it goes. The winner is mirrored to suit a reader.
+
+    Readings are judged on `cases`. `outer` names scales that should stand upright at a side, where the next block of
+    a chain joins. `slant_cost` is what leaning side scales must gain over upright ones.
     """
-    judge = _Judge(laws, variables, cases, result, box_mm, outer)
-    if not np.isfinite(np.log(np.linalg.norm(np.concatenate(judge.outlines), axis=1))).all():
-        return None  # a value at which a law has no point at all
-    scales = [index for index, key in enumerate(laws) if len(key) == 1]
-    straight = [index for index in scales if is_straight(judge.outlines[index])]
-    keys, trials = list(laws), []
-    for (first, second), flip in product(combinations(straight if len(straight) > 1 else scales, 2), (1, -1)):
-        # Where two scales meet at an end, points further in have to stand for their ends.
-        for inset, lean in ((0, 0.0), (0, 0.6), (0, -0.6), (6, 0.3), (6, -0.3)):
-            frame = _frame(
-                judge.outlines[first][[inset, -1 - inset]], judge.outlines[second][[inset, -1 - inset]][::flip]
-            )
-            if frame is not None:
-                trials.append((frame, lean, slant_cost * bool(lean)))
-    if not trials:
+    reading_cost = ReadingCost(laws, variables, cases, result, box_mm, outer)
+    if not reading_cost.has_all_points:
         return None
-    frames, leans, extras = (floats(column) for column in zip(*trials, strict=True))
-    settings, steps = (
-        np.column_stack([0 * leans, 0 * leans, leans]),
-        np.column_stack([0.5 + 0 * leans, 0.25 + 0 * leans, 0.5 * (leans != 0)]),
+    outlines = reading_cost.outlines
+    starts = _starts([outlines[index] for index in reading_cost.scales])
+    if not starts:
+        return None
+
+    candidates = _first_candidates(starts, slant_cost)
+    for round_number in range(_ROUNDS):
+        kept = max(_LAST_KEPT, _FIRST_KEPT - _DROPPED_PER_ROUND * round_number)
+        candidates = _after_one_round(candidates, reading_cost, kept)
+    if not np.isfinite(candidates.least_cost):
+        return None
+
+    transformation = _transformations(candidates.frames[0], candidates.shapes[0])
+    ends = [places_of(outline[[0, -1]] @ transformation) for outline in outlines]
+    transformation = transformation @ _mirroring(laws, ends, list(variables), result)
+    transformation = transformation @ into_box(np.concatenate(outlines) @ transformation, box_mm)
+    return Projection(candidates.least_cost, {key: law.transformed(transformation) for key, law in laws.items()})
+
+
+def _starts(scale_outlines: list[Floats]) -> list[_Start]:
+    """Each pair of scales at the sides, running the same way or opposite ways, in each stance."""
+    straight = [outline for outline in scale_outlines if is_straight(outline)]
+    side_scales = straight if len(straight) > 1 else scale_outlines
+    starts = []
+    for (left, right), direction, stance in product(combinations(side_scales, 2), (1, -1), _STANCES):
+        corners = [stance.inset, -1 - stance.inset]
+        frame = onto_unit_square(left[corners], right[corners][::direction])
+        if frame is not None:
+            starts.append(_Start(frame, stance.lean))
+    return starts
+
+
+def _first_candidates(starts: list[_Start], slant_cost: float) -> _Candidates:
+    steps = [(_FIRST_RATIO_STEP, _FIRST_RISE_STEP, _FIRST_LEAN_STEP if start.lean else 0) for start in starts]
+    return _Candidates(
+        frames=floats([start.frame for start in starts]),
+        shapes=floats([(0, 0, start.lean) for start in starts]),
+        steps=floats(steps),
+        slant_costs=floats([slant_cost if start.lean else 0 for start in starts]),
     )
-    for round_number in range(12):
-        tried = settings[:, None] + _MOVES * steps[:, None]
-        costs = (
-            judge.costs(frames[:, None] @ _adjustments(tried))
-            + extras[:, None]
-            + 0.03 * (tried[..., :2] != 0).sum(axis=2)
-        )
-        move = costs.argmin(axis=1)
-        settings, steps = tried[np.arange(len(move)), move], steps * np.where(move == 0, 0.5, 1.1)[:, None]
-        kept = np.argsort(costs.min(axis=1), kind="stable")[: max(3, 10 - 3 * round_number)]
-        frames, extras, settings, steps, cost = frames[kept], extras[kept], settings[kept], steps[kept], costs.min()
-    if not np.isfinite(cost):
-        return None
-    matrix = frames[0] @ _adjustments(settings[0])
-    ends = [outline[[0, -1]] @ matrix for outline in judge.outlines]
-    (first_x, _), (second_x, _) = (
-        (each[:, :2] / each[:, 2:]).mean(axis=0)
-        for each in (
-            ends[keys.index(key)]
-            for key in sorted(keys, key=lambda key: (result in key, list(variables).index(key[0])))[:2]
-        )
+
+
+def _after_one_round(candidates: _Candidates, reading_cost: ReadingCost, kept: int) -> _Candidates:
+    """Each candidate makes its best move, or stays and shortens its steps. The `kept` best go on, the best first."""
+    tried = candidates.shapes[:, None] + _MOVES * candidates.steps[:, None]  # [candidate, move, number of the shape]
+    unevenness = (tried[..., :2] != 0).sum(axis=2)  # one for a ratio, and one for a rise
+    costs = reading_cost(_transformations(candidates.frames[:, None], tried))
+    costs = costs + candidates.slant_costs[:, None] + _UNEVEN_COST * unevenness
+
+    moves = costs.argmin(axis=1)
+    shapes = tried[np.arange(len(moves)), moves]
+    steps = candidates.steps * np.where(moves == _STAY, _STEP_AFTER_STAY, _STEP_AFTER_MOVE)[:, None]
+    best = np.argsort(costs.min(axis=1), kind="stable")[:kept]
+    return _Candidates(
+        frames=candidates.frames[best],
+        shapes=shapes[best],
+        steps=steps[best],
+        slant_costs=candidates.slant_costs[best],
+        least_cost=float(costs.min()),
     )
-    rises = [
-        np.sign(np.diff(each[:, 1] / each[:, 2])[0]) * (1.5 if result in key else 1)
-        for key, each in zip(laws, ends, strict=True)
-    ]
-    matrix = matrix @ affine(1 if first_x < second_x else -1, 1 if sum(rises) > 0 else -1, 0, 0)  # values rise upwards
-    places = np.concatenate(judge.outlines) @ matrix
-    low, high = (extreme(places[:, :2] / places[:, 2:], axis=0) for extreme in (np.min, np.max))
-    matrix = matrix @ affine(*(box_mm / (high - low)), *(-low * box_mm / (high - low)))
-    return float(cost), {key: law.transformed(matrix) for key, law in laws.items()}
 
 
-def _frame(first: Floats, second: Floats) -> Floats | None:
-    """The projection that takes two points to the left side of the unit square and two to the right."""
-    given, wanted = np.concatenate([first, second]), floats([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)])
-    given = given / np.linalg.norm(given, axis=1, keepdims=True)
-    if min(abs(np.linalg.det(np.delete(given, row, axis=0))) for row in range(4)) < 1e-10:
-        return None
-    own, other = (np.linalg.solve(corners[:3].T, corners[3])[:, None] * corners[:3] for corners in (given, wanted))
-    return floats(np.linalg.solve(own, other))
+def _transformations(frames: Floats, shapes: Floats) -> Floats:
+    return frames @ reshaping(log_ratio=shapes[..., 0], rise=shapes[..., 1], lean=shapes[..., 2])
 
 
-def _adjustments(settings: Floats) -> Floats:
-    """Shorten the right scale, raise it, and lean both together."""
-    ratio, rise, lean = np.exp(settings[..., 0]), settings[..., 1], 2 * np.tanh(settings[..., 2])
-    zero, one = 0 * ratio, 0 * ratio + 1
-    weight = np.stack([ratio - 1, zero, one], axis=-1)
-    x = np.stack([ratio, zero, zero], axis=-1) - weight / 2
-    y = np.stack([rise * ratio, one, -one / 2], axis=-1)
-    return np.stack([x, y, weight + lean[..., None] * y], axis=-1)
+def _mirroring(laws: Alignment, ends: list[Floats], names: list[str], result: str) -> Floats:
+    """The reflection that puts the first input left of the second, and lets most values rise upwards.
 
-
-class _Judge:
-    def __init__(
-        self,
-        laws: Alignment,
-        variables: Mapping[str, Variable],
-        cases: Values,
-        result: str,
-        box_mm: Floats,
-        outer: Collection[str],
-    ) -> None:
-        self.keys: list[Key] = list(laws)
-        self.outer = [index for index, key in enumerate(laws) if key[0] in outer and len(key) == 1]
-        self.box_mm, every = box_mm, np.linspace(0, len(cases[result]) - 1, _CASES).astype(int)
-        self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
-        shares = {name: variables[name].share(cases[name][every]).clip(0, 1 - _NUDGE) for key in laws for name in key}
-        self.owners = [index for index, key in enumerate(laws) for _ in key]
-        self.weights = floats([2 if name == result else 1 for name in shares]) / (len(shares) + 1)
-
-        def at(key: Key, nudged: str) -> Floats:
-            return laws[key].homogeneous(
-                *(variables[name].at(shares[name] + _NUDGE * (name == nudged)) for name in key)
-            )
-
-        self.points = np.concatenate(
-            [*self.outlines, *(at(key, "") for key in laws), *(at(key, name) for key in laws for name in key)]
-        )
-
-    def costs(self, matrices: Floats) -> Floats:
-        projected = self.points @ matrices.reshape(-1, 3, 3)
-        weights = projected[:, : 3 * _OUTLINE, 2].reshape(-1, 3, _OUTLINE)
-        is_finite = (weights * weights[..., :1] > 0).reshape(len(weights), -1).all(axis=1)
-        places = projected[..., :2] / projected[..., 2:]
-        places *= self.box_mm / np.ptp(places[:, : 3 * _OUTLINE], axis=1, keepdims=True)
-        outlines = places[:, : 3 * _OUTLINE].reshape(-1, 3, _OUTLINE, 2)
-        cases = places[:, 3 * _OUTLINE :].reshape(len(places), -1, _CASES, 2)
-        opposite = np.roll(cases[:, :3], -2, axis=1) - np.roll(cases[:, :3], -1, axis=1)
-        rates = np.abs(cross(opposite[:, self.owners], cases[:, 3:] - cases[:, self.owners])) / _NUDGE
-        # Shares of a range that are lost for each millimetre by which the three settings err.
-        errors = 1 / (rates / np.sqrt((opposite**2).sum(axis=(1, 3)))[:, None] + self.box_mm[1] / 60)
-        costs = np.log(errors.mean(axis=2) * self.box_mm[1]) @ self.weights + self._penalties(outlines)
-        return np.where(is_finite & np.isfinite(costs), costs, np.inf).reshape(matrices.shape[:-2])
-
-    def _penalties(self, outlines: Floats) -> Floats:
-        """For short scales, for scales that hug each other, and for outer ones that are not upright at a side."""
-        scales = [index for index, key in enumerate(self.keys) if len(key) == 1]
-        lengths = norm(np.diff(outlines[:, scales], axis=2)).sum(axis=2) / self.box_mm[1]
-        penalties = 4 * np.log(0.38 / lengths).clip(0).sum(axis=1)
-        for own, other in ((own, other) for own in range(3) for other in scales if own != other):
-            chord = outlines[:, other, -1:] - outlines[:, other, :1]
-            gaps_mm = np.abs(cross(chord, outlines[:, own] - outlines[:, other, :1])) / norm(chord)
-            gap_mm = gaps_mm.mean(axis=1)
-            penalties += 0.07 * np.log(18 / (gaps_mm.min(axis=1) + 1)).clip(0)
-            penalties += 0.35 * np.log(min(24, self.box_mm[0] / 3) / gap_mm).clip(0) + 4 * np.log(3 / gap_mm).clip(0)
-        for index in self.outer:
-            aside_mm = outlines[..., 0].reshape(len(outlines), -1) - outlines[:, index, :1, 0]
-            penalties += 1.5 * (
-                (np.minimum(-aside_mm.min(axis=1), aside_mm.max(axis=1)) > 1e-6)
-                | (np.ptp(outlines[:, index, :, 0], axis=1) > 1e-6)
-            )
-        return floats(penalties)
+    `ends` has, for each law, the places of its lowest and its highest value.
+    """
+    ends_of = dict(zip(laws, ends, strict=True))
+    first, second, _ = sorted(laws, key=lambda key: (result in key, names.index(key[0])))
+    is_in_order = ends_of[first][:, 0].mean() < ends_of[second][:, 0].mean()
+    votes_for_up = 0.0
+    for key, (low, high) in ends_of.items():
+        votes_for_up += np.sign(high[1] - low[1]) * (_RESULT_VOTE if result in key else 1)
+    return affine(1 if is_in_order else -1, 1 if votes_for_up > 0 else -1, 0, 0)

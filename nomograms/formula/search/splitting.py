@@ -1,4 +1,7 @@
-"""Splitting a relation of many variables into blocks that can each be drawn, joined by intermediate values."""
+"""Splitting a relation of many variables into blocks that can each be drawn, joined by intermediate values.
+
+An intermediate value stands for a group of variables (groups.py). On the sheet it is a turning line.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -6,57 +9,68 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.problem.relation import Formula, Relation, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import Basis
-from nomograms.formula.search import exact
-from nomograms.formula.search.terms import basis_for, with_hidden_terms
-from nomograms.formula.syntax.expression import Node, Values, applied, joined, named
+from nomograms.formula.search.exact import Alignment, find_sum
+from nomograms.formula.search.groups import Group, find_groups
+from nomograms.formula.search.hidden_terms import with_hidden_terms
+from nomograms.formula.search.straight_scales import find_two_straight
+from nomograms.formula.search.terms import basis_for
+from nomograms.formula.search.three_scales import typical_cases
+from nomograms.formula.syntax.expression import Node, Values, named
 
-_CASES = 1400
-_MOST_TRIALS = 60
+_CASES = 1400  # enough for the unknowns of a grid, or of a sum of eight variables
+_CASES_FOR_GROUPS = 200
+_MOST_TRIALS = 60  # choices of groups; this bounds the time spent on an equation that cannot be split
+_MOST_GROUPS = 4  # in one block: eight variables make four pairs
+_GRID_VARIABLES = 4  # two on scales, and two in the grid
+_INTERMEDIATE_NAMES = [f"t{digit}" for digit in "₁₂₃₄₅₆₇₈₉"]
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """`kind` is "sum", "three" scales, "grid", or "network", which feeds its result to the block that uses it."""
+    """A part of a relation that can be drawn by itself.
+
+    `kind` is "sum", "three" scales, "grid", or "network", which feeds its result to the block that uses it.
+    """
 
     kind: str
     variables: Mapping[str, Variable]
     result: str
     bases: Mapping[str, Basis]
-    cases: Values
-    typical: Values
+    cases: Values  # for finding its form
+    typical: Values  # for judging how it reads
     children: Sequence["Block"] = ()  # each has one of this block's variables as its result
     formula: Formula | None = None
 
 
-@dataclass(frozen=True)
-class _Group:
-    """Variables that enter the equation only through one function of them."""
-
-    names: frozenset[str]
-    formula: Formula
-    tree: Node | None
-
-
 def split(relation: Relation, taken: set[str]) -> Block | None:
-    """`taken` holds the names in use, and gains those of the intermediate values."""
-    cases, typical = relation.cases(_CASES), relation.cases(70, to_edges=False)
-    bases = {name: basis_for(variable, relation.sides) for name, variable in relation.variables.items()}
-    whole = Block("", relation.variables, relation.result, bases, cases, typical, formula=relation.explicit)
-    if kind := _kind(whole, with_grid=False):
+    """The block that holds the result, with the blocks that feed it as its children. None if there is no way.
+
+    `taken` holds the names in use, and gains those of the intermediate values.
+    """
+    whole = Block(
+        kind="",
+        variables=relation.variables,
+        result=relation.result,
+        bases={name: basis_for(variable, relation.sides) for name, variable in relation.variables.items()},
+        cases=relation.cases(_CASES),
+        typical=typical_cases(relation),
+        formula=relation.explicit,
+    )
+    if kind := _kind_of(whole, with_grid=False):
         return replace(whole, kind=kind)
-    if len(bases) == 3:
+    if len(relation.variables) == 3:
         return replace(whole, kind="network") if relation.explicit else None
-    groups = _groups(relation, cases)
-    for with_grid in (False, True):
-        for chosen in islice(_disjoint(groups, len(bases), with_grid), _MOST_TRIALS):
+    groups = find_groups(relation, whole.cases)
+    for with_grid in (False, True):  # a grid is harder to read than scales
+        for chosen in islice(_choices_of_groups(groups, len(relation.variables), with_grid), _MOST_TRIALS):
             names = set(taken)
-            if block := _reduced(relation, whole, chosen, names, with_grid):
+            if block := _split_at(chosen, relation, whole, names, with_grid):
                 taken |= names
                 return block
     return None
@@ -64,83 +78,97 @@ def split(relation: Relation, taken: set[str]) -> Block | None:
 
 def entangled(relation: Relation) -> list[str]:
     """The variables of the smallest part that cannot be split."""
-    for group in sorted(_groups(relation, relation.cases(200)), key=lambda group: len(group.names)):
-        inner = _inner(relation, group, "_") if len(group.names) > 2 else None
+    groups = find_groups(relation, relation.cases(_CASES_FOR_GROUPS))
+    for group in sorted(groups, key=lambda group: len(group.names)):
+        if len(group.names) == 2:
+            continue  # a network can draw any pair
+        inner = _relation_of_group(relation, group, "_")
         if inner and not split(inner, set(relation.variables)):
             return [name for name in relation.variables if name in group.names]
     return relation.inputs
 
 
-def grid_alignments(block: Block) -> Iterator[exact.Alignment]:
-    """An intermediate value is carried from scale to scale, so none may stand in the grid."""
-    for laws in exact.find_two_straight(block.bases, block.cases):
-        if not any(block.variables[name].is_intermediate for names in laws if len(names) > 1 for name in names):
+def grid_alignments(block: Block) -> Iterator[Alignment]:
+    """A block's forms with two scales and a grid. An intermediate value needs a scale, so none is in the grid."""
+    for laws in find_two_straight(block.bases, block.cases):
+        in_grid = [name for key in laws if len(key) > 1 for name in key]
+        if not any(block.variables[name].is_intermediate for name in in_grid):
             yield laws
 
 
-def _kind(block: Block, with_grid: bool) -> str | None:
+def _kind_of(block: Block, with_grid: bool) -> str | None:
+    """The kind of exact form that a block has, if any."""
     if with_grid:
-        return "grid" if len(block.bases) == 4 and next(grid_alignments(block), None) else None
+        has_grid = len(block.bases) == _GRID_VARIABLES and any(grid_alignments(block))
+        return "grid" if has_grid else None
     if len(block.bases) > 3:
-        return "sum" if exact.find_sum(block.bases, block.cases) else None
+        return "sum" if find_sum(block.bases, block.cases) else None
     bases = with_hidden_terms(block.bases, block.cases)
-    return (
-        "three"
-        if exact.find_sum(bases, block.cases) or next(exact.find_two_straight(bases, block.cases), None)
-        else None
-    )
+    has_form = find_sum(bases, block.cases) or any(find_two_straight(bases, block.cases))
+    return "three" if has_form else None
 
 
-def _disjoint(groups: Sequence[_Group], count: int, with_grid: bool) -> Iterator[tuple[_Group, ...]]:
-    """The fewest and smallest groups first, as each costs a transfer."""
-    for size in range(not with_grid, 5):
-        for chosen in sorted(combinations(groups, size), key=lambda chosen: sum(len(group.names) for group in chosen)):
-            covered = [name for group in chosen for name in group.names]
-            left = count - len(covered) + size
-            if len(set(covered)) == len(covered) and (left == 4 if with_grid else left >= 3):
+def _choices_of_groups(groups: Sequence[Group], variable_count: int, with_grid: bool) -> Iterator[tuple[Group, ...]]:
+    """Groups that share no variable and leave a block of the right size. The fewest and smallest come first."""
+    fewest = 0 if with_grid else 1
+    for size in range(fewest, _MOST_GROUPS + 1):
+        for chosen in sorted(combinations(groups, size), key=lambda chosen: len(_names_in(chosen))):
+            covered = _names_in(chosen)
+            remaining = variable_count - len(covered) + size
+            has_right_size = remaining == _GRID_VARIABLES if with_grid else remaining >= 3
+            if has_right_size and len(set(covered)) == len(covered):
                 yield chosen
 
 
-def _reduced(
-    relation: Relation, whole: Block, chosen: Sequence[_Group], taken: set[str], with_grid: bool
+def _names_in(groups: Sequence[Group]) -> list[str]:
+    return [name for group in groups for name in group.names]
+
+
+def _split_at(
+    groups: Sequence[Group], relation: Relation, whole: Block, taken: set[str], with_grid: bool
 ) -> Block | None:
-    covered = {name for group in chosen for name in group.names}
+    """The block with an intermediate value in place of each group, if it and all the groups can be drawn."""
+    covered = _names_in(groups)
     kept = [name for name in whole.variables if name not in covered]
-    variables, bases = {name: whole.variables[name] for name in kept}, {name: whole.bases[name] for name in kept}
-    cases, typical = ({name: each[name] for name in kept} for each in (whole.cases, whole.typical))
-    inners, result = [], whole.result
-    for group in chosen:
-        name = next(name for name in (f"t{digit}" for digit in "₁₂₃₄₅₆₇₈₉") if name not in taken)
+    variables = {name: whole.variables[name] for name in kept}
+    bases = {name: whole.bases[name] for name in kept}
+    cases = {name: whole.cases[name] for name in kept}
+    typical = {name: whole.typical[name] for name in kept}
+    result = whole.result
+    inner_relations = []
+    for group in groups:
+        name = next(name for name in _INTERMEDIATE_NAMES if name not in taken)
         taken.add(name)
-        if not (inner := _inner(relation, group, name)):
+        inner = _relation_of_group(relation, group, name)
+        if inner is None:
             return None
-        inners.append(inner)
-        result = name if result in group.names else result
-        sides = [_replaced(side, group.tree, named(name)) for side in relation.sides]
-        variables[name], bases[name] = inner.variables[name], basis_for(inner.variables[name], sides)
-        cases[name], typical[name] = (
-            np.clip(group.formula(each), variables[name].low, variables[name].high)
-            for each in (whole.cases, whole.typical)
-        )
-    is_sound = np.asarray(np.isfinite(floats(list(cases.values()))).all(axis=0))
-    block = Block("", variables, result, bases, picked(cases, is_sound), typical)
-    if not (kind := _kind(block, with_grid)):
+        inner_relations.append(inner)
+        if result in group.names:
+            result = name
+        intermediate = inner.variables[name]
+        variables[name] = intermediate
+        bases[name] = basis_for(intermediate, [_replaced(side, group.tree, named(name)) for side in relation.sides])
+        cases[name] = np.clip(group.formula(whole.cases), intermediate.low, intermediate.high)
+        typical[name] = np.clip(group.formula(whole.typical), intermediate.low, intermediate.high)
+
+    is_finite = np.asarray(np.isfinite(floats(list(cases.values()))).all(axis=0))
+    block = Block("", variables, result, bases, picked(cases, is_finite), typical)
+    kind = _kind_of(block, with_grid)
+    if kind is None:
         return None
-    children = [split(inner, taken) for inner in inners]
-    return replace(block, kind=kind, children=[child for child in children if child]) if all(children) else None
+    children = [child for inner in inner_relations if (child := split(inner, taken))]
+    return replace(block, kind=kind, children=children) if len(children) == len(groups) else None
 
 
-def _inner(relation: Relation, group: _Group, name: str) -> Relation | None:
-    label = f"{name} = {group.tree.shown()}" if group.tree else ""
-    variables = {
-        **{own: each for own, each in relation.variables.items() if own in group.names},
-        name: Variable(name, is_intermediate=True, note=label),
-    }
-    inner = (
-        Relation.of_sides(variables, name, named(name), group.tree)
-        if group.tree
-        else Relation.of_formula(variables, name, group.formula)
-    )
+def _relation_of_group(relation: Relation, group: Group, name: str) -> Relation | None:
+    """The relation `name` = the group's formula. None if that has no finite range."""
+    note = f"{name} = {group.tree.shown()}" if group.tree else ""
+    variables = {own: variable for own, variable in relation.variables.items() if own in group.names}
+    variables[name] = Variable(name, is_intermediate=True, note=note)
+    if group.tree:
+        inner = Relation.of_sides(variables, name, named(name), group.tree)
+    else:
+        inner = Relation.of_formula(variables, name, group.formula)
     try:
         return derive_ranges(inner)
     except InputError:
@@ -148,45 +176,6 @@ def _inner(relation: Relation, group: _Group, name: str) -> Relation | None:
 
 
 def _replaced(node: Node, old: Node | None, new: Node) -> Node:
-    return new if node == old else replace(node, parts=tuple(_replaced(part, old, new) for part in node.parts))
-
-
-def _groups(relation: Relation, cases: Values) -> list[_Group]:
-    """A group holds if, wherever the equation does, its slopes are in proportion to the equation's."""
-    some = picked(cases, np.linspace(0, len(cases[relation.result]) - 1, 60).astype(int))
-    slopes, found = relation.slopes(some), {}
-    for group in _candidates(relation):
-        if group.names in found or not 2 <= len(group.names) <= len(relation.variables) - 2:
-            continue
-        own = relation.slopes(some, group.formula)
-        first, second = (floats([np.broadcast_to(table[name], 60) for name in group.names]) for table in (slopes, own))
-        cosines = np.abs((first * second).sum(axis=0)) / np.linalg.norm(first, axis=0) / np.linalg.norm(second, axis=0)
-        if (
-            np.isfinite(cosines).sum() > 30
-            and np.nanquantile(cosines, 0.25) > 1 - 1e-9
-            and np.nanquantile(cosines, 0.05) > 1 - 1e-6
-        ):
-            found[group.names] = group
-    return list(found.values())
-
-
-def _candidates(relation: Relation) -> Iterator[_Group]:
-    """Parts of the equation as it is written, the innermost first; then the usual pairs; then the equation itself."""
-    trees = [node for side in relation.sides for node in side.walk()][::-1]
-    for node in list(trees):
-        for signs in ("+-", "*/"):
-            members = [member for member in node.terms(*signs) if member[1].names]
-            for size in range(2, min(len(members), 5)):
-                trees += [joined(list(some), *signs) for some in islice(combinations(members, size), 70)]
-    trees += [
-        applied(kind, named(one), named(other)) for one, other in combinations(relation.variables, 2) for kind in "+-*/"
-    ]
-    yield from (_Group(tree.names, tree, tree) for tree in trees)
-    if explicit := relation.explicit:
-        middle = {name: each.at(floats(0.57)) for name, each in relation.variables.items()}
-        for names in (names for size in (2, 3) for names in combinations(relation.inputs, size)):
-            yield _Group(frozenset(names), _frozen(explicit, middle, names), None)
-
-
-def _frozen(formula: Formula, middle: Mapping[str, Floats], free: Sequence[str]) -> Formula:
-    return lambda values: formula({**middle, **{name: values[name] for name in free}})
+    if node == old:
+        return new
+    return replace(node, parts=tuple(_replaced(part, old, new) for part in node.parts))

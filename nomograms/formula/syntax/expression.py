@@ -1,45 +1,57 @@
 """An expression as a checked tree. It is evaluated by walking it; no text is ever executed."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.steps import DECIMAL, exact
+from nomograms.formula.syntax.functions import FUNCTIONS as FUNCTIONS
 
 Values = Mapping[str, Floats]
-Function = Callable[[Floats], Floats]
 
-
-def _in_degrees(function: Function) -> Function:
-    return lambda angle: function(np.radians(angle))
-
-
-def _to_degrees(function: Function) -> Function:
-    return lambda ratio: np.degrees(function(ratio))
-
-
-FUNCTIONS: dict[str, Function] = {
-    **{name: getattr(np, name) for name in ("sqrt", "cbrt", "exp", "log10", "log2", "abs")},
-    "ln": np.log,
-    **{name: getattr(np, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{f"{name}d": _in_degrees(getattr(np, name)) for name in ("sin", "cos", "tan")},
-    **{f"a{name}d": _to_degrees(getattr(np, f"arc{name}")) for name in ("sin", "cos", "tan")},
-    "cot": lambda angle: 1 / np.tan(angle),
-    "cotd": lambda angle: 1 / np.tan(np.radians(angle)),
-}
 _OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
-_BINDING = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
-_SYMBOLS = {math.pi: "π", math.e: "e"}
+# How tightly a part holds together in print. It needs brackets where its place asks for more.
+_AS_SUM, _AS_PRODUCT, _AS_POWER, _AS_ATOM = range(4)
+_BINDING = {
+    "+": _AS_SUM,
+    "-": _AS_SUM,
+    "neg": _AS_SUM,
+    "*": _AS_PRODUCT,
+    "/": _AS_PRODUCT,
+    "^": _AS_POWER,
+    "sqrt": _AS_POWER,
+}
+_PRINTED_NUMBERS = {math.pi: "π", math.e: "e"}
+_PRINTED_OPERATORS = {"-": "−", "*": "·"}
+_PRINTED_EXPONENTS = {"2": "²", "3": "³"}
+
+
+class Operators(NamedTuple):
+    """An operator and its inverse."""
+
+    direct: str
+    inverse: str
+
+
+SUM = Operators("+", "-")
+PRODUCT = Operators("*", "/")
+
+
+class Member(NamedTuple):
+    """A term of a sum with its sign, or a factor of a product with its power."""
+
+    sign: int
+    node: "Node"
 
 
 @dataclass(frozen=True)
 class Node:
-    """`kind` is "number", "name", "neg", an operator or a function."""
+    """An expression. `kind` is "number", "name", "neg", an operator or a function. Call it to evaluate it."""
 
     kind: str
     parts: tuple["Node", ...] = ()
@@ -48,7 +60,10 @@ class Node:
 
     @cached_property
     def names(self) -> frozenset[str]:
-        return frozenset([self.name] if self.name else (name for part in self.parts for name in part.names))
+        """The variables in it."""
+        if self.name:
+            return frozenset([self.name])
+        return frozenset(name for part in self.parts for name in part.names)
 
     def __call__(self, values: Values) -> Floats:
         if not self.parts:
@@ -59,56 +74,74 @@ class Node:
         return -parts[0] if self.kind == "neg" else FUNCTIONS[self.kind](parts[0])
 
     def walk(self) -> Iterator["Node"]:
+        """This node and all below it, in the order in which they are written."""
         yield self
         for part in self.parts:
             yield from part.walk()
 
     def with_names(self, stand_ins: Mapping[str, "Node"]) -> "Node":
+        """The expression with other expressions in place of some of its variables."""
         if self.name in stand_ins:
             return stand_ins[self.name]
         return replace(self, parts=tuple(part.with_names(stand_ins) for part in self.parts))
 
-    def terms(self, join: str, part: str, sign: int = 1) -> list[tuple[int, "Node"]]:
-        """A sum ("+", "-") or a product ("*", "/") as a flat list, each member with its sign or power."""
-        if self.kind not in (join, part):
-            return [(sign, self)]
+    def members(self, operators: Operators, sign: int = 1) -> list[Member]:
+        """A sum or a product as a flat list."""
+        if self.kind not in operators:
+            return [Member(sign, self)]
         first, second = self.parts
-        return first.terms(join, part, sign) + second.terms(join, part, sign if self.kind == join else -sign)
+        second_sign = sign if self.kind == operators.direct else -sign
+        return first.members(operators, sign) + second.members(operators, second_sign)
 
     def source(self) -> str:
         """Text that parses back to this tree."""
         if not self.parts:
             return self.name or f"({self.value!r})"
-        first, *second = (part.source() for part in self.parts)
-        if second:
-            return f"({first}{self.kind}{second[0]})"
-        return f"(-{first})" if self.kind == "neg" else f"{self.kind}({first})"
+        parts = [part.source() for part in self.parts]
+        if len(parts) == 2:
+            return f"({parts[0]}{self.kind}{parts[1]})"
+        return f"(-{parts[0]})" if self.kind == "neg" else f"{self.kind}({parts[0]})"
 
     def shown(self, raising: bool = False) -> str:
-        """As it is printed. With `raising`, an exponent stands in ^{ } for the typesetter to lift."""
+        """The text to print. With `raising`, an exponent stands in ^{ } for the typesetter to lift."""
         if not self.parts:
-            return self.name or _SYMBOLS.get(self.value) or DECIMAL.write(exact(self.value))
-        first, last = self.parts[0], self.parts[-1]
+            return self.name or _PRINTED_NUMBERS.get(self.value) or DECIMAL.write(exact(self.value))
         if self.kind == "neg":
-            return "−" + first._within(2, raising)
-        if self.kind == "^":
-            exponent = last.shown().replace(" ", "")
-            if exponent in ("2", "3"):
-                return first._within(4, raising) + "²³"[int(exponent) - 2]
-            return first._within(4, raising) + (f"^{{{exponent}}}" if raising else "^" + last._within(4, False))
+            return "−" + self.parts[0]._shown_within(_AS_PRODUCT, raising)
+        if self.kind == "sqrt":
+            return "√" + self.parts[0]._shown_within(_AS_ATOM, raising)
         if self.kind in FUNCTIONS:
-            return "√" + first._within(4, raising) if self.kind == "sqrt" else f"{self.kind}({first.shown(raising)})"
-        binding = _BINDING[self.kind]
-        sign = {"-": "−", "*": "·"}.get(self.kind, self.kind)
-        start = first.shown(raising) if first.kind == "neg" else first._within(binding, raising)
-        return f"{start} {sign} {last._within(binding + (self.kind in '-/' or last.kind == 'neg'), raising)}"
+            return f"{self.kind}({self.parts[0].shown(raising)})"
+        return self._shown_power(raising) if self.kind == "^" else self._shown_operation(raising)
 
-    def _within(self, binding: int, raising: bool) -> str:
+    def _shown_power(self, raising: bool) -> str:
+        base, exponent = self.parts
+        base_text = base._shown_within(_AS_ATOM, raising)
+        exponent_text = exponent.shown().replace(" ", "")
+        if exponent_text in _PRINTED_EXPONENTS:
+            return base_text + _PRINTED_EXPONENTS[exponent_text]
+        if raising:
+            return f"{base_text}^{{{exponent_text}}}"
+        return f"{base_text}^{exponent._shown_within(_AS_ATOM, raising=False)}"
+
+    def _shown_operation(self, raising: bool) -> str:
+        left, right = self.parts
+        binding = _BINDING[self.kind]
+        left_text = left.shown(raising) if left.kind == "neg" else left._shown_within(binding, raising)
+        # As in a − (b + c), a / (b · c) and a + (−b), the right part may need brackets even at the same binding.
+        is_stricter = self.kind in ("-", "/") or right.kind == "neg"
+        right_text = right._shown_within(binding + 1 if is_stricter else binding, raising)
+        return f"{left_text} {_PRINTED_OPERATORS.get(self.kind, self.kind)} {right_text}"
+
+    def _shown_within(self, binding: int, raising: bool) -> str:
+        """The text to print, in brackets unless it holds together at least as tightly as `binding`."""
         text = self.shown(raising)
-        own = 3 if self.kind == "sqrt" else _BINDING.get(self.kind, 4)
-        if self.kind == "number":  # it may be written with a sign, or as a product with a power of ten
-            own = 1 if self.value < 0 else 2 if "·" in text else own
-        return text if own >= binding else f"({text})"
+        own_binding = _BINDING.get(self.kind, _AS_ATOM)
+        if self.kind == "number" and self.value < 0:
+            own_binding = _AS_SUM
+        elif self.kind == "number" and "·" in text:  # written with a power of ten
+            own_binding = _AS_PRODUCT
+        return text if own_binding >= binding else f"({text})"
 
 
 def constant(value: float) -> Node:
@@ -123,14 +156,16 @@ def applied(kind: str, *parts: Node) -> Node:
     return Node(kind, parts)
 
 
-def joined(terms: list[tuple[int, Node]], join: str, part: str) -> Node:
-    """The reverse of `Node.terms`."""
-    (sign, whole), *others = sorted(terms, key=lambda term: -term[0])
-    for other_sign, other in others:
-        whole = applied(join if other_sign == sign else part, whole, other)
+def joined(members: Sequence[Member], operators: Operators) -> Node:
+    """The sum or product of members. If all their signs are negative, it is the negative or reciprocal of that."""
+    first, *others = sorted(members, key=lambda member: -member.sign)
+    whole = first.node
+    for member in others:
+        operator = operators.direct if member.sign == first.sign else operators.inverse
+        whole = applied(operator, whole, member.node)
     return whole
 
 
 def names_of(sides: Sequence[Node]) -> list[str]:
-    """In the order in which they are written."""
+    """The variables of an equation, in the order in which they are written."""
     return list(dict.fromkeys(node.name for side in sides for node in side.walk() if node.name))

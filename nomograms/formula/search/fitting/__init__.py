@@ -1,0 +1,1 @@
+"""Three curved scales fitted to a smooth relation that has no exact form."""

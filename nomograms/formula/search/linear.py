@@ -1,0 +1,27 @@
+"""The linear algebra that the searches for exact forms share."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Floats
+
+CASES_PER_UNKNOWN = 3  # with fewer, a form might fit the cases and not the equation
+
+
+class NullVector(NamedTuple):
+    vector: Floats  # of length 1
+    misfit: float  # the length of table @ vector
+
+
+def right_singular(tables: Floats) -> tuple[Floats, Floats]:
+    """The singular values of tall tables, in falling order, and their right singular vectors as rows."""
+    # The triangular factor has the same, and spares us the large left vectors.
+    _, values, vectors = np.linalg.svd(np.linalg.qr(tables, mode="r"))
+    return values, vectors
+
+
+def null_vector(table: Floats) -> NullVector:
+    """The combination of a table's columns that comes nearest to zero in every row."""
+    values, vectors = right_singular(table)
+    return NullVector(vectors[-1], float(values[-1]))

@@ -1,0 +1,144 @@
+"""How badly an alignment chart would read after a projective transformation.
+
+The cost is the logarithm of the error of a reading, plus penalties for an awkward layout. So a penalty of 0.1 weighs
+as much as readings that are a tenth worse, and one of 1 or more all but forbids a layout.
+"""
+
+from collections.abc import Collection, Mapping
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.search.exact import Alignment, Key
+from nomograms.formula.search.projective import OUTLINE_POINTS, opposite_sides, outline_of, places_of
+from nomograms.formula.syntax.expression import Values
+
+_CASES = 48  # enough for a mean, and few enough to judge hundreds of transformations at once
+_NUDGE = 1e-4  # of a range: the step for the direction and the speed of a scale
+_RESULT_WEIGHT = 2  # the result is read most often, so its error counts twice an input's
+_MOST_MAGNIFIED = 60  # errors level off here, so that a few hopeless cases cannot rule the layout
+
+_SHORTEST_SCALE = 0.38  # of the box's height; a shorter scale has room for too few numerals
+_SHORT_SCALE_WEIGHT = 4  # steep: a scale a fifth too short costs about 1
+_NUMERALS_ROOM_MM = 18  # for the numerals of two neighbouring scales
+_NEAR_POINT_WEIGHT = 0.07  # slight, as the scales of an N-chart meet and still read well
+_SOFTENING_MM = 1  # keeps the penalty finite where scales meet
+_AMPLE_GAP_MM = 24  # for numerals and headings all along two scales
+_AMPLE_GAP_SHARE = 3  # a narrow box is asked for only one such part of its width
+_NARROW_GAP_WEIGHT = 0.35  # half the ample gap is as bad as readings a quarter worse
+_LEAST_GAP_MM = 3  # any closer, the ticks of two scales run into each other
+_OVERLAP_WEIGHT = 4  # steep, as such scales cannot be read at all
+_MISPLACED_OUTER_COST = 1.5  # the reader would have to carry a number to the next block of a chain
+_IN_LINE_MM = 1e-6  # what rounding may leave of a difference in x
+
+
+class ReadingCost:
+    """The cost of any transformation of one chart. `outer` names the scales that should stand upright at a side."""
+
+    def __init__(
+        self,
+        laws: Alignment,
+        variables: Mapping[str, Variable],
+        cases: Values,
+        result: str,
+        box_mm: Floats,
+        outer: Collection[str],
+    ) -> None:
+        self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
+        self.scales = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
+        self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in outer]
+        self._box_mm = box_mm
+
+        names = [name for key in laws for name in key]
+        self._law_of_variable = [index for index, key in enumerate(laws) for _ in key]
+        weights = floats([_RESULT_WEIGHT if name == result else 1 for name in names])
+        self._weights = weights / weights.sum()
+
+        chosen = np.linspace(0, len(cases[result]) - 1, _CASES).astype(int)
+        shares = {name: variables[name].share(cases[name][chosen]).clip(0, 1 - _NUDGE) for name in names}
+
+        def points_of(key: Key, nudged: str | None = None) -> Floats:
+            values = [variables[name].at(shares[name] + (_NUDGE if name == nudged else 0.0)) for name in key]
+            return laws[key].homogeneous(*values)
+
+        on_isopleths = [points_of(key) for key in laws]
+        nudged_points = [points_of(key, name) for key in laws for name in key]
+        # In one array, so that one product transforms them all.
+        self._points = np.concatenate([*self.outlines, *on_isopleths, *nudged_points])
+
+    @property
+    def has_all_points(self) -> bool:
+        """False if a law gives no point for some value: its coordinates there are all zero, or not finite."""
+        sizes = np.linalg.norm(np.concatenate(self.outlines), axis=1)
+        return bool((np.isfinite(sizes) & (sizes > 0)).all())
+
+    def __call__(self, transformations: Floats) -> Floats:
+        """The cost of each matrix, with the chart stretched to fill the box. Infinite if a scale is torn apart."""
+        points = self._points @ transformations.reshape(-1, 3, 3)
+        count = len(points)
+        outlines_end = 3 * OUTLINE_POINTS
+
+        # Where w changes sign, a scale passes through infinity.
+        w = points[:, :outlines_end, 2].reshape(count, 3, OUTLINE_POINTS)
+        is_whole = (w * w[..., :1] > 0).reshape(count, -1).all(axis=1)
+
+        places_mm = places_of(points)
+        places_mm *= self._box_mm / np.ptp(places_mm[:, :outlines_end], axis=1, keepdims=True)
+        outlines_mm = places_mm[:, :outlines_end].reshape(count, 3, OUTLINE_POINTS, 2)
+        cases_mm = places_mm[:, outlines_end:].reshape(count, -1, _CASES, 2)
+
+        penalties = self._short_scale_penalty(outlines_mm)
+        self._add_crowding_penalty(penalties, outlines_mm)
+        self._add_outer_scale_penalty(penalties, outlines_mm)
+        costs = self._log_reading_error(cases_mm[:, :3], cases_mm[:, 3:]) + penalties
+        return np.where(is_whole & np.isfinite(costs), costs, np.inf).reshape(transformations.shape[:-2])
+
+    def _log_reading_error(self, isopleths_mm: Floats, nudged_mm: Floats) -> Floats:
+        """The logarithm of how much a hand's error is magnified, averaged over the variables.
+
+        An isopleth's three points make a triangle without area. Errors in placing them give it an area in proportion
+        to its sides, and a variable is misread by as much as takes that area away again.
+        The arrays run over [transformation, law or variable, case, x or y].
+        """
+        height_mm = self._box_mm[1]
+        sides_mm = opposite_sides(isopleths_mm, axis=1)
+        moves_mm = nudged_mm - isopleths_mm[:, self._law_of_variable]
+        area_per_share = np.abs(cross(sides_mm[:, self._law_of_variable], moves_mm)) / _NUDGE
+        area_per_mm = np.sqrt((sides_mm**2).sum(axis=(1, 3)))[:, None]
+        shares_per_mm = 1 / (area_per_share / area_per_mm + height_mm / _MOST_MAGNIFIED)
+        return floats(np.log(shares_per_mm.mean(axis=2) * height_mm) @ self._weights)
+
+    def _short_scale_penalty(self, outlines_mm: Floats) -> Floats:
+        lengths_mm = norm(np.diff(outlines_mm[:, self.scales], axis=2)).sum(axis=2)
+        shortfalls = _shortfall(lengths_mm / self._box_mm[1], _SHORTEST_SCALE)
+        return floats(_SHORT_SCALE_WEIGHT * shortfalls.sum(axis=1))
+
+    def _add_crowding_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+        """For each scale or grid that comes near the chord of another scale, at one point or all along."""
+        ample_gap_mm = min(_AMPLE_GAP_MM, self._box_mm[0] / _AMPLE_GAP_SHARE)
+        pairs = [(own, other) for own in range(3) for other in self.scales if own != other]
+        for own, other in pairs:
+            start_mm = outlines_mm[:, other, :1]
+            chord_mm = outlines_mm[:, other, -1:] - start_mm
+            gaps_mm = np.abs(cross(chord_mm, outlines_mm[:, own] - start_mm)) / norm(chord_mm)
+            nearest_mm = gaps_mm.min(axis=1) + _SOFTENING_MM
+            mean_gap_mm = gaps_mm.mean(axis=1)
+            narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gap_mm, ample_gap_mm)
+            overlapping = _OVERLAP_WEIGHT * _shortfall(mean_gap_mm, _LEAST_GAP_MM)
+            penalties += _NEAR_POINT_WEIGHT * _shortfall(nearest_mm, _NUMERALS_ROOM_MM)
+            penalties += narrow + overlapping
+
+    def _add_outer_scale_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+        """For each outer scale that slants, or has parts of the chart on both sides of it."""
+        for index in self._outer:
+            own_x_mm = outlines_mm[:, index, :, 0]
+            offsets_mm = outlines_mm[..., 0].reshape(len(outlines_mm), -1) - own_x_mm[:, :1]
+            is_inside = np.minimum(-offsets_mm.min(axis=1), offsets_mm.max(axis=1)) > _IN_LINE_MM
+            is_slanting = np.ptp(own_x_mm, axis=1) > _IN_LINE_MM
+            penalties += _MISPLACED_OUTER_COST * (is_inside | is_slanting)
+
+
+def _shortfall(sizes: Floats, wanted: float) -> Floats:
+    """The logarithm of the factor by which each size falls short; zero where it is enough."""
+    return floats(np.log(wanted / sizes).clip(0))

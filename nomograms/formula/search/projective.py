@@ -1,0 +1,88 @@
+"""Projective transformations of the plane. They keep straight lines straight, and so keep a nomogram true.
+
+A point is a row (x, y, w) of homogeneous coordinates, and stands for the place (x/w, y/w). A transformation is a
+3 × 3 matrix that multiplies such rows from the right.
+"""
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.laws import ScaleLaw, affine
+
+_GRID_SIDE_POINTS = 5
+OUTLINE_POINTS = _GRID_SIDE_POINTS**2  # as many along a scale as over a grid, so that outlines stack in one array
+_STRAIGHT = 1e-7  # the bend that rounding may leave in a straight scale, as a share of its size
+_COLLINEAR = 1e-10  # three points whose unit rows have a smaller determinant lie on one line
+_UNIT_SQUARE = floats([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)])
+
+
+def places_of(points: Floats) -> Floats:
+    """The places (x, y) of homogeneous points."""
+    return floats(points[..., :2] / points[..., 2:])
+
+
+def outline_of(law: ScaleLaw, variables: list[Variable]) -> Floats:
+    """Homogeneous points along a scale, or over a grid."""
+    count = OUTLINE_POINTS if len(variables) == 1 else _GRID_SIDE_POINTS
+    shares = np.meshgrid(*(np.linspace(0, 1, count) for _ in variables))
+    values = [variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)]
+    return law.homogeneous(*values)
+
+
+def is_straight(outline: Floats) -> bool:
+    """Whether homogeneous points lie on one line, which is so if their matrix has rank two."""
+    singular_values = np.linalg.svd(_unit_rows(outline), compute_uv=False)
+    return bool(singular_values[2] < _STRAIGHT * singular_values[0])
+
+
+def onto_unit_square(left: Floats, right: Floats) -> Floats | None:
+    """The transformation that takes two points to the left corners of the unit square, and two to the right ones.
+
+    Each pair is given from the bottom up. None if three of the four points lie on a line.
+    """
+    corners = _unit_rows(np.concatenate([left, right]))
+    triples = (np.delete(corners, row, axis=0) for row in range(4))
+    if min(abs(np.linalg.det(triple)) for triple in triples) < _COLLINEAR:
+        return None
+    return floats(np.linalg.solve(_from_standard_frame(corners), _from_standard_frame(_UNIT_SQUARE)))
+
+
+def reshaping(log_ratio: Floats, rise: Floats, lean: Floats) -> Floats:
+    """Transformations that reshape the unit square, one for each entry of the arguments. Zeros keep its shape.
+
+    The left side becomes exp(`log_ratio`) times as long as the right one, the right side moves up by `rise` of the
+    left one's length, and `lean` tilts the two towards each other, at the top if it is positive.
+    """
+    ratio = np.exp(log_ratio)
+    tilt = 2 * np.tanh(lean)  # at 2, an edge of the square would be at infinity
+    zero = np.zeros_like(ratio)
+    one = np.ones_like(ratio)
+    # Each is a column of the matrix. The square is centred on the origin, so that the tilt is symmetrical.
+    w = np.stack([ratio - 1, zero, one], axis=-1)
+    x = np.stack([ratio, zero, zero], axis=-1) - w / 2
+    y = np.stack([rise * ratio, one, -one / 2], axis=-1)
+    return np.stack([x, y, w + tilt[..., None] * y], axis=-1)
+
+
+def into_box(points: Floats, box_mm: Floats) -> Floats:
+    """The stretch and shift after which homogeneous points just fill a box whose corner is the origin."""
+    places = places_of(points)
+    low = places.min(axis=0)
+    size = places.max(axis=0) - low
+    return affine(*(box_mm / size), *(-low * box_mm / size))
+
+
+def opposite_sides(corners: Floats, axis: int) -> Floats:
+    """For each corner of a triangle, the vector along the side that faces it. The corners lie along `axis`."""
+    return np.roll(corners, -2, axis=axis) - np.roll(corners, -1, axis=axis)
+
+
+def _unit_rows(points: Floats) -> Floats:
+    return floats(points / np.linalg.norm(points, axis=1, keepdims=True))
+
+
+def _from_standard_frame(points: Floats) -> Floats:
+    """The transformation that takes (1, 0, 0), (0, 1, 0), (0, 0, 1) and (1, 1, 1) to four points."""
+    factors = np.linalg.solve(points[:3].T, points[3])
+    return floats(factors[:, None] * points[:3])
