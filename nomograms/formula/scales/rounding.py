@@ -1,0 +1,38 @@
+"""Rounding away the last digits of what linear algebra returns, which differ from one processor to the next."""
+
+import math
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Floats, floats
+
+# The most that one step of a coefficient may move a point: under what a PDF can record, and far over the noise.
+# It is no round number, as a round one would often lie just between two counts of decimals.
+_STEP_MM = 7e-6
+
+
+def rounded_law(table: Floats, coefficients: Floats) -> Floats:
+    """The coefficients [term, x or y or w] of a law in millimetres, each with only the decimals that can show.
+
+    `table` has the law's terms, as [sample, term], at values all over its range.
+    """
+    points = table @ coefficients
+    w = points[:, 2:]
+    mm_per_unit = np.abs(table / w).max(axis=0)
+    reach_mm = max(1.0, np.abs(points[:, :2] / w).max())  # a change of w moves a point in proportion to this
+    steps = _STEP_MM / np.outer(mm_per_unit, (1, 1, reach_mm))
+    return floats(np.vectorize(rounded_to)(coefficients, steps))
+
+
+def rounded_to(value: float, step: float) -> float:
+    """A value to the fewest decimals that resolve `step`; unchanged if the step is not positive and finite."""
+    if not 0 < step < math.inf:
+        return value
+    decimals = -math.floor(math.log10(step))
+    return round(float(value), decimals) + 0.0  # the sum turns −0.0 into 0.0
+
+
+def rounded_series(rows: Floats, share: float = 7e-10) -> Floats:
+    """Chebyshev series, one in each row, rounded to a share of how much each varies."""
+    steps = share * np.abs(rows[:, 1:]).max(axis=1, keepdims=True)
+    return floats(np.vectorize(rounded_to)(rows, steps))
