@@ -14,6 +14,7 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.errors import InputError, NoRoomError
 from nomograms.recipe.recipe import PICTURE, Recipe
+from nomograms.recipe.wording import Wording
 from nomograms.render.paper import ISO_A, Paper, find_paper
 
 OFFICE_PAPER = "A4"
@@ -71,7 +72,10 @@ def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
     if max(first.stretch) > 1 + 12 / max(first.width_mm, first.height_mm):
         raise InputError(f"So large a correction pushes the chart off {paper.name}. Use smaller paper with --tile.")
     recipe = replace(
-        recipe_for(request) if is_own else Recipe(PICTURE), paper_mm=(first.width_mm, first.height_mm), pages=len(pages)
+        recipe_for(request) if is_own else Recipe(PICTURE),
+        paper_mm=(first.width_mm, first.height_mm),
+        pages=len(pages),
+        wording=Wording(plate.templates, is_complete=True),
     )
     return Composition(plate.title, paper, pages, request, recipe)
 

@@ -6,16 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from nomograms.api.composing import sized
+from nomograms.api.composing import plate_of, sized
 from nomograms.api.recipes import claim_of as claim_of
 from nomograms.api.recipes import in_todays_format, recipe_for, style_in, style_of
 from nomograms.api.request import FIT, Function, Request, Source, resolve
 from nomograms.claims.chart import Chart
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.files import read_bytes
+from nomograms.language import languages
 from nomograms.reading.contents import FileContents
 from nomograms.reading.files import LIMIT_MB, blaming, read_data
 from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
+from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.residuals import Dossier
@@ -66,14 +68,14 @@ def _without_recipe(
     """Such a file may have today's look or that of format 1. The one that fits better counts."""
     recipe = _recipe_on_its_paper(stand_in, contents)
     verification = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
-    if verification.ok:
+    if verification.ok and not verification.unread:
         return verification
     # An equation's laws are known only from today's search, so of its earlier look only inks and letters are tried.
     first_format = replace(recipe, format=1)
     contents = read_data(data, Path(file), lambda _: style_of(first_format))
     recipe = recipe if stand_in.chart.plan else first_format
     earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
-    return min(verification, earlier, key=lambda each: len(each.findings))
+    return min(verification, earlier, key=lambda each: (len(each.findings), len(each.unread)))
 
 
 def inspect_contents(
@@ -122,7 +124,16 @@ def _recipe_on_its_paper(request: Request, contents: FileContents) -> Recipe:
     short_mm, long_mm = sorted(round(side, 1) for side in contents.pages[0].size_mm)
     paper = request.paper or Paper("its paper", (short_mm, long_mm))
     with request.lettered(), np.errstate(all="ignore"):
-        return recipe_for(sized(replace(request, paper=paper)))
+        request = sized(replace(request, paper=paper))
+        return replace(recipe_for(request), wording=_wording_in_any_language(request))
+
+
+def _wording_in_any_language(request: Request) -> Wording:
+    templates: list[str] = []
+    for language in languages():
+        with replace(request, lang=language).lettered():
+            templates += plate_of(request).templates
+    return Wording(tuple(dict.fromkeys(templates)))
 
 
 def merged(inspections: Sequence[Inspection]) -> Verification:

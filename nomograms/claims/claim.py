@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
+from nomograms.claims.words import Caption, Statement
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.scales.marks import Curves, Lines, Scale
 
@@ -43,3 +44,5 @@ class Claim:
     promises: Mapping[str, str] = field(default_factory=dict)  # the author's accuracy, by procedure
     studies: Callable[[Measured], Sequence[Study]] | None = None
     look: object = None  # the dataclass from which the parts took our own dimensions, and which lines there are
+    captions: Sequence[Caption] = ()
+    statements: Sequence[Statement] = ()

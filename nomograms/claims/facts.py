@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from nomograms.claims.hand import SETTING_ERROR_MM
+from nomograms.claims.words import Said
 from nomograms.drawing.page.notes import Note, Paragraph
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.language import number, say
@@ -26,3 +29,11 @@ def facts_note(constants: str, by_hand: str, source: str, scale: float, more: Se
     rows: list[Paragraph] = [(say("Constants"), constants)] if constants else []
     rows += [(say("Accuracy"), accuracy), *more, (say("Scale"), size), *[(say("Source"), source)] * bool(source)]
     return Note(say("About this sheet"), rows, on_right=True)
+
+
+def error_by_hand(said: Said, procedure: str, in_percent: bool = False) -> float:
+    """The root mean square error of a procedure in the verifier's simulation, for a statement of accuracy."""
+    errors = said.errors_by_hand[procedure]
+    if in_percent:
+        errors = 100 * errors / said.exact[procedure]
+    return float(np.sqrt(np.mean(errors[np.isfinite(errors)] ** 2)))

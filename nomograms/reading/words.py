@@ -26,6 +26,7 @@ class Word:
     slanted: bool
     colour: Colour
     value: Fraction | None
+    length_mm: float = 0.0  # along the baseline
 
 
 def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[Word]:
@@ -69,4 +70,6 @@ def _word(run: list[Glyph], typeface: Typeface) -> Word:
         first.y + (length_mm * sine + height_mm * cosine) / 2,
     )
     box = ink_box(string, typeface.metrics, (first.x, first.y), first.em_axes, length_mm)
-    return Word(string, box, centre, height_mm, lean > 0.1 * abs(em_height), first.colour, read_numeral(string))
+    return Word(
+        string, box, centre, height_mm, lean > 0.1 * abs(em_height), first.colour, read_numeral(string), length_mm
+    )

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nomograms.errors import FileError
+from nomograms.recipe.records import from_record, to_record
+from nomograms.recipe.wording import Wording
 
 FORMAT_VERSION = 2
 PICTURE = "picture"  # the chart of a recipe whose pages show a working and are not to be measured
@@ -26,7 +28,7 @@ class RecipeError(FileError):
 class Recipe:
     """Every setting is spelt out, so that a later change of a default cannot alter a stored file's meaning.
 
-    The four tables describe the artwork. One that is empty stands for today's.
+    `look`, `numerals` and `style` describe the artwork. One that is empty stands for today's.
     """
 
     chart: str
@@ -36,13 +38,13 @@ class Recipe:
     pages: int | None = None
     look: Mapping[str, Any] = field(default_factory=dict)  # which lines were drawn, and our own dimensions
     numerals: Mapping[str, Any] = field(default_factory=dict)  # their ink and slant, by scale
-    wording: Mapping[str, Any] = field(default_factory=dict)  # of the sheet's statements
+    wording: Wording = field(default_factory=Wording)
     style: Mapping[str, Any] = field(default_factory=dict)  # inks and letters
     needs: tuple[str, ...] = ()
     format: int = FORMAT_VERSION
 
     def to_text(self) -> str:
-        stored = {"format": self.format, **vars(self)}
+        stored = {"format": self.format, **vars(self), "wording": to_record(self.wording)}
         return _PREFIX + json.dumps(stored, separators=(",", ":"))
 
 
@@ -76,7 +78,7 @@ def _recipe(stored: Mapping[str, Any]) -> Recipe:
         pages=max(1, int(stored["pages"])),
         look=tables["look"],
         numerals=tables["numerals"],
-        wording=tables["wording"],
+        wording=from_record(Wording, tables["wording"]),
         style=tables["style"],
         needs=needs,
         format=max(1, int(version)),

@@ -7,7 +7,7 @@ from nomograms.drawing.geometry.plane import Point
 from nomograms.verify.result import Finding
 
 MOST_OF_A_KIND = 5
-_LEVELS = ("page", "marks", "numerals", "readings")
+_LEVELS = ("page", "marks", "numerals", "words", "readings")
 
 Spot = tuple[int, float, float]  # a page's number, and millimetres from its left and top edges
 

@@ -24,6 +24,7 @@ from nomograms.verify.page.sheet import true_sheet
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import ScaleResult, Verification
+from nomograms.verify.words.checking import check_words
 
 DEFAULT_TOLERANCE_MM = 0.01
 
@@ -61,6 +62,8 @@ def inspect(
 
     readings = take_readings(claim, measured, findings)
     procedures = check_readings(readings, findings)
+    by_hand = [shaky for _, shaky in readings]
+    unread = check_words(claim, recipe.wording, page, sheet.words, origins, by_hand, findings)
     scales = tuple(ScaleResult(name, len(e), float(e.max())) for name, e in errors_mm.items() if len(e))
     size_mm = (round(own[0].size_mm[0], 3), round(own[0].size_mm[1], 3))
     verification = Verification(
@@ -73,6 +76,7 @@ def inspect(
         findings.summary(),
         sheet.calibration,
         len(own),
+        unread,
         _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
     return Inspection(verification, measured, origins)

@@ -11,7 +11,7 @@ from nomograms.verify.residuals import Dossier
 class Finding:
     """A fault. Its place, where it has one, is measured from its page's left and top edges."""
 
-    level: str  # "page", "marks", "numerals" or "readings"
+    level: str  # "page", "marks", "numerals", "words" or "readings"
     scale: str
     message: str
     x_mm: float | None = None
@@ -54,7 +54,7 @@ class Verification:
     findings: tuple[Finding, ...]
     calibration: tuple[float, float] = (1.0, 1.0)  # the page's scale where it declares a correction for a printer
     pages: int = 1
-    unread: tuple[str, ...] = ()  # what an audit saw and could not check
+    unread: tuple[str, ...] = ()  # what was seen and could not be checked
     _dossier: Callable[[], Dossier] | None = field(default=None, repr=False, compare=False)
 
     @property

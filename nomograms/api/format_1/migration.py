@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from nomograms.api.format_1 import charts, equations
+from nomograms.api.format_1.statements import wording_of
 from nomograms.recipe.recipe import FORMAT_VERSION, Recipe
 
 _INKS = {
@@ -30,4 +31,4 @@ def style() -> dict[str, Any]:
 
 def migrated(recipe: Recipe) -> Recipe:
     described = equations.described(recipe) if recipe.chart == "formula" else charts.described(recipe)
-    return replace(described, style=style(), format=FORMAT_VERSION)
+    return replace(described, wording=wording_of(recipe.chart), style=style(), format=FORMAT_VERSION)

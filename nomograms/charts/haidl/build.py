@@ -4,8 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from nomograms.charts.common import angle_text
+from nomograms.charts.haidl import words
 from nomograms.charts.haidl.laws import RADIUS, SOURCE, USUAL_K, Laws, Look
 from nomograms.claims.chart import Chart
+from nomograms.claims.claim import Claim
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
@@ -14,11 +17,14 @@ from nomograms.drawing.page.notes import Note, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text
 from nomograms.drawing.working import traced
-from nomograms.language import localized, number, say
+from nomograms.language import number, say
 
 FORMULA = "h = a cot (z − δ); δ = ρ (1 − k) a / 2r"
+EXAMPLE_KM = 10.0
+EXAMPLE_ZENITH_DEG = 85 + 2 / 60 + 19 / 3600
 
 
 def _figure(laws: Laws) -> Drawing:
@@ -37,11 +43,11 @@ def _figure(laws: Laws) -> Drawing:
             Text.at((x_mm, top_mm), unit, replace(CAPTIONS, height_mm=2.2), side, BASELINE),
         )
     tips = laws.times.segments[:, 1] + (1, 0)
-    every = int(np.ceil(3.2 / np.abs(np.diff(tips[:, 1])).min()))
+    every = words.named_every(laws)
     for tip, times in zip(tips[::every], laws.times.names[::every], strict=True):
         figure.write(Text.at(tip, times, NUMERALS, LEFT))
     figure.write(Text.at(tips[0] + (0, 3.5), say("time of day"), replace(CAPTIONS, height_mm=2.2), LEFT, BASELINE))
-    return traced(figure, [laws.trace(laws.a.law(floats(10)), laws.k.law(floats(USUAL_K)))])
+    return traced(figure, [laws.trace(laws.a.law(floats(EXAMPLE_KM)), laws.k.law(floats(USUAL_K)))])
 
 
 def _build(laws: Laws) -> Plate:
@@ -52,14 +58,29 @@ def _build(laws: Laws) -> Plate:
     how_to = Note(
         say("How to use it"), [*steps, say("δ is in proportion to a: under 1 km enter 10 a, and take a tenth.")]
     )
-    delta = number(laws.exact(floats([10]), floats([USUAL_K]))[0], ".0f")
-    example = localized(f"a = 10 km; k = {USUAL_K} → δ = {delta}″. z = 85°02′19″ → h = 874.9 m.")
     origin = say("A reconstruction: Haidl gives tables, and this chart of them is ours.")
-    by_hand = f"{rounded(100 * 1.4 * SETTING_ERROR_MM / laws.delta_mm)} %"
-    facts = facts_note(f"r = {number(laws.radius_m / 1000)} km", by_hand, f"{origin} {SOURCE}", laws.scale)
+    by_hand = checked("accuracy.percent", f"{rounded(100 * 1.4 * SETTING_ERROR_MM / laws.delta_mm)} %")
+    facts = facts_note(
+        "r = " + checked("constants.r", f"{number(laws.radius_m / 1000)} km"), by_hand, f"{origin} {SOURCE}", laws.scale
+    )
     purpose = say("The earth's curvature and refraction as one small angle δ, for a trigonometric height h.")
-    notes = [how_to, Note(say("Example"), [example], key=_key), facts]
+    notes = [how_to, Note(say("Example"), [_example(laws)], key=_key), facts]
     return Plate(say("Haidl's zenith correction"), FORMULA, purpose, _figure(laws), notes, headed=True)
+
+
+def _example(laws: Laws) -> str:
+    delta_arcsec = float(laws.exact(floats(EXAMPLE_KM), floats(USUAL_K)))
+    return "a = {a} km; k = {k} → δ = {delta}″. z = {z} → h = {h} m.".format(
+        a=checked("example.a", number(EXAMPLE_KM)),
+        k=checked("example.k", number(USUAL_K)),
+        delta=checked("example.δ", number(delta_arcsec, ".0f")),
+        z=checked("example.z", angle_text(EXAMPLE_ZENITH_DEG)),
+        h=checked("example.h", number(words.height_m(EXAMPLE_KM, EXAMPLE_ZENITH_DEG, delta_arcsec), ".1f")),
+    )
+
+
+def _claim(laws: Laws) -> Claim:
+    return replace(laws.claim(), captions=words.captions(laws), statements=words.statements(laws))
 
 
 def _key(height_mm: float) -> Drawing:
@@ -82,6 +103,6 @@ CHART = Chart(
     "A4",
     (RADIUS,),
     build=lambda settings, scale: _build(Laws(settings, scale)),
-    claim=lambda settings, scale, look: Laws(settings, scale, look).claim(),
+    claim=lambda settings, scale, look: _claim(Laws(settings, scale, look)),
     look_type=Look,
 )

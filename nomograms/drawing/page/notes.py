@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
+from nomograms.drawing.text.checked import plain
 from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.language import say
 
@@ -72,7 +73,7 @@ class Column:
 
     def write(self, text: str, lettering: Lettering | None = None, indent_mm: float = 0.0) -> None:
         lettering = lettering or self.body
-        for line in wrapped(text, lettering, self.width_mm - indent_mm):
+        for line in wrapped(plain(text), lettering, self.width_mm - indent_mm):
             self.drawing.write(Text.at((indent_mm, self.y - lettering.height_mm), line, lettering, LEFT, BASELINE))
             self.y -= self.pitch * lettering.height_mm
 

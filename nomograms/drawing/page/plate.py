@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.notes import Note
+from nomograms.drawing.text.checked import template_of
 
 
 @dataclass(frozen=True)
@@ -34,3 +35,10 @@ class Plate:
     strips: Sequence[Strip] = ()  # in the figure
     bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
     headed: bool = False  # the figure is made to fill the room between the title and the notes
+
+    @property
+    def templates(self) -> tuple[str, ...]:
+        """The formula, and each paragraph with numbers that are to be checked, as templates of str.format."""
+        paragraphs = [each if isinstance(each, str) else each[1] for note in self.notes for each in note.paragraphs]
+        formula = self.formula.replace("{", "{{").replace("}", "}}")
+        return (formula, *filter(None, map(template_of, paragraphs)))

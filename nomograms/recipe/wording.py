@@ -1,0 +1,21 @@
+"""The wording of a sheet's statements, by which the verifier finds them."""
+
+from dataclasses import dataclass
+from string import Formatter
+
+_MOST_TEMPLATES = 200
+_LONGEST_TEMPLATE = 5000  # characters
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Each template is a paragraph with its numbers as fields: "a = {example.a} km". It holds no values."""
+
+    templates: tuple[str, ...] = ()
+    is_complete: bool = False  # all of them are on the sheet; else they are only wordings that it may have
+
+    def __post_init__(self) -> None:
+        if len(self.templates) > _MOST_TEMPLATES or any(len(each) > _LONGEST_TEMPLATE for each in self.templates):
+            raise ValueError("the wording is too long")
+        for template in self.templates:
+            list(Formatter().parse(template))  # raises ValueError for an unpaired brace

@@ -1,0 +1,1 @@
+"""What a sheet says: its headings, and the statements in its notes."""
