@@ -3,6 +3,8 @@
 import math
 from functools import partial
 
+import numpy as np
+
 from nomograms.charts.haidl.laws import PART, Laws
 from nomograms.claims.facts import error_by_hand
 from nomograms.claims.words import Caption, Said, Statement, Truth, along_numerals
@@ -30,7 +32,7 @@ def captions(laws: Laws) -> list[Caption]:
 def named_every(laws: Laws) -> int:
     """Every so many marks of the time of day have room for their times."""
     heights_mm = laws.times.segments[:, 1, 1]
-    return math.ceil(_TIMES_ALL_NAMED_MM / abs(heights_mm[1:] - heights_mm[:-1]).min())
+    return math.ceil(_TIMES_ALL_NAMED_MM / float(np.abs(np.diff(heights_mm)).min()))
 
 
 def statements(laws: Laws) -> list[Statement]:

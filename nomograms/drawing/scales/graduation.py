@@ -49,13 +49,13 @@ Fits = Callable[[Fraction, Fraction], bool]
 def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool = False) -> Division:
     """Divide a scale so that ticks are `gap_mm` apart, and numerals `pitch_mm` apart and clear of each other."""
     if not np.isfinite(scale.table).all():
-        raise NoRoomError(f"The scale '{scale.name}' runs off to infinity. Narrow its range.")
+        raise NoRoomError(f"The scale '{scale.name}' runs off to infinity.", "Narrow its range.")
     graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
             if low < high and (division := graduator.divide(low, high, True, True)):
                 return division
-    raise NoRoomError(f"The scale '{scale.name}' is too short to graduate. Narrow its range, or draw it larger.")
+    raise NoRoomError(f"The scale '{scale.name}' is too short to graduate.", "Narrow its range, or draw it larger.")
 
 
 def ticks_of(scale: Scale, division: Division) -> list[Tick]:
