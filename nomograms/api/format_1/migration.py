@@ -31,4 +31,5 @@ def style() -> dict[str, Any]:
 
 def migrated(recipe: Recipe) -> Recipe:
     described = equations.described(recipe) if recipe.chart == "formula" else charts.described(recipe)
-    return replace(described, wording=wording_of(recipe.chart), style=style(), format=FORMAT_VERSION)
+    wording = described.wording if described.wording.templates else wording_of(recipe.chart)
+    return replace(described, wording=wording, style=style(), format=FORMAT_VERSION)
