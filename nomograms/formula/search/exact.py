@@ -20,6 +20,7 @@ Alignment = dict[Key, ScaleLaw]  # a determinant form: three laws whose points l
 
 POLYNOMIAL_MISFIT = 2e-7  # of a scale's length: polynomials only come near a function, but this is far below print
 _TERMS_MISFIT = 1e-10  # the equation's own terms fit to rounding, or are the wrong ones
+_IDLE_TERM = 1e-6  # of the widest function's span: a term that adds less may be there through rounding alone
 _LEVEL = 1e-9  # of a function's whole rise: a fall this small is rounding
 _PRODUCT_DEGREE = 16  # of the polynomials that stand for the exponentials of an N-chart
 _PRODUCT_LOG_SPAN = 2.5  # an N-chart's widest factor spans e^2.5, about 12 to 1; more would crowd one end
@@ -56,25 +57,63 @@ def find_sum(
     """
     for degree in degrees:
         tried = {name: replace(basis, degree=degree) for name, basis in bases.items()}
-        # Each first column is the constant. The others are orthogonal to it, so without it the sum is zero.
-        columns = {}
-        to_coefficients = {}
-        for name, basis in tried.items():
-            orthonormal, making = independent(basis.table(cases[name]))
-            columns[name] = orthonormal[:, 1:]
-            to_coefficients[name] = making[:, 1:]
-        table = np.hstack(list(columns.values()))
-        if len(table) < CASES_PER_UNKNOWN * table.shape[1]:
+        unknowns = _Unknowns.of(tried, cases)
+        if not unknowns.have_enough_cases:
             return None
-        solution = null_vector(table)
-        if solution.misfit > (POLYNOMIAL_MISFIT if degree else _TERMS_MISFIT):
-            continue
-        ends = np.cumsum([own.shape[1] for own in columns.values()])
-        parts = dict(zip(tried, np.split(solution.vector, ends[:-1]), strict=True))
-        functions = {name: ScaleFunction(basis, to_coefficients[name] @ parts[name]) for name, basis in tried.items()}
-        if all(is_monotone(function.at(samples_of(function.basis))) for function in functions.values()):
+        functions = unknowns.solved(POLYNOMIAL_MISFIT if degree else _TERMS_MISFIT)
+        if functions and not degree:
+            # Idle terms magnify rounding, and which of them linger depends on the processor.
+            functions = _Unknowns.of(_without_idle_terms(functions), cases).solved(_TERMS_MISFIT) or functions
+        if functions:
             return functions
     return None
+
+
+class _Unknowns(NamedTuple):
+    """The linear equations of a sum: for each variable, orthonormal columns with a row for each case."""
+
+    bases: Mapping[str, Basis]
+    columns: dict[str, Floats]
+    to_coefficients: dict[str, Floats]
+
+    @classmethod
+    def of(cls, bases: Mapping[str, Basis], cases: Values) -> "_Unknowns":
+        columns = {}
+        to_coefficients = {}
+        for name, basis in bases.items():
+            orthonormal, making = independent(basis.table(cases[name]))
+            # The first column is the constant. The others are orthogonal to it, so without it the sum is zero.
+            columns[name] = orthonormal[:, 1:]
+            to_coefficients[name] = making[:, 1:]
+        return cls(bases, columns, to_coefficients)
+
+    @property
+    def have_enough_cases(self) -> bool:
+        case_count = len(next(iter(self.columns.values())))
+        return case_count >= CASES_PER_UNKNOWN * sum(own.shape[1] for own in self.columns.values())
+
+    def solved(self, allowed_misfit: float) -> dict[str, ScaleFunction] | None:
+        """The functions, if their sum is near enough to zero and each is monotone."""
+        solution = null_vector(np.hstack(list(self.columns.values())))
+        if solution.misfit > allowed_misfit:
+            return None
+        ends = np.cumsum([own.shape[1] for own in self.columns.values()])
+        functions = {}
+        for (name, basis), part in zip(self.bases.items(), np.split(solution.vector, ends[:-1]), strict=True):
+            functions[name] = ScaleFunction(basis, self.to_coefficients[name] @ part)
+        are_monotone = all(is_monotone(function.at(samples_of(function.basis))) for function in functions.values())
+        return functions if are_monotone else None
+
+
+def _without_idle_terms(functions: Mapping[str, ScaleFunction]) -> dict[str, Basis]:
+    """The bases of functions without polynomials, with only the terms that add something."""
+    least_span = _IDLE_TERM * _widest_span(functions)
+    bases = {}
+    for name, (basis, coefficients) in functions.items():
+        spans = np.ptp(basis.table(samples_of(basis)) * coefficients, axis=0)[1:]
+        terms = tuple(term for term, span in zip(basis.terms, spans, strict=True) if span > least_span)
+        bases[name] = replace(basis, terms=terms)
+    return bases
 
 
 def as_parallel_scales(functions: Mapping[str, ScaleFunction]) -> Alignment:

@@ -13,6 +13,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.laws import Basis, X
+from nomograms.formula.scales.rounding import rounded_to
 from nomograms.formula.search.linear import right_singular
 from nomograms.formula.syntax.expression import Node, Values, applied, constant
 
@@ -23,6 +24,8 @@ _HOLDS = 1e-9  # the least singular value over the next: one equation holds, and
 _TIE = 1e-11  # ratios under this are equally good
 _ROUNDING = 1e-9  # a coefficient or a distance this small is zero
 _DOUBLE_ROOT = 1e-5  # rounding parts a double root by about its own square root
+_ROOT_STEP = 7e-12  # of a root's size: it is rounded to this, as its last digits depend on the processor
+_ZERO_ROOT = 1e-13  # of a term's size
 
 
 class _Trilinear(NamedTuple):
@@ -85,8 +88,15 @@ def _roots_of_quadratic(equation: _Trilinear, axis: int, size: float) -> list[co
     is_significant = np.abs(quadratic) > _ROUNDING * np.abs(quadratic).max()
     roots = np.roots(np.where(is_significant, quadratic, 0)) * size
     if len(roots) == 2 and abs(roots[0] - roots[1]) < _DOUBLE_ROOT * size:
-        return [complex(roots.real.mean())]
-    return [complex(root) for root in roots if root.imag >= 0]
+        return [_rounded(roots.real.mean(), size)]
+    return [_rounded(root, size) for root in np.sort_complex(roots) if root.imag >= 0]
+
+
+def _rounded(root: complex, size: float) -> complex:
+    if abs(root) < _ZERO_ROOT * size:
+        return 0j
+    step = _ROOT_STEP * abs(root)
+    return complex(rounded_to(root.real, step), rounded_to(root.imag, step))
 
 
 def _integrals(term: Node, roots: list[complex], heights: Floats) -> list[Node]:

@@ -7,6 +7,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats
 
 CASES_PER_UNKNOWN = 3  # with fewer, a form might fit the cases and not the equation
+_CLEARLY_NONZERO = 1e-3  # an entry of a unit vector whose sign rounding cannot turn
 
 
 class NullVector(NamedTuple):
@@ -22,6 +23,11 @@ def right_singular(tables: Floats) -> tuple[Floats, Floats]:
 
 
 def null_vector(table: Floats) -> NullVector:
-    """The combination of a table's columns that comes nearest to zero in every row."""
+    """The combination of a table's columns that comes nearest to zero in every row.
+
+    Its sign would depend on the processor, so its first clear entry is made negative.
+    """
     values, vectors = right_singular(table)
-    return NullVector(vectors[-1], float(values[-1]))
+    vector = vectors[-1]
+    first_clear = vector[np.abs(vector) > _CLEARLY_NONZERO][0]
+    return NullVector(-np.sign(first_clear) * vector, float(values[-1]))

@@ -23,6 +23,7 @@ SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by
 _UNEVEN_COST = 0.03  # likewise for side scales of unequal length, and again for unequal heights
 _RESULT_VOTE = 1.5  # on which way is up: more than one input's vote, and less than two
 
+_COST_DECIMALS = 7  # so that mirror images tie, and the first of them wins on every processor
 _ROUNDS = 12  # enough to halve a step until the eye sees no change
 _FIRST_KEPT = 10  # candidates after the first round
 _DROPPED_PER_ROUND = 3
@@ -139,6 +140,7 @@ def _after_one_round(candidates: _Candidates, reading_cost: ReadingCost, kept: i
     unevenness = (tried[..., :2] != 0).sum(axis=2)  # one for a ratio, and one for a rise
     costs = reading_cost(_transformations(candidates.frames[:, None], tried))
     costs = costs + candidates.slant_costs[:, None] + _UNEVEN_COST * unevenness
+    costs = costs.round(_COST_DECIMALS)
 
     moves = costs.argmin(axis=1)
     shapes = tried[np.arange(len(moves)), moves]
