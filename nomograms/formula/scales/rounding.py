@@ -4,24 +4,39 @@ import math
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, cross, floats, unit
 
 # The most that one step of a coefficient may move a point: under what a PDF can record, and far over the noise.
 # It is no round number, as a round one would often lie just between two counts of decimals.
 _STEP_MM = 7e-6
+_FINER_STEPS = 4  # each a tenth of the last
+_STRAIGHT_MM = 1e-6  # as in Polyline.trace: a scale that bends less is drawn, and sought, as one straight line
+_SAFE_SHARE = 0.2  # of the way to that limit; the bend between the samples may be larger
 
 
 def rounded_law(table: Floats, coefficients: Floats) -> Floats:
     """The coefficients [term, x or y or w] of a law in millimetres, each with only the decimals that can show.
 
-    `table` has the law's terms, as [sample, term], at values all over its range.
+    `table` has the law's terms, as [sample, term], at values from end to end of its range. A straight scale gets as
+    many more decimals as keep it straight.
     """
     points = table @ coefficients
     w = points[:, 2:]
     mm_per_unit = np.abs(table / w).max(axis=0)
     reach_mm = max(1.0, np.abs(points[:, :2] / w).max())  # a change of w moves a point in proportion to this
     steps = _STEP_MM / np.outer(mm_per_unit, (1, 1, reach_mm))
-    return floats(np.vectorize(rounded_to)(coefficients, steps))
+    bend_mm = _bend_mm(points)
+    for finer in range(_FINER_STEPS):
+        rounded = floats(np.vectorize(rounded_to)(coefficients, steps / 10**finer))
+        if abs(_bend_mm(table @ rounded) - bend_mm) < _SAFE_SHARE * abs(bend_mm - _STRAIGHT_MM):
+            return rounded
+    return coefficients
+
+
+def _bend_mm(points: Floats) -> float:
+    """How far homogeneous points stray from the line through the first and the last."""
+    places = points[:, :2] / points[:, 2:]
+    return float(np.abs(cross(unit(places[-1] - places[0]), places - places[0])).max())
 
 
 def rounded_to(value: float, step: float) -> float:
