@@ -10,6 +10,7 @@ from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.arranging import AROUND_FIGURE_MM, arrange
 from nomograms.drawing.page.frame import framed
+from nomograms.drawing.page.leaflet import Leaflet, leaflet_pages
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.errors import InputError, NoRoomError
@@ -18,6 +19,7 @@ from nomograms.recipe.wording import Wording
 from nomograms.render.paper import ISO_A, Paper, find_paper
 
 OFFICE_PAPER = "A4"
+_SMALLEST_PAPER = "A5"  # for tiles and leaflets; a smaller one has no room beside the check bars
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,13 @@ def plate_of(request: Request) -> Plate:
     return replace(plate, title=request.title or plate.title)
 
 
-def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
-    """`is_own` is false for a plate that the chart did not build, such as the picture of a working."""
+def compose(
+    request: Request, plate: Plate, is_own: bool = True, with_leaflet: bool = False, first_page: int = 1
+) -> Composition:
+    """`is_own` is false for a plate that the chart did not build, such as the picture of a working.
+
+    `with_leaflet` adds the plate's pages of pictures. `first_page` is the number of its first page in the file.
+    """
     paper = request.paper or (find_paper(OFFICE_PAPER) if request.tile else None)
     if paper is None:
         paper, sheet = on_own_paper(request, plate)
@@ -71,13 +78,40 @@ def compose(request: Request, plate: Plate, is_own: bool = True) -> Composition:
     first = pages[0]
     if max(first.stretch) > 1 + 12 / max(first.width_mm, first.height_mm):
         raise InputError(f"So large a correction pushes the chart off {paper.name}. Use smaller paper with --tile.")
+    pictures = picture_pages(request, plate, first_page + len(pages)) if with_leaflet else []
     recipe = replace(
         recipe_for(request) if is_own else Recipe(PICTURE),
         paper_mm=(first.width_mm, first.height_mm),
         pages=len(pages),
+        picture_pages=len(pictures),
         wording=Wording(plate.templates, is_complete=True),
     )
-    return Composition(plate.title, paper, pages, request, recipe)
+    return Composition(plate.title, paper, [*pages, *pictures], request, recipe)
+
+
+def picture_pages(request: Request, plate: Plate, first_page: int = 2) -> list[Sheet]:
+    """The pages of a plate's leaflet, if it has one."""
+    paper = request.paper or find_paper(OFFICE_PAPER)
+    return _leaflet_on(paper, plate.leaflet(), request, first_page) if plate.leaflet else []
+
+
+def _leaflet_on(paper: Paper, leaflet: Leaflet, request: Request, first_page: int = 1) -> list[Sheet]:
+    pages = leaflet_pages(leaflet, paper.size_mm, first_page)
+    return [framed(Sheet(*paper.size_mm, page), request.calibrate) for page in pages]
+
+
+def compose_leaflet(request: Request, leaflet: Leaflet, is_one_page: bool) -> Composition:
+    """A leaflet alone, on office paper unless another is asked for, or a larger one saves a second page."""
+    paper = request.paper or find_paper(OFFICE_PAPER)
+    if paper.size_mm[0] < find_paper(_SMALLEST_PAPER).size_mm[0]:
+        raise NoRoomError(f"{paper.name} is too small for these pictures. Use {_SMALLEST_PAPER} or larger.")
+    pages = _leaflet_on(paper, leaflet, request)
+    larger = [each for each in ISO_A if each.size_mm > paper.size_mm]
+    while is_one_page and len(pages) > 1 and larger and not request.paper:
+        paper = larger.pop(0)
+        pages = _leaflet_on(paper, leaflet, request)
+    recipe = Recipe(PICTURE, paper_mm=(pages[0].width_mm, pages[0].height_mm), pages=len(pages))
+    return Composition(leaflet.title, paper, pages, request, recipe)
 
 
 def on_own_paper(request: Request, plate: Plate) -> tuple[Paper, Sheet]:
@@ -92,7 +126,7 @@ def on_own_paper(request: Request, plate: Plate) -> tuple[Paper, Sheet]:
 def _tiles(request: Request, plate: Plate, paper: Paper) -> list[Sheet]:
     from nomograms.render.tiles import in_strips, tiled
 
-    if paper.size_mm[0] < find_paper("A5").size_mm[0]:
+    if paper.size_mm[0] < find_paper(_SMALLEST_PAPER).size_mm[0]:
         raise NoRoomError(f"{paper.name} is too small for tiles with their check bars. Use A5 or larger.")
     if plate.strips:
         return in_strips(plate, on_own_paper(request, plate)[1], paper.size_mm, request.calibrate)

@@ -42,9 +42,17 @@ class Recipe:
     style: Mapping[str, Any] = field(default_factory=dict)  # inks and letters
     needs: tuple[str, ...] = ()
     format: int = FORMAT_VERSION
+    picture_pages: int = 0  # after the chart's own `pages`; they explain it, and are not measured
+
+    def measured_pages(self, first: int, end: int) -> range:
+        """The chart's own among these pages of a file, whether or not its pictures were taken out."""
+        own_end = max(end - self.picture_pages, first + (self.pages or 1))
+        return range(first, min(own_end, end))
 
     def to_text(self) -> str:
         stored = {"format": self.format, **vars(self), "wording": to_record(self.wording)}
+        if not self.picture_pages:
+            del stored["picture_pages"]
         return _PREFIX + json.dumps(stored, separators=(",", ":"))
 
 
@@ -82,6 +90,7 @@ def _recipe(stored: Mapping[str, Any]) -> Recipe:
         style=tables["style"],
         needs=needs,
         format=max(1, int(version)),
+        picture_pages=max(0, int(stored.get("picture_pages", 0))),
     )
 
 

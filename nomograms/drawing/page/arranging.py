@@ -1,15 +1,13 @@
 """Arranging a plate on a sheet of paper."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Sequence
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.page.blocks import blocks_of, place_blocks
 from nomograms.drawing.page.headed import letter_heights_mm, surround
-from nomograms.drawing.page.notes import note_block, title_block
 from nomograms.drawing.page.plate import Plate, Strip
 from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
 from nomograms.drawing.page.space import Space, outline_of
@@ -19,15 +17,7 @@ _BAR_ROOM_MM = 4.4
 _LEAST_SPARE_MM = 3.0
 AROUND_FIGURE_MM = 2 * FRAME_MM + _BAR_ROOM_MM + _LEAST_SPARE_MM
 _LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
-_SAME_COLUMN_MM = 40.0
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
-_COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
-
-
-@dataclass(frozen=True)
-class _Block:
-    forms: Sequence[Callable[[], Drawing]]  # widest first
-    on_right: bool = False
 
 
 def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) -> Sheet:
@@ -39,7 +29,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
         return _headed(plate, ways)
     heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
     for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
-        blocks = _blocks(plate, height_mm, condensed)
+        blocks = blocks_of(plate, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
             if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
@@ -51,7 +41,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
                 offset = (room_mm - size_mm) * stand - low
                 space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3.3)
                 space.take_outline(outline, offset)
-                if placed := _placed(blocks, space, room_mm[0]):
+                if placed := place_blocks(blocks, space):
                     page = Drawing()
                     for drawing, place in [(plate.figure, offset), *placed]:
                         page.add(drawing, place + corner_mm)
@@ -72,42 +62,3 @@ def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
                 page.add(plate.figure, (x, y))
                 return Sheet(*way, page, figure_origin=(x, y))
     raise NoRoomError("The figure and its notes do not fit.")
-
-
-def _blocks(plate: Plate, height_mm: float, condensed: bool) -> list[_Block]:
-    def in_widths(typeset: Callable[[float, float, bool], Drawing]) -> list[Callable[[], Drawing]]:
-        return [cache(partial(typeset, width * height_mm, height_mm, condensed)) for width in _COLUMN_WIDTHS]
-
-    return [
-        _Block(in_widths(partial(title_block, plate.title, plate.formula, plate.purpose))),
-        *(_Block([inset.copy], on_right=True) for inset in plate.insets),
-        *(_Block(in_widths(partial(note_block, note)), note.on_right) for note in plate.notes),
-    ]
-
-
-def _placed(blocks: Sequence[_Block], space: Space, width_mm: float) -> list[tuple[Drawing, Floats]] | None:
-    placed = []
-    for block in blocks:
-        spot = _best_spot(block, space, block.on_right)
-        if spot and block.on_right and spot[0] > width_mm / 2:  # there is no right column, so go on with the left
-            spot = _best_spot(block, space, on_right=False)
-        if not spot:
-            return None
-        _, drawing, corner = spot
-        low, high = drawing.bounds()
-        space.take(corner, corner + high - low)
-        placed.append((drawing, corner - low))
-    return placed
-
-
-def _best_spot(block: _Block, space: Space, on_right: bool) -> tuple[float, Drawing, Floats] | None:
-    """The widest form, unless a narrower one stays in a column nearer to the side: (distance, form, corner)."""
-    best = None
-    for form in block.forms:
-        low, high = form().bounds()
-        found = space.find(high - low, on_right)
-        if found and (not best or found[0] < best[0] - _SAME_COLUMN_MM):
-            best = found[0], form(), found[1]
-        if best and best[0] <= _SAME_COLUMN_MM:
-            break
-    return best

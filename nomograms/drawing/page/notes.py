@@ -5,16 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.page.wrapping import longest_phrase_mm
+from nomograms.drawing.page.wrapping import wrapped as wrapped
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.checked import plain
 from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.language import say
 
 LINE_PITCH = 1.75  # in letter heights
-# A space where a line should not break: around a sign, between a number and its unit, or before a short last word.
-_BREAKING_SPACE = re.compile(
-    r"(?<![=×/−])(?<!\blog)(?<!\btan) (?![=×/]|− )(?!\S{1,3}$)(?!(?<=\d )(?:[mck]?m²?|%|gon)(?!\w))"
-)
 
 Paragraph = str | tuple[str, str]  # a pair is set with its first part hanging on the left
 
@@ -25,6 +23,13 @@ class Note:
     paragraphs: Sequence[Paragraph]
     key: Callable[[float], Drawing] | None = None  # a small diagram for letters of a given height
     on_right: bool = False
+    runs_on: bool = False  # it may go on in another column, after any paragraph
+
+    def part(self, start: int, stop: int | None = None) -> "Note":
+        """Some of its paragraphs. The key goes with the last."""
+        heading = say("{heading}, continued", heading=self.heading) if start else self.heading
+        is_last = stop is None or stop >= len(self.paragraphs)
+        return replace(self, heading=heading, paragraphs=self.paragraphs[start:stop], key=self.key if is_last else None)
 
 
 def numbered(*steps: str) -> list[Paragraph]:
@@ -39,30 +44,6 @@ def in_blocks(note: Note, size: int) -> list[Note]:
     ]
 
 
-def wrapped(text: str, lettering: Lettering, width_mm: float) -> list[str]:
-    lines, space_mm, used_mm = [], lettering.length_mm(" "), width_mm
-    for word in _words(" ".join(text.split(" ")), lettering, width_mm):
-        word_mm = lettering.length_mm(word)
-        if used_mm + space_mm + word_mm > width_mm:
-            lines.append(word)
-            used_mm = word_mm
-        else:
-            lines[-1] += " " + word
-            used_mm += space_mm + word_mm
-    return lines
-
-
-def _words(text: str, lettering: Lettering, width_mm: float) -> list[str]:
-    """The pieces between which a line may break; one too long for a line is taken apart further."""
-    words = []
-    for phrase in filter(None, _BREAKING_SPACE.split(text)):
-        for word in [phrase] if lettering.length_mm(phrase) <= width_mm else phrase.split():
-            fitting = max(1, int(width_mm / lettering.em_mm))
-            whole = lettering.length_mm(word) <= width_mm
-            words += [word] if whole else [word[at : at + fitting] for at in range(0, len(word), fitting)]
-    return words
-
-
 class Column:
     """Text that grows downwards from y = 0."""
 
@@ -70,6 +51,7 @@ class Column:
         self.drawing, self.width_mm, self.y = Drawing(), width_mm, 0.0
         self.body = Lettering(height_mm, Ink.NOTE, width=0.8 if condensed else 0.92)
         self.pitch = 1.55 if condensed else LINE_PITCH
+        self.paragraph_ends_mm: list[float] = []  # below the top
 
     def write(self, text: str, lettering: Lettering | None = None, indent_mm: float = 0.0) -> None:
         lettering = lettering or self.body
@@ -100,8 +82,7 @@ class Column:
 
     def paragraphs(self, paragraphs: Sequence[Paragraph]) -> None:
         lead = replace(self.body, bold=True)
-        leads_mm = [lead.length_mm(paragraph[0]) for paragraph in paragraphs if isinstance(paragraph, tuple)]
-        indent_mm = min(max(leads_mm, default=0) + self.body.height_mm, self.width_mm * 0.4)
+        indent_mm = min(self._indent_mm(paragraphs), self.width_mm * 0.4)
         for paragraph in paragraphs:
             if isinstance(paragraph, tuple):
                 top = self.y
@@ -111,7 +92,24 @@ class Column:
                 self.write(paragraph[1], indent_mm=indent_mm)
             else:
                 self.write(paragraph)
+            self.paragraph_ends_mm.append(-self.y)
             self.skip(0.35)
+
+    def least_width_mm(self, paragraphs: Sequence[Paragraph]) -> float:
+        """The width that keeps every formula of these paragraphs on one line."""
+        indent_mm = self._indent_mm(paragraphs)
+        widths_mm = [
+            longest_phrase_mm(plain(each), self.body)
+            if isinstance(each, str)
+            else indent_mm + longest_phrase_mm(plain(each[1]), self.body)
+            for each in paragraphs
+        ]
+        return max(widths_mm, default=0.0)
+
+    def _indent_mm(self, paragraphs: Sequence[Paragraph]) -> float:
+        lead = replace(self.body, bold=True)
+        leads_mm = [lead.length_mm(paragraph[0]) for paragraph in paragraphs if isinstance(paragraph, tuple)]
+        return max(leads_mm, default=0) + self.body.height_mm
 
 
 def _fitted(text: str, lettering: Lettering, width_mm: float) -> Lettering:
@@ -134,6 +132,10 @@ def title_block(
 
 
 def note_block(note: Note, width_mm: float, height_mm: float, condensed: bool = False) -> Drawing:
+    return note_column(note, width_mm, height_mm, condensed).drawing
+
+
+def note_column(note: Note, width_mm: float, height_mm: float, condensed: bool = False) -> Column:
     column = Column(width_mm, height_mm, condensed)
     column.write(note.heading, replace(column.body, height_mm=1.1 * height_mm, bold=True))
     column.rule()
@@ -143,4 +145,6 @@ def note_block(note: Note, width_mm: float, height_mm: float, condensed: bool = 
         key = note.key(height_mm)
         low, high = key.bounds()
         column.drawing.add(key, (max(0.0, (width_mm - high[0] + low[0]) / 2) - low[0], column.y - high[1] - 1))
-    return column.drawing
+        column.y -= high[1] - low[1] + 1
+        column.paragraph_ends_mm[-1:] = [-column.y]
+    return column

@@ -1,17 +1,18 @@
 """A plate: a chart's figure with its title and notes, before it is put on paper."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.text.checked import template_of
 
 
 @dataclass(frozen=True)
 class Strip:
-    """A piece that is cut out of the sheet. PiecewisePolynomial of different layers are glued on each other."""
+    """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
 
     low: Floats
     high: Floats
@@ -35,6 +36,7 @@ class Plate:
     strips: Sequence[Strip] = ()  # in the figure
     bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
     headed: bool = False  # the figure is made to fill the room between the title and the notes
+    leaflet: Callable[[], Leaflet] | None = None  # pictures that follow the sheet, where a format has further pages
 
     @property
     def templates(self) -> tuple[str, ...]:

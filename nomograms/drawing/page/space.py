@@ -19,6 +19,7 @@ class Space:
         self._cell_mm = floats([width_mm / columns, height_mm / rows])
         self._taken = np.zeros((columns, rows), dtype=bool)
         self._sums: np.ndarray | None = None
+        self.width_mm = width_mm
         self.spacing_mm = spacing_mm
 
     def take(self, low: Floats, high: Floats) -> None:
@@ -31,8 +32,18 @@ class Space:
         for low, high in outline:
             self.take(low + offset, high + offset)
 
-    def find(self, size_mm: Floats, on_right: bool) -> tuple[float, Floats] | None:
-        """The free place nearest to one side, and there the highest: (distance from that side, corner)."""
+    def depth_mm(self, upper_left: Floats, width_mm: float) -> float:
+        """How far a column is free downwards from a corner that `find` has left room under."""
+        left, top = np.round(upper_left / self._cell_mm).astype(int)
+        right = left + math.ceil(width_mm / self._cell_mm[0] - 1e-9)
+        taken_rows = np.flatnonzero(self._taken[left:right, :top].any(axis=0))
+        return float((top - 1 - taken_rows.max(initial=-1)) * self._cell_mm[1])
+
+    def find(self, size_mm: Floats, on_right: bool, after: Floats | None = None) -> tuple[float, Floats] | None:
+        """The free place nearest to one side, and there the highest: (distance from that side, corner).
+
+        `after` is the lower right corner of a text that is read first. The place is then below it or to its right.
+        """
         columns, rows = np.ceil(size_mm / self._cell_mm - 1e-9).clip(1).astype(int)
         if columns > self._taken.shape[0] or rows > self._taken.shape[1]:
             return None
@@ -40,6 +51,9 @@ class Space:
             self._sums = np.pad(self._taken.cumsum(axis=0, dtype=np.int32).cumsum(axis=1), ((1, 0), (1, 0)))
         sums = self._sums
         free = sums[columns:, rows:] - sums[:-columns, rows:] - sums[columns:, :-rows] + sums[:-columns, :-rows] == 0
+        if after is not None:
+            right, bottom = (after / self._cell_mm).astype(int)
+            free[:right, max(0, bottom - rows + 1) :] = False
         open_columns = np.flatnonzero(free.any(axis=1))
         if not len(open_columns):
             return None
