@@ -10,6 +10,7 @@ import numpy as np
 
 from nomograms.api.composing import on_own_paper, plate_of, sized
 from nomograms.api.drawing import VerificationError
+from nomograms.api.recipes import claim_of
 from nomograms.api.request import (
     SHEET_SETTINGS,
     Function,
@@ -21,8 +22,9 @@ from nomograms.api.request import (
     resolve,
     resolve_with_inputs,
 )
-from nomograms.api.verifying import claim_of
 from nomograms.charts.catalogue import find_chart, find_task
+from nomograms.charts.common import input_text
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.chart import Chart
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import MeasuredChart
@@ -32,6 +34,7 @@ from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.frame import framed
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import GON, by_known_name, implied_by, read_settings, warn_of_bare_degrees
+from nomograms.language import say
 from nomograms.reading.files import read_data
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
@@ -71,7 +74,7 @@ class Job:
             self.task = task_for(planned.design)
         self.lettered = self.requests[self.task.charts[0]].lettered
         self.gon = self.requests[self.task.charts[0]].gon
-        self.given = set(inputs)
+        self.given = set(inputs)  # as against those that have their default
         self.defaults = read_settings(self.task.inputs, inputs, self.gon)
         warn_of_bare_degrees(self.task.inputs, inputs, self.settings)
         derived = set(self.task.derives(self.settings)) - self.given
@@ -107,6 +110,15 @@ class Job:
         if self.settings[GON.name]:
             self.settings["angles"] = "gon"
         return {name: value for name, value in {**stored, **given}.items() if name in inputs}
+
+    def inputs_text(self) -> str:
+        """The inputs as they were read, each with its unit, so that a misreading is seen."""
+        texts = (
+            f"{setting.name} = {input_text(setting, self.defaults[setting.name], AngleUnit(self.gon))}"
+            for setting in self.task.inputs
+            if self.defaults[setting.name] is not None
+        )
+        return say("Given: {inputs}", inputs="; ".join(texts))
 
     def work(self, cases: Values) -> Outcome:
         count = len(next(iter(cases.values())))

@@ -25,14 +25,20 @@ _FOR_THE_SHEET = [setting for setting in SHEET_SETTINGS if setting.name not in (
 
 
 def plan_observations(
-    file: Source, output: Source | None = None, *, settings: Mapping[str, object] | None = None
+    file: Source,
+    output: Source | None = None,
+    *,
+    settings: Mapping[str, object] | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
 ) -> Plan:
-    """The best distribution of pointings for the fixed points in a CSV file. `output` gets a sheet of it.
+    """Shares out pointings among the fixed points in a CSV file or workbook. `output` gets a sheet of it.
 
-    `settings` are x, y, method, effort and m, and the sheet's title, paper, calibrate, lang and font.
+    `settings` are x, y, method, effort, m and gon, and the sheet's title, paper, calibrate, lang and font.
+    `encoding` and `decimal` are as for `solve_csv`.
     """
     values = read_settings((*SETTINGS, *_FOR_THE_SHEET), settings or {})
-    points = read_points(Path(file))
+    points = read_points(Path(file), gon=values["gon"], encoding=encoding, decimal=decimal)
     with speaking(values["lang"]), falling_back_on(values["font"]), np.errstate(all="ignore"):
         plan = make_plan(points, values)
         if output is not None:

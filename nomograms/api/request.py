@@ -53,7 +53,7 @@ def _scale(typed: object) -> float:
 
 SHEET_SETTINGS = (
     Setting("title", "replaces the chart's own title", _title, limits=f"1 to {LONGEST_TITLE} characters"),
-    Setting("paper", "A4, A3, A2, Letter, 500x700mm and so on", find_paper),
+    Setting("paper", "A4, A3, A2, Letter, 500x700mm and so on", find_paper, limits="a name, or WxHmm"),
     Setting(
         "scale",
         "draws the chart afresh at this factor of its size; fit takes the largest that fits",
@@ -69,7 +69,7 @@ SHEET_SETTINGS = (
         limits=f"within {LARGEST_ERROR:.0%}",
     ),
     Setting("lang", "the sheet's language", one_of("language", languages()), "en"),
-    Setting("font", "a TrueType file for letters that the standard font lacks", load_font),
+    Setting("font", "a TrueType file for letters that the standard font lacks", load_font, limits="a .ttf file"),
     GON,
 )
 

@@ -38,10 +38,12 @@ class Solution:
     steps: tuple[str, ...]
     drawn: Drawn | None = None
     _rows: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
+    inputs: Mapping[str, float] = field(default_factory=dict)  # as they were read, in the units that `list` shows
+    inputs_text: str = ""  # the same, written out for a person
 
     def to_json(self) -> dict[str, Any]:
         results = {name: asdict(result) for name, result in self.results.items()}
-        return {"task": self.task, "results": results, "steps": list(self.steps)}
+        return {"task": self.task, "results": results, "steps": list(self.steps), "inputs": dict(self.inputs)}
 
     def to_rows(self) -> list[tuple[str, ...]]:
         """The results written out for a person, under a row of headings."""
@@ -77,12 +79,14 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
             *(_row(each, results[each.name], AngleUnit(job.gon)) for each in outputs),
         )
         steps = tuple(step.text for step in outcome.context.steps)
+        as_read = {name: value for name, value in job.defaults.items() if value is not None}
+        inputs_text = job.inputs_text()
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)
             sheets = worked_sheets(job, outcome)
             drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
-    return Solution(job.task.name, results, steps, drawn, rows)
+    return Solution(job.task.name, results, steps, drawn, rows, as_read, inputs_text)
 
 
 def _row(output: Output, result: Result, angles: AngleUnit) -> tuple[str, ...]:

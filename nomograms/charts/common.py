@@ -51,6 +51,15 @@ def sum_text(terms: Sequence[Floats], decimals: int = 3) -> str:
     return f"{number(first, f'z.{decimals}f')}{''.join(signed)} = {number(first + sum(others), f'z.{decimals}f')}"
 
 
+def input_text(setting: Setting, value: float, angles: AngleUnit) -> str:
+    """An input with its unit, and with all the figures that were given."""
+    if setting.unit != DEGREES:
+        return f"{number(value, 'z.12g')} {setting.unit}".strip()
+    if angles.in_gon and setting.follows_gon:
+        return f"{number(angles.of_degrees(value), 'z.10g')} gon"
+    return angle_text(value, 2)
+
+
 def value_text(value: float, unit: str, decimals: int | None, angles: AngleUnit, figures: int = 6) -> str:
     """A result with its unit: to so many decimals, or if those are None, to so many significant figures."""
     if unit == DEGREES:

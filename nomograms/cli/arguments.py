@@ -35,6 +35,13 @@ def sheet_options(command: Command) -> Command:
     return command
 
 
+def table_file_options(command: Command) -> Command:
+    """How a CSV file is written, where that cannot be seen from it."""
+    encoding = click.option("--encoding", metavar="NAME", help="Of the CSV file, such as cp1250.  [default: detected]")
+    decimal = click.option("--decimal", metavar="point|comma", help="Its decimal sign.  [default: detected]")
+    return encoding(decimal(command))
+
+
 def completing(*catalogues: str) -> Callable[[click.Context, click.Parameter, str], list[CompletionItem]]:
     """Completes built-in names, and file names where none fits."""
 

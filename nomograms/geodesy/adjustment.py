@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from nomograms.geodesy.coordinates import Floats, turn_arcsec
-from nomograms.geodesy.rays import Rays
+from nomograms.geodesy.rays import Rays, set_means
 
 _FALSE_ALARMS = 0.05  # the chance that sound observations get one suspected
 _LEAST_BLUNDER_ARCSEC = 10.0
@@ -15,26 +15,40 @@ _LEAST_BLUNDER_ARCSEC = 10.0
 
 @dataclass(frozen=True)
 class Observations:
-    """One row for each direction. An outer one is a bearing; inner ones count from any common zero."""
+    """One row for each direction. An outer one is a bearing; inner ones count from the zero of their set."""
 
     fixed: Floats
     is_inner: NDArray[np.bool_]
     directions_deg: Floats
     weights: Floats
+    sets: NDArray[np.intp]
 
     @property
     def redundancy(self) -> int:
         used = self.weights > 0
-        return int(used.sum()) - 2 - int((used & self.is_inner).any())
+        return int(used.sum()) - 2 - len(np.unique(self.sets[used & self.is_inner]))
 
     def misfits_arcsec(self, new: Floats) -> Floats:
         """Computed less observed. A direction and its reverse are the same line, so either will do."""
         north_m, east_m = (new - self.fixed).T
         doubled = np.exp(2j * (np.arctan2(east_m, north_m) - np.radians(self.directions_deg)))
         inner = self.weights * self.is_inner
-        zero_deg = np.angle(inner @ doubled, deg=True) * self.is_inner
+        sine, cosine = (set_means(part, inner, self.sets) for part in (doubled.imag, doubled.real))
+        zero_deg = np.degrees(np.arctan2(sine, cosine)) * self.is_inner
         misfits = turn_arcsec(zero_deg, np.angle(doubled, deg=True)) / 2
-        return np.asarray(misfits - self.is_inner * (inner @ misfits / (inner.sum() or 1)))
+        return np.asarray(misfits - self.is_inner * set_means(misfits, inner, self.sets))
+
+    def rays_towards(self, new: Floats) -> Rays:
+        return Rays.towards(new, self.fixed, self.is_inner, self.sets)
+
+    def largest_set(self) -> NDArray[np.bool_]:
+        """The inner directions in use of the set that reaches most fixed points."""
+        used = (self.weights > 0) & self.is_inner
+        members = (used & (self.sets == each) for each in np.unique(self.sets))
+        return np.asarray(max(members, key=self.count_points))
+
+    def count_points(self, among: NDArray[np.bool_]) -> int:
+        return len(np.unique(self.fixed[among], axis=0))
 
     def without(self, index: int) -> "Observations":
         return replace(self, weights=self.weights * (np.arange(len(self.weights)) != index))
@@ -54,9 +68,9 @@ def first_guess(observed: Observations) -> Floats | None:
     radians, (north_m, east_m) = np.radians(observed.directions_deg), (observed.fixed - centre).T
     sine, cosine = np.sin(radians), np.cos(radians)
     aside_m, along_m = north_m * sine - east_m * cosine, north_m * cosine + east_m * sine
-    if (outer := used & ~observed.is_inner).sum() >= 2:
+    if observed.count_points(outer := used & ~observed.is_inner) >= 2:
         return np.asarray(centre + np.linalg.lstsq(np.column_stack([sine, -cosine])[outer], aside_m[outer])[0])
-    if (inner := used & observed.is_inner).sum() >= 3:
+    if observed.count_points(inner := observed.largest_set()) >= 3:
         size_m = np.hypot(north_m, east_m).max()
         c, s, p, q = np.linalg.svd(np.column_stack([aside_m / size_m, along_m / size_m, -sine, cosine])[inner])[2][-1]
         return np.asarray(centre + size_m * np.array([c * p - s * q, s * p + c * q]) / (c * c + s * s))
@@ -67,7 +81,7 @@ def adjust(observed: Observations, start: Floats) -> Adjusted | None:
     """None if the directions fix no point near `start`."""
     new, weights = start, observed.weights
     for _ in range(40):
-        rays, misfits = Rays.towards(new, observed.fixed, observed.is_inner), observed.misfits_arcsec(new)
+        rays, misfits = observed.rays_towards(new), observed.misfits_arcsec(new)
         if observed.redundancy < 0 or not rays.fix_a_point(weights):
             return None
         cofactors = np.linalg.inv(rays.normal_matrix(weights)).astype(np.float64)
@@ -88,8 +102,9 @@ def blunder(observed: Observations, start: Floats) -> tuple[int, Adjusted] | Non
         others = observed.without(index)
         if not (rest := adjust(others, start)) or others.redundancy == observed.redundancy:
             continue
-        row = Rays.towards(rest.new, observed.fixed, observed.is_inner).reduced(others.weights)[index]
-        of_zero = 1 / (others.weights @ observed.is_inner) if observed.is_inner[index] else 0.0
+        row = observed.rays_towards(rest.new).reduced(others.weights)[index]
+        in_same_set = observed.is_inner & (observed.sets == observed.sets[index])
+        of_zero = 1 / (others.weights @ in_same_set) if observed.is_inner[index] else 0.0
         spread = np.sqrt(1 / observed.weights[index] + of_zero + row @ rest.cofactors @ row)
         off_arcsec, error_arcsec = abs(rest.residuals_arcsec[index]), rest.error_arcsec or 0.0
         limit_arcsec = stdtrit(others.redundancy, 1 - _FALSE_ALARMS / 2 / len(used)) * error_arcsec * spread

@@ -6,6 +6,7 @@ linearly, so a linear programme bounds F there. Boxes are halved, best first, un
 """
 
 import heapq
+from dataclasses import replace
 from itertools import count, product
 
 import numpy as np
@@ -23,7 +24,7 @@ _PAIRS = ((0, 0), (0, 1), (1, 1))
 def best_circle(rays: Rays) -> Floats | None:
     """Weights that sum to 1; None if no circle is possible."""
     even = np.full(len(rays.is_inner), 1 / len(rays.is_inner))
-    rays = Rays(rays.coefficients / rays.weakest(even) ** 0.5, rays.is_inner)
+    rays = replace(rays, coefficients=rays.coefficients / rays.weakest(even) ** 0.5)
     inner = rays.coefficients[rays.is_inner] if rays.is_inner.any() else np.zeros((1, 2))
     best, best_f, order = None, _USELESS, count()
     waiting = [(-np.inf, next(order), inner.min(axis=0), inner.max(axis=0))]
@@ -43,7 +44,8 @@ def best_circle(rays: Rays) -> Floats | None:
 def _relaxed(rays: Rays, low: Floats, high: Floats) -> tuple[float, Floats] | None:
     """A bound on F within a box, and the weights that reach it.
 
-    The unknowns are the weights and the three entries of w m mᵀ, with m counted from the box's centre.
+    The unknowns are the weights times their precision, and the three entries of w m mᵀ,
+    with m counted from the box's centre.
     """
     half, inner, size = (high - low) / 2, 1.0 * rays.is_inner, len(rays.is_inner)
     shifted = rays.coefficients - inner[:, None] * (low + half)
@@ -58,18 +60,18 @@ def _relaxed(rays: Rays, low: Floats, high: Floats) -> tuple[float, Floats] | No
         -aa,
         -np.array(at_least_zero),
         np.zeros(len(at_least_zero)),
-        np.array([ab, aa - bb, np.append(np.ones(size), np.zeros(3))]),
+        np.array([ab, aa - bb, np.append(np.ones(size) / rays.precision, np.zeros(3))]),
         [0, 0, 1],
         [(0, None)] * (size + 1) + [(None, None), (0, None)],
     )
-    return (-solved.fun, solved.x[:size].clip(0)) if solved.success else None
+    return (-solved.fun, solved.x[:size].clip(0) / rays.precision) if solved.success else None
 
 
 def _made_round(rays: Rays, weights: Floats) -> Floats | None:
     """The nearest weights on the same rays that give a true circle, by Newton's method."""
     weights = np.where(weights > 1e-12, weights, 0.0)
     for _ in range(12):
-        a, b = rays.reduced(weights).T
+        a, b = rays.reduced(weights).T * np.sqrt(rays.precision)
         slopes = np.array([a * b, a * a - b * b, np.ones(len(a))])
         faults = slopes @ weights - (0, 0, 1)
         if np.abs(faults[:2]).max() < 1e-10 * (weights @ a**2) and abs(faults[2]) < 1e-12:
@@ -85,7 +87,7 @@ def roundest(rays: Rays) -> Floats:
     ellipse may be no longer than with equal weights.
     """
     size = len(rays.is_inner)
-    even, sizes = np.full(size, 1 / size), (rays.coefficients**2).sum(axis=1)
+    even, sizes = np.full(size, 1 / size), rays.precision * (rays.coefficients**2).sum(axis=1)
 
     def cost(roots: Floats) -> float:
         matrix, weakest = rays.normal_matrix(_shares(roots)), max(rays.weakest(_shares(roots)), 1e-300)

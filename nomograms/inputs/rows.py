@@ -1,143 +1,224 @@
-"""Tables as people save them: any usual encoding, separator and decimal mark, with or without a title above."""
+"""Tables as people save them: a workbook, or text in any usual encoding, separator and decimal mark."""
 
-import csv
 import re
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
-from difflib import get_close_matches
-from functools import partial
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
-from nomograms.errors import InputError, shortened
-from nomograms.inputs.files import read_text
+from nomograms.errors import InputError, shortened, warn
+from nomograms.inputs.decimal_marks import MARKS, decimal_marks, grouping_mark
+from nomograms.inputs.files import read_bytes, text_of
+from nomograms.inputs.headings import Heading, HeadingReader, find_columns
+from nomograms.inputs.records import SEPARATORS, Row, split_rows
+from nomograms.inputs.settings import DEGREES, Setting, choose
+from nomograms.inputs.workbooks import is_workbook, read_sheets
 
 LIMIT_MB = 64
 MOST_COLUMNS = 500
 _HEADER_WITHIN_ROWS = 40
-_LONGEST_ROW_LINES = 10
-_WITH_UNIT = r"(.+?)\s*(?:[(\[/]\s*|\bin\s+|[_ ])({})\s*[)\]]?"
-_USUAL_UNITS = "mm|cm|dm|m|km|ft|mi|km2|km²|ha|gon|rad|deg|degrees|°"
-_BARE = re.compile(r"[-+−]?[\d.,' ]+(?:[eE][-+]?\d+)?")
-# A mark that can only be a decimal one, and a number in which the same mark could group thousands.
-_DECIMAL = {
-    mark: re.compile(rf"[-+−]?(?:[\d{other}]*\d[{mark}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{mark}]\d+)")
-    for mark, other in (".,", ",.")
-}
-_GROUPING = {mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}[{mark}]\d{{3}}") for mark in ".,"}
+_BARE = re.compile(r"[-+−–]?[\d.,'’\s]*\d[.,]?(?:[eE][-+]?\d+)?")
+_IN_THREE_PARTS = re.compile(
+    r"[-+−]?\d+[- ]\d\d?[- ]\d\d?(?:[.,]\d+)?"
+)  # degrees, minutes and seconds, or gon, c and cc
+_STARTS_AS_NUMBER = re.compile(r"[-+−–]?[.,]?\d")
+_LABEL = re.compile(r"(?:point|station|name|id|no|nr|number|punkt|pkt|line|case|date|datum|time|code|#|\W|_)+", re.I)
 
 
 @dataclass(frozen=True)
-class Row:
-    line: int
-    cells: list[str]
+class Column:
+    """The column that holds an input."""
+
+    setting: Setting
+    index: int
+    unit: str  # that its heading gives
+    decimal_mark: str = ""  # empty where the file does not show it
+    is_stated: bool = False  # the user named the decimal mark, so the other one groups thousands
+
+    def read(self, cell: str, gon: bool) -> Any:
+        mark = grouping_mark(cell)
+        if not mark or mark == self.decimal_mark or self.setting.is_text:
+            return self._read(cell, gon)
+        whole = cell.replace(mark, "", 1)
+        try:
+            value = self._read(whole, gon)
+        except InputError:
+            return self._read(cell, gon)  # 91.500 is an angle only as a decimal
+        if self.is_stated:
+            return value
+        raise InputError(
+            f"{self.setting.name}: {shortened(cell)} could be a decimal or {whole}. Save it without a thousands "
+            "separator, or name the file's decimal sign with --decimal point or --decimal comma."
+        )
+
+    def _read(self, cell: str, gon: bool) -> Any:
+        if self.unit and _IN_THREE_PARTS.fullmatch(cell):
+            if self.unit == "gon":
+                raise InputError(
+                    f"{self.setting.name}: {shortened(cell)} is not a number of gon. Write it like 88.316."
+                )
+        elif self.unit and _BARE.fullmatch(cell):
+            cell += self.unit
+        return self.setting.read(cell, gon)
 
 
 @dataclass(frozen=True)
 class Rows:
-    """`headings` has the known columns under their proper names, and any others as they were typed."""
-
-    headings: list[str]
-    units: list[str]
+    path: Path
+    header: Row
+    columns: dict[str, Column]  # by the name of the input
     rows: list[Row]
-    doubtful_mark: str  # a point or comma that may group thousands here, because the file has the other for decimals
+    separator: str  # empty for a workbook
+    decimal_mark: str
+    gon: bool
+    is_even: bool  # most rows are as wide as the header, so a wider one has a comma too many
 
-    def cells_of(self, row: Row) -> dict[str, str]:
-        """A row's filled cells by heading. A bare number gets its heading's unit."""
-        if len(row.cells) > len(self.headings):
+    @property
+    def other_indices(self) -> list[int]:
+        """Of the columns that have a heading and hold no input."""
+        taken = {column.index for column in self.columns.values()}
+        return [index for index, heading in enumerate(self.header.cells) if heading and index not in taken]
+
+    def cell(self, row: Row, name: str) -> str:
+        return row.cell(self.columns[name].index) if name in self.columns else ""
+
+    def values_of(self, row: Row) -> dict[str, Any]:
+        """The inputs that a row fills."""
+        is_split = self.is_even and row.width > self.header.width and re.search(r"\d,\d+(?:,|$)", ",".join(row.cells))
+        if len(row.cells) > len(self.header.cells) or is_split:
             raise InputError(
-                f"It has {len(row.cells)} cells under {len(self.headings)} headings. If it has decimal commas, "
-                "put such numbers in quotes or part the cells with semicolons."
+                f"It has {row.width if is_split else len(row.cells)} cells under {len(self.header.cells)} headings. "
+                "Give every column a heading. If it has decimal commas, put such numbers in quotes or part the "
+                "cells with semicolons."
             )
         return {
-            heading: cell + unit if unit and _BARE.fullmatch(cell) else cell
-            for heading, unit, cell in zip(self.headings, self.units, row.cells, strict=False)
-            if cell
+            name: column.read(cell, self.gon)
+            for name, column in self.columns.items()
+            if (cell := row.cell(column.index))
         }
 
-    def check_number(self, name: str, cell: str) -> str:
-        if (
-            self.doubtful_mark
-            and self.doubtful_mark in cell
-            and _GROUPING[self.doubtful_mark].fullmatch(cell.rstrip("kmcftigonrade°"))
-        ):
-            whole = cell.replace(self.doubtful_mark, "")
-            raise InputError(
-                f"{name}: {shortened(cell)} could be a decimal or {whole}. Save it without a thousands separator."
-            )
-        return cell
+    def bare_angles(self) -> list[str]:
+        """The columns with angles of which neither the cell nor the heading gives the unit."""
+        return [
+            name
+            for name, column in self.columns.items()
+            if column.setting.unit == DEGREES
+            and not column.unit
+            and any(_BARE.fullmatch(row.cell(column.index)) for row in self.rows)
+        ]
+
+    def unused_numbers(self, besides: Collection[int] = ()) -> list[str]:
+        """The columns that hold numbers but no input, as a message names them. Names of points do not count."""
+        taken = {column.index for column in self.columns.values()} | set(besides)
+        return [
+            shortened(heading) if heading else f"column {index + 1}"
+            for index, heading in enumerate(self.header.cells)
+            if index not in taken
+            and not _LABEL.fullmatch(heading[:30])
+            and any(_STARTS_AS_NUMBER.match(row.cell(index)) for row in self.rows)
+        ]
 
 
-def read_rows(path: Path, known: Sequence[str], needed: Sequence[str], own_units: Collection[str] = ()) -> Rows:
-    """A heading may end in a usual unit of length or angle, or in one of `own_units`."""
-    units_pattern = "|".join([*(re.escape(unit) for unit in own_units if unit), _USUAL_UNITS])
-    heading_of = partial(_heading, known=known, with_unit=re.compile(_WITH_UNIT.format(units_pattern)))
-    lines = read_text(path, LIMIT_MB).split("\n")
-    best: tuple[int, str, Row] | None = None
-    for separator in ",;\t|":
-        for row in islice(_records(lines, separator), _HEADER_WITHIN_ROWS):
-            named = {heading_of(cell)[0] for cell in row.cells[:MOST_COLUMNS]} & set(known)
-            if named and (not best or len(named) > best[0]):
-                best = len(named), separator, row
-    if best is None:
-        raise InputError(f"{path} has no row of headings. Head its columns with {', '.join(needed or known)}.")
-    _, separator, header = best
+@dataclass(frozen=True)
+class _Table:
+    """The rows of a file, with the one that names most inputs as the header."""
+
+    separator: str
+    rows: list[Row]
+    header: Row
+
+
+def read_rows(
+    path: Path,
+    inputs: Sequence[Setting],
+    needed: Sequence[str],
+    *,
+    given: Collection[str] = (),
+    gon: bool = False,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Rows:
+    """`given` are the inputs that have a value apart from the file. `decimal` is "point" or "comma"."""
+    stated_mark = decimal and (decimal if decimal in MARKS.values() else MARKS[choose("decimal sign", decimal, MARKS)])
+    data, reader = read_bytes(path, LIMIT_MB), HeadingReader(inputs)
+    table = _in_workbook(path, data, reader) if is_workbook(data) else _in_text(text_of(path, data, encoding), reader)
+    if table is None:
+        names = needed or [each.name for each in inputs]
+        raise InputError(
+            f"{path} has no row of headings. Head its columns with {', '.join(names)}, "
+            "and part them with commas, semicolons or tabs."
+        )
+    header = table.header
     if len(header.cells) > MOST_COLUMNS:
         raise InputError(f"{path} has more than the limit of {MOST_COLUMNS} columns. Remove those that are not needed.")
-    headings, units = map(list, zip(*map(heading_of, header.cells), strict=True))
-    _check_headings(path, headings, known, needed)
-    rows = [row for row in _records(lines, separator) if row.line > header.line and row.cells != header.cells]
+    headings = find_columns(path, header.cells, reader, needed, given)
+    rows = [row for row in table.rows if row.line > header.line and row.cells != header.cells]
+    if rows and (units := _units_in(rows[0], headings, reader)):
+        headings = {index: replace(each, unit=each.unit or units.get(index, "")) for index, each in headings.items()}
+        rows = [row for row in rows if row.cells != rows[0].cells]
     if not rows:
         raise InputError(f"{path} has no rows under its headings. Add one line for each.")
+    _check_one_table(path, rows, headings, reader)
+    by_name = {each.name: each for each in inputs}
     numbers = [
-        cell for row in rows[:2000] for heading, cell in zip(headings, row.cells, strict=False) if heading in known
+        [] if by_name[heading.name].is_text else [row.cell(index) for row in rows]
+        for index, heading in headings.items()
     ]
-    used = {mark for mark, pattern in _DECIMAL.items() if any(map(pattern.fullmatch, numbers))}
-    doubtful = "." if used == {","} else "," if used == {"."} or (not used and separator == ",") else ""
-    return Rows(headings, units, rows, doubtful)
+    marks = decimal_marks(numbers, table.separator)
+    columns = {
+        heading.name: Column(by_name[heading.name], index, heading.unit, stated_mark or mark, bool(stated_mark))
+        for (index, heading), mark in zip(headings.items(), marks.by_column, strict=True)
+    }
+    is_even = table.separator == "," and 2 * sum(row.width == header.width for row in rows) >= len(rows)
+    read = Rows(path, header, columns, rows, table.separator, stated_mark or marks.of_file, gon, is_even)
+    _warn_of_title_in_gon(read, table)
+    return read
 
 
-def _heading(cell: str, known: Sequence[str], with_unit: re.Pattern[str]) -> tuple[str, str]:
-    """A column's name and unit."""
-    typed = cell[:100].lstrip("# ")
-    parts = with_unit.fullmatch(typed)
-    for name, unit in [(typed, ""), *([parts.groups()] if parts else [])]:
-        alike = [each for each in known if each.casefold() == re.sub(r"[\s-]+", "_", name).casefold()]
-        if name in known or len(alike) == 1:
-            return name if name in known else alike[0], unit
-    return cell, ""
+def _header_of(rows: Iterable[Row], reader: HeadingReader) -> tuple[int, Row | None]:
+    """The first of the rows that name most inputs, and how many it names."""
+    counted = ((reader.count_in(row.cells[:MOST_COLUMNS]), row) for row in islice(rows, _HEADER_WITHIN_ROWS))
+    return max((pair for pair in counted if pair[0]), key=lambda pair: pair[0], default=(0, None))
 
 
-def _check_headings(path: Path, headings: Sequence[str], known: Sequence[str], needed: Sequence[str]) -> None:
-    others = {heading[:100].casefold(): heading for heading in headings if heading not in known}
-    for name in known:
-        if headings.count(name) > 1:
-            raise InputError(f"{path} has two columns headed {name}. Keep one.")
-        if name not in headings:
-            with_other_unit = [typed for typed in others if re.match(rf"{re.escape(name.casefold())}\s*[(\[]", typed)]
-            if near := with_other_unit or (
-                get_close_matches(name.casefold(), others, 1, 0.85) if len(name) > 3 else []
-            ):
-                raise InputError(f"{path} has a column {shortened(others[near[0]])}. Did you mean '{name}'? Rename it.")
-            if name in needed:
-                raise InputError(f"{path} has no column {name}. It needs {', '.join(needed)}.")
+def _in_text(text: str, reader: HeadingReader) -> _Table | None:
+    lines = text.split("\n")
+    headers = {separator: _header_of(split_rows(lines, separator), reader) for separator in SEPARATORS}
+    separator = max(headers, key=lambda each: headers[each][0])
+    _, header = headers[separator]
+    return _Table(separator, list(split_rows(lines, separator)), header) if header else None
 
 
-def _records(lines: Sequence[str], separator: str) -> Iterator[Row]:
-    """Rows that are not empty. A quote that is never closed spoils only its own line."""
-    index = 0
-    while index < len(lines):
-        cells, taken = lines[index].split(separator), 1
-        if '"' in lines[index] and any(cell.lstrip().startswith('"') for cell in cells):
-            following = (line + "\n" for line in lines[index : index + _LONGEST_ROW_LINES])
-            reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
-            try:
-                cells, taken = next(reader), reader.line_num
-            except csv.Error:
-                cells = [re.sub(r'^\s*"(.*)"\s*$', r"\1", cell) for cell in cells]
-        cells = [cell.strip() for cell in cells]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Row(index + 1, cells)
-        index += taken
+def _in_workbook(path: Path, data: bytes, reader: HeadingReader) -> _Table | None:
+    sheets = read_sheets(path, data)
+    headers = {name: _header_of(rows, reader) for name, rows in sheets.items()}
+    most = max((count for count, _ in headers.values()), default=0)
+    tables = {name: header for name, (count, header) in headers.items() if header and count == most}
+    if not tables:
+        return None
+    name = next(iter(tables))
+    if sum(count > 1 for count, _ in headers.values()) > 1 or len(tables) > 1:
+        warn(f"{path}: only the sheet {shortened(name)} is read. Save another as a file of its own to have it read.")
+    return _Table("", sheets[name], tables[name])
+
+
+def _units_in(row: Row, headings: dict[int, Heading], reader: HeadingReader) -> dict[int, str]:
+    """The units by column, if this row has nothing else under the inputs' headings."""
+    filled = [index for index in headings if row.cell(index).strip("-–[]() ")]
+    units = {index: unit for index in filled if (unit := reader.unit(row.cell(index)))}
+    return units if len(units) == len(filled) else {}
+
+
+def _check_one_table(path: Path, rows: Sequence[Row], headings: dict[int, Heading], reader: HeadingReader) -> None:
+    """Under other headings further down, numbers would be read for the wrong inputs or in the wrong units."""
+    for row in rows:
+        words = [cell for index in headings if (cell := row.cell(index))[:1].isalpha()]
+        if len(words) >= max(2, len(headings) - 1) and reader.count_in(words) > 1:
+            raise InputError(f"{path} has other headings on line {row.line}. Put each table into a file of its own.")
+
+
+def _warn_of_title_in_gon(read: Rows, table: _Table) -> None:
+    title = " ".join(cell for row in table.rows if row.line < table.header.line for cell in row.cells)
+    if not read.gon and re.search(r"\b(?:gons?|neugrad)\b", title, re.IGNORECASE) and read.bare_angles():
+        warn(f"{read.path} speaks of gon above its headings, but its bare angles are read as degrees. Add --gon.")

@@ -49,6 +49,10 @@ class Setting:
             raise InputError(f"{self.name}: {error}") from None
 
     @property
+    def is_text(self) -> bool:
+        return self.parse is str
+
+    @property
     def follows_gon(self) -> bool:
         return self.unit in CENTESIMAL and not self.stays_in_degrees
 
@@ -150,7 +154,7 @@ def read_settings(settings: Sequence[Setting], given: Mapping[str, object], gon:
     """
     named = by_known_name("setting", given.items(), [setting.name for setting in settings])
     typed = {name: value for name, value in named.items() if value is not None}
-    gon = gon or GON.read(typed.get(GON.name, False))
+    gon = gon or (GON in settings and GON.read(typed.get(GON.name, False)))
     typed = implied_by(settings, typed) | typed
     values = {s.name: s.read(typed[s.name], gon) if s.name in typed else s.default for s in settings}
     if gon and "angles" in values:

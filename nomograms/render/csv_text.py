@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Sequence
 from io import StringIO
 
-_NUMBER = re.compile(r"[-+]?\d*\.?\d+(?:e[-+]?\d+)?")
+_NUMBER = re.compile(r"[-+]?\d*[.,]?\d+(?:e[-+]?\d+)?")
 
 
-def csv_text(rows: Iterable[Sequence[str]]) -> str:
+def csv_text(rows: Iterable[Sequence[str]], separator: str = ",") -> str:
     file = StringIO()
-    csv.writer(file, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+    csv.writer(file, delimiter=separator, lineterminator="\n").writerows(map(_inert, row) for row in rows)
     return file.getvalue()
 
 

@@ -4,12 +4,13 @@ from pathlib import Path
 import numpy as np
 import pypdf
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from measuring import ROOT
-from scipy.optimize import linprog
+from scipy.optimize import least_squares, linprog
 
 import nomograms
+from nomograms.charts.ecker.ray_map import HEAVY_RAY, ray_map
 from nomograms.geodesy.best_weights import best_circle
 from nomograms.geodesy.rays import Rays
 from nomograms.reading.files import read_file
@@ -139,3 +140,107 @@ def test_the_points_file_is_read_as_a_german_spreadsheet_saves_it(tmp_path):
         planned(tmp_path, GRAZ, **PILLAR),
     )
     assert (plan.weights, plan.adjusted) == (clean.weights, clean.adjusted)
+
+
+# A resection of the point (1000.04, 999.99), with its directions in gon.
+RESECTION = [
+    ("P", 1458.615, 1303.599, 0),
+    ("Q", 1310.468, 1636.436, 33.8805555555556),
+    ("R", 888.362, 1503.395, 76.6679012345679),
+    ("S", 785.061, 1506.262, 88.3336419753086),
+]
+
+
+def as_csv(headings, rows):
+    return "\n".join([headings, *(",".join(map(str, row)) for row in rows)])
+
+
+@pytest.mark.parametrize(
+    ("headings", "exchanged", "unit", "words"),
+    [
+        ("point,y,x,inner (gon)", True, None, "exchanged"),
+        ("point,x,y,inner", False, "gon", "--gon"),
+        ("point,y,x,inner", True, "gon", "exchanged"),
+    ],
+)
+def test_a_misfit_is_told_with_its_cause(tmp_path, headings, exchanged, unit, words):
+    plan = planned(tmp_path, as_csv(headings, RESECTION))
+    assert (plan.misreading.axes_exchanged, plan.misreading.unit) == (exchanged, unit)
+    assert (plan.misreading.adjusted.x, plan.misreading.adjusted.y) == pytest.approx((1000.04, 999.99), abs=0.001)
+    assert all(text in " ".join(plan.remarks) for text in ("far above m", words))
+
+
+def test_a_blunder_is_not_put_down_to_axes_or_units(tmp_path):
+    plan = planned(tmp_path, GRAZ, **PILLAR)
+    assert (plan.misreading, "far above m" in plan.remarks[0]) == (None, True)
+
+
+def test_with_gon_the_directions_and_their_errors_are_in_gon(run):
+    Path("points.csv").write_text(as_csv("point,x,y,inner", RESECTION))
+    printed = run("plan", "points.csv", "--gon", "m=1mgon").stdout
+    assert all(text in printed for text in ("m = 10 cc", "x = 1000.040 m", "m₀ = 6.")), printed
+    assert "far above" not in printed
+
+
+def test_no_plan_is_called_best_and_the_one_with_the_least_error_is_recommended(run):
+    Path("points.csv").write_text(as_csv("point,x,y,inner (gon)", RESECTION))
+    printed = run("plan", "points.csv").stdout
+    assert "best" not in printed
+    assert all(text in printed for text in ("Ecker's criterion", "Recommended: whole pointings"))
+
+
+@given(st.integers(0, 10**6))
+@settings(max_examples=8)
+def test_the_recommended_plan_is_never_worse_than_equal_weights(tmp_path_factory, seed):
+    places = np.random.default_rng(seed).normal(0, 1000, (4, 2))
+    plan = planned(tmp_path_factory.mktemp("plan"), points_csv(places), x=0, y=0)
+    assert getattr(plan, plan.recommended).point_error_m <= plan.before.point_error_m + 1e-9
+    assert sum(each.recommended for each in plan.weights) == 4
+
+
+def test_a_ray_is_heavy_only_if_it_gets_pointings(tmp_path):
+    plan = planned(tmp_path, as_csv("point,y,x,inner (gon)", RESECTION), tmp_path / "plan.pdf")
+    assert [(each.inner > 1, each.inner_pointings) for each in plan.weights][3] == (True, 0)
+    places = np.array([(y, x) for _, x, y, _ in RESECTION])
+    assert len(ray_map(plan, places, np.array([100, 100])).strokes[HEAVY_RAY]) == 3
+    text = pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()
+    assert ("P (2×)" in text, "S (" in text) == (True, False)
+
+
+def test_repeated_directions_with_their_own_sigmas_and_sets_meet_scipys_least_squares(tmp_path):
+    random = np.random.default_rng(1924)
+    places = np.tile([900 + 100j, -300 + 800j, -500 - 700j, 200 - 400j], 3)
+    sets = np.repeat([0, 1, 2], 4)  # the first is of outer directions
+    sigmas = random.choice([1.0, 3.0, 8.0], 12)
+
+    def directions_deg(x, y, *zeros_deg):
+        return np.angle(np.where(sets > 0, -1, 1) * (x + 1j * y - places), deg=True) + np.array([0, *zeros_deg])[sets]
+
+    observed = directions_deg(25, -40, 77, 160) + random.normal(0, sigmas) / 3600
+    fit = least_squares(lambda own: 3600 * (directions_deg(*own) - observed) / sigmas, [25, -40, 77, 160], xtol=1e-14)
+    rows = [
+        (f"P{i % 4}", *((p.real, p.imag) if i < 8 else ("", "")), *(("", d) if s else (d, "")), sigma, s)
+        for i, (p, d, sigma, s) in enumerate(zip(places, observed, sigmas, sets, strict=True))
+    ]
+    plan = planned(tmp_path, as_csv("point,x,y,outer,inner,sigma,set", rows), m=1)
+    m0 = np.sqrt(2 * fit.cost / 8)
+    sx, sy = m0 * np.sqrt(np.diag(np.linalg.inv(fit.jac.T @ fit.jac)))[:2]
+    assert len(plan.weights) == 4
+    assert (plan.adjusted.x, plan.adjusted.y) == pytest.approx(fit.x[:2], abs=1e-5)
+    assert (plan.adjusted.m0, plan.adjusted.sx, plan.adjusted.sy) == pytest.approx((m0, sx, sy), rel=1e-3)
+
+
+def test_a_ray_with_twice_the_sigma_needs_four_times_the_pointings(tmp_path):
+    plan = planned(tmp_path, "point,x,y,sigma\n1.280,1000,0,2\nB,0,1000,4", x=0, y=0, effort=5)
+    assert [(each.point, each.outer_pointings) for each in plan.weights] == [("1.280", 1), ("B", 4)]
+    assert plan.after.major_m == pytest.approx(1000 * np.radians(2 / 3600))
+
+
+def test_one_name_for_two_places_is_refused(tmp_path):
+    with pytest.raises(nomograms.InputError, match="line 4: The point 'A' has other coordinates on line 2"):
+        planned(tmp_path, "point,x,y\nA,1000,0\nB,0,1000\nA,1000,5", x=0, y=0)
+
+
+def test_a_column_of_directions_under_another_heading_is_not_passed_over_in_silence(tmp_path):
+    with pytest.warns(nomograms.InputWarning, match="'direction' are not used"):
+        planned(tmp_path, as_csv("point,x,y,direction", RESECTION), x=1000, y=1000)

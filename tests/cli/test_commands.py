@@ -15,6 +15,13 @@ def test_list_names_every_chart_and_shows_settings_with_units(run):
     assert re.search(r"latitude +degrees +45 ", run("list", "engel-1").stdout)
 
 
+def test_list_shows_each_settings_limits(run):
+    assert re.search(r"height_max +m +4000 +200 to 9000 ", run("list", "rohrer").stdout)
+    assert re.search(r"zenith_min +gon +61.1111 +44.4444 to 77.7778 ", run("list", "rohrer", "--gon").stdout)
+    unlimited = {each.name for entry in nomograms.list_entries() for each in entry.parameters if not each.limits}
+    assert unlimited == set()
+
+
 def test_draw_writes_to_output_and_prints_one_line(run, tmp_path):
     result = run("draw", "Engel-1")
     assert result.exit_code == 0
@@ -61,6 +68,14 @@ def test_the_tolerance_decides(drawn, run):
         ("draw engel-1 --lang fr", "Choose from: en, de"),
         ("draw engel-1 --calibrate 150", "like 150.4,249.1"),
         ("draw engel-1 --calibrate 120,250", "within 2%"),
+        ("draw engel-1 --calibrate 250.6,149.4", "first: 149.4,250.6"),
+        ("draw engel-1 --calibrate 149.4 250.6", "Write --calibrate 149.4,250.6"),
+        ("draw Engel-I", "Did you mean 'engel-1'?"),
+        ("draw Engel-II", "Did you mean 'engel-2'?"),
+        ("draw engel-1 --latitude 52", "without dashes: latitude=52"),
+        ("draw rohrer --height-max=500", "without dashes: height_max=500"),
+        ("draw y=sind(a) a=0..90 --gon", "fixes the unit of its own angles"),
+        ("solve engel-1 a=1 b=1 --encoding cp1250", "Name one with --csv"),
         ("draw engel-1 --tile -o a.svg", "Write a .pdf file"),
         ("solve hight s=1", "Did you mean 'height'?"),
         ("solve engel-1 a=50", "also needs b=…"),
@@ -123,10 +138,11 @@ def test_start_up_imports_nothing_heavy(tmp_path, arguments, unwanted):
     assert not imported & unwanted
 
 
-def test_a_console_without_greek_letters_gets_no_crash(tmp_path):
-    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
-    result = subprocess.run([sys.executable, "-m", "nomograms", "list"], env=environment, capture_output=True)
-    assert (result.returncode, b"engel-2" in result.stdout) == (0, True)
+def test_a_pipe_in_a_windows_code_page_loses_no_character(tmp_path):
+    (tmp_path / "points.csv").write_text("point,x,y,outer\nDěčín,0,0,180\nGyőr,-125.95,100,270", encoding="utf-8")
+    command = [sys.executable, "-m", "nomograms", "plan", "points.csv"]
+    result = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True)
+    assert all(text in result.stdout.decode() for text in ("Děčín", "Győr", "−125.950"))
 
 
 def test_every_exported_name_exists():

@@ -73,3 +73,40 @@ def test_a_table_follows_its_settings_on_the_terminal_and_in_a_pdf(run):
     ]
     assert run("table", "rohrer-3", *settings, "-o", "table.pdf").exit_code == 0
     assert pypdf.PdfReader("table.pdf").pages[0].extract_text().count("0,1300") == 5
+
+
+# Rohrer's example, whose height difference is 1252.439 m before J − V.
+LIEZEN = "point,s,zenith,height,ordinate,{}\nA,6729.23,79.4844,1280,65,{}\n"
+
+
+def solved_heights(run, tmp_path, text, *arguments):
+    (tmp_path / "cases.csv").write_text(text, encoding="utf-8")
+    return run("solve", "height", "--csv", "cases.csv", *arguments)
+
+
+@pytest.mark.parametrize("headings", ["J,V", "instrument height,target height", "Instrument height (J),V [m]"])
+def test_the_sheets_symbols_and_spelt_out_names_head_columns(run, tmp_path, headings):
+    result = solved_heights(run, tmp_path, LIEZEN.format(headings, "1.55,3.55"))
+    assert float(rows_of(result.stdout)[0]["height_difference_exact"]) == pytest.approx(1250.439, abs=0.001)
+    assert result.stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "words"),
+    [
+        ("i,t", "1.55,3.55", "default instrument = 0 and target = 0, and the numbers under 'i', 't' are not used"),
+        ("J,V", "1.55,", "target is empty on line 2"),
+        ("J,V,k", "1.55,3.55,0.13", "the column k is not used"),
+        ("J,v", "1.55,3.55", "'v' is read as target"),
+    ],
+)
+def test_a_default_or_a_guess_beside_unused_columns_is_told(run, tmp_path, headings, cells, words):
+    result = solved_heights(run, tmp_path, LIEZEN.format(headings, cells))
+    assert (result.exit_code, words in result.stderr) == (0, True)
+
+
+def test_the_results_can_have_the_inputs_separator_and_decimal_sign(run, tmp_path):
+    text = "point;s;zenith;height;ordinate\nDěčín;2410,5;91,5;640;-12,5\n"
+    assert "\nDěčín,2410.5,91.5,640,-12.5," in solved_heights(run, tmp_path, text).stdout
+    solved_heights(run, tmp_path, text, "--like-input", "-o", "results.csv")
+    assert "\nDěčín;2410,5;91,5;640;-12,5;" in (tmp_path / "results.csv").read_text(encoding="utf-8-sig")

@@ -6,10 +6,13 @@ from nomograms.api.request import resolve
 CLEAN = 'chart = "engel-2"\ntitle = "Österreich"\nlatitude = "47°30\'"\nellipsoid = "grs80"\n'
 
 
+pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
+
+
 def read(tmp_path, content):
     (tmp_path / "layout.toml").write_bytes(content if isinstance(content, bytes) else content.encode())
     request = resolve(tmp_path / "layout.toml")
-    return request.chart.name, request.title, request.settings
+    return request.chart.name, request.title, {key: request.settings[key] for key in ("ellipsoid", "latitude")}
 
 
 @pytest.mark.parametrize(

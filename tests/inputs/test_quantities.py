@@ -11,6 +11,7 @@ from nomograms.inputs.quantities import parse_angle_deg, parse_latitude_deg, par
     [
         *("79°29'03.9\"", "79°29′03.9″", "79° 29’ 03,9”", "79º29'03.9''", "79:29:03.9", "79 29 03.9", "79d29m3.9s"),
         *("79.48442", "79,48442°", "79°29.065'", "88.31602gon", "88,31602 GON", 79.48442),
+        *("79-29-03.9", "88g31c60.2cc", "883160.2cc", "88316.02 mgon"),
     ],
 )
 def test_every_spelling_of_an_angle(typed):

@@ -1,84 +1,189 @@
-"""The file of fixed points."""
+"""The file of fixed points, and of the directions that were observed from or to them."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 
 from nomograms.claims.task import angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats, floats, norm
-from nomograms.errors import InputError, shortened
+from nomograms.errors import InputError, shortened, warn
 from nomograms.geodesy.adjustment import Observations
-from nomograms.inputs.quantities import parse_number
-from nomograms.inputs.rows import read_rows
-from nomograms.inputs.settings import Setting, within
+from nomograms.inputs.quantities import is_bare_number, parse_number, parse_small_angle_arcsec
+from nomograms.inputs.records import Row
+from nomograms.inputs.rows import Rows, read_rows
+from nomograms.inputs.settings import SECONDS, Setting, within
 
 MOST_POINTS = 200
+MOST_ROWS = 1000
 SAME_PLACE_M = 0.01
+_LONGEST_NAME = 60
+parse_mean_error = within(parse_small_angle_arcsec, 0.01, 3600, SECONDS)
 _COLUMNS = (
-    length_input("x", "north"),
-    length_input("y", "east"),
+    Setting("point", "its name", str),
+    length_input("x", "north", aliases=("north", "northing", "Hochwert")),
+    length_input("y", "east", aliases=("east", "easting", "Rechtswert")),
     angle_input("outer", "the bearing from the fixed point to the new one"),
     angle_input("inner", "the direction measured at the new point"),
-    Setting("weight", "of this point's directions", within(parse_number, 0, 1e6)),
+    Setting("weight", "of this row's directions", within(parse_number, 0, 1e6)),
+    Setting(
+        "sigma",
+        "the standard deviation of one pointing",
+        parse_mean_error,
+        unit=SECONDS,
+        aliases=("σ", "sd", "std", "stdev", "std dev", "standard deviation", "mean error"),
+    ),
+    Setting("set", "names the inner directions that count from one zero", str, aliases=("Satz",)),
 )
 
 
 @dataclass(frozen=True)
+class Direction:
+    """One observation."""
+
+    point: int
+    line: int
+    is_inner: bool
+    angle_deg: float
+    bare_number: float | None  # as it stands in its cell, if that has no unit
+    weight: float | None
+    sigma_arcsec: float | None
+    set_name: str
+
+
+@dataclass
+class FixedPoint:
+    name: str
+    line: int  # its first
+    place: Floats
+    weights: list[float] = field(default_factory=list)  # of its rows
+    sigmas_arcsec: dict[bool, list[float]] = field(default_factory=lambda: {False: [], True: []})  # by is_inner
+
+    def precision(self, is_inner: bool, error_arcsec: float) -> float:
+        """The weight of one pointing: the mean of (m/σ)² over its rows with such a direction, or else over all."""
+        sigmas_arcsec = self.sigmas_arcsec[is_inner] or self.sigmas_arcsec[not is_inner] or [error_arcsec]
+        return float(np.mean((error_arcsec / floats(sigmas_arcsec)) ** 2))
+
+
+@dataclass(frozen=True)
 class Points:
-    """A direction that was not observed is NaN. Without a column of weights, `weights` is None."""
+    fixed: list[FixedPoint]
+    directions: list[Direction]
 
-    names: list[str]
-    lines: list[int]
-    places: Floats
-    outer_deg: Floats
-    inner_deg: Floats
-    weights: Floats | None
+    @property
+    def places(self) -> Floats:
+        return floats([point.place for point in self.fixed])
 
-    def observations(self) -> tuple[Observations, list[int]]:
-        """The observed directions, and the point of each."""
-        table = np.column_stack([self.outer_deg, self.inner_deg])
-        point, kind = np.nonzero(np.isfinite(table))
-        weights = np.ones(len(point)) if self.weights is None else self.weights[point]
-        return Observations(self.places[point], kind == 1, table[point, kind], weights), point.tolist()
+    @property
+    def weights(self) -> Floats | None:
+        """The file's own plan, if it has one."""
+        has_plan = any(point.weights for point in self.fixed)
+        return floats([sum(point.weights) for point in self.fixed]) if has_plan else None
+
+    def observations(self, error_arcsec: float) -> Observations:
+        """A pointing with the mean error `error_arcsec` has the weight 1."""
+        unweighted = 1.0 if self.weights is None else 0.0
+        weights = [
+            (unweighted if each.weight is None else each.weight)
+            * (error_arcsec / (each.sigma_arcsec or error_arcsec)) ** 2
+            for each in self.directions
+        ]
+        return Observations(
+            self.places[[each.point for each in self.directions]],
+            np.array([each.is_inner for each in self.directions], dtype=bool),
+            floats([each.angle_deg for each in self.directions]),
+            floats(weights),
+            np.unique([each.set_name for each in self.directions], return_inverse=True)[1],
+        )
 
 
-def read_points(path: Path) -> Points:
-    known = ["point", *(column.name for column in _COLUMNS)]
-    table = read_rows(path, known, ["x", "y"])
-    if len(table.rows) > MOST_POINTS:
-        raise InputError(f"{path} has more than the limit of {MOST_POINTS} points. Keep those that can be seen.")
-    name_column = "point" if "point" in table.headings or table.headings[0] in known else table.headings[0]
-    names, rows = [], []
+def read_points(path: Path, *, gon: bool, encoding: str | None, decimal: str | None) -> Points:
+    table = read_rows(path, _COLUMNS, ["x", "y"], gon=gon, encoding=encoding, decimal=decimal)
+    if len(table.rows) > MOST_ROWS:
+        raise InputError(f"{path} has more than the limit of {MOST_ROWS} rows. Keep the points that can be seen.")
+    name_index = _name_index(table)
+    points = Points([], [])
     for row in table.rows:
+        name = "" if name_index is None else " ".join(row.cell(name_index).split())[:_LONGEST_NAME]
         try:
-            cells = table.cells_of(row)
-            if missing := [name for name in ("x", "y") if name not in cells]:
-                raise InputError(f"{missing[0]} is empty. Fill it in.")
-            rows.append(
-                [
-                    each.read(table.check_number(each.name, cells[each.name])) if each.name in cells else math.nan
-                    for each in _COLUMNS
-                ]
-            )
+            _add_row(points, table, row, name)
         except InputError as error:
             raise InputError(f"{path}, line {row.line}: {error}") from None
-        names.append(" ".join(cells.get(name_column, str(len(rows))).split())[:60])
-    x, y, outer_deg, inner_deg, weights = floats(rows).T
-    weighted = None if np.isnan(weights).all() else np.nan_to_num(weights, nan=0.0)
-    points = Points(names, [row.line for row in table.rows], np.column_stack([x, y]), outer_deg, inner_deg, weighted)
-    _check_distinct(path, points)
+    if len(points.fixed) > MOST_POINTS:
+        raise InputError(f"{path} has more than the limit of {MOST_POINTS} points. Keep those that can be seen.")
+    _warn_of_unused(table, points, name_index)
     return points
 
 
-def _check_distinct(path: Path, points: Points) -> None:
-    together = np.triu(norm(points.places[:, None] - points.places) < SAME_PLACE_M, 1)
-    for first, second in np.argwhere(together)[:1].tolist():
-        raise InputError(
-            f"{path}: the points {shortened(points.names[first])} and {shortened(points.names[second])}, on lines "
-            f"{points.lines[first]} and {points.lines[second]}, coincide. Correct one, or leave it out."
+def _name_index(table: Rows) -> int | None:
+    """Without a column `point`, a first column that is no input holds the names."""
+    if "point" in table.columns:
+        return table.columns["point"].index
+    return None if any(column.index == 0 for column in table.columns.values()) else 0
+
+
+def _add_row(points: Points, table: Rows, row: Row, name: str) -> None:
+    values = table.values_of(row)
+    index = _point_index(points.fixed, name, row.line, values)
+    point = points.fixed[index]
+    kinds = [kind for kind in ("outer", "inner") if kind in values]
+    if "weight" in values:
+        point.weights.append(values["weight"])
+    if "sigma" in values:
+        for kind in kinds or ("outer", "inner"):
+            point.sigmas_arcsec[kind == "inner"].append(values["sigma"])
+    for kind in kinds:
+        cell = table.cell(row, kind)
+        direction = Direction(
+            point=index,
+            line=row.line,
+            is_inner=kind == "inner",
+            angle_deg=values[kind],
+            bare_number=parse_number(cell) if is_bare_number(cell) else None,
+            weight=values.get("weight"),
+            sigma_arcsec=values.get("sigma"),
+            set_name=values.get("set") or _last_set_name(points),
         )
-    for name in points.names:
-        if points.names.count(name) > 1:
-            raise InputError(f"{path} has two points named {shortened(name)}. Rename one.")
+        points.directions.append(direction)
+
+
+def _last_set_name(points: Points) -> str:
+    """A field book names a set on its first row only."""
+    return points.directions[-1].set_name if points.directions else ""
+
+
+def _point_index(fixed: list[FixedPoint], name: str, line: int, values: dict[str, float]) -> int:
+    """Of the point that a row is about, which is added if it is new. A further row may leave out x and y."""
+    named = next((index for index, point in enumerate(fixed) if name and point.name == name), None)
+    missing = [axis for axis in ("x", "y") if axis not in values]
+    if named is not None and len(missing) == 2:
+        return named
+    if missing:
+        raise InputError(f"{missing[0]} is empty. Fill it in.")
+    place = floats([values["x"], values["y"]])
+    is_there = norm(floats([point.place for point in fixed]).reshape(-1, 2) - place) < SAME_PLACE_M
+    there = int(is_there.argmax()) if is_there.any() else None
+    if named is not None and named != there:
+        raise InputError(
+            f"The point {shortened(name)} has other coordinates on line {fixed[named].line}. Correct or rename one."
+        )
+    if there is None:
+        fixed.append(FixedPoint(name or str(len(fixed) + 1), line, place))
+        return len(fixed) - 1
+    if name and named is None:
+        raise InputError(
+            f"The points {shortened(fixed[there].name)} and {shortened(name)}, on lines {fixed[there].line} and "
+            f"{line}, coincide. Correct one, or give both one name if they are one point."
+        )
+    return there
+
+
+def _warn_of_unused(table: Rows, points: Points, name_index: int | None) -> None:
+    lacking = [name for name in ("outer", "inner", "weight", "sigma") if name not in table.columns]
+    if lacking and (unused := table.unused_numbers(besides=[] if name_index is None else [name_index])):
+        warn(
+            f"{table.path}: the numbers under {', '.join(unused)} are not used. If they are "
+            f"{' or '.join(lacking)}, head them so."
+        )
+    if points.weights is not None and (lines := [each.line for each in points.directions if each.weight is None]):
+        warn(f"{table.path}: the direction on line {lines[0]} has no weight, so it is left out. Give it one.")

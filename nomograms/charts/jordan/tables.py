@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,15 +12,29 @@ from nomograms.charts.jordan.common import SOURCE, Angles, purpose
 from nomograms.charts.table import Column, Contents, TableKind
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.geodesy.directions import numerators, rho, seiffert_z
-from nomograms.inputs.quantities import parse_angle_deg
+from nomograms.inputs.quantities import is_bare_number, parse_angle_deg
 from nomograms.inputs.settings import Setting, within
 from nomograms.language import localized, say
 
 NUMERATOR_DECIMALS, LOG_DECIMALS = 3, 4
-_SETTINGS = (ANGLES, Setting("step", "from row to row, in degrees or gon", within(parse_angle_deg, 0.01, 50), 1.0))
+_STEP_SIZE = within(parse_angle_deg, 0.01, 50)
 
 
-def _bearings(angles: Angles, step: float) -> tuple[Floats, Column]:
+@dataclass(frozen=True)
+class _StepWithUnit:
+    size_deg: float
+
+
+def _parse_step(typed: object) -> float | _StepWithUnit:
+    """A bare number is in the table's own unit."""
+    return _STEP_SIZE(typed) if is_bare_number(typed) else _StepWithUnit(_STEP_SIZE(typed))
+
+
+_SETTINGS = (ANGLES, Setting("step", "from row to row, in degrees or gon", _parse_step, 1.0, limits=_STEP_SIZE.text()))
+
+
+def _bearings(angles: Angles, given: float | _StepWithUnit) -> tuple[Floats, Column]:
+    step = given.size_deg * angles.right / 90 if isinstance(given, _StepWithUnit) else given
     bearings = step * np.arange(math.floor(4 * angles.right / step + 1e-9) + 1)
     decimals = next((count for count in range(4) if abs(round(step, count) - step) < 1e-12), 4)
     key, heading = ("bearing_gon", "φ in gon") if angles.in_gon else ("bearing_deg", "φ in °")
