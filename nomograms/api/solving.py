@@ -84,7 +84,7 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)
-            sheets = worked_sheets(job, outcome)
+            sheets = worked_sheets(job, outcome, is_one_page=path.suffix.lower() != ".pdf")
             drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
     return Solution(job.task.name, results, steps, drawn, rows, as_read, inputs_text)
 

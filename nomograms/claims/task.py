@@ -8,6 +8,7 @@ from typing import Any
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.claims.solve_context import SolveContext
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.quantities import parse_angle_deg, parse_length
@@ -47,7 +48,8 @@ class Task:
     optional: Collection[str] = ()
     options: Sequence[Setting] = ()
     setting_error_mm: float = SETTING_ERROR_MM
-    picture: Callable[[SolveContext, Note], Plate | None] | None = None  # for a working that is not drawn on a chart
+    # For a working that is not drawn on a chart.
+    picture: Callable[[SolveContext, Note], Plate | Leaflet | None] | None = None
     # The inputs that, under given settings, have no default, because the task finds them from the others.
     derives: Callable[[Mapping[str, Any]], Collection[str]] = lambda settings: ()
 
