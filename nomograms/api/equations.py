@@ -12,10 +12,13 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
 from nomograms.formula.choose import plan
-from nomograms.formula.problem.problem import Equation, Problem, RawOptions, names_in, read_problem
-from nomograms.formula.problem.variables import parse_value
-from nomograms.formula.sheet.plate import form_title
-from nomograms.formula.stored import CHART_NAME, Design
+from nomograms.formula.design import CHART_NAME
+from nomograms.formula.forms.catalogue import form_title, wanted_form
+from nomograms.formula.problem.options import parse_value
+from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
+from nomograms.formula.problem.raw_options import RawOptions
+from nomograms.formula.scales.look import Look
+from nomograms.formula.stored import design_from_json, design_to_json
 from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 
@@ -23,18 +26,21 @@ from nomograms.language import speaking
 def equation_chart(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> tuple[Chart, str]:
     """A chart that is still to be planned for its paper, and a name for its file."""
     problem = read_problem(equation, raw_options, sheet_keys)
+    problem = replace(problem, form=wanted_form(problem.form))
     chart = replace(stored_chart(), claim=partial(_stored_claim, problem=problem), plan=partial(_planned, problem))
     return chart, re.sub(r"\W", "", problem.relation.result)[:60]
 
 
 def stored_chart() -> Chart:
     """The chart of whichever equation a recipe holds."""
-    return Chart(CHART_NAME, "", "A4", (), _unplanned, _stored_claim, look_type=None)
+    return Chart(CHART_NAME, "", "A4", (), _unplanned, _stored_claim, look_type=Look)
 
 
-def _stored_claim(settings: Mapping[str, Any], scale: float, look: None, problem: Problem | None = None) -> Claim:
+def _stored_claim(
+    settings: Mapping[str, Any], scale: float, look: Look | None, problem: Problem | None = None
+) -> Claim:
     """The laws in a recipe are at their final size."""
-    return Design.from_json(settings, problem.relation if problem else None).claim()
+    return design_from_json(settings, look or Look.today(), problem.relation if problem else None).claim()
 
 
 def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
@@ -44,7 +50,7 @@ def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
 def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Planned:
     design, plate = plan(problem, title, paper_mm, scale)
     with speaking("en"):
-        return Planned(design.to_json(), plate, form_title(design.form.name), design, design.claim())
+        return Planned(design_to_json(design), plate, form_title(design.form.name), design, design.claim())
 
 
 def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:

@@ -1,140 +1,157 @@
 """Solving a user's equation on its chart, for whichever variable is missing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
-from nomograms.drawing.geometry.plane import Flags
+from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.errors import InputError
-from nomograms.formula.forms.form import MOST_GAIN, PART
+from nomograms.formula.design import CHART_NAME, Design
+from nomograms.formula.forms.form import MOST_GAIN, PART, Reading
+from nomograms.formula.problem.options import parse_value
 from nomograms.formula.problem.ranges import root_counts
-from nomograms.formula.problem.relation import picked
+from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.roots import all_roots
-from nomograms.formula.problem.variables import Variable, parse_value
-from nomograms.formula.stored import CHART_NAME, Design
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.second_graduation import conversion_of
 from nomograms.formula.syntax.expression import Values
-from nomograms.formula.syntax.parser import parse_expression
 from nomograms.inputs.settings import Setting
 from nomograms.language import say
 
+_MOST_ROOTS = 3
+_VAGUEST_GAIN = 10 * MOST_GAIN  # a poor reading is still given, as the exact value stands beside it
+
 
 def task_for(design: Design) -> Task:
-    variables, outputs = design.relation.variables, []
-    for name, variable in variables.items():
-        with np.errstate(all="ignore"):
-            most = max(1, root_counts(design.relation, name)[1])
-        outputs += [
-            Output(
-                _root_name(name, k),
-                variable.unit or "°" * variable.angle,
-                variable.label,
-                None,
-                finds=name,
-                may_lack=k > 0,
-            )
-            for k in range(most)
-        ]
-    inputs = [Setting(name, each.label, partial(_value, each), unit=each.unit) for name, each in variables.items()]
+    relation = design.relation
+    inputs = [
+        Setting(name, variable.label, partial(_value, variable), unit=variable.unit)
+        for name, variable in relation.variables.items()
+    ]
     return Task(
-        design.relation.result,
+        relation.result,
         "",
         (CHART_NAME,),
         inputs,
-        outputs,
-        partial(_exact, design),
+        list(_outputs(relation)),
+        partial(_exact, relation),
         partial(_work, design),
-        optional=list(variables),
+        optional=list(relation.variables),
     )
 
 
-def _value(variable: Variable, typed: object) -> float:
-    """A number, or a value as the sheet prints it: in either unit, in per cent, or as a named mark."""
-    if not isinstance(typed, str):
-        return parse_value(typed)
-    text, other_unit = typed.strip(), (variable.also or {}).get("unit", "")
-    if text in variable.marks:
-        return variable.marks[text]
-    readers: dict[str, Callable[[float], float]] = {other_unit: partial(_from_other_unit, variable)}
-    readers |= {"%": lambda percent: percent / 100} if variable.format == "percent" else {}
-    readers |= {"" if variable.angle else variable.unit: float, "": float}
-    unit = max((each for each in readers if text.endswith(each)), key=len)
-    try:
-        number = parse_value(text.removesuffix(unit))
-    except InputError as error:
-        units = " or ".join(filter(None, (variable.unit, other_unit)))
-        raise InputError(f"{error} The chart takes {units}." if units else str(error)) from None
-    return readers[unit](number)
-
-
-def _from_other_unit(variable: Variable, value: float) -> float:
-    assert variable.also
-    tree = parse_expression(variable.also["value"], [variable.name])
-    roots = all_roots(lambda own, _: tree({variable.name: own}) - value, variable.at(np.linspace(0, 1, 9)), 1)
-    if not np.isfinite(roots).any():
-        raise InputError(f"{value:g} {variable.also['unit']} is off the chart. Check it, or widen the range.")
-    return float(np.nanmin(roots))
+def _outputs(relation: Relation) -> Iterator[Output]:
+    """One for each root that each variable can have."""
+    for name, variable in relation.variables.items():
+        with np.errstate(all="ignore"):
+            _, most_roots = root_counts(relation, name)
+        unit = variable.unit or ("°" if variable.angle else "")
+        for index in range(max(1, most_roots)):
+            yield Output(_root_name(name, index), unit, variable.label, None, finds=name, may_lack=index > 0)
 
 
 def _root_name(name: str, index: int) -> str:
     return f"{name}_{index + 1}" if index else name
 
 
+def _value(variable: Variable, typed: object) -> float:
+    """A number, or a value as the sheet prints it: in either unit, in per cent, or as a named mark."""
+    if not isinstance(typed, str):
+        return parse_value(typed)
+    text = typed.strip()
+    if text in variable.marks:
+        return variable.marks[text]
+    other_unit = variable.also.get("unit", "") if variable.also else ""
+    from_unit: dict[str, Callable[[float], float]] = {other_unit: partial(_from_other_unit, variable)}
+    if variable.format == "percent":
+        from_unit["%"] = lambda percent: percent / 100
+    if not variable.angle:
+        from_unit[variable.unit] = float
+    from_unit[""] = float
+    unit = max((unit for unit in from_unit if text.endswith(unit)), key=len)
+    try:
+        number = parse_value(text.removesuffix(unit))
+    except InputError as error:
+        units = " or ".join(filter(None, (variable.unit, other_unit)))
+        raise InputError(f"{error} The chart takes {units}." if units else str(error)) from None
+    return from_unit[unit](number)
+
+
+def _from_other_unit(variable: Variable, value: float) -> float:
+    assert variable.also
+    convert = conversion_of(variable)
+    roots = all_roots(lambda own, _: convert(own) - value, variable.at(np.linspace(0, 1, 9)), 1)
+    if not np.isfinite(roots).any():
+        raise InputError(f"{value:g} {variable.also['unit']} is off the chart. Check it, or widen the range.")
+    return float(np.nanmin(roots))
+
+
 def _sought(context: SolveContext) -> dict[str, Flags]:
-    """For each variable, the cases in which it alone is missing."""
-    missing = np.sum([np.isnan(values) for values in context.cases.values()], axis=0)
-    context.refuse(missing != 1, f"Give all but one of {', '.join(context.cases)}: the chart finds that one.")
-    return {name: own for name, values in context.cases.items() if (own := np.isnan(values) & (missing == 1)).any()}
+    """For each variable that is sought, the cases in which it alone is missing."""
+    is_missing = {name: np.isnan(values) for name, values in context.cases.items()}
+    lacks_one = np.sum(list(is_missing.values()), axis=0) == 1
+    context.refuse(~lacks_one, f"Give all but one of {', '.join(context.cases)}: the chart finds that one.")
+    return {name: flags & lacks_one for name, flags in is_missing.items() if (flags & lacks_one).any()}
 
 
-def _exact(design: Design, context: SolveContext) -> Values:
-    relation, results = design.relation, {}
-    for name, own in _sought(context).items():
-        roots = np.full((len(own), 3), np.nan)
-        found = relation.solve(
-            name, picked({other: values for other, values in context.cases.items() if other != name}, own)
-        )
-        roots[own, : found.shape[1]] = found
-        results[name] = np.where(own, roots[:, 0], context[name])
-        results |= {_root_name(name, k): roots[:, k] for k in (1, 2) if np.isfinite(roots[:, k]).any()}
-    for name, variable in relation.variables.items():
-        covers = f"which covers {variable.low:.6g} to {variable.high:.6g}".replace("{", "")
-        context.refuse(
-            np.isfinite(context[name]) & ~variable.holds(context[name]),
-            f"{name} = {{:.6g}} is off the chart, {covers}. Check it, or widen the range.",
-            context[name],
-        )
-    for name, variable in ((name, each) for name, each in relation.variables.items() if name in results):
-        context.refuse(
-            np.isnan(results[name]),
-            f"No value of {name} from {variable.low:.6g} to {variable.high:.6g} satisfies the equation. "
-            "Check the values, or widen its range.",
-        )
+def _exact(relation: Relation, context: SolveContext) -> Values:
+    """The roots of the equation, by their names."""
+    results = {}
+    for name, is_sought in _sought(context).items():
+        known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
+        found = relation.solve(name, known)
+        roots = np.full((len(is_sought), _MOST_ROOTS), np.nan)
+        roots[is_sought, : found.shape[1]] = found
+        results[name] = np.where(is_sought, roots[:, 0], context[name])
+        for index in range(1, _MOST_ROOTS):
+            if np.isfinite(roots[:, index]).any():
+                results[_root_name(name, index)] = roots[:, index]
+    _refuse_off_chart(relation, context, results)
     return results
+
+
+def _refuse_off_chart(relation: Relation, context: SolveContext, results: Values) -> None:
+    ranges = {name: f"{each.low:.6g} to {each.high:.6g}" for name, each in relation.variables.items()}
+    for name, variable in relation.variables.items():
+        message = f"{name} = {{:.6g}} is off the chart, which covers {ranges[name]}. Check it, or widen the range."
+        context.refuse(np.isfinite(context[name]) & ~variable.holds(context[name]), message, context[name])
+    for name in relation.variables:
+        if name in results:
+            cause = f"No value of {name} from {ranges[name]} satisfies the equation."
+            context.refuse(np.isnan(results[name]), f"{cause} Check the values, or widen its range.")
 
 
 def _work(design: Design, context: SolveContext) -> Values:
-    exact, results = _exact(design, context), {}
-    for name, own in _sought(context).items():
-        for key in (key for key in (_root_name(name, k) for k in range(3)) if key in exact):
-            results[key], present = exact[key].copy(), own & np.isfinite(exact[key])
-            reading = design.form.read(
-                picked({**context.cases, name: exact[key]}, present),
-                name,
-                context.chart(CHART_NAME).measured,
-                context.hand,
-            )
-            results[key][present], vague = reading.values, np.zeros(len(own), dtype=bool)
-            vague[present] = ~(reading.gain < 10 * MOST_GAIN)
-            context.refuse(
-                vague,
-                f"Here the chart's lines meet too flatly to give {name}, which is {{:.6g}}. Try nearby values.",
-                exact[key],
-            )
-            for text, trace in reading.steps if key == name else reading.steps[-1:]:
-                context.tell(
-                    text if key == name else f"{say('There is another answer.')} {text}", CHART_NAME, PART, trace
-                )
+    """The same roots as the chart gives them."""
+    exact = _exact(design.relation, context)
+    results = {}
+    for name, is_sought in _sought(context).items():
+        for index in range(_MOST_ROOTS):
+            root = _root_name(name, index)
+            if root not in exact:
+                continue
+            has_root = is_sought & np.isfinite(exact[root])
+            reading = _read(design, context, name, exact[root], has_root)
+            results[root] = exact[root].copy()
+            results[root][has_root] = reading.values
+            if index == 0:
+                for move in reading.moves:
+                    context.tell(move.text, CHART_NAME, PART, move.trace)
+            else:  # only the last move differs
+                last = reading.moves[-1]
+                context.tell(f"{say('There is another answer.')} {last.text}", CHART_NAME, PART, last.trace)
     return results
+
+
+def _read(design: Design, context: SolveContext, name: str, roots: Floats, has_root: Flags) -> Reading:
+    """Read one root in the cases that have it, and refuse those in which the chart is too vague."""
+    cases = picked({**context.cases, name: roots}, has_root)
+    reading = design.form.read(cases, name, context.chart(CHART_NAME).measured, context.hand)
+    is_vague = np.zeros(len(roots), dtype=bool)
+    is_vague[has_root] = ~(reading.gain < _VAGUEST_GAIN)
+    message = f"Here the chart's lines meet too flatly to give {name}, which is {{:.6g}}. Try nearby values."
+    context.refuse(is_vague, message, roots)
+    return reading

@@ -1,147 +1,102 @@
-"""A finished chart for an equation: what its recipe stores, and what it claims."""
+"""A design as the settings of a recipe, and back. Its look travels beside them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from nomograms.claims.claim import Claim, Readings
-from nomograms.claims.hand import Hand
-from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
-from nomograms.formula.forms.alignment.chart import AlignmentChart
-from nomograms.formula.forms.form import MOST_GAIN, Form, cases_on
+from nomograms.formula.design import Design
+from nomograms.formula.forms.catalogue import form_from_json
+from nomograms.formula.problem.options import read_options
 from nomograms.formula.problem.problem import MOST_VARIABLES, variable_of
-from nomograms.formula.problem.relation import Relation, picked
-from nomograms.formula.problem.variables import read_options
+from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.look import Look
 from nomograms.formula.syntax.expression import Values
 from nomograms.formula.syntax.parser import parse_expression
 
-CHART_NAME = "formula"
-EXACT_MM = 0.005
-_CASES = 3000
-_STORED_CASES = 60  # in place of a Python function, which no file can hold
-_LONGEST_MM = 6000
+_STORED_CASES = 60  # of a Python function
+_FEWEST_CASES = 10  # that must give a reading
+_LONGEST_MM = 6000  # no paper is larger
 
 
-@dataclass(frozen=True, eq=False)
-class Design:
-    relation: Relation
-    form: Form
-    bound_mm: float = EXACT_MM  # on the error of a reading along the result's scale
-    stored_cases: Values | None = None
+def design_to_json(design: Design) -> dict[str, Any]:
+    relation = design.relation
+    stored = {
+        "sides": [side.source() for side in relation.sides],
+        "result": relation.result,
+        "variables": {name: _options_of(variable) for name, variable in relation.variables.items()},
+        "bound_mm": design.bound_mm,
+        "laws": design.form.to_json(),
+    }
+    if not relation.sides:
+        chosen = np.linspace(0, len(design.cases[relation.result]) - 1, _STORED_CASES).astype(int)
+        stored["cases"] = {name: values[chosen].tolist() for name, values in design.cases.items()}
+    return stored
 
-    @cached_property
-    def cases(self) -> Values:
-        """Those that give a reading."""
-        cases = self.stored_cases or cases_on(self.form, self.relation, _CASES)
-        reading = self.form.read(cases, self.relation.result, None, Hand())
-        return picked(cases, (reading.gain <= MOST_GAIN) & np.isfinite(reading.values))
 
-    def claim(self) -> Claim:
-        def procedures(measured: Measured, hand: Hand) -> list[Readings]:
-            result = self.relation.variables[self.relation.result]
-            reading = self.form.read(self.cases, result.name, measured, hand)
-            inputs = {name: self.cases[name] for name in self.relation.inputs}
-            # The marks' own tolerance comes on top of what the sheet states.
-            return [
-                Readings(
-                    result.name,
-                    result.unit,
-                    inputs,
-                    reading.values,
-                    self.cases[result.name],
-                    reading.mm_per_unit,
-                    self.bound_mm + 0.01,
-                )
-            ]
+def design_from_json(stored: Mapping[str, Any], look: Look, equation: Relation | None = None) -> Design:
+    """The design that a file claims to show. `equation` takes the place of the stored one."""
+    try:
+        with np.errstate(all="ignore"):
+            design = _design(stored, look, equation)
+            _check_plausible(design)
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, StopIteration):
+        raise InputError("The laws in it are damaged, or do not belong to this equation. Draw it again.") from None
+    return design
 
-        return Claim([self.form.part], procedures, {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"})
 
-    def to_json(self) -> dict[str, Any]:
-        relation = self.relation
-        variables = {
-            name: {
-                "range": [each.low, each.high],
-                "unit": each.unit,
-                "side": each.side,
-                "format": each.format,
-                "angle": each.angle,
-                "also": each.also,
-                "marks": each.marks,
-            }
-            for name, each in relation.variables.items()
-        }
-        stored = {
-            "sides": [side.source() for side in relation.sides],
-            "result": relation.result,
-            "variables": variables,
-        }
-        if not relation.sides:
-            some = picked(self.cases, np.linspace(0, len(self.cases[relation.result]) - 1, _STORED_CASES).astype(int))
-            stored["cases"] = {name: values.tolist() for name, values in some.items()}
-        return {**stored, "bound_mm": self.bound_mm, "laws": self.form.to_json()}
+def _options_of(variable: Variable) -> dict[str, Any]:
+    """As a user would give them, so that a new option is one more optional key."""
+    return {
+        "range": [variable.low, variable.high],
+        "label": variable.label,
+        "unit": variable.unit,
+        "side": variable.side,
+        "format": variable.format,
+        "angle": variable.angle,
+        "also": variable.also,
+        "marks": variable.marks,
+    }
 
-    @classmethod
-    def from_json(cls, stored: Mapping[str, Any], equation: Relation | None = None) -> "Design":
-        """`equation` takes the place of the stored one."""
-        try:
-            with np.errstate(all="ignore"):
-                design = cls._from_json(stored, equation)
-                part = design.form.part
-                places = [
-                    *(scale.law(floats([scale.low, scale.high])) for scale in part.scales),
-                    *(lines.segments for lines in part.lines),
-                ]
-                if (
-                    not all(np.abs(each).max(initial=0) < _LONGEST_MM for each in places)
-                    or not 0 < design.bound_mm <= 2
-                ):
-                    raise ValueError("off the page")
-                if len(design.cases[design.relation.result]) < 10:
-                    raise ValueError("no readings")
-        except InputError:
-            raise
-        except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, StopIteration):
-            raise InputError("The laws in it are damaged, or do not belong to this equation. Draw it again.") from None
-        return design
 
-    @classmethod
-    def _from_json(cls, stored: Mapping[str, Any], equation: Relation | None) -> "Design":
-        if len(stored["variables"]) > MOST_VARIABLES:
-            raise ValueError("too many variables")
-        variables = {
-            name: variable_of(name, read_options(name, options)) for name, options in stored["variables"].items()
-        }
-        result, laws, cases = str(stored["result"]), stored["laws"], None
-        if equation:
-            if equation.variables.keys() != variables.keys():
-                raise InputError(f"It is a chart of {', '.join(variables)}. Use those names in the equation.")
-            relation = replace(equation, variables=variables)
-        elif stored["sides"]:
-            relation = Relation.of_sides(
-                variables, result, *(parse_expression(side, variables, is_stored=True) for side in stored["sides"])
-            )
-        else:
-            relation, cases = (
-                Relation(variables, result, _unknown_function),
-                {name: floats(stored["cases"][name]) for name in variables},
-            )
-        form: Form
-        if laws["form"] == "network":
-            from nomograms.formula.forms.network.chart import Network
+def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) -> Design:
+    if len(stored["variables"]) > MOST_VARIABLES:
+        raise ValueError("too many variables")
+    variables = {name: variable_of(name, read_options(name, options)) for name, options in stored["variables"].items()}
+    result = str(stored["result"])
+    cases = None
+    if equation:
+        if equation.variables.keys() != variables.keys():
+            raise InputError(f"It is a chart of {', '.join(variables)}. Use those names in the equation.")
+        relation = replace(equation, variables=variables)
+    elif stored["sides"]:
+        left, right = (parse_expression(side, variables, is_stored=True) for side in stored["sides"])
+        relation = Relation.of_sides(variables, result, left, right)
+    else:
+        relation = Relation(variables, result, _unknown_function)
+        cases = {name: floats(stored["cases"][name]) for name in variables}
+    form = form_from_json(stored["laws"], relation, look)
+    # A file may promise more than its form must keep, but never less.
+    bound_mm = min(float(stored["bound_mm"]), form.largest_bound_mm)
+    return Design(relation, form, bound_mm, cases)
 
-            form = Network.from_json(laws, relation)
-        elif laws["form"] == "adjacent":
-            from nomograms.formula.forms.adjacent import Adjacent
 
-            form = Adjacent.from_json(laws, variables)
-        else:
-            form = AlignmentChart.from_json(laws, variables)
-        return cls(relation, form, float(stored["bound_mm"]), cases)
+def _check_plausible(design: Design) -> None:
+    part = design.form.part
+    places = [scale.law(floats([scale.low, scale.high])) for scale in part.scales]
+    places += [lines.segments for lines in part.lines]
+    if not all(np.abs(each).max(initial=0) < _LONGEST_MM for each in places):
+        raise ValueError("off the page")
+    if not design.bound_mm > 0:
+        raise ValueError("no bound")
+    if len(design.cases[design.relation.result]) < _FEWEST_CASES:
+        raise ValueError("no readings")
 
 
 def _unknown_function(values: Values) -> Floats:

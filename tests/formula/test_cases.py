@@ -10,7 +10,8 @@ from measuring import inspected
 
 import nomograms
 from nomograms.claims.hand import Hand
-from nomograms.formula.stored import Design
+from nomograms.formula.scales.look import Look
+from nomograms.formula.stored import design_from_json
 from nomograms.recipe.recipe import recipes_in
 
 
@@ -47,7 +48,7 @@ def test_the_error_that_a_fitted_sheet_states_holds_on_a_dense_grid(drawn, name,
     cases = dict(zip(CASES[name].settings, (grid.ravel() for grid in np.meshgrid(*axes)), strict=True))
     exact = formula(**cases)
     with np.errstate(all="ignore"):
-        form = Design.from_json(recipes_in(file.metadata["/Keywords"])[0].settings).form
+        form = design_from_json(recipes_in(file.metadata["/Keywords"])[0].settings, Look.today()).form
         reading = form.read({**cases, result: exact}, result, inspected(path).measured, Hand())
     assert (np.abs(reading.values - exact) * reading.mm_per_unit).max() <= stated_mm <= 0.03
 

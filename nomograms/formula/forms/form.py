@@ -1,9 +1,10 @@
 """What every form of chart for an equation offers."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,72 +12,111 @@ from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.working import Trace
-from nomograms.errors import NoRoomError
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.look import Look
 from nomograms.formula.syntax.expression import Values
 
 PART = "the chart"
+EXACT_MM = 0.005  # the error along the result's scale that an exact form may have
 MOST_GAIN = 30.0  # where a hand's error grows more than this, as at a double root, the chart gives no reading
+TWO_SETTINGS_GAIN = 2**0.5  # independent errors add by their squares
+READ_FIGURES = 4  # that a hand gets from a scale
+_ZERO_SHARE = 1e-7  # of a range: a smaller value is rounding noise
+
+
+class Move(NamedTuple):
+    """One step of a reading: its words, and what it leaves on the chart."""
+
+    text: str
+    trace: Trace
 
 
 @dataclass(frozen=True)
 class Reading:
-    """One variable as the chart gives it, for many cases. The steps are those of the first."""
+    """One variable as the chart gives it, for many cases. The moves are those of the first case."""
 
     values: Floats
     mm_per_unit: Floats
     gain: Floats  # the error along its scale, for each unit by which every setting errs
-    steps: Sequence[tuple[str, Trace]]
-
-
-class Form(Protocol):
-    """A chart at its final size. Stored files are verified against `part`, so for given JSON it must never change."""
+    moves: Sequence[Move]
 
     @property
-    def name(self) -> str:
-        """One of the values of the setting `form`."""
+    def is_usable(self) -> Flags:
+        return (self.gain <= MOST_GAIN) & np.isfinite(self.values)
+
+
+class Form(ABC):
+    """A chart at its final size. Files are verified against `part`, so for given JSON and look it must never change."""
+
+    name: str  # in the catalogue
+    look: Look
 
     @property
-    def part(self) -> Part: ...
+    @abstractmethod
+    def part(self) -> Part:
+        """The marks that the chart claims to have."""
 
-    def figure(self) -> Drawing: ...
+    @abstractmethod
+    def figure(self) -> Drawing:
+        """The chart with its numerals and headings, but with no example."""
 
-    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing: ...
+    @abstractmethod
+    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
+        """The chart in small, for a note whose letters have this height."""
 
-    def how_to(self, result: str) -> list[str]: ...
+    @abstractmethod
+    def instructions(self, result: str) -> list[str]:
+        """The moves that give the result, in words."""
+
+    @abstractmethod
+    def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
+        """Work the chart on its measured marks, or without them on its laws.
+
+        The cases hold the unknown too, to tell which root is meant.
+        """
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """The laws, from which the `from_json` of the form's module makes the same chart."""
 
     def drawn_values(self) -> Mapping[str, Floats]:
-        """For a variable that is shown by a family of curves, the values that have one."""
+        """For each variable that is shown by a family of curves, the values that have one."""
+        return {}
 
-    def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
-        """Without `measured`, on the laws themselves. The cases hold the unknown too, to tell which root is meant."""
+    def remarks(self) -> list[str]:
+        """Sentences that close the instructions."""
+        return []
 
-    def to_json(self) -> dict[str, Any]: ...
+    def subtitle(self) -> str:
+        return ""
+
+    @property
+    def ungraduated_share(self) -> float:
+        """The largest share of any variable's range that has no ticks."""
+        return 0.0
+
+    @property
+    def largest_bound_mm(self) -> float:
+        """The largest error that a file of this chart may claim to be within."""
+        return EXACT_MM
 
 
-def cases_on(form: Form, relation: Relation, count: int) -> Values:
-    """Cases for which the chart has marks: any value on a scale, and a drawn one in a family of curves."""
-    drawn = form.drawn_values()
-    if not drawn:
-        return relation.cases(count)
-    # A variable that hardly matters can seldom be made to meet a drawn value, so another may have to.
-    for unknown in (name for name in (relation.result, *relation.inputs[::-1]) if name not in drawn):
-        known = relation.spread_over([name for name in relation.variables if name != unknown], count)
-        for name, values in drawn.items():
-            known[name] = values[np.abs(known[name][:, None] - values).argmin(axis=1)]
-        if len((cases := relation.completed(unknown, known))[unknown]) > count / 50:
-            return cases
-    raise NoRoomError("The equation has too few solutions on the curves to prove the chart.")
+def worst_error_mm(form: Form, relation: Relation, cases: Values, least_share: float) -> float:
+    """The largest error of the laws along the result's scale; infinite unless a share of the cases gives a reading."""
+    reading = form.read(cases, relation.result, None, Hand())
+    errors_mm = np.abs(reading.values - cases[relation.result]) * reading.mm_per_unit
+    is_usable = reading.is_usable & np.isfinite(errors_mm)
+    return float(errors_mm[is_usable].max()) if is_usable.mean() >= least_share else math.inf
 
 
 def stated(variable: Variable, value: float, figures: int = 5) -> str:
-    """Such as "m = 85 kg"."""
+    """Such as "m = 85 kg". An angle is rounded to minutes."""
     if not math.isfinite(value):  # a trial layout may fail to give a reading
         return f"{variable.name} = ?"
-    quantity = variable.quantity
+    if not variable.is_relative and abs(value) < _ZERO_SHARE * (variable.high - variable.low):
+        return variable.quantity.name(0.0)
     rounded = round(value * 60) / 60 if variable.angle else float(f"{value:.{figures}g}")
-    is_zero = not variable.is_relative and abs(value) < 1e-7 * (variable.high - variable.low)
-    return quantity.name(0.0 if is_zero else rounded)
+    return variable.quantity.name(rounded)

@@ -1,7 +1,8 @@
 """The key of a formula's chart: the chart in small, with the moves of its example."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,37 +12,68 @@ from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, Ink
 from nomograms.drawing.text.lettering import BASELINE, TOP, Lettering, Text
 from nomograms.drawing.working import Trace
 
+# The key's size, in heights of the note's letters. It is wider for each line that has a name.
+_HEIGHT = 7.5
+_LEAST_WIDTH = 9
+_WIDTH_PER_NAME = 2.2
+_MOST_WIDTH = 26
+_SMALLEST_LETTER_MM = 1.8
+_CORNERS = 24  # of a curve; more cannot be seen at this size
+_LONGEST_NAME = 8
+_BESIDE_MM = ((0, -2.2), (2.5, 1.5), (-2.5, 1.5))  # from a line's middle to its name
+_NUMBER_SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)  # of a move's line, where its number is tried
+_CLEARANCE_MM = 0.3
+_NAME_CLEARANCE_MM = 0.4
+_MOVE = replace(EXAMPLE, width_mm=0.25)
+
+
+class NamedLine(NamedTuple):
+    name: str
+    corners: Floats
+
 
 def miniature(
-    named: Mapping[str, Floats], others: Sequence[Floats], moves: Sequence[Trace], height_mm: float
+    named: Sequence[NamedLine], others: Sequence[Floats], moves: Sequence[Trace], height_mm: float
 ) -> Drawing:
-    """`named` and `others` hold the corners of lines."""
-    corners = np.concatenate([*named.values(), *others])
-    size_mm = height_mm * floats([min(26, 9 + 2.2 * len(named)), 7.5])
-    factor, key = size_mm / np.maximum(np.ptp(corners, axis=0), 1), Drawing()
-    letters = Lettering(max(1.8, 0.9 * height_mm), Ink.NOTE, width=0.85)
-    for line in (*named.values(), *others):
-        key.path(factor * np.concatenate([line[: -1 : 1 + len(line) // 24], line[-1:]]), NOTE_FINE)
+    """Shrink lines and moves into a key for a note with letters of this height. `others` are lines' corners."""
+    lines = [*(line.corners for line in named), *others]
+    size_mm = height_mm * floats([min(_MOST_WIDTH, _LEAST_WIDTH + _WIDTH_PER_NAME * len(named)), _HEIGHT])
+    factor = size_mm / np.maximum(np.ptp(np.concatenate(lines), axis=0), 1)
+    lettering = Lettering(max(_SMALLEST_LETTER_MM, 0.9 * height_mm), Ink.NOTE, width=0.85)
+    key = Drawing()
+    for corners in lines:
+        stride = 1 + len(corners) // _CORNERS
+        key.path(factor * np.concatenate([corners[:-1:stride], corners[-1:]]), NOTE_FINE)
     for move in moves:
-        key.lines(factor * move.rulings, replace(EXAMPLE, width_mm=0.25))
+        key.lines(factor * move.rulings, _MOVE)
         key.dot(factor * move.rings[-1], 0.5, Ink.EXAMPLE)
-    dots = Drawing(fills=key.fills).all_lines
-    for name, line in named.items():
-        top, bottom = (factor * line[extreme(line[:, 1])] for extreme in (np.argmax, np.argmin))
-        middle, name = factor * line[len(line) // 2] if len(line) > 2 else factor * line.mean(axis=0), name.strip()[:8]
-        options = [Text.at(top + (0, 1), name, letters, up=BASELINE), Text.at(bottom - (0, 1), name, letters, up=TOP)]
-        beside = [Text.at(middle + (side, up), name, letters) for side, up in ((0, -2.2), (2.5, 1.5), (-2.5, 1.5))]
-        steep = top[1] - bottom[1] > abs(top[0] - bottom[0])
-        any(
-            not text.box.is_crossed(key.all_lines, 0.3) and key.write_if_clear(text, 0.4)
-            for text in (options + beside if steep else beside + options)
-        )
-    for number, move in enumerate(moves if len(moves) > 1 else (), start=1):
-        for share in (0.5, 0.3, 0.7, 0.15, 0.85):
-            text = Text.at(
-                factor * point_on(move.rulings[0], share), str(number), replace(letters, ink=Ink.EXAMPLE, bold=True)
-            )
-            if not text.box.is_crossed(dots, 0.3) and key.write_if_clear(text, 0.3):
-                break
+    for line in named:
+        _name_line(key, line, factor, lettering)
+    if len(moves) > 1:
+        _number_moves(key, moves, factor, replace(lettering, ink=Ink.EXAMPLE, bold=True))
     key.make_way_for(key.texts)
     return key
+
+
+def _name_line(key: Drawing, line: NamedLine, factor: Floats, lettering: Lettering) -> None:
+    """Write the name at an end of a steep line and beside a flat one, or wherever else it is clear."""
+    name = line.name[:_LONGEST_NAME]
+    corners = line.corners
+    top = factor * corners[corners[:, 1].argmax()]
+    bottom = factor * corners[corners[:, 1].argmin()]
+    middle = factor * (corners[len(corners) // 2] if len(corners) > 2 else corners.mean(axis=0))
+    at_ends = [Text.at(top + (0, 1), name, lettering, up=BASELINE), Text.at(bottom - (0, 1), name, lettering, up=TOP)]
+    beside = [Text.at(middle + offset_mm, name, lettering) for offset_mm in _BESIDE_MM]
+    is_steep = top[1] - bottom[1] > abs(top[0] - bottom[0])
+    for text in at_ends + beside if is_steep else beside + at_ends:
+        if not text.box.is_crossed(key.all_lines, _CLEARANCE_MM) and key.write_if_clear(text, _NAME_CLEARANCE_MM):
+            return
+
+
+def _number_moves(key: Drawing, moves: Sequence[Trace], factor: Floats, lettering: Lettering) -> None:
+    dots = Drawing(fills=key.fills).all_lines
+    for number, move in enumerate(moves, start=1):
+        for share in _NUMBER_SHARES:
+            text = Text.at(factor * point_on(move.rulings[0], share), str(number), lettering)
+            if not text.box.is_crossed(dots, _CLEARANCE_MM) and key.write_if_clear(text, _CLEARANCE_MM):
+                break

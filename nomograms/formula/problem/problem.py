@@ -17,12 +17,9 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
 from nomograms.formula.syntax.parser import parse_equation
-from nomograms.inputs.settings import choose
 
 MOST_VARIABLES = 8
 MOST_TURNS = 4  # more cannot be read on one page, and nearly always mean that degrees were meant
-FORMS = ("auto", "exact", "adjacent", "parallel", "n", "concurrent", "curved", "fitted", "network", "chain", "grid")
-_FORM_SPELLINGS = {"n-chart": "n", "z": "n", "contour": "network", "fit": "fitted", "curve": "curved"}
 Equation = str | python_function.PythonFunction
 
 
@@ -34,7 +31,7 @@ class Problem:
     shown: str  # the equation as it is printed
     constants: Mapping[str, float] = field(default_factory=dict)
     example: Mapping[str, float] = field(default_factory=dict)
-    form: str = "auto"
+    form: str = "auto"  # as typed; the catalogue of forms knows the names
 
 
 def names_in(equation: Equation, known: list[str]) -> list[str]:
@@ -68,8 +65,7 @@ def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[s
     else:
         relation = _relation_of_function(equation, variables, constants)
         shown = f"{relation.result} = f({', '.join(python_function.input_names(equation))})"
-    form = choose("form", _FORM_SPELLINGS.get(str(raw_options.form).casefold(), raw_options.form), FORMS)
-    return Problem(relation, shown, constants, _example(raw_options.example, variables), form)
+    return Problem(relation, shown, constants, _example(raw_options.example, variables), str(raw_options.form))
 
 
 def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] = ()) -> Variable:

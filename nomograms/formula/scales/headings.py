@@ -1,7 +1,8 @@
-"""The heading of each scale and the names of its named marks, each put where it is clear."""
+"""The headings of scales and of families of curves, each put where it is clear."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -9,137 +10,137 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.notes import wrapped
-from nomograms.drawing.pens import Ink
-from nomograms.drawing.scales.marks import Lines, Scale
-from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, CENTRE, LEFT, LETTERS, RIGHT, Lettering, Text
-from nomograms.errors import NoRoomError
+from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, CENTRE, LEFT, LETTERS, RIGHT, Text
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import GUIDE, POINTER
+from nomograms.formula.scales.carriers import GUIDE
 from nomograms.language import say
 
+Heading = list[Text]
+
 _NAME = replace(LETTERS, height_mm=2.8, width=0.92)
-_UNDER = replace(CAPTIONS, height_mm=2.3, width=0.92)
-_MARK = Lettering(2.0, Ink.NOTE, slanted=True, width=0.9)
+_UNIT = replace(CAPTIONS, height_mm=2.3, width=0.92)
+_FAMILY = replace(CAPTIONS, height_mm=2.5, bold=True, width=0.9)
+_ROW_MM = 4.2
+_ROW_GAP_MM = 1.4  # what the name's letters leave of a row
+_WIDTHS_MM = (44, 24)  # a heading is wrapped more narrowly only where it must be
+_LAST_WIDTH_MM = 40  # of one that stands over the whole figure
+_OVERHANG_MM = 9  # by which a heading may widen the figure on each side
+_SHIFT_MM = 3  # of a heading that is not centred over its line
+_STEEP = 1.5  # the slope beyond which a scale is headed at its top, not along it
+# From the line to a heading along it, towards the numerals: its bare side first. A second graduation leaves none.
+_ASIDE_MM = (-4.2, -6, 12, 16, 20)
+_ASIDE_OF_TWO_MM = (16, -16, 20, -20)
+_ALONG_SHARES = (0, 0.2, -0.2)  # of the line's length, from its middle
+_LONGEST_UNTURNED = 3  # letters; so short a heading stays level
 
 
 def with_unit(variable: Variable) -> str:
-    return (
-        say("{name} in {unit}", name=variable.name, unit=variable.unit)
-        if variable.unit and not variable.angle
-        else variable.name
-    )
+    """Such as "m in kg"."""
+    if variable.unit and not variable.angle:
+        return say("{name} in {unit}", name=variable.name, unit=variable.unit)
+    return variable.name
 
 
 def in_one_line(variable: Variable) -> str:
+    """Such as "Mass, m in kg"."""
     return f"{variable.label}, {with_unit(variable)}" if variable.label else with_unit(variable)
 
 
 def is_clear(figure: Drawing, texts: Sequence[Text], clearance_mm: float = 1.2) -> bool:
-    boxes, lines = figure.text_boxes, figure.all_lines
+    """Whether the texts keep away from all that is drawn so far."""
+    boxes = figure.text_boxes
+    lines = figure.all_lines
     return not any(boxes.touch(text.box, clearance_mm) or text.box.is_crossed(lines, clearance_mm) for text in texts)
 
 
-def head(figure: Drawing, variable: Variable, line: Polyline, scale: Scale | None) -> None:
-    """Above the scale if there is room, else below it or along it."""
-    low, high = figure.bounds()
-    options = _options(variable, line, scale)
-    for texts in options:
-        if is_clear(figure, texts) and all(
-            low[0] - 9 < text.box.x - text.box.reach(1, 0) < high[0] + 9 - 2 * text.box.reach(1, 0) for text in texts
-        ):
-            figure.write(*texts)
+def head_scale(figure: Drawing, variable: Variable, line: Polyline, scale: Scale | None) -> None:
+    """Write a heading above the line, below it or along it; failing those, over the figure with a leader."""
+    (left_mm, _), (right_mm, top_mm) = figure.bounds()
+    for heading in _headings(variable, line, scale):
+        if is_clear(figure, heading) and all(_is_between(text, left_mm, right_mm) for text in heading):
+            figure.write(*heading)
             return
-    top = line.corners[line.corners[:, 1].argmax()]
-    leader = floats([top + (0, 3), (top[0], high[1] + 1)])
-    figure.write(*_stacked(variable, leader[1] + (0, 1), CENTRE, 40, True))
+    summit = line.corners[line.corners[:, 1].argmax()]
+    leader = floats([summit + (0, 3), (summit[0], top_mm + 1)])
+    figure.write(*_stacked(variable, leader[1] + (0, 1), CENTRE, _LAST_WIDTH_MM, numerals_left=True))
     figure.lines(leader, GUIDE)
 
 
-def _options(variable: Variable, line: Polyline, scale: Scale | None) -> Iterator[list[Text]]:
-    ends = sorted(line.corners[[0, -1]], key=lambda end: -end[1])
-    middle, along = (
-        line.point_at(line.length_mm / 2),
-        unit(np.diff(line.point_at(line.length_mm / 2 + floats([-1, 1])), axis=0))[0],
-    )
-    out = (
-        floats([1, 0])
-        if scale is None
-        else scale.normals(np.interp([line.length_mm / 2], scale.table[1], scale.table[0]))[0]
-    )
-    is_steep = abs(ends[0][1] - ends[1][1]) > 1.5 * abs(ends[0][0] - ends[1][0])
+def head_curves(figure: Drawing, rows: Sequence[str], bounds: tuple[Floats, Floats]) -> None:
+    """Write rows of text over the middle of a field of curves, as low as they are clear."""
+    (left_mm, _), (right_mm, top_mm) = bounds
+    for rise_mm in range(4, 400, 4):
+        place = floats([(left_mm + right_mm) / 2, top_mm + rise_mm])
+        heading = [Text.at(place + (0, _ROW_MM * up), row, _FAMILY) for up, row in enumerate(rows[::-1])]
+        if is_clear(figure, heading):
+            figure.write(*heading)
+            return
 
-    def at_end(end: Floats, way: int) -> Iterator[list[Text]]:
-        for width_mm in (44, 24):
-            for align, shift_mm in (
-                (CENTRE, 0),
-                *[(RIGHT, 3), (LEFT, -3)][:: 1 if out[0] < 0 else -1],
-                (RIGHT, -3) if out[0] < 0 else (LEFT, 3),
-            ):
-                yield _stacked(variable, end + (shift_mm, 4.2 * way), align, width_mm, out[0] < 0, way)
 
-    if is_steep:
-        yield from at_end(ends[0], 1)
-    angle_deg = float((np.degrees(np.arctan2(along[1], along[0])) + 89.9) % 180 - 89.9)
-    sides = (-4.2, -6, 12, 16, 20) if not variable.also else (16, -16, 20, -20)
-    beside = [
-        [
-            Text.at(
-                middle + aside_mm * out + shift * line.length_mm * along,
-                in_one_line(variable),
-                _NAME,
-                angle_deg=angle_deg * (len(in_one_line(variable)) > 3),
-            )
-        ]
-        for shift in (0, 0.2, -0.2)
-        for aside_mm in sides
-    ]
-    if not is_steep:
-        yield from beside
-        yield from at_end(ends[0], 1)
-    yield from at_end(ends[1], -1)
-    yield from beside
+def _is_between(text: Text, left_mm: float, right_mm: float) -> bool:
+    half_mm = text.box.reach(1, 0)
+    return bool(left_mm - _OVERHANG_MM < text.box.x - half_mm < right_mm + _OVERHANG_MM - 2 * half_mm)
+
+
+def _headings(variable: Variable, line: Polyline, scale: Scale | None) -> Iterator[Heading]:
+    """The heading in each of its possible places, the best first."""
+    top, bottom = sorted(line.corners[[0, -1]], key=lambda end: -end[1])
+    to_numerals = floats([1, 0])
+    if scale is not None:
+        values, stations_mm = scale.table
+        to_numerals = scale.normals(np.interp([line.length_mm / 2], stations_mm, values))[0]
+    above = _at_end(variable, top, to_numerals[0] < 0, way=1)
+    below = _at_end(variable, bottom, to_numerals[0] < 0, way=-1)
+    along = _along(variable, line, to_numerals)
+    width_mm, height_mm = np.abs(top - bottom)
+    for group in (above, below, along) if height_mm > _STEEP * width_mm else (along, above, below):
+        yield from group
+
+
+def _at_end(variable: Variable, end: Floats, numerals_left: bool, way: int) -> Iterator[Heading]:
+    """Centred on the line, or else shifted, first towards the numerals. `way` is 1 for above and −1 for below."""
+    near, far, shift_mm = (RIGHT, LEFT, _SHIFT_MM) if numerals_left else (LEFT, RIGHT, -_SHIFT_MM)
+    alignments = ((CENTRE, 0), (near, shift_mm), (far, -shift_mm), (near, -shift_mm))
+    for width_mm, (align, right_mm) in product(_WIDTHS_MM, alignments):
+        yield _stacked(variable, end + (right_mm, _ROW_MM * way), align, width_mm, numerals_left, way)
+
+
+def _along(variable: Variable, line: Polyline, to_numerals: Floats) -> Iterator[Heading]:
+    words = in_one_line(variable)
+    middle = line.point_at(line.length_mm / 2)
+    before, after = line.point_at(line.length_mm / 2 + floats([-1, 1]))
+    tangent = unit(after - before)
+    # Never upside down; and upwards on an upright line, whichever way rounding tilts it.
+    angle_deg = float((np.degrees(np.arctan2(tangent[1], tangent[0])) + 89.9) % 180 - 89.9)
+    if len(words) <= _LONGEST_UNTURNED:
+        angle_deg *= 0
+    for share, aside_mm in product(_ALONG_SHARES, _ASIDE_OF_TWO_MM if variable.also else _ASIDE_MM):
+        place = middle + aside_mm * to_numerals + share * line.length_mm * tangent
+        yield [Text.at(place, words, _NAME, angle_deg=angle_deg)]
 
 
 def _stacked(
     variable: Variable, place: Floats, align: float, width_mm: float, numerals_left: bool, way: int = 1
-) -> list[Text]:
-    """Upwards from a place, or downwards. A second unit stands over its own numerals."""
-    rows = [(row, _NAME) for row in wrapped(variable.label or variable.name, _NAME, width_mm)]
-    own = with_unit(variable) if variable.label else "" if variable.angle else variable.unit
-    rows += [(row, _UNDER) for row in ([""] if variable.also else wrapped(own, _UNDER, width_mm))]
-    bottom = place - (0, 4.2 * len(rows) - 1.4) * np.array(way < 0)
-    texts = [
-        Text.at(bottom + (0, 4.2 * up), row, style, align, BASELINE)
-        for up, (row, style) in enumerate(rows[::-1])
+) -> Heading:
+    """The name over the unit, upwards from a place or downwards. Each of two units stands over its own numerals."""
+    own_unit = "" if variable.angle else variable.unit
+    if variable.label:
+        own_unit = with_unit(variable)
+    name_rows = wrapped(variable.label or variable.name, _NAME, width_mm)
+    unit_rows = [""] if variable.also else wrapped(own_unit, _UNIT, width_mm)
+    rows = [(row, _NAME) for row in name_rows] + [(row, _UNIT) for row in unit_rows]
+    bottom = place if way > 0 else place - (0, _ROW_MM * len(rows) - _ROW_GAP_MM)
+    heading = [
+        Text.at(bottom + (0, _ROW_MM * up), row, lettering, align, BASELINE)
+        for up, (row, lettering) in enumerate(rows[::-1])
         if row
     ]
     if variable.also:
-        pair = [own or variable.name, " ".join(filter(None, (variable.also.get("label"), variable.also.get("unit"))))]
-        middle = bottom + (6 * (0.5 - align), 0)
-        for text, side in zip(pair[:: 1 if numerals_left else -1], (RIGHT, LEFT), strict=True):
-            texts.append(Text.at(middle + (2 - 4 * side, 0), text, _UNDER, side, BASELINE))
-    return texts
-
-
-def name_marks(figure: Drawing, pointers: Lines) -> None:
-    for name, (foot, tip) in zip(pointers.names, pointers.segments, strict=True):
-        out = floats([1.0 if tip[0] >= foot[0] else -1.0, 0])
-        places = [
-            tip + reach_mm * out + (0, rise_mm)
-            for reach_mm in (2, 11, 16, 24)
-            for rise_mm in (0.6, 4, -3, 7.5, -6.5, 11, -10, 15, -14)
-        ]
-        options = ((place, Text.at(place + 0.8 * out, name, _MARK, LEFT if out[0] > 0 else RIGHT)) for place in places)
-        for place, text in options:
-            if is_clear(figure, [text], 0.6):
-                figure.write(text)
-                figure.line(tip, place, GUIDE)
-                break
-        else:
-            raise NoRoomError(
-                f"There is no room to name the mark '{name}'. Shorten its name, or leave out marks near it."
-            )
-
-
-def draw_pointers(figure: Drawing, pointers: Lines) -> None:
-    figure.lines(pointers.segments, POINTER)
+        own = own_unit or variable.name
+        other = " ".join(filter(None, (variable.also.get("label"), variable.also.get("unit"))))
+        left, right = (own, other) if numerals_left else (other, own)
+        over_line = bottom + (2 * _SHIFT_MM * (CENTRE - align), 0)
+        heading.append(Text.at(over_line + (-2, 0), left, _UNIT, RIGHT, BASELINE))
+        heading.append(Text.at(over_line + (2, 0), right, _UNIT, LEFT, BASELINE))
+    return heading

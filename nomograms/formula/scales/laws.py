@@ -1,17 +1,19 @@
 """The laws of a formula's scales: sums of a few terms, which a recipe can store."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.syntax.expression import Node
 from nomograms.formula.syntax.parser import parse_expression
 
 X = "x"  # the variable of every stored term
-_MOST_TERMS = 80
+_MOST_TERMS = 80  # in a stored basis; the search makes far fewer
+_NEGLIGIBLE = 1e-10  # a term's share of a law, below which it is rounding noise
 
 
 @dataclass(frozen=True)
@@ -28,49 +30,47 @@ class Basis:
         return self.degree + 1 + len(self.terms)
 
     def table(self, values: Floats) -> Floats:
-        """One column for each function."""
+        """The functions at these values, one column for each function."""
         if self.in_log:
             share = np.log(values / self.low) / np.log(self.high / self.low)
         else:
             share = (values - self.low) / (self.high - self.low)
-        polynomials = (
-            np.polynomial.chebyshev.chebvander(2 * share - 1, self.degree)
-            if self.degree
-            else np.ones((*values.shape, 1))
-        )
-        return np.concatenate([polynomials, *(term({X: values})[..., None] for term in self.terms)], axis=-1)
+        polynomials = chebyshev.chebvander(2 * share - 1, self.degree) if self.degree else np.ones((*values.shape, 1))
+        terms = [term({X: values})[..., None] for term in self.terms]
+        return np.concatenate([polynomials, *terms], axis=-1)
 
-    def to_json(self) -> list[Any]:
-        return [self.low, self.high, self.in_log, self.degree, [term.source() for term in self.terms]]
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "low": self.low,
+            "high": self.high,
+            "in_log": self.in_log,
+            "degree": self.degree,
+            "terms": [term.source() for term in self.terms],
+        }
 
     @classmethod
-    def from_json(cls, stored: Sequence[Any]) -> "Basis":
-        low, high, in_log, degree, terms = stored
-        if not 0 <= int(degree) + len(terms) <= _MOST_TERMS:
+    def from_json(cls, stored: Mapping[str, Any]) -> "Basis":
+        degree = int(stored["degree"])
+        if degree < 0 or degree + len(stored["terms"]) > _MOST_TERMS:
             raise ValueError("too many terms")
-        return cls(
-            float(low),
-            float(high),
-            bool(in_log),
-            int(degree),
-            tuple(parse_expression(each, [X], True) for each in terms),
-        )
+        terms = tuple(parse_expression(source, [X], is_stored=True) for source in stored["terms"])
+        return cls(float(stored["low"]), float(stored["high"]), bool(stored["in_log"]), degree, terms)
 
 
 def products(bases: Sequence[Basis], values: Sequence[Floats]) -> Floats:
     """The table of one basis, or of all products of two."""
-    first, *others = (basis.table(each) for basis, each in zip(bases, np.broadcast_arrays(*values), strict=True))
+    table, *others = (basis.table(own) for basis, own in zip(bases, np.broadcast_arrays(*values), strict=True))
     for other in others:
-        first = (first[..., :, None] * other[..., None, :]).reshape(*first.shape[:-1], -1)
-    return first
+        table = (table[..., :, None] * other[..., None, :]).reshape(*table.shape[:-1], -1)
+    return table
 
 
 @dataclass(frozen=True, eq=False)
 class ScaleLaw:
-    """A point for each value of one variable, or of two. It is (x, y, w) for the place (x/w, y/w)."""
+    """A point for each value of one variable, or of two, in homogeneous coordinates: (x, y, w) is (x/w, y/w)."""
 
     bases: tuple[Basis, ...]
-    coefficients: Floats
+    coefficients: Floats  # a row for each function, and a column each for x, y and w
 
     def homogeneous(self, *values: Floats) -> Floats:
         return products(self.bases, values) @ self.coefficients
@@ -80,45 +80,59 @@ class ScaleLaw:
         return floats(point[..., :2] / point[..., 2:])
 
     def transformed(self, matrix: Floats) -> "ScaleLaw":
+        """The law after a projective transformation."""
         return replace(self, coefficients=self.coefficients @ matrix)
 
     def pruned(self) -> "ScaleLaw":
-        """Without the terms that add nothing, which may well have no value just past the ends of the range."""
+        """The law without the terms that add nothing, which may well have no value just past the range's ends."""
         if len(self.bases) > 1:
             return self
-        (basis,), values = self.bases, np.linspace(self.bases[0].low, self.bases[0].high, 9)
+        (basis,) = self.bases
+        values = np.linspace(basis.low, basis.high, 9)
         sizes = np.abs(basis.table(values)).max(axis=0) * np.abs(self.coefficients).max(axis=1)
-        kept = (sizes > 1e-10 * np.abs(self.homogeneous(values)).max()) | (np.arange(len(basis)) <= basis.degree)
-        terms = tuple(term for term, is_kept in zip(basis.terms, kept[basis.degree + 1 :], strict=True) if is_kept)
-        return ScaleLaw((replace(basis, terms=terms),), self.coefficients[kept])
+        is_polynomial = np.arange(len(basis)) <= basis.degree
+        is_kept = is_polynomial | (sizes > _NEGLIGIBLE * np.abs(self.homogeneous(values)).max())
+        terms = tuple(term for term, keep in zip(basis.terms, is_kept[~is_polynomial], strict=True) if keep)
+        return ScaleLaw((replace(basis, terms=terms),), self.coefficients[is_kept])
 
     def to_json(self) -> dict[str, Any]:
-        return {"bases": [basis.to_json() for basis in self.bases], "coefficients": self.coefficients.T.tolist()}
+        x, y, w = self.coefficients.T.tolist()
+        return {"bases": [basis.to_json() for basis in self.bases], "x": x, "y": y, "w": w}
 
     @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> "ScaleLaw":
+    def from_json(cls, stored: Mapping[str, Any]) -> "ScaleLaw":
         bases = tuple(map(Basis.from_json, stored["bases"][:2]))
-        return cls(bases, floats(stored["coefficients"]).reshape(3, int(np.prod([len(basis) for basis in bases]))).T)
+        count = int(np.prod([len(basis) for basis in bases]))
+        return cls(bases, floats([stored["x"], stored["y"], stored["w"]]).reshape(3, count).T)
 
 
 def upright(basis: Basis, x: float, heights: Floats) -> ScaleLaw:
     """A straight scale at x, whose y has these coefficients."""
-    first = np.eye(len(basis))[0]
-    return ScaleLaw((basis,), np.column_stack([x * first, heights, first])).pruned()
+    constant = np.eye(len(basis))[0]
+    return ScaleLaw((basis,), np.column_stack([x * constant, heights, constant])).pruned()
 
 
 def affine(x_factor: float, y_factor: float, right: float, up: float) -> Floats:
+    """The matrix that stretches a law and then shifts it."""
     return floats([[x_factor, 0, 0], [0, y_factor, 0], [right, up, 1]])
 
 
 def independent(table: Floats, least: float = 1e-7) -> tuple[Floats, Floats]:
-    """Orthonormal columns that span a table's, and the matrix that makes them. Idle columns are passed over."""
-    columns, making = np.empty((len(table), 0)), np.empty((table.shape[1], 0))
-    for index, column in enumerate(table.T):
-        size, recipe = np.linalg.norm(column), np.eye(table.shape[1])[index]
+    """Orthonormal columns that span a table's, and the matrix that makes them from it.
+
+    This is Gram-Schmidt, run twice for each column against rounding. A column of which less than the share `least`
+    is new is passed over.
+    """
+    columns = np.empty((len(table), 0))
+    making = np.empty((table.shape[1], 0))
+    for column, mixture in zip(table.T, np.eye(table.shape[1]), strict=True):
+        size = np.linalg.norm(column)
         for _ in range(2):
             along = column @ columns
-            column, recipe = column - columns @ along, recipe - making @ along
-        if (left := np.linalg.norm(column)) > least * size:
-            columns, making = np.column_stack([columns, column / left]), np.column_stack([making, recipe / left])
+            column = column - columns @ along
+            mixture = mixture - making @ along
+        remainder = np.linalg.norm(column)
+        if remainder > least * size:
+            columns = np.column_stack([columns, column / remainder])
+            making = np.column_stack([making, mixture / remainder])
     return columns, making

@@ -1,80 +1,139 @@
-"""The lines of an alignment chart and how they are linked."""
+"""The lines of an alignment chart, and how they are linked."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.formula.forms.network.feeding import FeedingNetwork
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.grids import Grid
+from nomograms.formula.scales.look import Look
+from nomograms.formula.scales.mesh import Mesh
 from nomograms.formula.search.exact import Alignment
 
 Link = tuple[str, str, str]  # the keys of what one straightedge joins
+Net = Grid | FeedingNetwork  # two variables that give one point
+TURNING_LINES = "pivot lines"  # their name in a claim, and so in the verifier's report
+_NET_KINDS: dict[str, type[Net]] = {"grid": Grid, "network": FeedingNetwork}
+_MOST_STORED_ITEMS = 60  # axes, nets and links together; eight variables need half as many
 
 
 @dataclass(frozen=True)
 class Transfer:
-    """An intermediate value that is read on one scale and entered on another. `rungs` join equal values."""
+    """An intermediate value that is read on one axis and entered on another. A ladder's rungs join equal values."""
 
     first: str
     second: str
-    rungs: Sequence[float] = ()
+    has_ladder: bool = False
+    rungs: Sequence[float] = ()  # chosen once the chart has its size
+
+    def to_json(self) -> dict[str, Any]:
+        return {"first": self.first, "second": self.second, "rungs": self.rungs}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Transfer":
+        rungs = [float(value) for value in stored["rungs"]]
+        return cls(str(stored["first"]), str(stored["second"]), bool(rungs), rungs)
+
+
+class Leg(NamedTuple):
+    """One move of the hand, by the keys of axes and nets. A straightedge has two sources, any other move one."""
+
+    goal: str
+    sources: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class AlignmentLayout:
     axes: Mapping[str, Axis]
     links: Sequence[Link]
-    grids: Mapping[str, Grid] = field(default_factory=dict)
+    nets: Mapping[str, Net] = field(default_factory=dict)
     transfers: Sequence[Transfer] = ()
-    pivots: frozenset[str] = frozenset()  # the axes that need no graduation
+    turning_lines: frozenset[str] = frozenset()  # the keys of the axes that need no graduation
 
     @classmethod
     def of(cls, laws: Alignment, variables: Mapping[str, Variable]) -> "AlignmentLayout":
-        axes, grids = {}, {}
+        """The layout for one straightedge. A law of two variables becomes a grid."""
+        axes = {}
+        nets = {}
         for names, law in laws.items():
             first, *others = (variables[name] for name in names)
             if others:
-                grids[", ".join(names)] = Grid(", ".join(names), (first, others[0]), law)
+                nets[key_for(names)] = Grid(Mesh.of(first, others[0], law))
             else:
-                axes[first.name] = Axis(first.name, first, law, (first.low, first.high))
-        one, two, three = (", ".join(names) for names in laws)
-        return cls(axes, [(one, two, three)], grids)
+                axes[first.name] = Axis.over_range(first, law)
+        one, two, three = map(key_for, laws)
+        return cls(axes, [(one, two, three)], nets)
+
+    @property
+    def grids(self) -> dict[str, Grid]:
+        return {key: net for key, net in self.nets.items() if isinstance(net, Grid)}
+
+    @property
+    def networks(self) -> dict[str, FeedingNetwork]:
+        return {key: net for key, net in self.nets.items() if isinstance(net, FeedingNetwork)}
 
     def transformed(self, matrix: Floats) -> "AlignmentLayout":
-        axes = {key: replace(axis, law=axis.law.transformed(matrix)) for key, axis in self.axes.items()}
-        return replace(
-            self,
-            axes=axes,
-            grids={key: replace(grid, law=grid.law.transformed(matrix)) for key, grid in self.grids.items()},
-        )
+        axes = {key: axis.transformed(matrix) for key, axis in self.axes.items()}
+        nets = {key: replace(net, mesh=net.mesh.transformed(matrix)) for key, net in self.nets.items()}
+        return replace(self, axes=axes, nets=nets)
 
     def bounds(self) -> tuple[Floats, Floats]:
-        places = np.concatenate(
-            [
-                *(axis.line.corners for axis in self.axes.values()),
-                *(grid.mesh().reshape(-1, 2) for grid in self.grids.values()),
-            ]
-        )
+        """The lower left and the upper right corner of all lines."""
+        corners = [axis.line.corners for axis in self.axes.values()]
+        places = np.vstack([*corners, *(net.mesh.bounds for net in self.nets.values())])
         return places.min(axis=0), places.max(axis=0)
 
-    def key_of(self, name: str) -> str:
-        return next((key for key, grid in self.grids.items() if name in grid.names), name)
+    def route_to(self, name: str) -> list[Leg]:
+        """The moves that lead to a variable, in order."""
+        unused: list[tuple[str, ...]] = [*self.links]
+        unused += [(transfer.first, transfer.second) for transfer in self.transfers]
+        unused += [(key, network.side) for key, network in self.networks.items()]
 
-    def route_to(self, name: str) -> list[tuple[str, tuple[str, ...]]]:
-        """The moves that lead to a variable, in order. Each has its goal and its sources: two for a straightedge."""
-        joints: list[tuple[str, ...]] = [*self.links, *((each.first, each.second) for each in self.transfers)]
-        joints += [(key, grid.feeds) for key, grid in self.grids.items() if grid.feeds]
+        def is_given(key: str) -> bool:
+            return not any(key in joint for joint in unused)
 
-        def moves(goal: str) -> list[tuple[str, tuple[str, ...]]]:
-            if not (joint := next((joint for joint in joints if goal in joint), None)):
+        def legs_to(goal: str) -> list[Leg]:
+            if is_given(goal):
                 return []
-            joints.remove(joint)
-            sources = tuple(
-                sorted((key for key in joint if key != goal), key=lambda key: not any(key in other for other in joints))
-            )
-            return [*(move for source in sources for move in moves(source)), (goal, sources)]
+            joint = next(joint for joint in unused if goal in joint)
+            unused.remove(joint)
+            # The hand starts from the point that it has just found.
+            sources = tuple(sorted((key for key in joint if key != goal), key=is_given))
+            return [*(leg for source in sources for leg in legs_to(source)), Leg(goal, sources)]
 
-        return moves(self.key_of(name))
+        return legs_to(next((key for key, net in self.nets.items() if name in net.mesh.names), name))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "axes": {key: axis.to_json() for key, axis in self.axes.items()},
+            "nets": {key: net.to_json() for key, net in self.nets.items()},
+            "links": self.links,
+            "transfers": [transfer.to_json() for transfer in self.transfers],
+            # Intermediate values are no variables of the equation, so their ranges stand nowhere else.
+            "ranges": {axis.variable.name: Interval.of(axis.variable).to_json() for axis in self.axes.values()},
+        }
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any], variables: Mapping[str, Variable], look: Look) -> "AlignmentLayout":
+        if len(stored["axes"]) + len(stored["nets"]) + len(stored["links"]) > _MOST_STORED_ITEMS:
+            raise ValueError("too many scales")
+        known = {name: Variable(name, *Interval.from_json(ends)) for name, ends in stored["ranges"].items()}
+        known.update(variables)
+        axes = {key: Axis.from_json(key, axis, known) for key, axis in stored["axes"].items()}
+        return cls(
+            axes,
+            links=[(one, two, three) for one, two, three in stored["links"]],
+            nets={key: _NET_KINDS[net["kind"]].from_json(net, known, look) for key, net in stored["nets"].items()},
+            transfers=[Transfer.from_json(transfer) for transfer in stored["transfers"]],
+            turning_lines=frozenset(key for key, axis in axes.items() if not axis.stretches),
+        )
+
+
+def key_for(names: Sequence[str]) -> str:
+    """The key of the axis or net that bears these variables."""
+    return ", ".join(names)

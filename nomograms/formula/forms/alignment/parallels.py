@@ -1,10 +1,11 @@
-"""A sum of any number of functions as a chain of parallel scales with pivot lines between them.
+"""A sum of any number of functions as a chain of parallel scales with turning lines between them.
 
 Three upright lines at x₁, x₂, x₃ add their functions if their moduli m obey m₁ (x₂ − x₃) = m₂ (x₃ − x₁) =
 m₃ (x₁ − x₂). So the places of the lines settle every length, and order and places are all that is searched for.
 """
 
 from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,43 @@ from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import Basis, upright
 from nomograms.formula.search.exact import samples_of
 
-_FIRST_TRIALS, _TRIALS, _KEPT, _ROUNDS = 3000, 500, 25, 45
+# The evolution: each round keeps the best trials, and adds changed copies of them.
+_FIRST_TRIALS = 3000
+_ROUNDS = 45
+_KEPT = 25
+_COPIES = 500
+_FIRST_SCATTER = 0.3  # of the gap between evenly spaced lines
+_NUDGED_SHARE = 0.4  # of a copy's lines
+_NUDGE = 0.12  # of the chart's width, in the first round
+_COOLING = 0.92  # a factor on the nudge for each round
+_PLACE_SWAPS = 100  # copies in which two lines change places
+_ORDER_SWAPS = 50  # copies in which two inputs change their turns
+
+# A trial's cost is the logarithm of a hand's error, so a cost of 0.1 weighs as much as 10 % more error.
+_SHORT_SCALE = 0.38  # of the chart's height; a shorter scale has too few ticks to set
+_SHORT_COST = 2.5
+_LENGTH_REWARD = 0.15  # all else being equal, longer scales are better
+_ROOMY_GAP_MM = 19  # holds ticks and numerals
+_ROOMY_SHARE = 0.85  # of the even gap, where the page is too narrow for that
+_NARROW_COST = 1.5
+_UNEVEN_COST = 0.03  # only for the looks
+_INNER_COST = 1.5  # for a scale that should stand at a side, to meet the next panel, and does not
+
+
+class _Trials(NamedTuple):
+    """A row for each trial. Lines are counted with the variables first, in order of use, and then the turning lines."""
+
+    orders: Indices  # which function each variable's line has; the result's comes last
+    places: Floats  # of each line, as a share of the width
+
+
+class _Lines(NamedTuple):
+    """A row for each trial, and a column for each line."""
+
+    moduli: Floats  # the length for one unit of its function
+    centres: Floats  # the height of its function's middle value
+    spans: Floats  # the heights of its lower and its upper end
+    variances: Floats  # of the result's function, for unit errors of setting; one for each trial
 
 
 def parallel_chain(
@@ -24,113 +61,143 @@ def parallel_chain(
     result: str,
     box_mm: Floats,
     outer: Collection[str],
-    pivot_names: Iterator[str],
+    turning_line_names: Iterator[str],
 ) -> AlignmentLayout:
-    """`outer` scales are best put at the sides."""
+    """The layout for functions that add up to zero. `outer` scales are best put at the sides."""
     names = sorted(functions, key=lambda name: name == result)
-    ends = floats([basis.table(samples_of(basis, 2)) @ own for basis, own in map(functions.__getitem__, names)])
-    search = _Search(
-        ends.mean(axis=1), np.abs(np.diff(ends, axis=1))[:, 0] / 2, box_mm, [names.index(name) for name in outer]
-    )
-    order, places = search.best()
-    # Scales that could change places are used in the equation's order.
-    for half in distinct(search.halves[:-1].round(9)):
-        alike = np.flatnonzero(search.halves[order[:-1]].round(9) == half)
-        order[alike] = np.sort(order[alike])
-    _, moduli, levels, spans = (each[0] for each in search.judged(order[None], places[None]))
-    axes, keys = {}, []
-    for line, (x, modulus, level, (low, high)) in enumerate(
-        zip(places * box_mm[0], moduli, levels, spans, strict=True)
-    ):
-        if line < len(names):
-            name, (basis, own) = names[order[line]], functions[names[order[line]]]
-            heights = modulus * own + (level - modulus * search.centres[order[line]]) * np.eye(len(own))[0]
-            axis = Axis(name, variables[name], upright(basis, x, heights), (variables[name].low, variables[name].high))
-        else:
-            name = next(pivot_names)
-            axis = Axis(
-                name,
-                Variable(name, 0, 1),
-                upright(Basis(0, 1, degree=1), x, floats([low + high, high - low]) / 2),
-                (0, 1),
-            )
-        axes[name] = axis
-        keys.append(name)
+    ends = floats([basis.table(samples_of(basis, 2)) @ own for basis, own in (functions[name] for name in names)])
+    search = _Search(ends, box_mm, [names.index(name) for name in outer])
+    best = search.best()
+    lines = search.lines_mm(best)
+    x_mm = best.places[0] * box_mm[0]
+    axes = []
+    for line, index in enumerate(best.orders[0]):
+        basis, coefficients = functions[names[index]]
+        modulus = lines.moduli[0, line]
+        zero_mm = lines.centres[0, line] - modulus * search.middles[index]
+        heights = modulus * coefficients + zero_mm * np.eye(len(coefficients))[0]
+        axes.append(Axis.over_range(variables[names[index]], upright(basis, x_mm[line], heights)))
+    for line in range(len(names), len(x_mm)):
+        low_mm, high_mm = lines.spans[0, line]
+        law = upright(Basis(0, 1, degree=1), x_mm[line], floats([low_mm + high_mm, high_mm - low_mm]) / 2)
+        axes.append(Axis.over_range(Variable(next(turning_line_names), 0, 1), law))
+    keys = [axis.key for axis in axes]
     links = [(keys[one], keys[two], keys[three]) for one, two, three in search.links]
-    return AlignmentLayout(axes, links, pivots=frozenset(keys[len(names) :]))
+    return AlignmentLayout(dict(zip(keys, axes, strict=True)), links, turning_lines=frozenset(keys[len(names) :]))
 
 
 class _Search:
-    """Lines are counted with the variables first, in the order in which they are used, and then the pivots."""
+    def __init__(self, ends: Floats, box_mm: Floats, outer: list[int]) -> None:
+        """`ends` has each function's values at the two ends of its range."""
+        self.middles = ends.mean(axis=1)
+        self.halves = np.abs(ends[:, 1] - ends[:, 0]) / 2
+        self.box_mm = box_mm
+        self.outer = outer
+        self.count = len(ends)
+        self.line_count = 2 * self.count - 3
+        # Each straightedge joins the line that has the sum so far, the next input, and the line for the new sum.
+        sums = [0, *range(self.count, self.line_count), self.count - 1]
+        self.links = [(sums[step], step + 1, sums[step + 1]) for step in range(self.count - 2)]
 
-    def __init__(self, centres: Floats, halves: Floats, box_mm: Floats, outer: list[int]) -> None:
-        self.centres, self.halves, self.box_mm, self.outer, self.count = centres, halves, box_mm, outer, len(centres)
-        carried = [0, *range(self.count, 2 * self.count - 3), self.count - 1]
-        self.links = [(carried[step], step + 1, carried[step + 1]) for step in range(self.count - 2)]
-
-    def best(self) -> tuple[Indices, Floats]:
-        """By a seeded evolution."""
-        random, lines = np.random.default_rng(1), 2 * self.count - 3
-        orders = np.column_stack(
-            [random.random((_FIRST_TRIALS, self.count - 1)).argsort(axis=1), np.full(_FIRST_TRIALS, self.count - 1)]
-        )
-        places = random.random((_FIRST_TRIALS, lines)).argsort(axis=1) + random.uniform(
-            -0.3, 0.3, (_FIRST_TRIALS, lines)
-        )
+    def best(self) -> _Trials:
+        """The one best trial of a seeded evolution, worked from left to right."""
+        random = np.random.default_rng(1)
+        trials = self._first_trials(random)
         for round_number in range(_ROUNDS):
+            orders, places = trials
             places = (places - places.min(axis=1, keepdims=True)) / np.ptp(places, axis=1, keepdims=True)
-            kept = np.argsort(self.judged(orders, places)[0], kind="stable")[:_KEPT]
-            parents = np.concatenate([kept, random.choice(kept, _TRIALS)])
-            orders, places = orders[parents], places[parents]
-            rows, shape = np.arange(_KEPT, len(parents)), (_TRIALS, lines)
-            places[rows] += random.normal(0, 0.12 * 0.92**round_number, shape) * (random.random(shape) < 0.4)
-            for table, width, some in ((places, lines, rows[:100]), (orders, self.count - 1, rows[100:150])):
-                one, other = random.integers(0, width, (2, len(some)))
-                table[some, one], table[some, other] = table[some, other], table[some, one]
-        return orders[0], places[0] if places[0, 0] < places[0, self.count - 1] else 1 - places[0]
+            ranking = np.argsort(self._costs(_Trials(orders, places)), kind="stable")
+            kept = _Trials(orders[ranking[:_KEPT]], places[ranking[:_KEPT]])
+            trials = self._with_copies(kept, _NUDGE * _COOLING**round_number, random)
+        order, places = trials.orders[0], trials.places[0]
+        if not places[0] < places[self.count - 1]:
+            places = 1 - places
+        return _Trials(self._in_equations_order(order)[None], places[None])
 
-    def judged(self, orders: Indices, places: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        """For each trial its cost; and for each line its modulus, the height of its centre, and its two ends."""
-        centres, halves = self.centres[orders], self.halves[orders]
-        moduli, levels, reach = np.ones(places.shape), np.zeros(places.shape), np.zeros((*places.shape, 2))
-        reach[:, : self.count] = halves[..., None] * (-1, 1)
-        carried, variance, excess = moduli[:, 0].copy(), np.zeros(len(places)), centres.sum(axis=1)
+    def _first_trials(self, random: "np.random.Generator") -> _Trials:
+        inputs = random.random((_FIRST_TRIALS, self.count - 1)).argsort(axis=1)
+        orders = np.column_stack([inputs, np.full(_FIRST_TRIALS, self.count - 1)])
+        shape = (_FIRST_TRIALS, self.line_count)
+        places = random.random(shape).argsort(axis=1) + random.uniform(-_FIRST_SCATTER, _FIRST_SCATTER, shape)
+        return _Trials(orders, places)
+
+    def _with_copies(self, kept: _Trials, nudge: float, random: "np.random.Generator") -> _Trials:
+        parents = np.concatenate([np.arange(_KEPT), random.choice(_KEPT, _COPIES)])
+        orders = kept.orders[parents]
+        places = kept.places[parents]
+        copies = np.arange(_KEPT, len(parents))
+        shape = (_COPIES, self.line_count)
+        places[copies] += random.normal(0, nudge, shape) * (random.random(shape) < _NUDGED_SHARE)
+        _swap_two(places, copies[:_PLACE_SWAPS], self.line_count, random)
+        _swap_two(orders, copies[_PLACE_SWAPS : _PLACE_SWAPS + _ORDER_SWAPS], self.count - 1, random)
+        return _Trials(orders, places)
+
+    def _in_equations_order(self, order: Indices) -> Indices:
+        """Inputs whose functions have equal ranges could change places, and are used as they are written."""
+        order = order.copy()
+        halves = self.halves.round(9)
+        for half in distinct(halves[:-1]):
+            alike = np.flatnonzero(halves[order[:-1]] == half)
+            order[alike] = np.sort(order[alike])
+        return order
+
+    def lines_mm(self, trials: _Trials) -> _Lines:
+        """The lines, stretched to the height of the box."""
+        lines = self._lines(trials)
+        bottom = lines.spans.min(axis=(1, 2))[:, None]
+        factor = (self.box_mm[1] / np.ptp(lines.spans, axis=(1, 2)))[:, None]
+        spans_mm = (lines.spans - bottom[..., None]) * factor[..., None]
+        return _Lines(lines.moduli * factor, (lines.centres - bottom) * factor, spans_mm, lines.variances)
+
+    def _lines(self, trials: _Trials) -> _Lines:
+        """The lines, for a modulus of 1 on the first."""
+        orders, places = trials
+        halves = self.halves[orders]
+        excess = self.middles[orders].sum(axis=1)  # by which the functions' middle values miss a sum of zero
+        moduli = np.ones(places.shape)
+        centres = np.zeros(places.shape)
+        reaches = np.zeros((*places.shape, 2))  # of each line's function, below and above its middle
+        reaches[:, : self.count] = halves[..., None] * (-1, 1)
+        variances = np.zeros(len(places))
+        sum_modulus = np.ones(len(places))
         for step, (one, two, three) in enumerate(self.links):
-            weights = places[:, [two, three, one]] - places[:, [three, one, two]]
-            product = carried * weights[:, 0]
-            moduli[:, two], moduli[:, three] = product / weights[:, 1], product / weights[:, 2]
-            variance += carried**-2 + moduli[:, two] ** -2 + moduli[:, three] ** -2
-            carried = -moduli[:, three]
+            opposite_gaps = places[:, [two, three, one]] - places[:, [three, one, two]]
+            product = sum_modulus * opposite_gaps[:, 0]
+            moduli[:, two] = product / opposite_gaps[:, 1]
+            moduli[:, three] = product / opposite_gaps[:, 2]
+            variances += sum_modulus**-2 + moduli[:, two] ** -2 + moduli[:, three] ** -2
+            sum_modulus = -moduli[:, three]
             if three < self.count:
-                levels[:, three] = product * excess / weights[:, 2]
-            else:  # a pivot reaches as far as the lines before it and those after it both do
-                before, after = halves[:, : step + 2].sum(axis=1), halves[:, step + 2 :].sum(axis=1)
-                reach[:, three] = np.column_stack(
-                    [np.maximum(-before, excess - after), np.minimum(before, excess + after)]
-                )
-        spans = np.sort(levels[..., None] + moduli[..., None] * reach, axis=2)
-        low, height = spans.min(axis=(1, 2)), np.ptp(spans, axis=(1, 2))
-        lengths = np.diff(spans, axis=2)[:, : self.count, 0] / height[:, None]
-        costs = (
-            np.log(np.sqrt(variance) * height)
-            + 2.5 * np.log(0.38 / lengths).clip(0).sum(axis=1)
-            - 0.15 * np.log(lengths).sum(axis=1)
-            + self._crowding(orders, places)
-        )
-        factor = (self.box_mm[1] / height)[:, None]
-        return (
-            np.nan_to_num(costs, nan=np.inf),
-            moduli * factor,
-            (levels - low[:, None]) * factor,
-            (spans - low[:, None, None]) * factor[..., None],
-        )
+                centres[:, three] = product * excess / opposite_gaps[:, 2]
+            else:  # a turning line reaches as far as the lines before it and those after it both do
+                before = halves[:, : step + 2].sum(axis=1)
+                after = halves[:, step + 2 :].sum(axis=1)
+                reaches[:, three, 0] = np.maximum(-before, excess - after)
+                reaches[:, three, 1] = np.minimum(before, excess + after)
+        return _Lines(moduli, centres, np.sort(centres[..., None] + moduli[..., None] * reaches, axis=2), variances)
 
-    def _crowding(self, orders: Indices, places: Floats) -> Floats:
-        gaps_mm, even_mm = np.diff(np.sort(places), axis=1) * self.box_mm[0], self.box_mm[0] / (places.shape[1] - 1)
-        costs = 1.5 * np.log(min(19, 0.85 * even_mm) / gaps_mm).clip(0).sum(axis=1) + 0.03 * (
-            np.log(gaps_mm / even_mm) ** 2
-        ).sum(axis=1)
+    def _costs(self, trials: _Trials) -> Floats:
+        lines = self._lines(trials)
+        height = np.ptp(lines.spans, axis=(1, 2))
+        lengths = np.diff(lines.spans, axis=2)[:, : self.count, 0] / height[:, None]
+        hand_error = np.log(np.sqrt(lines.variances) * height)
+        shortness = _SHORT_COST * np.log(_SHORT_SCALE / lengths).clip(0).sum(axis=1)
+        reward = _LENGTH_REWARD * np.log(lengths).sum(axis=1)
+        return floats(np.nan_to_num(hand_error + shortness - reward + self._crowding(trials), nan=np.inf))
+
+    def _crowding(self, trials: _Trials) -> Floats:
+        gaps_mm = np.diff(np.sort(trials.places), axis=1) * self.box_mm[0]
+        even_mm = self.box_mm[0] / (self.line_count - 1)
+        roomy_mm = min(_ROOMY_GAP_MM, _ROOMY_SHARE * even_mm)
+        costs = _NARROW_COST * np.log(roomy_mm / gaps_mm).clip(0).sum(axis=1)
+        costs += _UNEVEN_COST * (np.log(gaps_mm / even_mm) ** 2).sum(axis=1)
         for index in self.outer:
-            own = places[:, : self.count][orders == index]
-            costs += 1.5 * (own * (1 - own) > 0)
+            place = trials.places[:, : self.count][trials.orders == index]
+            costs += _INNER_COST * ((place > 0) & (place < 1))
         return floats(costs)
+
+
+def _swap_two(table: np.ndarray, rows: Indices, column_count: int, random: "np.random.Generator") -> None:
+    """In each of these rows, swap two of the first columns at random."""
+    one, other = random.integers(0, column_count, (2, len(rows)))
+    table[rows, one], table[rows, other] = table[rows, other], table[rows, one]

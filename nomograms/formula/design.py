@@ -1,0 +1,67 @@
+"""A finished chart for an equation, and what it claims."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from nomograms.claims.claim import Claim, Readings
+from nomograms.claims.hand import Hand
+from nomograms.claims.measured import Measured
+from nomograms.errors import NoRoomError
+from nomograms.formula.forms.form import EXACT_MM, Form
+from nomograms.formula.problem.relation import Relation, picked
+from nomograms.formula.scales.levels import nearest_of
+from nomograms.formula.syntax.expression import Values
+
+CHART_NAME = "formula"
+_CASES = 3000
+_FEWEST_ON_CURVES = _CASES / 50
+_MARK_TOLERANCE_MM = 0.01  # comes on top of what the sheet states
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    relation: Relation
+    form: Form
+    bound_mm: float = EXACT_MM  # on the error of a reading along the result's scale
+    stored_cases: Values | None = None  # in place of a Python function, which no file can hold
+
+    @cached_property
+    def cases(self) -> Values:
+        """Cases all over the chart that give a reading."""
+        cases = self.stored_cases or self._cases_with_marks()
+        return picked(cases, self.form.read(cases, self.relation.result, None, Hand()).is_usable)
+
+    def _cases_with_marks(self) -> Values:
+        """Cases with any value on a scale, and a drawn one in a family of curves."""
+        relation = self.relation
+        drawn = self.form.drawn_values()
+        if not drawn:
+            return relation.cases(_CASES)
+        # A variable that hardly matters can seldom be made to meet a drawn value, so another may have to.
+        for unknown in (relation.result, *relation.inputs[::-1]):
+            if unknown in drawn:
+                continue
+            known = relation.spread_over([name for name in relation.variables if name != unknown], _CASES)
+            known |= {name: nearest_of(values, known[name]) for name, values in drawn.items()}
+            cases = relation.completed(unknown, known)
+            if len(cases[unknown]) > _FEWEST_ON_CURVES:
+                return cases
+        raise NoRoomError("The equation has too few solutions on the curves to prove the chart.")
+
+    def claim(self) -> Claim:
+        promises = {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"}
+        return Claim([self.form.part], self._procedures, promises, look=self.form.look)
+
+    def _procedures(self, measured: Measured, hand: Hand) -> list[Readings]:
+        result = self.relation.variables[self.relation.result]
+        reading = self.form.read(self.cases, result.name, measured, hand)
+        readings = Readings(
+            result.name,
+            result.unit,
+            inputs={name: self.cases[name] for name in self.relation.inputs},
+            chart=reading.values,
+            exact=self.cases[result.name],
+            mm_per_unit=reading.mm_per_unit,
+            limit_mm=self.bound_mm + _MARK_TOLERANCE_MM,
+        )
+        return [readings]

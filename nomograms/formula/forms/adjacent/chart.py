@@ -1,0 +1,231 @@
+"""The chart of adjacent scales: its marks, its figure, and reading it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from nomograms.claims.claim import Part
+from nomograms.claims.hand import Hand
+from nomograms.claims.measured import Measured
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import Floats, Indices, floats, points, segments
+from nomograms.drawing.page.notes import wrapped
+from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Lines, Scale
+from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, Text
+from nomograms.drawing.working import Trace
+from nomograms.errors import InputError
+from nomograms.formula.forms.adjacent.columns import Column, columns_for
+from nomograms.formula.forms.candidates import Brief, Candidate
+from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
+from nomograms.formula.forms.key import NamedLine, miniature
+from nomograms.formula.problem.ranges import root_counts
+from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import speeds, tick_offsets
+from nomograms.formula.scales.carriers import CARRIER, GUIDE, draw_scales
+from nomograms.formula.scales.headings import in_one_line
+from nomograms.formula.scales.look import Look
+from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
+from nomograms.formula.scales.spacing import Spacing
+from nomograms.formula.syntax.expression import Values
+from nomograms.language import say
+
+_MOST_COLUMNS = 60
+_HEADING = replace(LETTERS, height_mm=2.3, width=0.88)
+_HEADING_WIDTH_MM = 19
+_HEADING_ROW_MM = 3.7
+_HEADING_ASIDE_MM = 1.5  # from the column's line
+_HEADING_GAP_MM = 2.5  # above the highest numeral
+_EXAMPLE_REACH_MM = 4.5  # the example's line passes the ticks on both sides
+
+
+def candidates(brief: Brief) -> Iterator[Candidate]:
+    yield Candidate(partial(AdjacentChart.laid_out, brief.relation))
+
+
+def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:
+    spacing = Spacing(relation.variables[stored["first"]], bool(stored["in_log"]))
+    columns = [Column.from_json(column) for column in stored["columns"][:_MOST_COLUMNS]]
+    return AdjacentChart(relation, spacing, relation.variables[stored["second"]], columns, look)
+
+
+@dataclass(frozen=True, eq=False)
+class AdjacentChart(Form):
+    relation: Relation
+    spacing: Spacing  # of the first variable
+    second: Variable  # has one value for each of the first
+    columns: Sequence[Column]
+    look: Look = field(default_factory=Look.today)
+    name: str = "adjacent"
+
+    @classmethod
+    def laid_out(cls, relation: Relation, size_mm: Floats) -> "AdjacentChart":
+        second = _single_valued(relation)
+        first = Spacing.of(next(variable for variable in relation.variables.values() if variable is not second))
+        return cls(relation, first, second, columns_for(relation, first, second, size_mm))
+
+    @property
+    def first(self) -> Variable:
+        return self.spacing.variable
+
+    def _place(self, column: Column, shares: Floats) -> Floats:
+        return points(column.x_mm, column.mm_per_share * (shares - self.spacing.share(floats(column.ends.low))))
+
+    @cached_property
+    def _scales(self) -> list[dict[str, Scale]]:
+        """For each column, its two scales by the names of their variables."""
+        return [
+            self._scales_of(column, f", column {number}" if len(self.columns) > 1 else "")
+            for number, column in enumerate(self.columns, start=1)
+        ]
+
+    def _scales_of(self, column: Column, where: str) -> dict[str, Scale]:
+        def first_law(values: Floats) -> Floats:
+            return self._place(column, self.spacing.share(values))
+
+        def second_law(values: Floats) -> Floats:
+            return self._place(column, column.second.inverse(values))
+
+        first, second = self.first, self.second
+        first_side = RIGHT_SIDE if first.side == "right" or second.side == "left" else LEFT_SIDE
+        bottom, top = _tidied(column.second.values[[0, -1]])
+        second_side = -first_side if top > bottom else first_side  # a side is seen towards the higher values
+        low, high = sorted((bottom, top))
+        return {
+            first.name: Scale(first.name + where, first.quantity, first_law, *column.ends, first_side),
+            second.name: Scale(second.name + where, second.quantity, second_law, low, high, second_side),
+        }
+
+    @cached_property
+    def _carriers(self) -> Lines:
+        lines = {
+            f"of column {number}": self._place(column, column.second.knots[[0, -1]])
+            for number, column in enumerate(self.columns, start=1)
+        }
+        return Lines.named("lines of the scales", lines)
+
+    @cached_property
+    def _pointers(self) -> list[Lines]:
+        """The line has no bare side, so a named mark stands among its own variable's ticks."""
+        families = []
+        for variable in (self.first, self.second):
+            own = [scales[variable.name] for scales in self._scales]
+            flipped = [replace(scale, side=-scale.side) for scale in own]
+            families.append(pointers(flipped, variable, variable.name, self.look))
+        return families
+
+    @cached_property
+    def part(self) -> Part:
+        scales = [scale for pair in self._scales for scale in pair.values()]
+        return Part(PART, [self._carriers, *self._pointers], scales)
+
+    def figure(self) -> Drawing:
+        figure = Drawing()
+        figure.lines(self._carriers.segments, CARRIER)
+        draw_scales(figure, self.part.scales)
+        _, (_, top_mm) = figure.bounds()
+        figure.write(*self._headings(top_mm + _HEADING_GAP_MM))
+        for marks in self._pointers:
+            draw_pointers(figure, marks)
+            name_marks(figure, marks)
+        figure.make_way_for(figure.texts, [GUIDE])
+        return figure
+
+    def _headings(self, bottom_mm: float) -> Iterator[Text]:
+        """Over each column, each variable on the side of its numerals."""
+        width_mm: float = _HEADING_WIDTH_MM
+        if len(self.columns) > 1:
+            width_mm = min(width_mm, self.columns[1].x_mm / 2 - 2 * _HEADING_ASIDE_MM)
+        for column, scales in zip(self.columns, self._scales, strict=True):
+            for variable in (self.first, self.second):
+                scale = scales[variable.name]
+                way = scale.normals(floats([scale.low]))[0, 0]
+                for up, row in enumerate(wrapped(in_one_line(variable), _HEADING, width_mm)[::-1]):
+                    place = (column.x_mm + _HEADING_ASIDE_MM * way, bottom_mm + _HEADING_ROW_MM * up)
+                    yield Text.at(place, row, _HEADING, LEFT if way > 0 else RIGHT, BASELINE)
+
+    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
+        """A sketch of any two adjacent scales, as the chart in small would show nothing."""
+        line = floats([(0, 0), (0, 10)])
+        left_ticks = [floats([(0, y), (-1.5, y)]) for y in np.linspace(0, 10, 6)]
+        right_ticks = [floats([(0, y), (1.5, y)]) for y in np.linspace(0, 10, 5)]
+        # A name needs a line to stand on, and these are too short to be seen.
+        named = [
+            NamedLine(self.first.name, floats([(-8, 9.99), (-8, 10)])),
+            NamedLine(self.second.name, floats([(8, 9.99), (8, 10)])),
+        ]
+        move = Trace(floats([(0, 5.6)]), rulings=segments((-7, 5.6), (7, 5.6)))
+        return miniature(named, [line, *left_ticks, *right_ticks], [move], height_mm)
+
+    def subtitle(self) -> str:
+        """The labels, which the narrow headings break up."""
+        return "; ".join(f"{each.name}: {each.label}" for each in self.relation.variables.values() if each.label)
+
+    def instructions(self, result: str) -> list[str]:
+        return [_describe(self._other(result).name, result)]
+
+    def _other(self, name: str) -> Variable:
+        return self.first if name == self.second.name else self.second
+
+    def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
+        known = self._other(unknown)
+        sought = self._other(known.name)
+        column_indices = self._column_indices(cases[self.first.name])
+        values = np.zeros(len(column_indices))
+        mm_per_unit = np.ones(len(column_indices))
+        places = np.zeros((len(column_indices), 2))
+        for index, scales in enumerate(self._scales):
+            is_own = column_indices == index
+            scale = scales[unknown]
+            true_values = cases[unknown][is_own]
+            given = _found(scales[known.name], cases[known.name][is_own], measured)
+            off_mm = (hand.place(given) - hand.place(_found(scale, true_values, measured)))[:, 1]
+            in_column = replace(sought, low=float(scale.low), high=float(scale.high))
+            mm_per_unit[is_own] = speeds(scale.law, in_column, true_values)[:, 1]
+            values[is_own] = true_values + off_mm / mm_per_unit[is_own]
+            places[is_own] = given
+        text = _describe(stated(known, cases[known.name][0]), stated(sought, values[0], READ_FIGURES))
+        reach = (_EXAMPLE_REACH_MM, 0)
+        trace = Trace(places[:1], rulings=segments(places[0] - reach, places[0] + reach))
+        return Reading(values, np.abs(mm_per_unit), np.full(len(values), TWO_SETTINGS_GAIN), [Move(text, trace)])
+
+    def _column_indices(self, values: Floats) -> Indices:
+        """For each value of the first variable, the column that holds it or comes nearest."""
+        beyond = floats([np.maximum(column.ends.low - values, values - column.ends.high) for column in self.columns])
+        return np.asarray(beyond.argmin(axis=0))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "form": self.name,
+            "first": self.first.name,
+            "in_log": self.spacing.in_log,
+            "second": self.second.name,
+            "columns": [column.to_json() for column in self.columns],
+        }
+
+
+def _single_valued(relation: Relation) -> Variable:
+    """A variable that never has two values for one of the other; by preference the result."""
+    for name in (relation.result, *relation.inputs):
+        _, most_roots = root_counts(relation, name)
+        if most_roots <= 1:
+            return relation.variables[name]
+    names = " and ".join(relation.variables)
+    raise InputError(f"Both {names} have two roots within these ranges. Narrow one range to the root you want.")
+
+
+def _describe(known: str, result: str) -> str:
+    return say("Find {known}, and read {result} on the other side of the line.", known=known, result=result)
+
+
+def _found(scale: Scale, values: Floats, measured: Measured | None) -> Floats:
+    return scale.law(values) + tick_offsets([scale], values, measured)
+
+
+def _tidied(ends: Floats) -> list[float]:
+    """A scale's ends without the rounding noise that would cost a round one its numeral."""
+    noise = min(1e-8, 1e-9 * np.abs(ends).max())
+    return [0.0 if abs(end) < noise else float(f"{end:.10g}") for end in ends.tolist()]

@@ -1,0 +1,68 @@
+"""Ending the scales of an alignment chart on round values."""
+
+import math
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import norm, unit
+from nomograms.drawing.scales.steps import exact
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import Axis, Interval
+from nomograms.formula.scales.carriers import STYLE
+
+UPWARDS, DOWNWARDS = 1, -1  # in value
+_ASKED_SLACKS = 8  # a scale runs on for so many times the slack to reach an end that the user gave
+_FREE_END_MM = 3  # and for this and twice the slack, to reach any round value
+_MOST_STEPS = 70  # 1, 2 and 5 over more decades than a float has figures
+_SHORT_WAY_MM = 2
+_MOST_GROWTH = 0.15  # of the range, for a longer way: where a scale closes up, a short way is long in value
+_HALF_GAP = 0.55  # of the least gap between ticks: what half a step must measure, with a little to spare
+_STEADY_COSINE = 0.85  # a scale that turns more than this on the way out is not extended
+
+
+def with_round_ends(axis: Axis, asked: Variable | None, slack_mm: float) -> Axis:
+    """An end that the user gave stays, if a tick can stand on it. Any other moves out to a round value."""
+    wanted = Interval.of(asked) if asked else Interval(math.nan, math.nan)
+    low = _round_end(axis, axis.ends.low, wanted.low, DOWNWARDS, slack_mm)
+    high = _round_end(axis, axis.ends.high, wanted.high, UPWARDS, slack_mm)
+    return replace(axis, ends=Interval(low, high))
+
+
+def _round_end(axis: Axis, end: float, wanted: float, way: int, slack_mm: float) -> float:
+    if _distance_mm(axis, end, wanted) < _ASKED_SLACKS * slack_mm:
+        end = wanted
+    for reach_mm in (0, slack_mm) if end == wanted else (_FREE_END_MM + 2 * slack_mm,):
+        value = round_value(axis, end, way, reach_mm)
+        if value is not None:
+            return value
+    return end
+
+
+def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | None:
+    """The roundest value within reach, upwards or downwards, that has room for a tick beside it."""
+    value = float(f"{value:.10g}")  # without rounding noise
+    low, high = axis.ends
+    to_whole = math.ceil if way == UPWARDS else math.floor
+    for step in islice(axis.variable.quantity.steps.downwards(max(abs(low), abs(high))), _MOST_STEPS):
+        moved = float(step * to_whole(exact(value) / step))
+        distance_mm = _distance_mm(axis, value, moved)
+        is_modest = distance_mm < _SHORT_WAY_MM or moved == 0 or abs(moved - value) < _MOST_GROWTH * (high - low)
+        if distance_mm <= reach_mm and is_modest:
+            inwards = UPWARDS if moved - low < high - moved else DOWNWARDS
+            if _distance_mm(axis, moved, moved + float(step) * inwards / 2) >= _HALF_GAP * STYLE.gap_mm:
+                return moved
+    return None
+
+
+def _distance_mm(axis: Axis, start: float, end: float) -> float:
+    """The length of scale between two values; infinite if its law has no value on the way, or turns sharply."""
+    if start == end:
+        return 0.0
+    points = axis.law.homogeneous(np.linspace(start, end, 9))
+    moves = np.diff(points[:, :2] / points[:, 2:], axis=0)
+    passes_infinity = not np.isfinite(moves).all() or np.ptp(np.sign(points[:, 2]))
+    if passes_infinity or not (unit(moves) @ unit(moves[0])).min() > _STEADY_COSINE:
+        return math.inf
+    return float(norm(moves).sum())

@@ -1,0 +1,166 @@
+"""On which side of each scale of an alignment chart its numerals stand, and where it gives way to another."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, true_runs, turned_left, unit
+from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
+from nomograms.drawing.scales.steps import exact
+from nomograms.errors import NoRoomError
+from nomograms.formula.forms.alignment.ends import DOWNWARDS, UPWARDS, round_value
+from nomograms.formula.scales.axes import Axis, Interval
+from nomograms.formula.scales.carriers import STYLE
+
+_SAMPLE_GAP_MM = 2
+_LONGEST_CHORD_MM = 1.5  # of the line on which the samples are laid out
+_MOST_CORNERS = 5000
+_STEEP = 0.3  # the width, over the height, of a scale that counts as steep
+_UPRIGHT_MM = 0.1  # and the width of one that is upright
+
+_TICKS_AND_GAP_MM = 5  # from a scale's line to its numerals
+_NUMERAL_HEIGHT_MM = 2.5
+_CLEARANCE_MM = 2.0  # around a scale's numerals
+_TICK_CLEARANCE_MM = 1.6
+_FAR_MM = 12  # what is further away does not crowd a scale
+_LOSS_COST = 30  # for losing all the ticks, where being close to everything costs 1
+_INWARDS_COST = 0.1  # decides only between sides that are about equally free
+_LEFT_BIAS_MM = 0.1  # a scale in the very middle is numbered on its left
+
+_SHORTEST_STRETCH_MM = 14.0  # holds three numerals
+_CUT_REACH_MM = 4  # a stretch that is cut short gives up so much more to end on a round value
+_LEAST_GRADUATED = 0.7  # of a scale's length
+# Two points of one scale must be this share of their distance along it apart, up to a distance.
+_OPEN_SHARE = 0.6
+_OPEN_WITHIN_MM = 20
+
+
+def with_sides(axes: Sequence[Axis], obstacles: Floats, turning_lines: Collection[str], is_tight: bool) -> list[Axis]:
+    """The axes with their sides and stretches, in the order in which they are drawn.
+
+    Upright scales choose first, from left to right. A later one is not graduated where it meets an earlier.
+    If `is_tight`, only their ticks are kept apart, and the numerals have to find room between them.
+    """
+    sampled = {axis.key: _SampledAxis(axis) for axis in axes}
+    middle = np.concatenate([obstacles, *(each.places for each in sampled.values())]).mean(axis=0)
+    waiting = sorted((each for key, each in sampled.items() if key not in turning_lines), key=_SampledAxis.precedence)
+    taken = np.concatenate([obstacles, *(sampled[key].places for key in turning_lines)])  # best avoided
+    barred = taken  # must be avoided
+    placed = []
+    while waiting:
+        own = waiting.pop(0)
+        side = own.freer_side(np.concatenate([taken, *(later.places for later in waiting)]), middle)
+        stretches = own.stretches(side, barred, is_tight)
+        placed.append(replace(own.axis, side=side, stretches=stretches))
+        is_graduated = own.is_within(stretches)
+        taken = np.concatenate([taken, own.band(side)[is_graduated].reshape(-1, 2)])
+        barred = np.concatenate([barred, own.band(side, is_tight)[is_graduated].reshape(-1, 2)])
+    return [*placed, *(sampled[key].axis for key in sorted(turning_lines))]
+
+
+class _SampledAxis:
+    """An axis as evenly spaced points."""
+
+    def __init__(self, axis: Axis) -> None:
+        values = _close_values(axis)
+        line = Polyline(axis.law(values))
+        stations_mm = np.linspace(0, line.length_mm, 3 + int(line.length_mm / _SAMPLE_GAP_MM))
+        self.axis = axis
+        self.values = np.interp(stations_mm, line.stations_mm, values)
+        self.places = line.point_at(stations_mm)
+        self.normals = turned_left(unit(np.gradient(self.places, axis=0)))
+        some_values = self.values[:: max(1, len(self.values) // 5)]
+        numerals = [axis.variable.quantity.steps.write(exact(float(f"{value:.2g}"))) for value in some_values]
+        self.numeral_mm = max(map(STYLE.lettering.length_mm, numerals))
+        _check_open(axis, self.places, stations_mm)
+
+    def precedence(self) -> tuple[bool, bool, float]:
+        """A key that sorts upright scales before steep ones and those before the rest, each from the left."""
+        width_mm, height_mm = np.ptp(self.places, axis=0)
+        return width_mm > _STEEP * height_mm, width_mm > _UPRIGHT_MM, self.places[:, 0].mean()
+
+    def band(self, side: int, ticks_only: bool = False) -> Floats:
+        """For each point, a row of points across its ticks and numerals."""
+        if ticks_only:
+            depths_mm = np.full(len(self.places), STYLE.tick_mm[1])
+        else:
+            depths_mm = _TICKS_AND_GAP_MM + np.abs(self.normals) @ (self.numeral_mm, _NUMERAL_HEIGHT_MM)
+        shares = np.linspace(-1, 1, 9) if self.axis.variable.also else np.linspace(0, 1, 5)
+        return floats(self.places[:, None] + side * (depths_mm[:, None] * shares)[..., None] * self.normals[:, None])
+
+    def _clearances_mm(self, side: int, others: Floats, ticks_only: bool = False) -> Floats:
+        """For each point, the distance from its row of the band to the nearest of the other points."""
+        band = self.band(side, ticks_only)
+        is_near = (others > band.min(axis=(0, 1)) - _FAR_MM) & (others < band.max(axis=(0, 1)) + _FAR_MM)
+        others = others[is_near.all(axis=1)]
+        squared = (band**2).sum(axis=2)[..., None] + (others**2).sum(axis=1) - 2 * band @ others.T
+        clearances_mm = np.sqrt(squared.min(axis=2, initial=_FAR_MM**2).clip(0))
+        # The bare side of a scale may lie close to another, as in adjacent scales.
+        return floats(clearances_mm[:, 1:].min(axis=1))
+
+    def freer_side(self, others: Floats, middle: Floats) -> int:
+        """The side that the user asked for, or else the less crowded one."""
+        if asked := self.axis.variable.side:
+            runs_upwards = self.normals[:, 0].mean() < 0
+            return LEFT_SIDE if runs_upwards == (asked == "left") else RIGHT_SIDE
+        return min((LEFT_SIDE, RIGHT_SIDE), key=lambda side: self._crowding(side, others, middle))
+
+    def _crowding(self, side: int, others: Floats, middle: Floats) -> float:
+        variable = self.axis.variable
+        clearances_mm = self._clearances_mm(side, others)
+        # What counts is both the length that is lost and the share of the values.
+        shares = variable.share(self.values.clip(variable.low, variable.high))
+        weights = (1 / len(shares) + np.abs(np.gradient(shares))) / 2
+        loss = weights[clearances_mm < _CLEARANCE_MM].sum()
+        closeness = (_FAR_MM - clearances_mm).mean() / _FAR_MM
+        from_middle_mm = (self.normals * (self.places - middle)).sum(axis=1).mean()
+        outwards = np.sign(side * (from_middle_mm - _LEFT_BIAS_MM * self.normals[:, 0].mean()))
+        return float(_LOSS_COST * loss + closeness - _INWARDS_COST * outwards)
+
+    def stretches(self, side: int, barred: Floats, ticks_only: bool) -> list[Interval]:
+        """The values over which the scale keeps clear of the barred points."""
+        count = len(self.values)
+        is_free = self._clearances_mm(side, barred, ticks_only) > (_TICK_CLEARANCE_MM if ticks_only else _CLEARANCE_MM)
+        fewest = min(_SHORTEST_STRETCH_MM / _SAMPLE_GAP_MM, count)
+        runs = [(first, after) for first, after in true_runs(is_free) if after - first >= fewest]
+        if sum(after - first for first, after in runs) < _LEAST_GRADUATED * count:
+            raise NoRoomError(f"The scale of {self.axis.variable.name} has no room beside the others.")
+        return [Interval(self._end_at(first, UPWARDS), self._end_at(after - 1, DOWNWARDS)) for first, after in runs]
+
+    def _end_at(self, index: int, inwards: int) -> float:
+        """The value at a point; a round one further in, if the scale is cut there."""
+        value = float(self.values[index])
+        if index in (0, len(self.values) - 1):
+            return value
+        rounded = round_value(self.axis, value, inwards, _CUT_REACH_MM)
+        return value if rounded is None else rounded
+
+    def is_within(self, stretches: Sequence[Interval]) -> Flags:
+        return np.asarray(np.any([(self.values >= low) & (self.values <= high) for low, high in stretches], axis=0))
+
+
+def _close_values(axis: Axis) -> Floats:
+    """Values all along an axis, whose points lie close together however uneven its law is."""
+    values = np.linspace(*axis.ends, 65)
+    for _ in range(60):
+        is_long = norm(np.diff(axis.law(values), axis=0)) > _LONGEST_CHORD_MM
+        if not is_long.any() or len(values) > _MOST_CORNERS:
+            break
+        middles = (values[1:] + values[:-1]) / 2
+        values = np.sort(np.concatenate([values, middles[is_long]]))
+    return values
+
+
+def _check_open(axis: Axis, places: Floats, stations_mm: Floats) -> None:
+    """Refuse a scale that doubles back, and name the value of its sharpest turn."""
+    apart_mm = norm(places[:, None] - places)
+    along_mm = np.abs(stations_mm[:, None] - stations_mm)
+    if (apart_mm >= _OPEN_SHARE * np.minimum(along_mm, _OPEN_WITHIN_MM) - 1e-6).all():
+        return
+    values = axis.variable.at(np.linspace(0, 1, 1000))
+    headings = unit(np.diff(axis.law(values), axis=0))
+    turn = values[1 + np.nan_to_num(dot(headings[1:], headings[:-1]), nan=1).argmin()]
+    name = axis.variable.name
+    raise NoRoomError(f"The scale of {name} doubles back on itself near {turn:z.2g}, so its range must end there.")

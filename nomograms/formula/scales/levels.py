@@ -1,0 +1,98 @@
+"""Levels: the round values of a variable that get a line or a curve."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, points
+from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
+from nomograms.drawing.scales.marks import Scale
+from nomograms.errors import NoRoomError
+from nomograms.formula.problem.variables import Variable
+
+MOST_LEVELS = 400
+_FEWEST_PITCHES = 5  # a narrower family is crowded to hold so many, as close curves are better than none
+
+
+class Density(NamedTuple):
+    """How closely the members of a family may lie."""
+
+    gap_mm: float  # between any two
+    pitch_mm: float  # between two that are numbered
+
+    def times(self, factor: float) -> "Density":
+        return Density(factor * self.gap_mm, factor * self.pitch_mm)
+
+
+class _Attempt(NamedTuple):
+    crowding: float  # a factor on the density
+    open_ends: bool
+
+
+# Many decades need closer lines. Lines that close up towards an end, as for exp(−x), leave that end open.
+_ATTEMPTS = (_Attempt(1.0, False), _Attempt(0.65, False), _Attempt(1.0, True), _Attempt(0.45, False))
+_LAST_ATTEMPT = _Attempt(0.3, True)
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    values: Floats
+    numbered: Floats  # those of the values that are drawn heavier, and get a numeral
+
+    @classmethod
+    def chosen(cls, variable: Variable, mm_per_share: Floats, density: Density) -> "Levels":
+        """The ticks of a scale that runs across the family.
+
+        `mm_per_share` says how fast the family's members move apart, in each of some equal parts of the range.
+        """
+        values = variable.at(np.linspace(0, 1, len(mm_per_share) + 1))
+        shares = variable.share(values)
+        stations_mm = np.concatenate([[0], np.cumsum(mm_per_share)]) / len(mm_per_share)
+
+        def law(wanted: Floats) -> Floats:
+            return points(np.interp(variable.share(wanted.clip(values[0], values[-1])), shares, stations_mm), 0)
+
+        scale = Scale(variable.name, variable.quantity, law, variable.low, variable.high)
+        crowding = min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm))
+        ticks = ticks_of(scale, _divided(scale, density.times(crowding)))
+        numbered = [tick.value for tick in ticks if tick.rank == NUMBERED]
+        return cls(floats([tick.value for tick in ticks]), floats(numbered))
+
+    def peer_of(self, value: float) -> float | None:
+        """The nearest other value of at least the same rank."""
+        peers = self.numbered if value in self.numbered else self.values
+        return float(peers[np.argsort(np.abs(peers - value))[1]]) if len(peers) > 1 else None
+
+    def is_numbered(self, values: Floats) -> Flags:
+        return np.isin(values, self.numbered)
+
+    def to_json(self) -> dict[str, list[float]]:
+        return {"values": self.values.tolist(), "numbered": self.numbered.tolist()}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Levels":
+        if not 0 < len(stored["values"]) <= MOST_LEVELS:
+            raise ValueError("too many curves")
+        return cls(floats(stored["values"]).reshape(-1), floats(stored["numbered"]).reshape(-1))
+
+
+NO_LEVELS = Levels(floats([]), floats([]))
+
+
+def nearest_of(drawn: Floats, values: Floats) -> Floats:
+    """For each value, the nearest of those that are drawn."""
+    return floats(drawn[np.abs(values[:, None] - drawn).argmin(axis=1)])
+
+
+def _divided(scale: Scale, density: Density) -> Division:
+    def divide(attempt: _Attempt) -> Division:
+        gap_mm, pitch_mm = density.times(attempt.crowding)
+        return graduate(scale, gap_mm, pitch_mm, lambda low, high: True, attempt.open_ends)
+
+    for attempt in _ATTEMPTS:
+        with suppress(NoRoomError):
+            return divide(attempt)
+    return divide(_LAST_ATTEMPT)

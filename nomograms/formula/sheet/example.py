@@ -1,0 +1,80 @@
+"""The worked example on the sheet of an equation's chart."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms.claims.hand import Hand
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.errors import InputError
+from nomograms.formula.design import Design
+from nomograms.formula.problem.problem import Problem
+from nomograms.formula.problem.relation import Relation, case_text, picked
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.levels import nearest_of
+from nomograms.formula.syntax.expression import Values
+
+# Shares of the inputs' ranges, high and low by turns, so that the straightedge slants.
+_AIMS = floats([0.72, 0.3, 0.58, 0.18, 0.85, 0.42, 0.5])
+_CENTRAL_CASES = slice(0, 40, 4)  # of those nearest the middle of the result's range, in case no aim has a root
+_ROUNDING_SHARE = 0.04  # of its range, by which an input may move to a round value
+_NEAR_END = 0.4  # of the result's range, from its middle
+_NEAR_END_FACTOR = 3  # on the gain of a case there
+_GOOD_ENOUGH = 1.5  # times the least gain; the first such case is taken, as the aims come first
+_NO_READING_GAIN = 1e9
+
+
+class Example(NamedTuple):
+    unknown: str
+    cases: Values  # one for each root
+
+
+def example_for(problem: Problem, design: Design) -> Example:
+    """The user's example, or else one of our own."""
+    if problem.example:
+        return _given_example(problem, design.relation)
+    return Example(design.relation.result, _own_example(design))
+
+
+def _given_example(problem: Problem, relation: Relation) -> Example:
+    known = {name: floats([value]) for name, value in problem.example.items()}
+    (unknown,) = relation.variables.keys() - known.keys()
+    cases = relation.completed(unknown, known)
+    is_within = all(relation.variables[name].holds(values).all() for name, values in known.items())
+    if not is_within or not len(cases[unknown]):
+        raise InputError(
+            f"The example {case_text(known, 0)} is off the chart. Choose values within the ranges, or leave it out."
+        )
+    return Example(unknown, cases)
+
+
+def _own_example(design: Design) -> Values:
+    """Round values well inside the ranges, for which the straightedge slants and cuts cleanly."""
+    relation = design.relation
+    result = relation.variables[relation.result]
+    from_middle = np.abs(result.share(design.cases[result.name]) - 0.5)
+    central = picked(design.cases, np.argsort(from_middle)[_CENTRAL_CASES])
+    options = relation.completed(result.name, _round_inputs(design, central))
+    if not len(options[result.name]):
+        return picked(central, slice(1))
+    gains = np.nan_to_num(design.form.read(options, result.name, None, Hand()).gain, nan=_NO_READING_GAIN)
+    is_near_end = np.abs(result.share(options[result.name]) - 0.5) > _NEAR_END
+    gains = np.where(is_near_end, _NEAR_END_FACTOR * gains, gains)
+    best = int((gains < _GOOD_ENOUGH * gains.min()).argmax())
+    return relation.completed(result.name, {name: options[name][best : best + 1] for name in relation.inputs})
+
+
+def _round_inputs(design: Design, central: Values) -> Values:
+    """The aims in each rotation, and then the central cases, all moved to values that are drawn or round."""
+    drawn = design.form.drawn_values()
+    inputs = {}
+    for turn, name in enumerate(design.relation.inputs):
+        variable = design.relation.variables[name]
+        values = np.concatenate([variable.at(np.roll(_AIMS, -turn)), central[name]])
+        inputs[name] = nearest_of(drawn[name], values) if name in drawn else _rounded(variable, values)
+    return inputs
+
+
+def _rounded(variable: Variable, values: Floats) -> Floats:
+    shares = variable.share(values)[:, None] + (-_ROUNDING_SHARE, _ROUNDING_SHARE)
+    return floats([variable.quantity.steps.roundest(*ends) for ends in variable.at(shares.clip(0, 1)).tolist()])
