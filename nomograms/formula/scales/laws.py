@@ -8,11 +8,13 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.formula.scales.rounding import rounded_law
 from nomograms.formula.syntax.expression import Node
 from nomograms.formula.syntax.parser import parse_expression
 
 X = "x"  # the variable of every stored term
 _MOST_TERMS = 80  # in a stored basis; the search makes far fewer
+_ROUNDING_SAMPLES = 33  # along each range, at which the effect of rounding is judged
 _NEGLIGIBLE = 1e-10  # a term's share of a law, below which it is rounding noise
 
 
@@ -28,6 +30,10 @@ class Basis:
 
     def __len__(self) -> int:
         return self.degree + 1 + len(self.terms)
+
+    def spread(self, count: int) -> Floats:
+        """Values from end to end, in equal steps or equal ratios."""
+        return floats((np.geomspace if self.in_log else np.linspace)(self.low, self.high, count))
 
     def table(self, values: Floats) -> Floats:
         """The functions at these values, one column for each function."""
@@ -96,7 +102,10 @@ class ScaleLaw:
         return ScaleLaw((replace(basis, terms=terms),), self.coefficients[is_kept])
 
     def to_json(self) -> dict[str, Any]:
-        x, y, w = self.coefficients.T.tolist()
+        """The law, which must be in millimetres, without the digits that differ between processors."""
+        samples = np.meshgrid(*(basis.spread(_ROUNDING_SAMPLES) for basis in self.bases))
+        table = products(self.bases, [values.ravel() for values in samples])
+        x, y, w = rounded_law(table, self.coefficients).T.tolist()
         return {"bases": [basis.to_json() for basis in self.bases], "x": x, "y": y, "w": w}
 
     @classmethod

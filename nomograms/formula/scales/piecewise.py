@@ -10,6 +10,7 @@ from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.roots import narrowed
+from nomograms.formula.scales.rounding import rounded_series
 
 _DEGREE = 9
 _MOST_STORED_DEGREE = 40
@@ -93,7 +94,7 @@ class PiecewisePolynomial:
     def to_json(self) -> dict[str, Any]:
         return {
             "knots": self.knots.tolist(),
-            "coefficients": self.coefficients.tolist(),
+            "coefficients": rounded_series(self.coefficients).tolist(),
             "values": self.values.tolist(),
         }
 

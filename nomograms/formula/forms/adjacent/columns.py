@@ -15,6 +15,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Interval
 from nomograms.formula.scales.piecewise import PiecewisePolynomial
+from nomograms.formula.scales.rounding import rounded_to
 from nomograms.formula.scales.spacing import Spacing
 
 Function = Callable[[Floats], Floats]  # from shares of the first variable's range to values of the second
@@ -27,6 +28,7 @@ _FEWEST_SAMPLES = 4  # in a run; a shorter one is noise
 _OVERSHOOT = 0.05  # of the second range: a column may run on so far beyond it, to end on a round value
 _LAW_MM = 1e-4  # the error of a column's stored law
 _TURNING_POINT_SHARE = 2e-7  # a turning point is found only so well, and is often a round value
+_SHARE_STEP = 1e-13  # finer digits of a column's end differ between processors
 _CUT_SLACK = 0.07  # of a column's length, by which its end may move to a round value
 
 
@@ -148,5 +150,5 @@ def _on_to_round_value(function: Function, second: Variable, share: float, share
         value = float(step * outwards(exact(float(f"{at_end:.10g}")) / step))
         if abs(value - at_end) <= abs(furthest - at_end):
             near_end = PiecewisePolynomial.of(function, shares.min(), shares.max(), 1e-7 * abs(share_per_mm))
-            return float(near_end.inverse(floats([value]))[0])
+            return rounded_to(near_end.inverse(floats([value]))[0], _SHARE_STEP)
     return share

@@ -106,7 +106,8 @@ class _Search:
         for round_number in range(_ROUNDS):
             orders, places = trials
             places = (places - places.min(axis=1, keepdims=True)) / np.ptp(places, axis=1, keepdims=True)
-            ranking = np.argsort(self._costs(_Trials(orders, places)), kind="stable")
+            costs = self._costs(_Trials(orders, places)).round(9)  # ties must fall alike on every processor
+            ranking = np.argsort(costs, kind="stable")
             kept = _Trials(orders[ranking[:_KEPT]], places[ranking[:_KEPT]])
             trials = self._with_copies(kept, _NUDGE * _COOLING**round_number, random)
         order, places = trials.orders[0], trials.places[0]
