@@ -12,13 +12,13 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError
 from nomograms.formula.choose import plan
-from nomograms.formula.design import CHART_NAME
 from nomograms.formula.forms.catalogue import form_title, wanted_form
 from nomograms.formula.problem.options import parse_value
 from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
 from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.scales.look import Look
-from nomograms.formula.stored import design_from_json, design_to_json
+from nomograms.formula.stored.design import CHART_NAME
+from nomograms.formula.stored.recipe import design_from_json, design_to_json
 from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 

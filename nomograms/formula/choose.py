@@ -10,7 +10,6 @@ from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError, NoRoomError
-from nomograms.formula.design import Design
 from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, MOST_CASES_READ, WIDEST_GAP, Brief, Candidate, Page
 from nomograms.formula.forms.catalogue import candidates
 from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
@@ -18,6 +17,7 @@ from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.scales.named_marks import pointers_name
 from nomograms.formula.sheet.plate import plate_for
+from nomograms.formula.stored.design import Design
 
 _SIZE_ATTEMPTS = 6
 _UNIT_ROW_MM = 4.5  # the second row of the scales' headings

@@ -9,7 +9,6 @@ from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.errors import InputError
-from nomograms.formula.design import CHART_NAME, Design
 from nomograms.formula.forms.form import MOST_GAIN, PART, Reading
 from nomograms.formula.problem.options import parse_value
 from nomograms.formula.problem.ranges import root_counts
@@ -17,6 +16,7 @@ from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.second_graduation import conversion_of
+from nomograms.formula.stored.design import CHART_NAME, Design
 from nomograms.formula.syntax.expression import Values
 from nomograms.inputs.settings import Setting
 from nomograms.language import say

@@ -11,7 +11,7 @@ from measuring import inspected
 import nomograms
 from nomograms.claims.hand import Hand
 from nomograms.formula.scales.look import Look
-from nomograms.formula.stored import design_from_json
+from nomograms.formula.stored.recipe import design_from_json
 from nomograms.recipe.recipe import recipes_in
 
 

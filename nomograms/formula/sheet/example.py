@@ -7,11 +7,11 @@ import numpy as np
 from nomograms.claims.hand import Hand
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
-from nomograms.formula.design import Design
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation, case_text, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.levels import nearest_of
+from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values
 
 # Shares of the inputs' ranges, high and low by turns, so that the straightedge slants.

@@ -11,13 +11,13 @@ from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.working import Trace, number_steps, traced
-from nomograms.formula.design import Design
 from nomograms.formula.forms.catalogue import form_title
 from nomograms.formula.forms.form import READ_FIGURES, Form, Reading, stated
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import picked
 from nomograms.formula.sheet.example import Example, example_for
+from nomograms.formula.stored.design import Design
 from nomograms.language import capitalized, localized, number, say
 
 _ACCURACY_CASES = 500  # enough for a median of one figure

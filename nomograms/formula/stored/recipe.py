@@ -8,13 +8,13 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
-from nomograms.formula.design import Design
 from nomograms.formula.forms.catalogue import form_from_json
 from nomograms.formula.problem.options import read_options
 from nomograms.formula.problem.problem import MOST_VARIABLES, variable_of
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.look import Look
+from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values
 from nomograms.formula.syntax.parser import parse_expression
 

@@ -1,0 +1,1 @@
+"""A finished chart for an equation: what it claims, and how a file stores it."""
