@@ -2,20 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, point_on
 from nomograms.drawing.page.style import Style
-from nomograms.drawing.pens import Colour
-from nomograms.errors import FileError
+from nomograms.drawing.pens import Colour as Colour
+from nomograms.reading.dashes import Dashes
 
-MOST_MARKS = 300_000  # segments and letters in one file
-DEEPEST_NESTING = 64
+Pixels = NDArray[np.uint8]  # rows of greys, 255 for white
 
 
 class Glyph(NamedTuple):
@@ -25,6 +24,8 @@ class Glyph(NamedTuple):
     em_axes: tuple[float, float, float, float]  # one em along the baseline, and one em up the letter
     advance_em: float
     colour: Colour
+    # Where `character` is only what the file says: the same number for all that one code of one font draws.
+    font_code: int | None = None
 
 
 class Patch(NamedTuple):
@@ -34,38 +35,104 @@ class Patch(NamedTuple):
     colour: Colour | None
 
 
+class Doubt(NamedTuple):
+    """Something on a page because of which its lines and letters may not show as they were read."""
+
+    message: str
+    place: Floats | None = None
+
+
+@dataclass(frozen=True)
+class Camera:
+    """Takes pictures of a page as a viewer shows it."""
+
+    # From a 3 × 3 matrix that takes rows (x, y, 1) to pixels, and a width and a height in pixels.
+    render: Callable[[Floats, int, int], Pixels]
+    to_page: Floats = field(default_factory=lambda: np.eye(3))  # from the frame in which the page was read
+
+    def picture(self, to_pixels: Floats, width: int, height: int) -> Pixels:
+        return self.render(self.to_page @ to_pixels, width, height)
+
+
+def affine(matrix: Floats, shift: Floats | tuple[float, float]) -> Floats:
+    """The 3 × 3 matrix that takes a row (x, y, 1) to (x, y) @ matrix + shift."""
+    whole = np.eye(3)
+    whole[:2, :2] = matrix
+    whole[2, :2] = shift
+    return whole
+
+
 @dataclass(frozen=True)
 class Page:
+    """Segments and letters are in the order of drawing. Colours are as they show on white paper."""
+
     size_mm: tuple[float, float]
-    segments: Floats
+    segments: Floats  # a dashed one is whole
     widths_mm: Floats
     colours: Floats
     glyphs: Sequence[Glyph]
     patches: Sequence[Patch]
     style: Style = field(default_factory=Style.today)
+    dashes: Mapping[int, Dashes] = field(default_factory=dict)  # by the index of the segment
+    precision_mm: float = 0.0  # the last decimal place to which the strokes' coordinates were written
+    doubts: Sequence[Doubt] = ()
+    cameras: Sequence[Camera] = ()  # of a PDF: for print, and for the screen too where that may differ
 
     def transformed(self, matrix: Floats, shift: Floats | tuple[float, float] = (0.0, 0.0)) -> "Page":
         """The page with each point p, as a row, moved to p @ matrix + shift."""
         origins = floats([glyph[1:3] for glyph in self.glyphs]).reshape(-1, 2) @ matrix + shift
         axes = floats([glyph.em_axes for glyph in self.glyphs]).reshape(-1, 2, 2) @ matrix
         glyphs = [
-            Glyph(glyph.character, x, y, (a, b, c, d), glyph.advance_em, glyph.colour)
+            Glyph(glyph.character, x, y, (a, b, c, d), glyph.advance_em, glyph.colour, glyph.font_code)
             for glyph, (x, y), ((a, b), (c, d)) in zip(self.glyphs, origins.tolist(), axes.tolist(), strict=True)
         ]
         width_mm, height_mm = np.abs(floats(self.size_mm) @ matrix).tolist()
-        patches = [Patch(patch.corners @ matrix + shift, patch.colour) for patch in self.patches]
-        segments = self.segments @ matrix + shift
-        return replace(self, size_mm=(width_mm, height_mm), segments=segments, glyphs=glyphs, patches=patches)
+        return replace(
+            self,
+            size_mm=(width_mm, height_mm),
+            segments=self.segments @ matrix + shift,
+            glyphs=glyphs,
+            patches=[Patch(patch.corners @ matrix + shift, patch.colour) for patch in self.patches],
+            doubts=[Doubt(text, None if at is None else at @ matrix + shift) for text, at in self.doubts],
+            cameras=[replace(camera, to_page=camera.to_page @ affine(matrix, shift)) for camera in self.cameras],
+        )
 
     @classmethod
     def joined(cls, pages: Sequence["Page"]) -> "Page":
         """The strokes of several pages in one frame."""
         tables = zip(*((page.segments, page.widths_mm, page.colours) for page in pages), strict=True)
         segments, widths_mm, colours = map(np.concatenate, tables)
-        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [], pages[0].style)
+        starts = np.cumsum([0, *(len(page.segments) for page in pages[:-1])]).tolist()
+        dashes = {
+            start + index: own for start, page in zip(starts, pages, strict=True) for index, own in page.dashes.items()
+        }
+        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [], pages[0].style, dashes)
 
     def with_strokes(self, kept: Flags) -> "Page":
-        return replace(self, segments=self.segments[kept], widths_mm=self.widths_mm[kept], colours=self.colours[kept])
+        new_indices = np.cumsum(kept) - 1
+        dashes = {int(new_indices[index]): own for index, own in self.dashes.items() if kept[index]}
+        return replace(
+            self,
+            segments=self.segments[kept],
+            widths_mm=self.widths_mm[kept],
+            colours=self.colours[kept],
+            dashes=dashes,
+        )
+
+    def in_dashes(self) -> "Page":
+        """The page with each dash as a segment of its own."""
+        stretches = {index: own.stretches() for index, own in self.dashes.items()}
+        counts = np.ones(len(self.segments), dtype=np.intp)
+        counts[list(stretches)] = [len(own) for own in stretches.values()]
+        owners = np.repeat(np.arange(len(counts)), counts)
+        segments = self.segments[owners]
+        if stretches:
+            is_dash = np.isin(owners, list(stretches))
+            fractions = np.concatenate([stretches[index] for index in sorted(stretches)])
+            segments[is_dash] = point_on(segments[is_dash, None], fractions)
+        return replace(
+            self, segments=segments, widths_mm=self.widths_mm[owners], colours=self.colours[owners], dashes={}
+        )
 
     def upright(self) -> "Page":
         """Turned by quarter turns until most of its letters read from left to right."""
@@ -80,63 +147,4 @@ class Page:
 class FileContents:
     pages: Sequence[Page]
     metadata: str
-
-
-@dataclass
-class Budget:
-    """Counts the marks of a whole file, to refuse a huge one early."""
-
-    left: int = MOST_MARKS
-
-    def spend(self, marks: int) -> None:
-        self.left -= marks
-        if self.left < 0:
-            raise FileError(
-                f"it holds more than the limit of {MOST_MARKS} lines and letters. Give one chart at a time."
-            )
-
-
-@dataclass
-class PageRecorder:
-    """Collects what a reader finds, leaving out what cannot be seen on white paper."""
-
-    budget: Budget
-    _rows: list[tuple[float, ...]] = field(default_factory=list)
-    _glyphs: list[Glyph] = field(default_factory=list)
-    _patches: list[Patch] = field(default_factory=list)
-
-    def stroke(self, corners: Sequence[tuple[float, float]], width_mm: float, colour: Colour) -> None:
-        self.budget.spend(len(corners))
-        if not is_white(colour):
-            self._rows += [(*a, *b, width_mm, *colour) for a, b in pairwise(corners) if a != b]
-        elif self._rows:
-            self.fill(corners, colour)  # a white line rubs out what lies under it
-
-    def fill(self, corners: Sequence[tuple[float, float]], colour: Colour | None) -> None:
-        self.budget.spend(len(corners))
-        is_paper = colour is not None and is_white(colour) and not self._rows and not self._glyphs
-        if len(corners) > 1 and not is_paper:
-            self._patches.append(Patch(floats(corners), colour))
-
-    def letters(self, glyphs: Iterable[Glyph]) -> None:
-        visible = [glyph for glyph in glyphs if not is_white(glyph.colour) and any(glyph.em_axes[:2])]
-        self.budget.spend(len(visible))
-        self._glyphs += visible
-
-    def page(self, size_mm: tuple[float, float]) -> Page:
-        table = floats(self._rows).reshape(-1, 8)
-        numbers = [table.ravel(), floats(size_mm), floats([(g.x, g.y, *g.em_axes) for g in self._glyphs]).ravel()]
-        if not (np.abs(np.concatenate(numbers)) < 1e7).all():
-            raise FileError("it holds coordinates that are not on any page, so it is damaged. Write it again.")
-        return Page(size_mm, table[:, :4].reshape(-1, 2, 2), table[:, 4], table[:, 5:], self._glyphs, self._patches)
-
-
-def is_white(colour: Colour) -> bool:
-    return min(colour) > 0.93
-
-
-def flattened_curve(*controls: tuple[float, float]) -> list[tuple[float, float]]:
-    """A cubic Bézier curve as short chords, without its start."""
-    t = np.linspace(0, 1, 13)[1:, None]
-    weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-    return [(x, y) for x, y in (weights @ floats(controls)).tolist()]
+    notes: tuple[str, ...] = ()  # what had to be assumed in reading it, in whole sentences

@@ -34,11 +34,11 @@ def read_file(path: Path, style_in: StyleFinder = _todays_style) -> FileContents
 def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style) -> FileContents:
     with blaming(path):
         if b"%PDF-" in data[:1024]:
-            from nomograms.reading.pdf import read_pdf
+            from nomograms.reading.pdf.document import read_pdf
 
             contents = read_pdf(data)
         elif data[:64].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
-            from nomograms.reading.svg import read_svg
+            from nomograms.reading.svg.document import read_svg
 
             contents = read_svg(data, lambda metadata: style_in(metadata).typeface)
         elif data.startswith((b"\x89PNG", b"\xff\xd8", b"II*\0", b"MM\0*")):
@@ -46,4 +46,4 @@ def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style) ->
         else:
             raise FileError("it is neither a PDF nor an SVG. Check the path.")
         style = style_in(contents.metadata)
-    return FileContents([replace(page.upright(), style=style) for page in contents.pages], contents.metadata)
+    return replace(contents, pages=[replace(page.upright(), style=style) for page in contents.pages])

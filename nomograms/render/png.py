@@ -1,11 +1,13 @@
 """PNG: a picture of the real PDF, with its resolution written into the file."""
 
 import math
+from contextlib import closing
 from io import BytesIO
 
 import pypdfium2 as pdfium
 from PIL import Image
 
+from nomograms.drawing.page.raster import PDFIUM_IN_USE, rendered
 from nomograms.errors import InputError
 
 MOST_PIXELS = 160_000_000
@@ -13,7 +15,11 @@ _STRIP_PIXELS = 3_000_000
 
 
 def render_png(pdf: bytes, dpi: float) -> bytes:
-    document = pdfium.PdfDocument(pdf)
+    with PDFIUM_IN_USE, closing(pdfium.PdfDocument(pdf)) as document:
+        return _png(document, dpi)
+
+
+def _png(document: pdfium.PdfDocument, dpi: float) -> bytes:
     if len(document) != 1:
         raise InputError(f"PNG holds one page, and this takes {len(document)}. Write a .pdf file instead.")
     page = document[0]
@@ -34,11 +40,7 @@ def render_png(pdf: bytes, dpi: float) -> bytes:
 
 
 def _strip(page: pdfium.PdfPage, pixels_per_pt: float, top: int, width: int, height: int) -> Image.Image:
-    """Rendered through a matrix: PdfPage.render rounds the page up to whole pixels, and so alters its scale."""
-    raw = pdfium.raw
-    bitmap = pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR)
-    bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
-    matrix = raw.FS_MATRIX(pixels_per_pt, 0, 0, pixels_per_pt, 0, -top)
-    raw.FPDF_RenderPageBitmapWithMatrix(bitmap, page, matrix, raw.FS_RECTF(0, 0, width, height), 0)
-    strip: Image.Image = bitmap.to_pil()
+    matrix = (pixels_per_pt, 0, 0, pixels_per_pt, 0, -top)
+    with closing(rendered(page, matrix, (width, height), pdfium.raw.FPDFBitmap_BGR)) as bitmap:
+        strip: Image.Image = bitmap.to_pil()
     return strip

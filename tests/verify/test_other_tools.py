@@ -90,7 +90,7 @@ def blank_pdf():
         (b"<html><body/></html>", "neither a PDF nor an SVG"),
         (b"\x89PNG\r\n\x1a\n", "pixels"),
         (b"%PDF-1.4\nnothing\n%%EOF", "damaged"),
-        (b'<svg viewBox="0 0 9 9"/>', "no physical size"),
+        (b"<svg/>", "no size"),
         (b'<svg width="9mm" height="9mm"><path stroke="red" d="M1 Q"/></svg>', "cannot be read"),
         (b'<svg width="9mm" height="9mm"><path stroke="red" d="M1 1L1e99 1"/></svg>', "coordinates"),
         (b'<!DOCTYPE svg [<!ENTITY a "b">]><svg>&a;</svg>', "entities"),

@@ -1,0 +1,1 @@
+"""Recognising letters that a tool has turned into filled outlines."""

@@ -1,0 +1,91 @@
+"""The shapes of the letters that can be recognised: those of the fonts that come with matplotlib."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.text.font import standard_font
+from nomograms.drawing.text.outlines import UNITS_PER_EM, font_tables
+from nomograms.reading.letters.contours import nodes_of
+from nomograms.reading.pen import SubpathPen
+
+
+def _between(first: str, last: str) -> str:
+    return "".join(map(chr, range(ord(first), ord(last) + 1)))
+
+
+# Of look-alikes such as A and Alpha, the earlier is taken.
+_COMMON = _between("0", "9") + _between("a", "z") + _between("A", "Z") + ".,−°′″·×" + _between("!", "~")
+_GREEK = _between("α", "ω") + _between("Α", "Ω") + "ϑϕϵ"
+_SIGNS = "–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
+REPERTOIRE = "".join(dict.fromkeys(_COMMON + _GREEK + _SIGNS + _between("¡", "ž") + _between("Ё", "џ")))
+_FONTS = {
+    "DejaVuSans.ttf": REPERTOIRE,
+    "DejaVuSans-Bold.ttf": REPERTOIRE,
+    "DejaVuSans-Oblique.ttf": _COMMON + _GREEK,
+    "DejaVuSerif.ttf": _COMMON,
+    "DejaVuSansMono.ttf": _COMMON,
+    "STIXGeneral.ttf": _COMMON,
+    "cmr10.ttf": _between("0", "9") + _between("a", "z") + _between("A", "Z") + "()+=",
+}
+_SOFT_HYPHEN = "\xad"
+
+
+@dataclass(frozen=True, eq=False)
+class Letterform:
+    """In ems."""
+
+    character: str
+    advance_em: float
+    contours: list[Floats]  # the nodes of each; the first has the most
+    rarity: float  # from 0 for a digit of our own font, to 1
+
+    @cached_property
+    def centre(self) -> Floats:
+        """Of the first contour's nodes."""
+        return floats(self.contours[0].mean(axis=0))
+
+
+@dataclass(frozen=True)
+class Family:
+    """The letterforms whose first contours have the same number of nodes."""
+
+    forms: list[Letterform]
+    nodes: Floats  # of those contours, from their centres
+    solvers: Floats  # their pseudo-inverses, which fit a matrix to them by least squares
+
+
+@cache
+def families() -> dict[int, Family]:
+    """By the number of nodes."""
+    by_count = defaultdict(list)
+    for form in _letterforms():
+        by_count[len(form.contours[0])].append(form)
+    result = {}
+    for count, forms in by_count.items():
+        nodes = floats([form.contours[0] - form.centre for form in forms])
+        result[count] = Family(forms, nodes, floats(np.linalg.pinv(nodes)))
+    return result
+
+
+def _letterforms() -> Iterator[Letterform]:
+    for font_rank, (file_name, characters) in enumerate(_FONTS.items()):
+        glyphs, names, factor = font_tables(standard_font().path.with_name(file_name))
+        per_unit = factor / UNITS_PER_EM
+        seen = set()
+        for rank, character in enumerate(characters):
+            if ord(character) not in names or character == _SOFT_HYPHEN:
+                continue
+            glyph = glyphs[names[ord(character)]]
+            pen = SubpathPen(glyphs)
+            glyph.draw(pen)
+            contours = [nodes * per_unit for nodes in map(nodes_of, pen.subpaths) if len(nodes) > 2]
+            shape = b"".join(nodes.tobytes() for nodes in contours)
+            if contours and shape not in seen:
+                seen.add(shape)
+                rarity = (rank / len(REPERTOIRE) + font_rank / len(_FONTS)) / 2
+                yield Letterform(character, glyph.width * per_unit, sorted(contours, key=len, reverse=True), rarity)
