@@ -57,7 +57,7 @@ def draw_chart(
     path = output_path(request.name, output)
     with request.lettered(), np.errstate(all="ignore"):
         request = sized(request)
-        composition = compose(request, plate_of(request))
+        composition = compose(request, plate_of(request), with_leaflet=path.suffix.lower() == ".pdf")
     return write_sheets([composition], path, verify=verify, dpi=dpi)
 
 

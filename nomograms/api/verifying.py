@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from nomograms.api.composing import plate_of, sized
+from nomograms.api.composing import picture_pages, plate_of, sized
 from nomograms.api.recipes import claim_of as claim_of
 from nomograms.api.recipes import in_todays_format, recipe_for, style_in, style_of
 from nomograms.api.request import FIT, Function, Request, Source, resolve
@@ -71,7 +71,7 @@ def _without_recipe(
     if verification.ok and not verification.unread:
         return verification
     # An equation's laws are known only from today's search, so of its earlier look only inks and letters are tried.
-    first_format = replace(recipe, format=1)
+    first_format = replace(recipe, format=1, picture_pages=0)
     contents = read_data(data, Path(file), lambda _: style_of(first_format))
     recipe = recipe if stand_in.chart.plan else first_format
     earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
@@ -99,12 +99,12 @@ def _inspections(
     first = 0
     with blaming(file), np.errstate(all="ignore"):
         for recipe in recipes:
-            end = len(contents.pages) if recipe is recipes[-1] else first + (recipe.pages or 1)
+            end = len(contents.pages) if recipe is recipes[-1] else first + (recipe.pages or 1) + recipe.picture_pages
             if not first < end <= len(contents.pages):
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
             current = in_todays_format(recipe)
             claim = claim_of(current, chart)
-            inspections.append(inspect(file, contents, current, claim, tolerance_mm, range(first, end)))
+            inspections.append(inspect(file, contents, current, claim, tolerance_mm, recipe.measured_pages(first, end)))
             first = end
     return inspections
 
@@ -116,7 +116,8 @@ def _overridden(own: Recipe, stand_in: Request, contents: FileContents) -> Recip
         return own  # its own laws, set against the given equation
     if is_same_chart and stand_in.scale in (1, own.scale, FIT):
         return replace(own, settings=stand_in.settings)
-    return replace(_recipe_on_its_paper(stand_in, contents), paper_mm=own.paper_mm, pages=own.pages)
+    recipe = _recipe_on_its_paper(stand_in, contents)
+    return replace(recipe, paper_mm=own.paper_mm, pages=own.pages, picture_pages=own.picture_pages)
 
 
 def _recipe_on_its_paper(request: Request, contents: FileContents) -> Recipe:
@@ -124,8 +125,9 @@ def _recipe_on_its_paper(request: Request, contents: FileContents) -> Recipe:
     short_mm, long_mm = sorted(round(side, 1) for side in contents.pages[0].size_mm)
     paper = request.paper or Paper("its paper", (short_mm, long_mm))
     with request.lettered(), np.errstate(all="ignore"):
-        request = sized(replace(request, paper=paper))
-        return replace(recipe_for(request), wording=_wording_in_any_language(request))
+        on_paper = sized(replace(request, paper=paper))
+        pictures = picture_pages(replace(on_paper, paper=request.paper), plate_of(on_paper))
+        return replace(recipe_for(on_paper), wording=_wording_in_any_language(on_paper), picture_pages=len(pictures))
 
 
 def _wording_in_any_language(request: Request) -> Wording:
