@@ -55,7 +55,7 @@ def solve_csv(
         raise InputError(f"{output} is the file of cases itself. Choose another name for the results.")
     _warn_of_defaults(job, table)
     _warn_of_unused_settings(job, table)
-    warn_of_bare_degrees(job.task.inputs, dict.fromkeys(table.bare_angles(), 0), job.settings)
+    warn_of_bare_degrees(job.task.inputs, table.bare_angles(), job.settings)
     sheet = _Results(job, table, like_input)
     texts = [csv_text([sheet.headings()], sheet.separator)]
     faults: dict[int, str] = {}

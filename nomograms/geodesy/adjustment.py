@@ -11,6 +11,7 @@ from nomograms.geodesy.rays import Rays, set_means
 
 _FALSE_ALARMS = 0.05  # the chance that sound observations get one suspected
 _LEAST_BLUNDER_ARCSEC = 10.0
+_SINGULAR = 1e14  # the condition number at which an inverse has no good figure left
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,13 @@ class Observations:
     def redundancy(self) -> int:
         used = self.weights > 0
         return int(used.sum()) - 2 - len(np.unique(self.sets[used & self.is_inner]))
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether there are more rays than the point needs. A direction that is repeated checks only itself."""
+        used = self.weights > 0
+        inner = self.count_points(used & self.is_inner)
+        return self.count_points(used & ~self.is_inner) + max(0, inner - 1) > 2
 
     def misfits_arcsec(self, new: Floats) -> Floats:
         """Computed less observed. A direction and its reverse are the same line, so either will do."""
@@ -84,7 +92,10 @@ def adjust(observed: Observations, start: Floats) -> Adjusted | None:
         rays, misfits = observed.rays_towards(new), observed.misfits_arcsec(new)
         if observed.redundancy < 0 or not rays.fix_a_point(weights):
             return None
-        cofactors = np.linalg.inv(rays.normal_matrix(weights)).astype(np.float64)
+        normal_matrix = rays.normal_matrix(weights)
+        if not np.isfinite(normal_matrix).all() or np.linalg.cond(normal_matrix) > _SINGULAR:
+            return None
+        cofactors = np.linalg.inv(normal_matrix).astype(np.float64)
         step_m = -cofactors @ rays.reduced(weights).T @ (weights * misfits)
         if np.hypot(*step_m) < 1e-6:
             error = float(np.sqrt(weights @ misfits**2 / observed.redundancy)) if observed.redundancy else None

@@ -54,7 +54,7 @@ def text_of(path: Path, data: bytes, encoding: str | None = None, cure: str = "n
 
 def _as_unicode(data: bytes) -> str | None:
     encoding = next((name for mark, name in _MARKED_ENCODINGS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:200]:
+    if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) / 10:  # ASCII in UTF-16 is half zeros
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
     return _decoded(data, encoding)
 
@@ -78,9 +78,16 @@ def _in_named_encoding(path: Path, data: bytes, encoding: str) -> str:
     return text
 
 
+def _is_partly_utf8(data: bytes) -> bool:
+    """Whether some field is UTF-8, as in a file that was joined from two, or has a stray byte."""
+    fields = re.split(rb"[\x00-\x40]+", data) if _LIKE_UTF8.search(data) else []
+    as_utf8 = sum(bool(_LIKE_UTF8.search(field) and _decoded(field, "utf-8")) for field in fields)
+    # In an Asian code page, one field in a hundred is UTF-8 by chance.
+    return as_utf8 > sum(not field.isascii() for field in fields) / 20
+
+
 def _in_guessed_code_page(path: Path, data: bytes, cure: str) -> str:
-    is_mixed = any(_LIKE_UTF8.search(line) and _decoded(line, "utf-8") for line in data.splitlines())
-    page = None if is_mixed or b"\0" in data else likeliest_code_page(data)
+    page = None if _is_partly_utf8(data) or b"\0" in data else likeliest_code_page(data)
     if page is None:
         raise FileError(
             f"{path} is not a text file in UTF-8, UTF-16 or a usual code page, or it mixes them. "

@@ -22,6 +22,7 @@ _BARE = re.compile(r"[-+−–]?[\d.,'’\s]*\d[.,]?(?:[eE][-+]?\d+)?")
 _IN_THREE_PARTS = re.compile(
     r"[-+−]?\d+[- ]\d\d?[- ]\d\d?(?:[.,]\d+)?"
 )  # degrees, minutes and seconds, or gon, c and cc
+_PLAIN_ANGLE = re.compile(r"[-+]?\d{1,3}(?:\.\d*)?")
 _STARTS_AS_NUMBER = re.compile(r"[-+−–]?[.,]?\d")
 _LABEL = re.compile(r"(?:point|station|name|id|no|nr|number|punkt|pkt|line|case|date|datum|time|code|#|\W|_)+", re.I)
 
@@ -98,15 +99,15 @@ class Rows:
             if (cell := row.cell(column.index))
         }
 
-    def bare_angles(self) -> list[str]:
-        """The columns with angles of which neither the cell nor the heading gives the unit."""
-        return [
-            name
-            for name, column in self.columns.items()
-            if column.setting.unit == DEGREES
-            and not column.unit
-            and any(_BARE.fullmatch(row.cell(column.index)) for row in self.rows)
-        ]
+    def bare_angles(self) -> dict[str, float]:
+        """For each column that has angles whose unit neither cell nor heading gives, the largest of them."""
+        largest = {}
+        for name, column in self.columns.items():
+            if column.setting.unit == DEGREES and not column.unit:
+                cells = (row.cell(column.index).replace(",", ".") for row in self.rows)
+                if numbers := [float(cell) for cell in cells if _PLAIN_ANGLE.fullmatch(cell)]:
+                    largest[name] = max(numbers)
+        return largest
 
     def unused_numbers(self, besides: Collection[int] = ()) -> list[str]:
         """The columns that hold numbers but no input, as a message names them. Names of points do not count."""
@@ -154,7 +155,7 @@ def read_rows(
         raise InputError(f"{path} has more than the limit of {MOST_COLUMNS} columns. Remove those that are not needed.")
     headings = find_columns(path, header.cells, reader, needed, given)
     rows = [row for row in table.rows if row.line > header.line and row.cells != header.cells]
-    if rows and (units := _units_in(rows[0], headings, reader)):
+    if rows and (units := _units_in(rows[0], headings, reader)) is not None:
         headings = {index: replace(each, unit=each.unit or units.get(index, "")) for index, each in headings.items()}
         rows = [row for row in rows if row.cells != rows[0].cells]
     if not rows:
@@ -203,11 +204,12 @@ def _in_workbook(path: Path, data: bytes, reader: HeadingReader) -> _Table | Non
     return _Table("", sheets[name], tables[name])
 
 
-def _units_in(row: Row, headings: dict[int, Heading], reader: HeadingReader) -> dict[int, str]:
-    """The units by column, if this row has nothing else under the inputs' headings."""
+def _units_in(row: Row, headings: dict[int, Heading], reader: HeadingReader) -> dict[int, str] | None:
+    """The units by column, if this row has only units and dashes under the inputs' headings."""
     filled = [index for index in headings if row.cell(index).strip("-–[]() ")]
     units = {index: unit for index in filled if (unit := reader.unit(row.cell(index)))}
-    return units if len(units) == len(filled) else {}
+    is_blank = not any(row.cell(index) for index in headings)
+    return units if len(units) == len(filled) and not is_blank else None
 
 
 def _check_one_table(path: Path, rows: Sequence[Row], headings: dict[int, Heading], reader: HeadingReader) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nomograms.errors import InputError, shortened, unknown_name, warn
-from nomograms.inputs.quantities import ARCSEC_PER_CC, DEGREES_PER_GON, is_bare_number
+from nomograms.inputs.quantities import ARCSEC_PER_CC, DEGREES_PER_GON, is_bare_number, parse_number
 
 DEGREES = "degrees"
 SECONDS = "arcsec"
@@ -172,7 +172,7 @@ def implied_by(settings: Sequence[Setting], typed: Mapping[str, object]) -> dict
 
 
 def warn_of_bare_degrees(settings: Sequence[Setting], typed: Mapping[str, object], values: Mapping[str, Any]) -> None:
-    """Says which bare angles are read as degrees although `values` ask for gon."""
+    """Says which bare angles are read as degrees although `values` ask for gon, or their size suggests it."""
     bare = [each for each in settings if each.unit == DEGREES and is_bare_number(typed.get(each.name))]
     if values.get(GON.name):
         for setting in bare:
@@ -185,3 +185,5 @@ def warn_of_bare_degrees(settings: Sequence[Setting], typed: Mapping[str, object
             f"angles=gon changes only what is drawn and printed: bare numbers for {' and '.join(names)} are read "
             "as degrees. To have them read as gon, use --gon (gon = true in a layout or in Python)."
         )
+    elif names := [each.name for each in bare if 360 < parse_number(typed[each.name]) < 400]:
+        warn(f"{names[0]} has a bare number over 360, which is read as degrees. If it is in gon, add --gon.")

@@ -244,3 +244,14 @@ def test_one_name_for_two_places_is_refused(tmp_path):
 def test_a_column_of_directions_under_another_heading_is_not_passed_over_in_silence(tmp_path):
     with pytest.warns(nomograms.InputWarning, match="'direction' are not used"):
         planned(tmp_path, as_csv("point,x,y,direction", RESECTION), x=1000, y=1000)
+
+
+def test_a_row_of_totals_is_no_point(tmp_path):
+    rows = [*RESECTION, ("Total", *np.sum([row[1:] for row in RESECTION], axis=0))]
+    with pytest.raises(nomograms.InputError, match="line 6: 'Total' looks like a sum"):
+        planned(tmp_path, as_csv("point,x,y,inner (gon)", rows))
+
+
+def test_a_repeated_direction_does_not_pass_for_a_check_of_the_point(tmp_path):
+    plan = planned(tmp_path, as_csv("point,x,y,inner", [*RESECTION[:3], RESECTION[0]]))
+    assert "No ray is to spare" in " ".join(plan.remarks)

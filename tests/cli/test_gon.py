@@ -80,3 +80,8 @@ def test_tables_are_in_gon():
 
 def test_an_equation_may_still_have_a_variable_named_gon():
     assert nomograms.solve_task("deg = 0.9 * gon", {"gon": "100"}).results["deg"].exact == pytest.approx(90)
+
+
+def test_a_bare_angle_over_360_hints_at_gon():
+    with pytest.warns(nomograms.InputWarning, match="bearing has a bare number over 360"):
+        nomograms.solve_task("coefficients", {"bearing": 380, "s": 1000, "method": "jordan"})

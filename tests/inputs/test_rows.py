@@ -71,6 +71,8 @@ def test_a_file_as_people_save_it_gives_the_clean_files_result(tmp_path, content
         (CLEAN.replace("s,", "s (yards),"), "unit is unknown"),
         ("name,s,zenith\n", "no rows"),
         (CLEAN.encode() + "Süd,1,90".encode("cp1252"), "mixes them"),
+        (CLEAN.encode().replace(b"23", b"23 \xeb"), "mixes them"),
+        (CLEAN.replace("B", "B\0"), "not a text file"),
         ("1,2,3\n", "no row of headings"),
     ],
 )

@@ -40,9 +40,9 @@ def adjust_point(points: Points, rough: Floats, error_arcsec: float, angles: Ang
     remarks = []
     if adjusted is None:
         remarks.append(say("The observed directions are too few or disagree too much to adjust the point."))
-    elif m0 is None:
-        remarks.append(say("No direction is to spare, so nothing checks them, their unit or the axes."))
-    elif is_misfit:
+    elif not observed.is_checked:
+        remarks.append(say("No ray is to spare, so nothing checks the coordinates, the axes or the angles' unit."))
+    if m0 is not None and is_misfit:
         text = say(
             "m₀ = {m0} is far above m = {m}: the directions do not fit, so do not rely on this point.",
             m0=angles.small_text(m0),
@@ -58,7 +58,7 @@ def adjust_point(points: Points, rough: Floats, error_arcsec: float, angles: Ang
     suspect = _blunder(points, observed, adjusted.new if adjusted else rough)
     if suspect:
         remarks.append(_blunder_text(suspect, angles))
-    elif is_misfit:
+    elif is_misfit and observed.is_checked:
         remarks.append(say("Neither exchanged axes nor another unit explains it. Check directions, coordinates and m."))
     return Findings(result, suspect, None, tuple(remarks))
 
@@ -101,6 +101,8 @@ def _other_units(points: Points, observed: Observations) -> Iterator[tuple[str |
 
 def _misreading(points: Points, observed: Observations, m0_arcsec: float, error_arcsec: float) -> Misreading | None:
     """The other reading of the file with which the directions fit best, if they do fit with one."""
+    if not observed.is_checked:
+        return None
     found = []
     for unit, in_unit in _other_units(points, observed):
         for is_exchanged in (False, True) if unit else (True,):

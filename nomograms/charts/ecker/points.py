@@ -12,12 +12,13 @@ from nomograms.geodesy.adjustment import Observations
 from nomograms.inputs.quantities import is_bare_number, parse_number, parse_small_angle_arcsec
 from nomograms.inputs.records import Row
 from nomograms.inputs.rows import Rows, read_rows
-from nomograms.inputs.settings import SECONDS, Setting, within
+from nomograms.inputs.settings import SECONDS, Setting, warn_of_bare_degrees, within
 
 MOST_POINTS = 200
 MOST_ROWS = 1000
 SAME_PLACE_M = 0.01
 _LONGEST_NAME = 60
+_TOTALS = ("total", "sum", "summe", "gesamt", "mean", "average", "mittel", "mittelwert")
 parse_mean_error = within(parse_small_angle_arcsec, 0.01, 3600, SECONDS)
 _COLUMNS = (
     Setting("point", "its name", str),
@@ -112,6 +113,7 @@ def read_points(path: Path, *, gon: bool, encoding: str | None, decimal: str | N
     if len(points.fixed) > MOST_POINTS:
         raise InputError(f"{path} has more than the limit of {MOST_POINTS} points. Keep those that can be seen.")
     _warn_of_unused(table, points, name_index)
+    warn_of_bare_degrees(_COLUMNS, table.bare_angles(), {"gon": gon})
     return points
 
 
@@ -123,6 +125,8 @@ def _name_index(table: Rows) -> int | None:
 
 
 def _add_row(points: Points, table: Rows, row: Row, name: str) -> None:
+    if name.casefold().rstrip(":") in _TOTALS and row is table.rows[-1]:
+        raise InputError(f"{shortened(name)} looks like a sum of the rows, not a point. Remove it, or rename it.")
     values = table.values_of(row)
     index = _point_index(points.fixed, name, row.line, values)
     point = points.fixed[index]

@@ -69,13 +69,16 @@ def _words(plan: Plan, title: str | None) -> Plate:
     symbols = say(
         "a and b are a direction's changes per metre in x and y, g is its weight, and [ ] a sum. The table has "
         "Ecker's g under “outer” or “inner”. A and B are the semi-axes of the error ellipse and M the point error, "
-        "if one pointing errs by {error}.",
+        "if one pointing errs by {error}, or by its σ where the file gives one.",
         error=plan.error_text(),
     )
+    about = [symbols]
+    if plan.adjusted and plan.adjusted.m0 is not None:
+        about.append(say("m₀ is m as the observed directions give it; sx and sy are the mean errors of x and y."))
     notes = [
         Note(say("How to use it"), _instructions(plan), key),
         Note(say("Findings"), [" ".join(plan.advice()), *plan.findings()]),
-        Note(say("About this sheet"), [symbols, say("The scales hold when printed at 100 %."), SOURCE]),
+        Note(say("About this sheet"), [*about, say("The scales hold when printed at 100 %."), SOURCE]),
     ]
     formula = "[gab] = 0; [gaa] = [gbb] = F; M = m √(2/F)"
     return Plate(title or say("Observation plan"), formula, purpose, Drawing(), notes, headed=True)
@@ -95,9 +98,10 @@ def _instructions(plan: Plan) -> list[Paragraph]:
     if not most.recommended:
         return numbered(*steps)
     example = say(
-        "Example: “{label}” means that the ray of point {name} is sighted {count}×.",
+        "Example: “{label}” is point {name}. Its ray gets {count} of the {total} pointings.",
         label=point_label(most, plan.method),
         count=most.recommended,
+        total=sum(each.recommended for each in plan.weights),
         name=short_name(most.point),
     )
     return [*numbered(*steps), example]
