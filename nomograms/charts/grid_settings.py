@@ -26,7 +26,7 @@ GRID_SETTINGS = (
         "gauss",
         implies={"utm": {"ellipsoid": "wgs84", "ordinate_max": _UTM_HALF_WIDTH_M / 1000}},
     ),
-    Setting("central_scale", "another grid's scale on its central meridian", within(parse_number, 0.999, 1.001)),
+    Setting("central_scale", "another grid's scale on its central meridian", within(parse_number, 0.99, 1.01)),
     Setting(
         "false_easting",
         "another grid's easting of its central meridian",

@@ -18,7 +18,7 @@ _UNIT_SPELLINGS = {
     "km": "kilometre kilometres kilometer kilometers",
     "ft": "foot feet",
     "gon": "g gons neugrad",
-    "deg": "° º degree degrees altgrad",
+    "°": "º deg degree degrees altgrad",
     "arcsec": "″ \" '' sec seconds",
     "km2": "km² km^2",
     "m2": "m² m^2",

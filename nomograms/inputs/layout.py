@@ -5,7 +5,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from nomograms.errors import InputError, shortened
+from nomograms.errors import InputError, shortened, warn
+from nomograms.inputs.decimal_marks import grouping_mark
 from nomograms.inputs.files import read_text
 
 LIMIT_MB = 1
@@ -37,7 +38,15 @@ def _parsed(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError:
-        return tomllib.loads("\n".join(map(_repaired, text.split("\n"))))
+        lines = text.split("\n")
+        layout = tomllib.loads("\n".join(map(_repaired, lines)))
+    for number, line in enumerate(lines, start=1):
+        if grouping_mark(line.partition("=")[2].strip()) == ",":
+            warn(
+                f"The comma in {shortened(line.strip())} on line {number} is read as a decimal sign. "
+                "If it groups thousands, remove it."
+            )
+    return layout
 
 
 def _repaired(line: str) -> str:

@@ -1,6 +1,6 @@
 import pytest
 
-from nomograms import NomogramError
+from nomograms import InputWarning, NomogramError
 from nomograms.api.request import resolve
 
 CLEAN = 'chart = "engel-2"\ntitle = "Österreich"\nlatitude = "47°30\'"\nellipsoid = "grs80"\n'
@@ -53,3 +53,8 @@ def test_a_bad_layout_is_explained(tmp_path, content, words):
     with pytest.raises(NomogramError, match=words) as error:
         read(tmp_path, content)
     assert "layout.toml" in str(error.value)
+
+
+def test_a_comma_that_may_group_thousands_is_named(tmp_path):
+    with pytest.warns(InputWarning, match="'latitude = 47,500' on line 3 is read as a decimal sign"):
+        assert read(tmp_path, CLEAN.replace('"47°30\'"', "47,500"))[2]["latitude"] == 47.5
