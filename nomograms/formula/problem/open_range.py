@@ -5,8 +5,8 @@ import numpy as np
 from nomograms.claims.hand import spread
 from nomograms.drawing.geometry.plane import Floats, floats, median
 from nomograms.errors import InputError
-from nomograms.formula.problem.options import check_range
 from nomograms.formula.problem.relation import Relation, case_text
+from nomograms.formula.problem.typed_range import check_range
 from nomograms.formula.syntax.expression import Values
 
 # Nodes between which a root is sought: eight to a decade for everyday sizes, and one beyond.

@@ -1,76 +1,23 @@
-"""The options of a variable, and reading each from what a user typed."""
+"""The options of a variable, and reading each from what a user typed.
 
-import math
+To add one, give it a line in `options_in` and a field of the same name in Variable.
+"""
+
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
-from nomograms.errors import InputError, shortened
-from nomograms.inputs.quantities import parse_angle_deg, parse_number
+from nomograms.errors import InputError
+from nomograms.formula.problem.typed_range import parse_range
+from nomograms.formula.problem.values import parse_value as parse_value
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings
 
-LARGEST = 1e60
-MOST_DECADES = 30  # A4 has room for about 20
-_NARROWEST = 1e-6  # of a range's size; a narrower one needs numerals of too many figures
 MOST_MARKS = 20
-_LONGEST_EXPRESSION = 200  # characters; also of a range
+FORMATS = ("auto", "plain", "scientific", "percent")
+_LONGEST_EXPRESSION = 200  # characters
 _LONGEST_LABEL = 60
 _LONGEST_WORD = 30  # a unit, or the name of a mark
-_RANGE = re.compile(
-    r"\s*(?P<low>.*?[\d°′'\"″])"
-    r"\s*(?:\.{2,3}|…|\bto\b)\s*"
-    r"(?P<high>[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?(?:°[\d′'\"″.,]*)?)"
-    r"\s*(?P<unit>.*)"
-)
-
-
-class _Range(NamedTuple):
-    low: float
-    high: float
-    unit: str
-
-
-def is_range(typed: object) -> bool:
-    """Whether something is meant as a range, even if it is not a sound one."""
-    if isinstance(typed, str):
-        return len(typed) < _LONGEST_EXPRESSION and bool(re.search(r"\.\.|…|\d to [-−\d]", typed))
-    return isinstance(typed, list | tuple)
-
-
-def parse_value(typed: object) -> float:
-    """A number, or an angle in degrees and minutes."""
-    if isinstance(typed, str) and (dashed := re.fullmatch(r"([\d.,]{1,30}) ?[-–] ?([\d.,]{1,30})", typed)):
-        raise InputError(f"{shortened(typed)} is not a number. For a range write {dashed[1]}..{dashed[2]}.")
-    return parse_angle_deg(typed) if isinstance(typed, str) and re.search("[°:]", typed) else parse_number(typed)
-
-
-def check_range(low: float, high: float) -> None:
-    """Refuse a range that no scale can show."""
-    if low == high:
-        raise InputError(f"The range {low:g}..{high:g} is empty. Widen it, or give one value to fix the variable.")
-    if low > high:
-        raise InputError(f"The range {low:g}..{high:g} is reversed. Write {high:g}..{low:g}.")
-    size = max(-low, high)
-    if not 1 / LARGEST <= size <= LARGEST:
-        raise InputError(f"The range {low:g}..{high:g} is past the limits of 1e-60 and 1e60. Choose another unit.")
-    if high - low < _NARROWEST * size:
-        raise InputError(
-            f"The range {low:.12g}..{high:.12g} is too narrow to number. Use the difference from a round value."
-        )
-    if low * high > 0 and abs(math.log10(high / low)) > MOST_DECADES:
-        raise InputError(f"The range {low:g}..{high:g} spans more than the limit of {MOST_DECADES} decades. Narrow it.")
-
-
-def _range(typed: object) -> _Range:
-    """A range from a pair, or from a text such as 15..200 kg."""
-    parts = _RANGE.fullmatch(typed[:_LONGEST_EXPRESSION]) if isinstance(typed, str) else None
-    ends = (parts["low"], parts["high"]) if parts else typed
-    unit = parts["unit"] if parts else ""
-    if not isinstance(ends, list | tuple) or len(ends) != 2 or re.match(r"[\d.,]", unit):
-        raise InputError(f"{shortened(typed)} is not a range. Write it like 15..200, or [15, 200] in a layout file.")
-    low, high = map(parse_value, ends)
-    check_range(low, high)
-    return _Range(low, high, unit)
 
 
 def parse_text(typed: object, longest: int = _LONGEST_LABEL) -> str:
@@ -84,7 +31,7 @@ def _format(typed: object) -> str:
     """A named format, or a count of decimals from a pattern such as 0.00 or %.2f."""
     if decimals := re.fullmatch(r"[{:%]*\.(\d)f}?|[0#]+(?:[.,](0{1,9}))?", str(typed)):
         return f".{decimals[1] or len(decimals[2] or '')}f"
-    return choose("format", typed, ("auto", "plain", "scientific", "percent", "0.00"))
+    return choose("format", typed, (*FORMATS, "0.00"))
 
 
 def _table(typed: object, example: str) -> Mapping[str, object]:
@@ -105,33 +52,60 @@ def _also(typed: object) -> dict[str, str]:
     }
 
 
-def _marks(typed: object) -> dict[str, float]:
+def _marks(typed: object, unit: str) -> dict[str, float]:
     marks = _table(typed, '{ "boiling point" = 100 }')
     if len(marks) > MOST_MARKS:
         raise InputError(f"The limit is {MOST_MARKS} named marks on a scale. Leave some out.")
-    return {parse_text(name, _LONGEST_WORD): parse_value(value) for name, value in marks.items()}
+    return {parse_text(name, _LONGEST_WORD): parse_value(value, unit) for name, value in marks.items()}
 
 
-OPTIONS = (
-    Setting("range", "such as 15..200", _range),
-    Setting("value", "fixes the variable", parse_value),
-    Setting("label", "heads the scale", parse_text, ""),
-    Setting("unit", "stands under the label", lambda typed: parse_text(typed, _LONGEST_WORD), ""),
-    Setting("side", "of the numerals", lambda typed: choose("side", typed, ("left", "right")) if typed else "", ""),
-    Setting("format", "auto, plain, scientific, percent, or decimals as in 0.00", _format, "auto"),
-    Setting("angle", "graduates in degrees and minutes", parse_flag),
-    Setting("also", "a second graduation on the same line", _also),
-    Setting("marks", "named values", _marks),
-)
+def _unit(typed: object) -> str:
+    return parse_text(typed, _LONGEST_WORD)
+
+
+def _choice(kind: str, choices: tuple[str, ...], typed: object) -> str:
+    """One of the choices, or nothing, which is how a recipe stores an option that was not given."""
+    return choose(kind, typed, choices) if typed else ""
+
+
+def options_in(unit: str) -> tuple[Setting, ...]:
+    """The options besides the range, for a variable whose values may end in this unit."""
+    return (
+        Setting("value", "fixes the variable", partial(parse_value, unit=unit)),
+        Setting("label", "heads the scale", parse_text, ""),
+        Setting("unit", "stands under the label", _unit, unit),
+        Setting("side", "of the numerals", partial(_choice, "side", ("left", "right")), ""),
+        Setting("axis", "how a network spaces it", partial(_choice, "axis", ("linear", "log")), ""),
+        Setting("format", f"{', '.join(FORMATS)}, or decimals as in 0.00", _format, "auto"),
+        Setting("angle", "graduates in degrees and minutes", parse_flag),
+        Setting("also", "a second graduation on the same line", _also),
+        Setting("marks", "named values", partial(_marks, unit=unit)),
+    )
+
+
+OPTION_NAMES = ("range", *(setting.name for setting in options_in("")))
 
 
 def read_options(name: str, typed: Mapping[str, object]) -> dict[str, Any]:
     """One variable's options, checked, in the form in which a recipe stores them."""
     try:
-        options = read_settings(OPTIONS, typed)
+        options = _read(by_known_name("setting", typed.items(), OPTION_NAMES))
     except InputError as error:
-        raise InputError(f"{name}: {error}".replace(": range: ", ": ")) from None
-    if options["range"]:
-        low, high, unit = options["range"]
-        options |= {"range": [low, high], "unit": options["unit"] or parse_text(unit, _LONGEST_WORD)}
+        raise InputError(f"{name}: {error}") from None
     return {key: value for key, value in options.items() if value not in (None, "", "auto")}
+
+
+def _read(typed: dict[str, object]) -> dict[str, Any]:
+    """The range comes first, as it may bring a unit and a format with it."""
+    unit = _unit(typed.get("unit") or "")
+    typed_range = typed.pop("range", None)
+    if typed_range is None:
+        return read_settings(options_in(unit), typed)
+    ends = parse_range(typed_range, unit)
+    typed["unit"] = ends.unit
+    if ends.format in FORMATS:
+        typed.setdefault("format", ends.format)
+    options = read_settings(options_in(ends.unit), typed)
+    if options["axis"] == "log" and ends.low <= 0 <= ends.high:
+        raise InputError("A log axis cannot reach zero. Keep the range clear of it, or leave axis out.")
+    return {"range": [ends.low, ends.high], **options}

@@ -10,9 +10,11 @@ import numpy as np
 
 from nomograms.errors import InputError, shortened
 from nomograms.formula.problem import python_function
-from nomograms.formula.problem.options import parse_value, read_options
+from nomograms.formula.problem.chart_options import CHART_OPTIONS, read_chart_options
+from nomograms.formula.problem.options import read_options
 from nomograms.formula.problem.raw_options import RawOptions as RawOptions
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
@@ -32,6 +34,12 @@ class Problem:
     constants: Mapping[str, float] = field(default_factory=dict)
     example: Mapping[str, float] = field(default_factory=dict)
     form: str = "auto"  # as typed; the catalogue of forms knows the names
+    curves: str = ""  # the variable that a network is to show as curves
+    order: tuple[str, ...] = ()  # some or all of the variables, from left to right
+    orientation: str = ""  # "portrait" or "landscape", if the user has chosen
+    note: str = ""
+    source: str = ""
+    bare: bool = False
 
 
 def names_in(equation: Equation, known: list[str]) -> list[str]:
@@ -43,6 +51,7 @@ def names_in(equation: Equation, known: list[str]) -> list[str]:
 
 def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> Problem:
     """Check an equation and its options against each other, and put them together."""
+    raw_options.settle(names_in(equation, list(raw_options.variables)))
     given_names = list(raw_options.variables)
     names = names_in(equation, given_names)
     _check_names(given_names, names, sheet_keys)
@@ -65,7 +74,9 @@ def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[s
     else:
         relation = _relation_of_function(equation, variables, constants)
         shown = f"{relation.result} = f({', '.join(python_function.input_names(equation))})"
-    return Problem(relation, shown, constants, _example(raw_options.example, variables), str(raw_options.form))
+    example = _example(raw_options.example, variables)
+    chart_options = read_chart_options(raw_options.chart, list(variables))
+    return Problem(relation, shown, constants, example, str(raw_options.form), **chart_options)
 
 
 def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] = ()) -> Variable:
@@ -101,7 +112,7 @@ def _check_names(given_names: list[str], names: list[str], sheet_keys: list[str]
     for name in given_names:
         if name in names:
             continue
-        known = {each.casefold(): each for each in (*sheet_keys, "form", *names)}
+        known = {each.casefold(): each for each in (*sheet_keys, "form", *CHART_OPTIONS, *names)}
         nearest = get_close_matches(name[:100].casefold(), known, 1)
         guess = f" Did you mean '{known[nearest[0]]}'?" if nearest else ""
         raise InputError(
@@ -163,6 +174,6 @@ def _example(typed: Mapping[str, object], variables: Mapping[str, Variable]) -> 
             f"The example must give all but one of {', '.join(variables)}, like example.{next(iter(variables))}=5."
         )
     try:
-        return {name: parse_value(value) for name, value in typed.items()}
+        return {name: parse_value(value, variables[name].unit) for name, value in typed.items()}
     except InputError as error:
         raise InputError(f"example: {error}") from None

@@ -9,8 +9,6 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Quantity
 from nomograms.drawing.scales.steps import Steps
-from nomograms.formula.problem.options import parse_value as parse_value
-from nomograms.formula.problem.options import read_options as read_options
 
 _RELATIVE_RATIO = 3  # of a range's ends; beyond it, people count errors in per cent
 _SLACK = 1e-9  # what rounding may carry a value past the end of its range
@@ -24,6 +22,7 @@ class Variable:
     label: str = ""
     unit: str = ""
     side: str = ""
+    axis: str = ""  # "linear" or "log", if the user has chosen
     format: str = "auto"
     angle: bool = False
     also: Mapping[str, str] | None = None
