@@ -1,0 +1,1 @@
+"""A print, measured on its scan against the file that was printed."""

@@ -1,0 +1,112 @@
+"""The smooth displacement of a print, fitted to gauges that each see only the part of it across their own stroke."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from nomograms.drawing.geometry.plane import Floats, dot, floats, points
+
+# The field is a sum of layers, each smoothed by so many millimetres along x and y. A paper feed and a laser's sweep
+# displace whole rows or columns, so two layers vary along one axis only, and can carry a wave across empty paper.
+_LAYERS_MM = ((math.inf, 1.8), (1.8, math.inf), (24.0, 24.0), (6.0, 6.0))
+_PRIOR_GAUGES = 3.0  # a layer stays near zero where fewer gauges than this speak for it
+_SWEEPS = 4
+_LEAST_OUTLIER_MM = 0.05
+_OUTLIER_SIGMAS = 5.0
+_SIGMAS_PER_MEDIAN = 1.4826  # of the sizes of normal errors
+
+
+@dataclass(frozen=True)
+class Sightings:
+    """At each place, how far the print lies along a normal."""
+
+    places: Floats
+    normals: Floats
+    offsets_mm: Floats
+    weights: Floats
+
+
+@dataclass(frozen=True)
+class Layer:
+    nodes: Floats  # displacements, indexed by x and y
+    cell_mm: Floats
+
+    def at(self, places: Floats) -> Floats:
+        indices = np.moveaxis(places / self.cell_mm, -1, 0)
+        x, y = (ndimage.map_coordinates(self.nodes[..., axis], indices, order=1, mode="nearest") for axis in (0, 1))
+        return points(x, y)
+
+
+@dataclass(frozen=True)
+class Field:
+    """A place p is displaced by (x, y, 1) @ even, and by the layers."""
+
+    even: Floats
+    layers: tuple[Layer, ...] = ()
+
+    @classmethod
+    def still(cls) -> "Field":
+        return cls(np.zeros((3, 2)))
+
+    def at(self, places: Floats) -> Floats:
+        return floats(sum((layer.at(places) for layer in self.layers), places @ self.even[:2] + self.even[2]))
+
+
+def scatter_mm(misses_mm: Floats) -> float:
+    """The standard deviation, taken from the median so that outliers do not count."""
+    return _SIGMAS_PER_MEDIAN * float(np.median(np.abs(misses_mm))) if len(misses_mm) else 0.0
+
+
+def even_terms(places: Floats, normals: Floats) -> Floats:
+    """What each of the six numbers of an even displacement adds along each normal."""
+    return floats(np.column_stack([places, np.ones(len(places))])[:, :, None] * normals[:, None]).reshape(-1, 6)
+
+
+def least_squares(terms: Floats, wanted: Floats, weights: Floats) -> Floats:
+    weighted = terms.T * weights
+    return floats(np.linalg.lstsq(weighted @ terms, weighted @ wanted, rcond=1e-13)[0])
+
+
+def fit_field(seen: Sightings, page_mm: Floats) -> tuple[Field, Floats]:
+    """The field by backfitting, and each sighting's weight in it. One that its neighbours contradict has none."""
+    terms = even_terms(seen.places, seen.normals)
+    weights = seen.weights
+    even = np.zeros(6)
+    layers: dict[tuple[float, float], Layer] = {}
+    shares_mm = dict.fromkeys(_LAYERS_MM, np.zeros(len(terms)))
+    misses_mm = seen.offsets_mm
+    for _ in range(_SWEEPS):
+        step = least_squares(terms, misses_mm, weights)
+        even = even + step
+        misses_mm = misses_mm - terms @ step
+        for smoothing_mm in _LAYERS_MM:
+            misses_mm = misses_mm + shares_mm[smoothing_mm]
+            layers[smoothing_mm] = _layer(
+                Sightings(seen.places, seen.normals, misses_mm, weights), smoothing_mm, page_mm
+            )
+            shares_mm[smoothing_mm] = dot(layers[smoothing_mm].at(seen.places), seen.normals)
+            misses_mm = misses_mm - shares_mm[smoothing_mm]
+        limit_mm = max(_LEAST_OUTLIER_MM, _OUTLIER_SIGMAS * scatter_mm(misses_mm))
+        weights = seen.weights * (1 - (misses_mm / limit_mm) ** 2).clip(0) ** 2  # Tukey's biweight
+    return Field(even.reshape(3, 2), tuple(layers.values())), weights
+
+
+def _layer(seen: Sightings, smoothing_mm: tuple[float, float], page_mm: Floats) -> Layer:
+    """At each node, the displacement that best explains the sightings around it."""
+    cell_mm = np.minimum(floats(smoothing_mm) / 2, 1e9)
+    sigmas = np.where(np.isinf(smoothing_mm), 0, 2)
+    width, height = (np.rint(page_mm / cell_mm).astype(int) + 1).tolist()
+    x, y = np.rint(seen.places / cell_mm).astype(np.intp).clip(0, (width - 1, height - 1)).T
+    cells_in_kernel = np.maximum(math.sqrt(2 * math.pi) * sigmas, 1).prod()
+
+    def around(values: Floats) -> Floats:
+        sums = np.bincount(x * height + y, values * seen.weights, width * height).reshape(width, height)
+        return floats(cells_in_kernel * ndimage.gaussian_filter(sums, sigmas, mode="constant"))
+
+    across, up = seen.normals.T
+    xx, xy, yy = around(across * across) + _PRIOR_GAUGES, around(across * up), around(up * up) + _PRIOR_GAUGES
+    along_x, along_y = around(across * seen.offsets_mm), around(up * seen.offsets_mm)
+    nodes = points(yy * along_x - xy * along_y, xx * along_y - xy * along_x) / (xx * yy - xy**2)[..., None]
+    return Layer(nodes, cell_mm)

@@ -1,0 +1,38 @@
+"""What is kept of a scan once it has been measured, or of two scans of one print."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms.reading.contents import Page
+from nomograms.reading.scans.ink import InkMap
+from nomograms.reading.scans.scan import Resolution, Scan
+from nomograms.reading.words import Word
+from nomograms.verify.prints.distortion import Distortion, distortion_of, without_scanner
+from nomograms.verify.prints.finding import survey_of
+from nomograms.verify.prints.numerals import missing_numerals
+
+
+@dataclass(frozen=True)
+class ScannedPrint:
+    dpi: Resolution
+    is_bilevel: bool
+    distortion: Distortion
+    missing_numerals: Sequence[Word]
+
+
+def measure_scan(scan: Scan, pages: Sequence[Page]) -> ScannedPrint:
+    """`pages` are those of the file that was printed. The scan shows one of them."""
+    pages = [page.in_dashes() for page in pages]
+    ink = InkMap.of(scan)
+    survey = survey_of(scan, ink, pages)
+    missing = missing_numerals(pages[survey.placement.page_index], ink, survey.placement)
+    return ScannedPrint(scan.dpi, scan.is_bilevel, distortion_of(survey), missing)
+
+
+def paired(first: ScannedPrint, turned: ScannedPrint) -> ScannedPrint:
+    return ScannedPrint(
+        first.dpi,
+        first.is_bilevel and turned.is_bilevel,
+        without_scanner(first.distortion, turned.distortion),
+        [numeral for numeral in first.missing_numerals if numeral in turned.missing_numerals],
+    )
