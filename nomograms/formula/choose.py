@@ -85,9 +85,10 @@ def _filling_page(brief: Brief, candidate: Candidate, title: str | None) -> Plan
         size_mm = size_mm - (0, _UNIT_ROW_MM)
     tallest_mm = math.inf
     for attempt in range(_SIZE_ATTEMPTS):
-        design = Design(brief.relation, candidate.at_size(size_mm))
+        form = candidate.at_size(size_mm)
+        design = Design(brief.relation, form, constants=brief.problem.constants, is_function=not brief.relation.sides)
         if candidate.allowed_mm is not None:
-            worst_mm = worst_error_mm(design.form, brief.relation, brief.dense_cases, MOST_CASES_READ)
+            worst_mm = worst_error_mm(form, brief.relation, brief.dense_cases, MOST_CASES_READ)
             bound_mm = BETWEEN_CASES * worst_mm + _ROUNDING_MM
             if bound_mm > candidate.allowed_mm:  # the error shrinks with the chart
                 tallest_mm = size_mm[1] * _SHRINK_MARGIN * candidate.allowed_mm / bound_mm

@@ -82,7 +82,7 @@ def sum_chart(drawn):
 
 
 def test_the_other_look_changes_every_number_of_the_look():
-    assert len(OTHER_LOOK) == len(fields(look.Look)) - 1 + len(fields(look.Tracing))
+    assert len(OTHER_LOOK) == sum(each.type in (int, float) for each in (*fields(look.Look), *fields(look.Tracing)))
     assert all(getattr(look, name) != value for name, value in OTHER_LOOK.items())
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from nomograms.recipe.recipe import Recipe
+from nomograms.recipe.wording import Wording
 
 Table = Mapping[str, Any]
 
@@ -30,12 +31,14 @@ _LOOK = {
         "shortest_mm": 3.0,
         "sag_mm": 0.00032,
     },
+    "heads_second_graduations": False,
+    "rings_every_root": False,
 }
 _LOG_RATIO = 3  # a range whose ends differ by more than this factor was spread by ratio
 
 
 def described(recipe: Recipe) -> Recipe:
-    """The recipe with named laws, its look, and the style of its numerals."""
+    """The recipe with named laws, its look, the style of its numerals, and its wording."""
     laws = recipe.settings["laws"]
     variables = recipe.settings["variables"]
     convert = {"adjacent": _adjacent, "network": _network}.get(laws["form"], _alignment)
@@ -43,7 +46,35 @@ def described(recipe: Recipe) -> Recipe:
     grids = laws.get("grids", {}).values()
     second_families = (grid["variables"][1] for grid in grids if not grid["feeds"] and len(grid["levels"]) > 1)
     numerals = {f"curves of {name}": [{"ink": "red", "slanted": True}] for name in second_families}
-    return replace(recipe, settings=settings, look=_LOOK, numerals=numerals)
+    return replace(recipe, settings=settings, look=_LOOK, numerals=numerals, wording=_wording(recipe.settings))
+
+
+def _wording(settings: Table) -> Wording:
+    """In both languages. The example may seek any variable, and have up to three roots."""
+    variables = settings["variables"]
+    result = variables[settings["result"]]
+    error = "{accuracy.percent} %" if _in_log(result) else f"{{accuracy.error}} {_literal(result['unit'])}"
+    templates = [
+        f"give a result good to about {error}.",
+        f"ergeben das Resultat auf etwa {error}.",
+        "true within {accuracy.bound} mm along the scale of",
+        "richtig auf {accuracy.bound} mm längs der Leiter von",
+    ]
+    for unknown, sought in variables.items():
+        given = "; ".join(_stated(name, name, variable) for name, variable in variables.items() if name != unknown)
+        roots = [_stated(unknown, f"{unknown} (root {number})", sought) for number in (1, 2, 3)]
+        templates += [f": {given} → {'; '.join(roots[:count])}." for count in (1, 2, 3)]
+    return Wording(tuple(templates))
+
+
+def _stated(name: str, field: str, variable: Table) -> str:
+    percent = "%" if variable["format"] == "percent" else ""
+    unit = "" if variable["angle"] else f"{percent} {_literal(variable['unit'])}"
+    return f"{name} = {{example.{field}}} {unit}"
+
+
+def _literal(text: str) -> str:
+    return text.replace("{", "{{").replace("}", "}}")
 
 
 def _adjacent(laws: Table, variables: Table) -> Table:

@@ -11,12 +11,14 @@ import numpy as np
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.working import Trace
-from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.look import Look
+from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
 
 PART = "the chart"
@@ -24,7 +26,7 @@ EXACT_MM = 0.005  # the error along the result's scale that an exact form may ha
 MOST_GAIN = 30.0  # where a hand's error grows more than this, as at a double root, the chart gives no reading
 TWO_SETTINGS_GAIN = 2**0.5  # independent errors add by their squares
 READ_FIGURES = 4  # that a hand gets from a scale
-_ZERO_SHARE = 1e-7  # of a range: a smaller value is rounding noise
+ZERO_SHARE = 1e-7  # of a range: a smaller value is rounding noise
 
 
 class Move(NamedTuple):
@@ -60,6 +62,10 @@ class Form(ABC):
         """The marks that the chart claims to have."""
 
     @abstractmethod
+    def captions(self) -> list[Caption]:
+        """The headings, units and names of marks that the chart claims to have."""
+
+    @abstractmethod
     def figure(self) -> Drawing:
         """The chart with its numerals and headings, but with no example."""
 
@@ -85,6 +91,9 @@ class Form(ABC):
     def drawn_values(self) -> Mapping[str, Floats]:
         """For each variable that is shown by a family of curves, the values that have one."""
         return {}
+
+    def second_graduations(self) -> list[SecondGraduation]:
+        return []
 
     def remarks(self) -> list[str]:
         """Sentences that close the instructions."""
@@ -112,11 +121,23 @@ def worst_error_mm(form: Form, relation: Relation, cases: Values, least_share: f
     return float(errors_mm[is_usable].max()) if is_usable.mean() >= least_share else math.inf
 
 
+def traces_of(form: Form, roots: Values, unknown: str) -> list[Trace]:
+    """What working one case leaves on the chart. `roots` has that case once for each root.
+
+    A further root lies on the same line as the first, so it needs only its ring.
+    """
+    traces = [move.trace for move in form.read(roots, unknown, None, Hand()).moves]
+    for root in range(1, len(roots[unknown])) if form.look.rings_every_root else ():
+        reading = form.read(picked(roots, slice(root, root + 1)), unknown, None, Hand())
+        traces.append(Trace(reading.moves[-1].trace.rings[-1:]))
+    return traces
+
+
 def stated(variable: Variable, value: float, figures: int = 5) -> str:
     """Such as "m = 85 kg". An angle is rounded to minutes."""
     if not math.isfinite(value):  # a trial layout may fail to give a reading
         return f"{variable.name} = ?"
-    if not variable.is_relative and abs(value) < _ZERO_SHARE * (variable.high - variable.low):
+    if not variable.is_relative and abs(value) < ZERO_SHARE * (variable.high - variable.low):
         return variable.quantity.name(0.0)
     rounded = round(value * 60) / 60 if variable.angle else float(f"{value:.{figures}g}")
     return variable.quantity.name(rounded)

@@ -30,7 +30,7 @@ _SHIFT_MM = 3  # of a heading that is not centred over its line
 _STEEP = 1.5  # the slope beyond which a scale is headed at its top, not along it
 # From the line to a heading along it, towards the numerals: its bare side first. A second graduation leaves none.
 _ASIDE_MM = (-4.2, -6, 12, 16, 20)
-_ASIDE_OF_TWO_MM = (16, -16, 20, -20)
+_ASIDE_OF_TWO_MM = (16, 20)
 _ALONG_SHARES = (0, 0.2, -0.2)  # of the line's length, from its middle
 _LONGEST_UNTURNED = 3  # letters; so short a heading stays level
 
@@ -57,13 +57,14 @@ def is_clear(figure: Drawing, texts: Sequence[Text], clearance_mm: float = 1.2) 
 def head_scale(figure: Drawing, variable: Variable, line: Polyline, scale: Scale | None) -> None:
     """Write a heading above the line, below it or along it; failing those, over the figure with a leader."""
     (left_mm, _), (right_mm, top_mm) = figure.bounds()
-    for heading in _headings(variable, line, scale):
+    to_numerals = _to_numerals(line, scale)
+    for heading in _headings(variable, line, to_numerals):
         if is_clear(figure, heading) and all(_is_between(text, left_mm, right_mm) for text in heading):
             figure.write(*heading)
             return
     summit = line.corners[line.corners[:, 1].argmax()]
     leader = floats([summit + (0, 3), (summit[0], top_mm + 1)])
-    figure.write(*_stacked(variable, leader[1] + (0, 1), CENTRE, _LAST_WIDTH_MM, numerals_left=True))
+    figure.write(*_stacked(variable, leader[1] + (0, 1), CENTRE, _LAST_WIDTH_MM, numerals_left=to_numerals[0] < 0))
     figure.lines(leader, GUIDE)
 
 
@@ -83,13 +84,22 @@ def _is_between(text: Text, left_mm: float, right_mm: float) -> bool:
     return bool(left_mm - _OVERHANG_MM < text.box.x - half_mm < right_mm + _OVERHANG_MM - 2 * half_mm)
 
 
-def _headings(variable: Variable, line: Polyline, scale: Scale | None) -> Iterator[Heading]:
+def _to_numerals(line: Polyline, scale: Scale | None) -> Floats:
+    """The direction from a line to its numerals, near its middle."""
+    if scale is None:
+        return floats([1, 0])
+    values, stations_mm = scale.table
+    return floats(scale.normals(np.interp([line.length_mm / 2], stations_mm, values))[0])
+
+
+def _second_heading(variable: Variable) -> str:
+    assert variable.also
+    return " ".join(filter(None, (variable.also.get("label"), variable.also.get("unit"))))
+
+
+def _headings(variable: Variable, line: Polyline, to_numerals: Floats) -> Iterator[Heading]:
     """The heading in each of its possible places, the best first."""
     top, bottom = sorted(line.corners[[0, -1]], key=lambda end: -end[1])
-    to_numerals = floats([1, 0])
-    if scale is not None:
-        values, stations_mm = scale.table
-        to_numerals = scale.normals(np.interp([line.length_mm / 2], stations_mm, values))[0]
     above = _at_end(variable, top, to_numerals[0] < 0, way=1)
     below = _at_end(variable, bottom, to_numerals[0] < 0, way=-1)
     along = _along(variable, line, to_numerals)
@@ -117,7 +127,11 @@ def _along(variable: Variable, line: Polyline, to_numerals: Floats) -> Iterator[
         angle_deg *= 0
     for share, aside_mm in product(_ALONG_SHARES, _ASIDE_OF_TWO_MM if variable.also else _ASIDE_MM):
         place = middle + aside_mm * to_numerals + share * line.length_mm * tangent
-        yield [Text.at(place, words, _NAME, angle_deg=angle_deg)]
+        heading = [Text.at(place, words, _NAME, angle_deg=angle_deg)]
+        if variable.also:
+            opposite = place - 2 * aside_mm * to_numerals
+            heading.append(Text.at(opposite, _second_heading(variable), _NAME, angle_deg=angle_deg))
+        yield heading
 
 
 def _stacked(
@@ -138,7 +152,7 @@ def _stacked(
     ]
     if variable.also:
         own = own_unit or variable.name
-        other = " ".join(filter(None, (variable.also.get("label"), variable.also.get("unit"))))
+        other = _second_heading(variable)
         left, right = (own, other) if numerals_left else (other, own)
         over_line = bottom + (2 * _SHIFT_MM * (CENTRE - align), 0)
         heading.append(Text.at(over_line + (-2, 0), left, _UNIT, RIGHT, BASELINE))

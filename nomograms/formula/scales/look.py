@@ -74,6 +74,8 @@ class Look:
     level_line_gap_mm: float
     guide_clearance_mm: float
     tracing: Tracing
+    heads_second_graduations: bool = False  # always, on their own side; else only over a steep scale's free end
+    rings_every_root: bool = False  # of the example; else perhaps only the first
 
     def __post_init__(self) -> None:
         _check_limits(
@@ -116,6 +118,8 @@ class Look:
             level_line_gap_mm=_LEVEL_LINE_GAP_MM,
             guide_clearance_mm=_GUIDE_CLEARANCE_MM,
             tracing=tracing,
+            heads_second_graduations=True,
+            rings_every_root=True,
         )
 
 

@@ -1,28 +1,54 @@
 """A second graduation: the other side of a scale's line, in another unit."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.claims.claim import Readings
+from nomograms.claims.hand import Hand
+from nomograms.claims.measured import Measured
+from nomograms.drawing.geometry.plane import Floats, dot, floats, norm
 from nomograms.drawing.scales.marks import Quantity, Scale
 from nomograms.drawing.scales.steps import DECIMAL
 from nomograms.errors import InputError
-from nomograms.formula.problem.roots import narrowed
+from nomograms.formula.problem.roots import all_roots, narrowed
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.axes import Axis, speeds, tick_offsets
 from nomograms.formula.scales.look import Look
 from nomograms.formula.syntax.parser import parse_expression
 
 _LINEAR = 1e-10  # the relative error below which interpolation has inverted a conversion exactly
+_LIMIT_MM = 0.02  # of a reading: the tolerance of two marks
 Conversion = Callable[[Floats], Floats]
 
 
-def second_scales(axis: Axis, look: Look) -> list[Scale]:
+@dataclass(frozen=True)
+class SecondGraduation:
+    variable: Variable
+    own: Scale
+    second: Scale
+
+    def readings(self, measured: Measured, hand: Hand) -> Readings:
+        """Set each tick of the second graduation, and read the variable's own scale beside it."""
+        ticks = measured.scales[self.second.name]
+        convert = conversion_of(self.variable)
+        nodes = np.linspace(float(self.own.low), float(self.own.high), 9)
+        roots = all_roots(lambda own, case: convert(own) - ticks.values[case], nodes, len(ticks.values), 1)[:, 0]
+        has_root = np.isfinite(roots)  # rounding may put the last tick just outside
+        exact = roots[has_root]
+        along = speeds(self.own.law, self.variable, exact)
+        places = self.own.law(exact) + tick_offsets([self.own], exact, measured)
+        read = exact + dot(hand.place(ticks.feet[has_root]) - places, along) / norm(along) ** 2
+        inputs = {self.second.name: ticks.values[has_root]}
+        return Readings(self.second.name, self.variable.unit, inputs, read, exact, norm(along), _LIMIT_MM)
+
+
+def second_graduations(axis: Axis, look: Look) -> list[SecondGraduation]:
     """One for each stretch of an axis whose variable asks for a second graduation."""
     if not axis.variable.also:
         return []
-    return [_second_scale(scale, axis.variable, look) for scale in axis.scales]
+    return [SecondGraduation(axis.variable, scale, _second_scale(scale, axis.variable, look)) for scale in axis.scales]
 
 
 def conversion_of(variable: Variable) -> Conversion:

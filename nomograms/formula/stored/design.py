@@ -1,6 +1,7 @@
 """A finished chart for an equation, and what it claims."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from nomograms.claims.claim import Claim, Readings
@@ -10,6 +11,7 @@ from nomograms.errors import NoRoomError
 from nomograms.formula.forms.form import EXACT_MM, Form
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.scales.levels import nearest_of
+from nomograms.formula.stored.statements import Statements
 from nomograms.formula.syntax.expression import Values
 
 CHART_NAME = "formula"
@@ -24,6 +26,8 @@ class Design:
     form: Form
     bound_mm: float = EXACT_MM  # on the error of a reading along the result's scale
     stored_cases: Values | None = None  # in place of a Python function, which no file can hold
+    constants: Mapping[str, float] = field(default_factory=dict)  # the relation has their values in their place
+    is_function: bool = False  # so the sheet shows only a signature
 
     @cached_property
     def cases(self) -> Values:
@@ -50,7 +54,23 @@ class Design:
 
     def claim(self) -> Claim:
         promises = {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"}
-        return Claim([self.form.part], self._procedures, promises, look=self.form.look)
+        statements = Statements(
+            self.relation,
+            self.form,
+            self.cases,
+            self.bound_mm,
+            self.constants,
+            self.is_function,
+            can_solve=self.stored_cases is None,
+        )
+        return Claim(
+            [self.form.part],
+            self._procedures,
+            promises,
+            look=self.form.look,
+            captions=self.form.captions(),
+            statements=statements.all(),
+        )
 
     def _procedures(self, measured: Measured, hand: Hand) -> list[Readings]:
         result = self.relation.variables[self.relation.result]
@@ -64,4 +84,4 @@ class Design:
             mm_per_unit=reading.mm_per_unit,
             limit_mm=self.bound_mm + _MARK_TOLERANCE_MM,
         )
-        return [readings]
+        return [readings, *(each.readings(measured, hand) for each in self.form.second_graduations())]

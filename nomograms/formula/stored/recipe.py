@@ -29,6 +29,7 @@ def design_to_json(design: Design) -> dict[str, Any]:
         "sides": [side.source() for side in relation.sides],
         "result": relation.result,
         "variables": {name: _options_of(variable) for name, variable in relation.variables.items()},
+        "constants": dict(design.constants),
         "bound_mm": design.bound_mm,
         "laws": design.form.to_json(),
     }
@@ -84,7 +85,8 @@ def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) ->
     form = form_from_json(stored["laws"], relation, look)
     # A file may promise more than its form must keep, but never less.
     bound_mm = min(float(stored["bound_mm"]), form.largest_bound_mm)
-    return Design(relation, form, bound_mm, cases)
+    constants = {name: float(value) for name, value in stored.get("constants", {}).items()}
+    return Design(relation, form, bound_mm, cases, constants, is_function=not stored["sides"])
 
 
 def _check_plausible(design: Design) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption, along_numerals
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, Indices, floats, points, segments
 from nomograms.drawing.page.notes import wrapped
@@ -19,6 +20,7 @@ from nomograms.drawing.working import Trace
 from nomograms.errors import InputError
 from nomograms.formula.forms.adjacent.columns import Column, columns_for
 from nomograms.formula.forms.candidates import Brief, Candidate
+from nomograms.formula.forms.captions import carried_up, heading_captions, mark_captions
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.problem.ranges import root_counts
@@ -39,6 +41,7 @@ _HEADING_WIDTH_MM = 19
 _HEADING_ROW_MM = 3.7
 _HEADING_ASIDE_MM = 1.5  # from the column's line
 _HEADING_GAP_MM = 2.5  # above the highest numeral
+_TALLEST_HEADING_MM = 60  # of the longest label and unit, wrapped most narrowly
 _EXAMPLE_REACH_MM = 4.5  # the example's line passes the ticks on both sides
 
 
@@ -121,6 +124,15 @@ class AdjacentChart(Form):
     def part(self) -> Part:
         scales = [scale for pair in self._scales for scale in pair.values()]
         return Part(PART, [self._carriers, *self._pointers], scales)
+
+    def captions(self) -> list[Caption]:
+        top_mm = self._carriers.segments[..., 1].max() + _TALLEST_HEADING_MM
+        captions = list(mark_captions(self._pointers))
+        for scales in self._scales:
+            for name, scale in scales.items():
+                near = carried_up(along_numerals(scale), top_mm)
+                captions += heading_captions(scale.name, self.relation.variables[name], near, _HEADING_WIDTH_MM)
+        return captions
 
     def figure(self) -> Drawing:
         figure = Drawing()

@@ -8,17 +8,20 @@ from typing import Any, Self
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.working import Trace
+from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
 from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout
 from nomograms.formula.forms.alignment.sizing import sized
 from nomograms.formula.forms.alignment.straightedge import work
 from nomograms.formula.forms.alignment.words import Narrator
+from nomograms.formula.forms.captions import mark_captions
 from nomograms.formula.forms.form import PART, Form, Reading
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.problem.relation import Relation
@@ -27,7 +30,7 @@ from nomograms.formula.scales.carriers import GUIDE, Carriers, draw_scales
 from nomograms.formula.scales.headings import head_curves, head_scale
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
-from nomograms.formula.scales.second_graduation import second_scales
+from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import localized
 
@@ -75,8 +78,17 @@ class AlignmentChart(Form):
         for net in layout.nets.values():
             lines += net.guide_lines(layout.axes)
             curves += [family.marks for family in net.families]
-        scales = [scale for axis in layout.axes.values() for scale in (*axis.scales, *second_scales(axis, self.look))]
+        scales = []
+        for axis in layout.axes.values():
+            scales += axis.scales
+            scales += [graduation.second for graduation in second_graduations(axis, self.look)]
         return Part(PART, lines, scales, curves)
+
+    def second_graduations(self) -> list[SecondGraduation]:
+        return [each for axis in self.layout.axes.values() for each in second_graduations(axis, self.look)]
+
+    def captions(self) -> list[Caption]:
+        return [*headings_of(self.layout, self.look), *mark_captions(self._pointers)]
 
     def figure(self) -> Drawing:
         figure = Drawing()

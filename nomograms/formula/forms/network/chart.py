@@ -10,12 +10,21 @@ import numpy as np
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, chain, dot, floats, norm, points, rectangle, segments
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, TOP, Text
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.candidates import Brief, Candidate
+from nomograms.formula.forms.captions import (
+    ANY_CURVES,
+    curves_caption,
+    heading_captions,
+    mark_captions,
+    second_unit,
+    unit_caption,
+)
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.forms.network import words
@@ -27,13 +36,14 @@ from nomograms.formula.scales.headings import in_one_line
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
-from nomograms.formula.scales.second_graduation import second_scales
+from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
 _HEADING = replace(LETTERS, width=0.92)
 _HEADING_GAP_MM = 2.5
 _FOOT_HEADING_GAP_MM = 2
+_HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
 _SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
 
 
@@ -76,9 +86,23 @@ class NetworkChart(Form):
     def part(self) -> Part:
         edges = self.network.edges
         scales = [scale for edge in edges.values() for scale in edge.scales]
-        scales += [scale for edge in self._far_edges for scale in second_scales(edge, self.look)]
+        scales += [graduation.second for graduation in self.second_graduations()]
         lines = [self._frame, *self.network.guide_lines(edges), *self._pointers]
         return Part(PART, lines, scales, [self.network.family.marks])
+
+    def second_graduations(self) -> list[SecondGraduation]:
+        return [each for edge in self._far_edges for each in second_graduations(edge, self.look)]
+
+    def captions(self) -> list[Caption]:
+        captions = [curves_caption(self.network.curve_variable, ANY_CURVES, self._frame["at the top"])]
+        for key, edge in self.network.edges.items():
+            captions += heading_captions(key, edge.variable, edge.line.corners, _HEADING_REACH_MM)
+        for edge in self._far_edges:
+            if edge.variable.also:
+                captions.append(
+                    unit_caption(edge.key, second_unit(edge.variable), edge.line.corners, _HEADING_REACH_MM)
+                )
+        return [*captions, *mark_captions(self._pointers)]
 
     def figure(self) -> Drawing:
         figure = Drawing()
@@ -106,8 +130,7 @@ class NetworkChart(Form):
         far_headings = (across, (0, above_mm), 0), (up, (right_mm + _HEADING_GAP_MM, height_mm), -90)
         for variable, place, angle_deg in far_headings:
             if variable.also:
-                unit = variable.also.get("unit") or variable.also["label"]
-                heading = say("{name} in {unit}", name=variable.name, unit=unit)
+                heading = say("{name} in {unit}", name=variable.name, unit=second_unit(variable))
                 yield Text.at(place, heading, _HEADING, LEFT, BASELINE, angle_deg)
 
     def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
