@@ -57,8 +57,6 @@ def _wording(settings: Table) -> Wording:
     templates = [
         f"give a result good to about {error}.",
         f"ergeben das Resultat auf etwa {error}.",
-        "true within {accuracy.bound} mm along the scale of",
-        "richtig auf {accuracy.bound} mm längs der Leiter von",
     ]
     for unknown, sought in variables.items():
         given = "; ".join(_stated(name, name, variable) for name, variable in variables.items() if name != unknown)

@@ -92,7 +92,7 @@ def _facts(design: Design) -> Note:
     truth = say(
         "{form}, true within {bound} mm along the scale of {name}.",
         form=capitalized(form_title(design.form.name)),
-        bound=checked("accuracy.bound", number(design.bound_mm)),
+        bound=number(design.bound_mm),
         name=design.relation.result,
     )
     values = {name: checked(f"constants.{name}", DECIMAL.write(exact(each))) for name, each in design.constants.items()}

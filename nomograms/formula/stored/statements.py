@@ -1,6 +1,7 @@
 """What the notes on the sheet of an equation's chart must say."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -9,6 +10,7 @@ import numpy as np
 from nomograms.claims.hand import Hand
 from nomograms.claims.words import Said, Statement, Truth
 from nomograms.drawing.geometry.plane import Floats, floats, median, norm
+from nomograms.drawing.text.numbers import NUMBER, PrintedNumber
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.form import PART, ZERO_SHARE, Form, traces_of
 from nomograms.formula.problem.relation import Relation, picked
@@ -16,6 +18,8 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.stored.printed_formula import states_equation, states_signature
 from nomograms.formula.syntax.expression import Values
 
+# Stored files are held to this, so a new wording is added to it and replaces nothing.
+_BOUND = rf"(?:true within|richtig auf) ({NUMBER}) mm"
 _FORMULA_CASES = 200
 _FEWEST_FIGURES = 3  # of the example's result
 _HALF_MINUTE_DEG = 1 / 120  # an angle is printed to the minute
@@ -45,7 +49,8 @@ class Statements:
         statements = [
             Statement("formula", self._formula, has_fields=False),
             Statement("example", self._example),
-            Statement("accuracy", self._accuracy, has_fields=False),  # so that a recipe cannot pass it over
+            Statement("accuracy", self._accuracy),
+            Statement("bound", self._bound, has_fields=False),  # so that no wording in a recipe can pass it over
         ]
         if self.constants:
             statements.append(Statement("constants", lambda _: Truth(self.constants)))
@@ -60,13 +65,16 @@ class Statements:
         fault = "the formula, read with the sheet's constants, is missing or is not the one that the chart solves"
         return Truth(faults=[] if is_true else [fault])
 
-    def _accuracy(self, said: Said) -> Truth:
-        if "bound" not in said.numbers:
+    def _bound(self, said: Said) -> Truth:
+        """The sheet must state the limit that its readings were held to."""
+        stated = re.search(_BOUND, said.alike("\n".join(said.paragraphs)))
+        if not stated:
             return Truth(faults=["the sheet does not state the error within which the chart is true"])
-        faults = []
-        if not math.isclose(said.numbers["bound"], self.bound_mm):
-            stated_mm = said.numbers["bound"]
-            faults.append(f"the sheet says true within {stated_mm:g} mm, and was held to {self.bound_mm:g} mm")
+        if math.isclose(PrintedNumber.read(stated[1]).value, self.bound_mm):
+            return Truth()
+        return Truth(faults=[f"the sheet says true within {stated[1]} mm, and was held to {self.bound_mm:g} mm"])
+
+    def _accuracy(self, said: Said) -> Truth:
         result = self.relation.result
         errors = np.abs(said.errors_by_hand[result])
         per_deviation = _MEDIAN_OF_NORMAL if len(errors) >= _MANY_CASES else 1.0
@@ -76,7 +84,7 @@ class Statements:
             for name, each in by_hand.items()
             if name in said.numbers
         }
-        return Truth(errors=typical, faults=faults)
+        return Truth(errors=typical)
 
     def _example(self, said: Said) -> Truth:
         """The printed roots must be all those of the printed inputs, and the lines and rings must show them."""
