@@ -73,7 +73,7 @@ def _value(variable: Variable, typed: object) -> float:
     from_unit[""] = float
     unit = max((unit for unit in from_unit if text.endswith(unit)), key=len)
     try:
-        number = parse_value(text.removesuffix(unit))
+        number = parse_value(text, unit or variable.quantity.unit)
     except InputError as error:
         units = " or ".join(filter(None, (variable.unit, other_unit)))
         raise InputError(f"{error} The chart takes {units}." if units else str(error)) from None
