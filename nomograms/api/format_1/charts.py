@@ -88,17 +88,24 @@ def _engel(kind: type[Diagram], settings: Settings, scale: float) -> Look:
     }
     if isinstance(diagram, DiagramTwo):
         look["change_dividers"] = _dividers(diagram.mm_per_change_m, 100 * scale)
+        look["has_additament_heading"] = scale >= 0.7
     return look
 
 
 def _rohrer(settings: Settings, scale: float) -> Look:
     laws = Laws.of(settings, scale)
     net_height_m = max(laws.wanted_height_m, (1000 * laws.ordinate_max_km) ** 2 / (2 * laws.radius_m))
-    ray_step_m = round_step(4 / laws.height_mm(1.0))
+    largest_m = 1000 * laws.s_max_km * net_height_m / laws.radius_m
+    moduli = (factor * 10.0**power for power in range(3, -3, -1) for factor in (5, 4, 2.5, 2, 1))
+    mm_per_m = scale * next(each for each in moduli if each * largest_m <= 260)
+    ray_step_m = round_step(4 / (mm_per_m * 1000 * laws.s_max_km / laws.radius_m))
     top_m = ray_step_m * math.ceil(exact(net_height_m) / ray_step_m)
     height_max_m = float(min(top_m, rounded_up(laws.wanted_height_m, 2)))
     lift_mm = 10.0 if scale >= 0.7 else 7.8
     return {
+        "mm_per_m": mm_per_m,
+        "ordinate_high_km": laws.ordinate_max_km,
+        "zenith_low": laws.zenith_min_deg,
         "ray_step_m": ray_step_m,
         "top_m": top_m,
         "height_max_m": height_max_m,
@@ -110,7 +117,7 @@ def _rohrer(settings: Settings, scale: float) -> Look:
         **_rohrer_rows(laws, height_max_m),
         "heights_km": _rohrer_heights_km(laws, height_max_m),
         "height_leaders": {"run_mm": 2.2, "fan_mm": 4.3, "tip_mm": 1.2, "pitch_mm": 3.6},
-        "dividers": _dividers(laws.mm_per_m, 200 * scale),
+        "dividers": _dividers(mm_per_m, 200 * scale),
     }
 
 
@@ -120,8 +127,18 @@ def _rohrer_rows(laws: Laws, height_max_m: float) -> Look:
     on = 10 ** ((max(0.0, for_height_mm) - float(laws.zenith_mm(laws.zenith_min_deg))) / laws.decade_mm)
     change_m = float(rounded_up(100 * math.sqrt(10) * laws.s_max_km, 2))
     ends_m = ((100 * laws.s_max_km * back, change_m * on), (change_m * back, 1000 * laws.s_max_km * on))
-    rows_m = [(rounded_down(low, 2), rounded_up(high, 2)) for low, high in ends_m]
-    return {"change_of_row_m": change_m, "rows_m": rows_m}
+    rows = [_rohrer_row(laws, rounded_down(low, 2), rounded_up(high, 2)) for low, high in ends_m]
+    return {"change_of_row_m": change_m, "rows": rows}
+
+
+def _rohrer_row(laws: Laws, low_m: Fraction, high_m: Fraction) -> Look:
+    least_m, most_m = (laws.q0_per_m * float(side_m) ** 2 for side_m in (low_m, high_m))
+    fiftieths = math.floor(50 * math.log10(low_m) + 1e-9), math.ceil(50 * math.log10(high_m) - 1e-9)
+    return {
+        "sides_m": [low_m, high_m],
+        "terms_m": [rounded_down(least_m, 2), rounded_up(most_m, 2)],
+        "logarithms": [Fraction(each, 50) for each in fiftieths],
+    }
 
 
 def _rohrer_heights_km(laws: Laws, height_max_m: float) -> list[float]:

@@ -7,14 +7,15 @@ parallel to BC. Both are in millimetres; a and b are in kilometres.
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
 from numpy.typing import ArrayLike
 
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, ELLIPSOIDS, LOG10_E, Ellipsoid, Real
-from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
+from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL, angular_term_arcsec, linear_term_m
 
 SIDE_MM = 400.0
 BAND_SHARE = 0.025  # DB = BF = 10 mm
@@ -33,14 +34,27 @@ class Diagram(ABC):
     ellipsoid: Ellipsoid
     latitude_deg: float
     scale: float
+    angles: AngleUnit = field(default_factory=AngleUnit)
 
     a_power: ClassVar[int]
-    result_on_bc: ClassVar[float]
-    result_unit: ClassVar[str]
+    symbol: ClassVar[str]  # of the result
 
     @classmethod
     def of(cls, settings: Mapping[str, Any], scale: float) -> Self:
-        return cls(ELLIPSOIDS[settings["ellipsoid"]], abs(settings["latitude"]), scale)
+        return cls(ELLIPSOIDS[settings["ellipsoid"]], abs(settings["latitude"]), scale, AngleUnit.of(settings))
+
+    @abstractmethod
+    def exact(self, a_m: Real, b_m: Real, radius_m: Real | float) -> Real:
+        """The result by its formula, in the sheet's unit."""
+
+    @property
+    @abstractmethod
+    def result_unit(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def result_on_bc(self) -> float:
+        """The result that is as long as BC."""
 
     @property
     @abstractmethod
@@ -63,6 +77,14 @@ class Diagram(ABC):
     @property
     def radius_m(self) -> float:
         return self.ellipsoid.mean_radius_m(MIDDLE_LATITUDE_DEG)
+
+    @property
+    def own_radius_m(self) -> float:
+        """At the latitude for which the rays are drawn."""
+        return self.ellipsoid.mean_radius_m(self.latitude_deg)
+
+    def with_unit(self, result: str) -> str:
+        return result + "″" if self.result_unit == "″" else f"{result} {self.result_unit}"
 
     def depth_mm(self, a_km: Real) -> Real:
         return self.side_mm * (a_km / self.a_limit_km) ** self.a_power
@@ -98,6 +120,7 @@ class DiagramOne(Diagram):
     """p = a²b / 2r²."""
 
     a_power = 2
+    symbol = "p"
     result_on_bc = 4.0
     result_unit = "m"
 
@@ -106,6 +129,19 @@ class DiagramOne(Diagram):
     LOG_STRETCH_B_KM: ClassVar[float] = 200 * LOG10_E / 3  # AL, section f
     UNITS_PER_M: ClassVar[int] = 100  # of the 7th decimal, in a reading on AL
     STRETCH_B_KM: ClassVar[float] = 10.0  # AM, section g
+
+    def exact(self, a_m: Real, b_m: Real, radius_m: Real | float) -> Real:
+        return linear_term_m(a_m, b_m, radius_m)
+
+    def readings_on_al_m(self, first_km: float, second_km: float) -> list[float]:
+        """The three readings for a side between these ordinates."""
+        entered_km = (first_km / 2, (first_km + second_km) / 2, second_km / 2)
+        return [self.exact(1000 * a_km, 1000 * self.LOG_STRETCH_B_KM, self.own_radius_m) for a_km in entered_km]
+
+    @property
+    def mm_per_excess(self) -> float:
+        """On JK an arc second is as long as a metre of p."""
+        return self.mm_per_result / self.angles.of_arcsec(1.0)
 
     @property
     def a_limit_km(self) -> float:
@@ -120,10 +156,21 @@ class DiagramTwo(Diagram):
     """p′ = abρ / r²."""
 
     a_power = 1
-    result_on_bc = 16.0
-    result_unit = "″"
+    symbol = "p′"
 
+    RESULT_ON_BC_ARCSEC: ClassVar[float] = 16.0
     CHANGE_ON_BC_M: ClassVar[float] = 4.0  # section h lays off a change of length at 100 mm per metre
+
+    def exact(self, a_m: Real, b_m: Real, radius_m: Real | float) -> Real:
+        return self.angles.of_arcsec(angular_term_arcsec(a_m, b_m, radius_m))
+
+    @property
+    def result_unit(self) -> str:
+        return self.angles.small_symbol
+
+    @property
+    def result_on_bc(self) -> float:
+        return self.angles.of_arcsec(self.RESULT_ON_BC_ARCSEC)
 
     @property
     def a_limit_km(self) -> float:
@@ -131,7 +178,7 @@ class DiagramTwo(Diagram):
 
     @property
     def b_limit_km(self) -> float:
-        return math.sqrt(self.result_on_bc / 2 * self.radius_m**2 / ARCSEC_PER_RAD) / 1000
+        return math.sqrt(self.RESULT_ON_BC_ARCSEC / 2 * self.radius_m**2 / ARCSEC_PER_RAD) / 1000
 
     @property
     def mm_per_change_m(self) -> float:

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramTwo
+from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramOne, DiagramTwo
 from nomograms.drawing.scales.leaders import Leaders
 from nomograms.drawing.scales.nets import fine_step, net_values, round_step
-from nomograms.drawing.scales.steps import multiples
+from nomograms.drawing.scales.steps import multiples, rounded_up
 from nomograms.drawing.scales.transversal import TransversalLook
 
 LEADER_MM = 13.0  # reaches past the numerals of a
@@ -17,6 +17,16 @@ _RAY_GAP_MM = 3.5  # on BC
 _RESULT_GAP_MM = 9.0
 _SHORTEST_RESULT_LINE_MM = 8.0
 _LOW_LATITUDE_DEG = 22  # nearer to DE than this, fine marks would run into the ticks of b, and so point up
+_EXCESS_DROP_MM = 14.0  # clears the numerals of b and F
+_LONGEST_SPAN_MM = 205.0  # at the standard size; about what dividers open to
+
+
+@dataclass(frozen=True)
+class ExcessLook:
+    """The plain scale for ε under diagram I."""
+
+    high: Fraction
+    drop_mm: float  # below DE
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,9 @@ class Look:
     side_gap_mm: float  # below DE, where the sides give way to the numerals of b
     dividers: TransversalLook
     change_dividers: TransversalLook | None = None  # on diagram II
+    additament_high: int | None = None  # where LM runs on past AC to a round value
+    has_additament_heading: bool = False
+    excess: ExcessLook | None = None
 
 
 def choose_look(diagram: Diagram) -> Look:
@@ -61,12 +74,24 @@ def choose_look(diagram: Diagram) -> Look:
         latitude_leaders=Leaders(run_mm, fan_mm=4.0, tip_mm=1.5, pitch_mm=3.0),
         special_ray_gap_mm=1.23,
         side_gap_mm=10.0,
-        dividers=TransversalLook.fitting(diagram.mm_per_result, 200 * diagram.scale),
+        dividers=TransversalLook.fitting(diagram.mm_per_result, _LONGEST_SPAN_MM * diagram.scale, diagram.scale),
         change_dividers=_change_dividers(diagram),
+        additament_high=int(rounded_up(diagram.log_units_at_m, 2)) if isinstance(diagram, DiagramTwo) else None,
+        has_additament_heading=isinstance(diagram, DiagramTwo),
+        excess=_excess(diagram, b_high_km),
     )
+
+
+def _excess(diagram: Diagram, b_high_km: int) -> ExcessLook | None:
+    if not isinstance(diagram, DiagramOne):
+        return None
+    longest_mm = (
+        diagram.across_mm(float(b_high_km), 0) * diagram.depth_mm(diagram.EXCESS_A_KM) / diagram.latitude_depth_mm(0)
+    )
+    return ExcessLook(rounded_up(longest_mm / diagram.mm_per_excess, 2), _EXCESS_DROP_MM)
 
 
 def _change_dividers(diagram: Diagram) -> TransversalLook | None:
     if not isinstance(diagram, DiagramTwo):
         return None
-    return TransversalLook.fitting(diagram.mm_per_change_m, 100 * diagram.scale)
+    return TransversalLook.fitting(diagram.mm_per_change_m, _LONGEST_SPAN_MM / 2 * diagram.scale, diagram.scale)

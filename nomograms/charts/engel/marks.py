@@ -8,15 +8,17 @@ from typing import ClassVar, Generic, TypeVar
 import numpy as np
 
 from nomograms.charts.common import angle_text
+from nomograms.charts.dividers import part_name
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, SIN_60, Diagram, DiagramOne, DiagramTwo, place
 from nomograms.charts.engel.look import Look, choose_look
 from nomograms.claims.claim import Part
 from nomograms.drawing.geometry.plane import Floats, floats, points, segments
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.scales.steps import SEXAGESIMAL, multiples
+from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, multiples
 from nomograms.drawing.scales.transversal import Transversal
 
+TRIANGLE = "the triangle"
 A = Quantity("a", "km")
 B = Quantity("b", "km")
 LATITUDE = Quantity("φ", steps=SEXAGESIMAL)
@@ -44,6 +46,13 @@ class Marks(Generic[AnyDiagram]):
         self.b_values = sorted({*multiples(look.ray_step_km, 0, self.b_high), Fraction(self.b_high)})
         self.result = Quantity("p", diagram.result_unit)
         self.dividers = Transversal("scale for dividers", self.result, diagram.mm_per_result, look.dividers)
+        self.heavy_step = DECIMAL.grouping(look.results[0])  # of the dashed lines
+
+    def start_of_span(self, results: Floats) -> Floats:
+        """The value of the heavy dashed line from which the dividers are set. It is 0, for AB, where they reach."""
+        most = self.look.dividers.high
+        lap = float(most // self.heavy_step * self.heavy_step or most)
+        return floats(np.where(results > float(most), lap * np.ceil((results - float(most)) / lap), 0.0))
 
     @cached_property
     def sides(self) -> Lines:
@@ -158,8 +167,8 @@ class Marks(Generic[AnyDiagram]):
         net = (self.sides, self.a_parallels, self.rays, self.result_lines, self.centre)
         band = (self.latitudes, self.own_latitude, *self.joining_lines, self.fine_marks, *self.latitude_leaders)
         return [
-            Part("the triangle", (*net, *band, *more_lines), (*self.a_scales, self.b_scale, *more_scales)),
-            Part(f"the {self.dividers.name}", self.dividers.families),
+            Part(TRIANGLE, (*net, *band, *more_lines), (*self.a_scales, self.b_scale, *more_scales)),
+            Part(part_name(self.dividers), self.dividers.families),
         ]
 
 
@@ -171,6 +180,23 @@ class MarksOne(Marks[DiagramOne]):
         return Lines.named(
             "line JK", {"JK": parallels(self.diagram.depth_mm(DiagramOne.EXCESS_A_KM), self.look.leader_mm)[0]}
         )
+
+    @cached_property
+    def excess_scale(self) -> Scale | None:
+        """Its zero lies straight under the point where JK leaves AB."""
+        if not (look := self.look.excess):
+            return None
+        zero = floats([-self.diagram.depth_mm(DiagramOne.EXCESS_A_KM) / 2, -SIN_60 * self.de_mm - look.drop_mm])
+        excess = Quantity("ε", self.diagram.angles.small_symbol)
+        mm_per_unit = self.diagram.mm_per_excess
+        return Scale(
+            "scale for ε", excess, lambda value: zero + points(value * mm_per_unit, 0), 0, look.high, RIGHT_SIDE
+        )
+
+    @cached_property
+    def excess_carrier(self) -> Lines:
+        named = {"of ε": self.excess_scale.carrier.corners} if self.excess_scale else {}
+        return Lines.named("line of the scale for ε", named)
 
     @cached_property
     def special_rays(self) -> Lines:
@@ -200,12 +226,14 @@ class MarksTwo(Marks[DiagramTwo]):
     def log_line(self) -> Lines:
         """LM, and the sides carried on to it from below the numerals of b."""
         depths_mm = floats([min(self.de_mm + self.look.side_gap_mm, self.lm_mm - 1), self.lm_mm])
-        lines = {"LM": parallels(self.lm_mm)[0], "DL": place(depths_mm, 0), "EM": place(depths_mm, depths_mm)}
+        length_mm = max(self.lm_mm, float(self.log_scale.high) * self.diagram.mm_per_log_unit)
+        lines = {"LM": place(self.lm_mm, [0, length_mm]), "DL": place(depths_mm, 0), "EM": place(depths_mm, depths_mm)}
         return Lines.named("line LM", lines)
 
     @cached_property
     def log_scale(self) -> Scale:
-        mm_per_unit, high = self.diagram.mm_per_log_unit, math.floor(self.diagram.log_units_at_m)
+        mm_per_unit = self.diagram.mm_per_log_unit
+        high = self.look.additament_high or math.floor(self.diagram.log_units_at_m)
         units = Quantity("additament", "units")
         return Scale("additament on LM", units, lambda n: place(self.lm_mm, n * mm_per_unit), 0, high, RIGHT_SIDE)
 

@@ -1,135 +1,189 @@
-"""The words on Engel's sheets."""
+"""The notes on Engel's sheets. words.py checks the numbers that are marked here."""
 
 import math
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
+from nomograms.charts import dividers
 from nomograms.charts.common import angle_text
-from nomograms.charts.engel.laws import Diagram, DiagramOne, DiagramTwo, place
+from nomograms.charts.engel.example import Example
+from nomograms.charts.engel.key import key
+from nomograms.charts.engel.laws import Diagram, DiagramOne
+from nomograms.charts.engel.marks import Marks
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, Ink, Pen
-from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, TOP, Lettering, Text
-from nomograms.geodesy.spherical import angular_term_arcsec, excess_arcsec, linear_term_m
+from nomograms.drawing.text.checked import checked
+from nomograms.geodesy import spherical
+from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
 from nomograms.language import number, say
 
-EXAMPLE_1_KM = (50.0, 40.0)
-EXAMPLE_2_KM = (60.0, 30.0)
 HAND_ERROR_MM = 0.25  # of the length read, from five settings of 0.1 mm
-
 SOURCE = (
     "E. Engel, “Zwei Diagramme zur Ermittlung kleiner sphärischer Größen und ihrer Logarithmen”, "
     "Österreichische Zeitschrift für Vermessungswesen 4 (1906)."
 )
 
+# The inputs of the special lines' examples
+_AREA_KM2 = 300.0
+_ORDINATES_KM = (40.0, 60.0)
+_SIDE_KM, _CHANGE_M = 40.0, 0.5
 
-def plate_1(diagram: DiagramOne, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
-    radius_m = diagram.ellipsoid.mean_radius_m(diagram.latitude_deg)
-    a_km, b_km = EXAMPLE_1_KM
-    excess = say(
-        "Spherical excess ε of a triangle: take the ray for its area F (slanted numerals). From J to that ray, "
-        "1 m on the scale is 1″. 300 km² gives {excess}″.",
-        excess=number(excess_arcsec(300e6, radius_m), ".2f"),
-    )
-    log_stretch = say(
-        "log s − log S of a line in Gauss coordinates: add the readings on this ray for a = y₁/2, (y₁ + y₂)/2 and "
-        "y₂/2. 0.01 m is one unit of the 7th decimal."
-    )
-    stretch = say("Stretch of 1 km at the ordinate y: a tenth of the reading on this ray for a = y.")
+
+def plate_1(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
+    diagram = example.marks.diagram
+    purpose = say("Small spherical terms p in metres, for lengths a and b in kilometres. r is the earth's mean radius.")
+    beyond = say("p has the sign of b. If a is off its scale, enter a/2 and take 4 p; if b is, enter b/2 and take 2 p.")
+    special_lines = [("JK", _excess(diagram)), ("AL", _log_stretch(diagram)), ("AM", _stretch(diagram))]
     notes = [
-        _how_to(diagram, "p", EXAMPLE_1_KM, number(linear_term_m(1000 * a_km, 1000 * b_km, radius_m), ".3f") + " m"),
-        _other_latitudes(),
-        Note(say("The dash-dotted lines"), [("JK", excess), ("AL", log_stretch), ("AM", stretch)], on_right=True),
-        _facts(diagram, " m"),
+        _how_to(example.marks, beyond),
+        _example(example),
+        Note(say("The dash-dotted lines"), special_lines, on_right=True),
+        _facts(diagram),
     ]
-    purpose = say("Small spherical terms in metres, for a and b in kilometres. r is the earth's mean radius.")
     return Plate(say("Engel's diagram I"), "p = a² b / 2r²", purpose, figure, notes, insets)
 
 
-def plate_2(diagram: DiagramTwo, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
-    radius_m = diagram.ellipsoid.mean_radius_m(diagram.latitude_deg)
-    a_km, b_km = EXAMPLE_2_KM
-    additament = say(
-        "It gives the change of log a, in units of the 7th decimal, when a side a changes by a few metres. Take the "
-        "change from the scale for LM and lay it off from AB on a's parallel. A straightedge from A through that "
-        "point meets LM at the result. 40 km and 0.5 m give 54.3 units."
-    )
-    result = number(angular_term_arcsec(1000 * a_km, 1000 * b_km, radius_m), ".2f") + "″"
-    notes = [
-        _how_to(diagram, "p′", EXAMPLE_2_KM, result),
-        _other_latitudes(),
-        Note(say("The line LM"), [additament], on_right=True),
-        _facts(diagram, "″"),
-    ]
+def plate_2(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
+    diagram = example.marks.diagram
     purpose = say(
-        "Small spherical angles in seconds, such as the convergence of ordinates, for a and b in kilometres. "
-        "r is the earth's mean radius, ρ = 206 265″."
+        "Small spherical angles p′ in {unit}, such as the convergence of ordinates, for lengths a and b in "
+        "kilometres. r is the earth's mean radius.",
+        unit=small_angle_name(diagram),
     )
+    beyond = say("p′ has the sign of a × b. If b is off its scale, exchange a and b, or enter b/2 and take 2 p′.")
+    notes = [_how_to(example.marks, beyond), _example(example), _additament(), _facts(diagram)]
     return Plate(say("Engel's diagram II"), "p′ = a b ρ / r²", purpose, figure, notes, insets)
 
 
-def _how_to(diagram: Diagram, symbol: str, example_km: tuple[float, float], result: str) -> Note:
+def small_angle_name(diagram: Diagram) -> str:
+    return "cc" if diagram.angles.in_gon else say("seconds")
+
+
+def _stated(name: str, value: float, pattern: str = "g") -> str:
+    return checked(f"example.{name}", number(value, pattern))
+
+
+def _how_to(marks: Marks[Any], beyond: str) -> Note:
+    diagram = marks.diagram
     steps = numbered(
-        say("Find a on the side AB and follow its level line."),
-        say("Find b at the foot, go up through the band to its ray, and follow the ray towards A."),
+        say("Find b at the foot. Follow its joining line up through the latitude band to the line for your φ."),
         say(
-            "{p} is the length from AB to where the two cross. Read it between the dashed lines (slanted numerals), "
-            "or take it in the dividers: slide one point up the zero line of the scale for dividers until the other "
-            "meets a slanting line, and add the values at its foot and at the side.",
-            p=symbol,
+            "At φ = {latitude}, change there to the ray that runs to A. For another φ, or a b between two rays, lay "
+            "a straightedge from that point to A as your ray.",
+            latitude=checked("constants.φ", angle_text(diagram.latitude_deg)),
         ),
+        say("Find a on the left side AB. Follow its level line, or a straightedge to a on AC, to your ray."),
+        say(
+            "Read {p} at this crossing, between the dashed lines (slanted numerals). AB is 0, and "
+            "their step is {step}.",
+            p=diagram.symbol,
+            step=diagram.with_unit(checked("size.step", number(float(marks.look.results[0])))),
+        ),
+        say(
+            "For more figures, set the dividers along the level line from AB to the crossing. If {p} is over {most}, "
+            "set them from a heavy dashed line instead, and add its value at the end.",
+            p=diagram.symbol,
+            most=diagram.with_unit(checked("size.most", number(float(marks.look.dividers.high)))),
+        ),
+        dividers.how_to_read(),
     )
+    return Note(say("How to use it"), [*steps, beyond])
+
+
+def _example(example: Example) -> Note:
+    diagram = example.marks.diagram
+    below, above = example.dashed_lines
+    result = diagram.with_unit(_stated("p", example.result, f".{example.decimals}f"))
+    way = say(
+        "The joining line for b = {b} km meets φ = {latitude} at the lower ring. The ray from there crosses the "
+        "level line for a = {a} km at the upper ring.",
+        a=_stated("a", example.a_km),
+        b=_stated("b", example.b_km),
+        latitude=checked("example.φ", angle_text(diagram.latitude_deg)),
+    )
+    between = say(
+        "That lies between the dashed lines {below} and {above}.",
+        below=_stated("below", float(below)),
+        above=_stated("above", float(above)),
+    )
+    read = example.on_dividers.sum_text(example.decimals)
+    if example.start:
+        start = _stated("start", float(example.start))
+        span = say("From the dashed line {start}, the dividers (thick line) read {read}.", start=start, read=read)
+        total = f"{start} + {read} = {result}"
+    else:
+        span = say("From AB, the dividers (thick line) read {read}.", read=read)
+        total = result
+    paragraphs = [("1–3", way), ("4", between), ("5, 6", f"{span} {diagram.symbol} = {total}.")]
+    return Note(say("Example"), paragraphs, key=partial(key, diagram.symbol))
+
+
+def _excess(diagram: Diagram) -> str:
+    excess_arcsec = spherical.excess_arcsec(1e6 * _AREA_KM2, diagram.own_radius_m)
+    return say(
+        "Spherical excess ε of a triangle. Find its area F at the foot, and its ray as for b. Take the length along "
+        "JK from AB to that ray, and read it on the scale for ε. F = {area} km² gives ε = {excess}.",
+        area=_stated("F", _AREA_KM2),
+        excess=checked("example.ε", diagram.angles.small_text(excess_arcsec, ".2f")),
+    )
+
+
+def _log_stretch(diagram: DiagramOne) -> str:
+    first_km, second_km = _ORDINATES_KM
+    readings_m = diagram.readings_on_al_m(first_km, second_km)
+    units = spherical.log_stretch_units(1000 * first_km, 1000 * second_km, diagram.own_radius_m)
+    return say(
+        "Gauss coordinates: a side between the ordinates y₁ and y₂ is s in the grid and S on the sphere. With AL as "
+        "the ray, read p for a = y₁/2, (y₁ + y₂)/2 and y₂/2. 100 times their sum is log s − log S in units of the "
+        "7th decimal. {first} and {second} km give {readings} m, so {units} units.",
+        first=_stated("y₁", first_km),
+        second=_stated("y₂", second_km),
+        readings=" + ".join(_stated(f"AL{index}", each, ".2f") for index, each in enumerate(readings_m)),
+        units=_stated("log", units, ".0f"),
+    )
+
+
+def _stretch(diagram: Diagram) -> str:
+    ordinate_km = _ORDINATES_KM[1]
+    return say(
+        "With AM as the ray, read p for a = y. The grid lengthens 1 km at the ordinate y by p/10. "
+        "y = {ordinate} km gives {stretch} m.",
+        ordinate=_stated("y", ordinate_km),
+        stretch=_stated("stretch", spherical.stretch_per_km_m(1000 * ordinate_km, diagram.own_radius_m), ".3f"),
+    )
+
+
+def _additament() -> Note:
+    steps = numbered(
+        say("Take the change in the dividers from the scale for LM; a long one in parts."),
+        say("Lay it off from AB along the level line for a."),
+        say("Lay a straightedge from A through that point, and read the additament on LM."),
+    )
+    meaning = say("When a side a changes by a few metres, log a changes by the additament, with the same sign.")
     example = say(
-        "Example, marked by the thick line and the ring: a = {a} km and b = {b} km give {p} = {result}.",
-        a=number(example_km[0]),
-        b=number(example_km[1]),
-        p=symbol,
-        result=result,
+        "a = {side} km and a change of {change} m give {units} units of the 7th decimal.",
+        side=_stated("side", _SIDE_KM),
+        change=_stated("change", _CHANGE_M),
+        units=_stated("additament", spherical.log_additament_units(1000 * _SIDE_KM, _CHANGE_M), ".1f"),
     )
-    return Note(say("How to use it"), [*steps, example], key=partial(_key, symbol))
+    return Note(say("The line LM"), [meaning, *steps, example], on_right=True)
 
 
-def _other_latitudes() -> Note:
-    text = say(
-        "In the band, follow b's joining line to your latitude φ, and use a straightedge from there to A as the ray. "
-        "The joining lines point to H."
-    )
-    return Note(say("Other latitudes"), [text])
-
-
-def _facts(diagram: Diagram, unit: str) -> Note:
+def _facts(diagram: Diagram) -> Note:
     constants = say(
-        "{ellipsoid}. The rays are drawn for φ = {latitude}, where log 2r² = {log}.",
+        "{ellipsoid}. The rays, and all examples, hold for φ = {latitude}, where log 2r² = {log}.",
         ellipsoid=diagram.ellipsoid.title,
-        latitude=angle_text(diagram.latitude_deg),
-        log=number(math.log10(2 * diagram.ellipsoid.mean_radius_m(diagram.latitude_deg) ** 2), ".7f"),
+        latitude=checked("constants.φ", angle_text(diagram.latitude_deg)),
+        log=checked("constants.log", number(math.log10(2 * diagram.own_radius_m**2), ".7f")),
     )
-    size: Paragraph = (say("Result"), f"1{unit} = {number(diagram.mm_per_result)} mm.")
-    by_hand = rounded(HAND_ERROR_MM / diagram.mm_per_result, 2) + unit
-    return facts_note(constants, by_hand, SOURCE, diagram.scale, [size])
-
-
-def _key(symbol: str, height_mm: float) -> Drawing:
-    side, key = 20 * height_mm - 14, Drawing()
-    letters, bold = Lettering(height_mm, Ink.NOTE), Lettering(height_mm, Ink.NOTE, bold=True)
-    apex, b, c = place([0, side, side], [0, 0, side])
-    on_ab, crossing, on_ac, b_mark = (
-        place(side * 0.68, 0),
-        *place(side * 0.68, [side * 0.42, side * 0.68]),
-        b + (side * 0.42 / 0.68, 0),
-    )
-    key.path([apex, b, c], NOTE_HEAVY, closed=True)
-    key.lines([(on_ab, on_ac), (apex, b_mark)], NOTE_FINE)
-    key.line(on_ab, crossing, Pen(0.8, Ink.EXAMPLE))
-    key.ring(crossing, 1.0, EXAMPLE)
-    key.write(
-        Text.at((0, 1.2), "A", bold, up=BASELINE),
-        Text.at(b - (1.5, 0), "B", bold, RIGHT),
-        Text.at(c + (1.5, 0), "C", bold, LEFT),
-        Text.at(on_ab - (2, 0), "a", letters, RIGHT),
-        Text.at(b_mark - (0, 1.4), "b", letters, up=TOP),
-        Text.at((on_ab + crossing) / 2 - (0.6, 1.2), symbol, letters, up=TOP),
-    )
-    return key
+    if not isinstance(diagram, DiagramOne):
+        radian = checked("constants.ρ", rounded(diagram.angles.of_arcsec(ARCSEC_PER_RAD), 6))
+        constants += f" ρ = {diagram.with_unit(radian)}."
+    constants += " " + say("The joining lines aim at H.")
+    modulus = checked("size.mm", number(diagram.mm_per_result))
+    size: Paragraph = (say("Result"), f"{diagram.with_unit('1')} = {modulus} mm.")
+    by_hand = checked("accuracy.p", rounded(HAND_ERROR_MM / diagram.mm_per_result, 2))
+    return facts_note(constants, diagram.with_unit(by_hand), SOURCE, diagram.scale, [size])

@@ -2,15 +2,21 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
+
+import numpy as np
 
 from nomograms.charts.rohrer import notes
+from nomograms.charts.rohrer.example import Example
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
+from nomograms.charts.rohrer.words import ROW_HEADING_MM
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats, intersection, points, segments
+from nomograms.drawing.geometry.plane import floats, intersection, points
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.pens import EXAMPLE_DASHED, FINE, HIGHLIGHT, MEDIUM, SIDE
-from nomograms.drawing.scales.nets import draw_net, number_inside, round_ranks, thinned
+from nomograms.drawing.pens import FINE, MEDIUM, SIDE, Pen
+from nomograms.drawing.scales.graduation import MINOR, NUMBERED
+from nomograms.drawing.scales.nets import draw_net, name_beside, number_inside, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import (
@@ -24,89 +30,135 @@ from nomograms.drawing.text.lettering import (
     TOP,
     Text,
 )
-from nomograms.language import say
+from nomograms.drawing.working import traced
+from nomograms.language import number, say
 
 ROW_SCALES = replace(
     STANDARD, tick_mm=(3.2, 2.6, 2.1, 1.3), lettering=replace(NUMERALS, height_mm=2.0), pitch_mm=8, space_mm=3
 )
+_ORDINATES = replace(STANDARD, lettering=replace(NUMERALS, height_mm=2.0), pitch_mm=2.8, space_mm=0.6)
+_RAY_NUMERALS = replace(NUMERALS, height_mm=1.9)
+_HEADINGS = replace(CAPTIONS, height_mm=2.2, width=0.85)
+_LAST_CELL_MM = 4.5  # from BC to the numerals of H, which stand between the fine marks and the last upright
+_MOST_FOR_A_TICK = 1.4  # by this factor the first numeral of y may move up, so that a round tick halves its interval
+_CLEAR_OF_AB_MM = 1.8  # a numeral nearer than this would break the scale of s
+_ROOM_FOR_HEADING_MM = 25.0  # between the last ray and C
 
 
 def build(laws: Laws) -> Plate:
     marks = Marks(laws)
-    example = notes.example_for(marks)
-    figure, gap_mm = _diagram(marks, example), 7 + 12 * laws.scale
-    scale_one = _scale_one(marks)
+    example = Example.fitting(marks)
+    figure = traced(_diagram(marks), [example.in_diagram])
+    gap_mm = 7 + 12 * laws.scale
+    scale_one = traced(_scale_one(marks), [example.on_scale_one])
     figure.add(scale_one, (0, -gap_mm - scale_one.bounds()[1][1]))
-    scale_two = _scale_two(marks)
+    scale_two = traced(_scale_two(marks), [example.on_scale_two])
     (left, _), (_, top) = scale_two.bounds()
     figure.add(scale_two, (scale_one.bounds()[1][0] + 6 * laws.scale + 2 - left, -gap_mm - top))
-    dividers = marks.dividers.draw(say("Scale for dividers: S − s in metres"))
-    return notes.plate(marks, example, figure, [dividers])
+    heading = say("Scale for dividers: {symbol} in {unit}", symbol="S − s", unit="m")
+    return notes.plate(example, figure, [traced(marks.dividers.draw(heading), [example.on_dividers.trace])])
 
 
-def _diagram(marks: Marks, example: notes.Example) -> Drawing:
-    laws, figure = marks.laws, Drawing()
-    _mark_example(figure, laws, example)
-    ranks = round_ranks(marks.look.ray_step_m)
-    inner_rays = marks.rays.without(0).without(float(marks.look.top_m))
-    draw_net(figure, thinned(inner_rays, ranks, marks.rays.segments[[0, -1]], marks.parallels), ranks)
+def _diagram(marks: Marks) -> Drawing:
+    laws = marks.laws
+    figure = Drawing()
+    _add_rays(figure, marks)
     draw_net(figure, marks.parallels, round_ranks(marks.look.parallel_step_km))
     figure.lines(marks.fine_marks.segments, FINE)
     figure.lines(marks.sides.segments, SIDE)
-
     draw_scale(figure, marks.s_scale, replace(STANDARD, pitch_mm=12, bold_step=Fraction(1)))
-    draw_scale(figure, marks.y_scale, replace(STANDARD, pitch_mm=3.6, space_mm=1.2))
-    beside_y = (laws.ab_mm + 12.5, laws.ordinate_mm(laws.ordinate_max_km) / 2 + 4)
+    _graduate_y(figure, marks)
+    beside_y = marks.y_scale.carrier.corners.mean(axis=0) + (11.5, 3)
     figure.write(
         Text.at((-2, 1), "A", LETTERS, RIGHT, BASELINE),
         Text.at(marks.b + (5.5, -3.6), "B", LETTERS, LEFT, TOP),
-        Text.at(marks.c + (1, 2), "C", LETTERS, LEFT, BASELINE),
+        Text.at(marks.c + (1, 2.4), "C", LETTERS, LEFT, BASELINE),
         Text.at((laws.ab_mm / 2, -8.3), say("Side s in km"), CAPTIONS, up=TOP),
         Text.at(beside_y, say("y in km"), CAPTIONS, angle_deg=90),
-        Text.at(marks.c + (-7, 0.5), say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE),
     )
-
-    cell_mm, lettering = laws.side_mm(float(marks.look.parallel_step_km)), replace(NUMERALS, height_mm=2.0)
-    in_last_cell = laws.ab_mm - 4.9
-    halfway = (round(0.6 * laws.ab_mm / cell_mm) + 0.5) * cell_mm
-    for x_mm, step in ((in_last_cell, marks.look.ray_step_m), (halfway, ranks[1])):
-        places = intersection(inner_rays.segments, points(x_mm, [0, 1]))
-        number_inside(figure, inner_rays, places, step, lettering)
+    _label_the_net(figure, marks)
     return figure
 
 
-def _mark_example(figure: Drawing, laws: Laws, example: notes.Example) -> None:
-    x_mm, y_mark = laws.side_mm(example.side_m / 1000), floats([laws.ab_mm, laws.ordinate_mm(example.ordinate_km)])
-    rays = segments((0, 0), [y_mark, points(laws.ab_mm, laws.height_mm(example.height_m))])
-    low, high = intersection(rays, points(x_mm, [0, 1]))
-    figure.line(low, high, HIGHLIGHT)
-    for end, mark in zip((low, high), rays[:, 1], strict=True):
-        figure.line(end, mark, replace(EXAMPLE_DASHED, width_mm=0.2))
-        figure.ring(end, 1.1, replace(HIGHLIGHT, width_mm=0.3))
+def _add_rays(figure: Drawing, marks: Marks) -> None:
+    """Those that are not sides of the triangle."""
+    ends_mm = marks.rays.segments[:, 1, 1]
+    is_inner = (ends_mm > marks.b[1]) & (ends_mm < marks.c[1])
+    inner = replace(marks.rays, values=marks.rays.values[is_inner], segments=marks.rays.segments[is_inner])
+    ranks = round_ranks(marks.look.ray_step_m)
+    draw_net(figure, thinned(inner, ranks, floats([marks.sides["AB"], marks.sides["AC"]]), marks.parallels), ranks)
+
+
+def _graduate_y(figure: Drawing, marks: Marks) -> None:
+    """The scale closes up towards 0, where no even step fits. So it is graduated from the first numeral with room."""
+
+    def from_zero_mm(y_km: float) -> float:
+        return float(marks.ordinate_mm(y_km) - marks.ordinate_mm(0.0))
+
+    scale = marks.y_scale
+    step_km = 10.0 if scale.high > 50 else 5.0
+    first_km = next(y_km for y_km in count(step_km, step_km) if from_zero_mm(y_km) >= _ORDINATES.pitch_mm)
+    if (halvable_km := 2 * float(round_step(first_km / 2))) < _MOST_FOR_A_TICK * first_km:
+        first_km = halvable_km
+    zero = scale.law(floats(0.0))
+    tip = zero + (_ORDINATES.tick_mm[NUMBERED], 0)
+    figure.line(zero, tip, Pen(_ORDINATES.tick_width_mm[NUMBERED]))
+    figure.write(Text.at(tip + (_ORDINATES.lift_mm, 0), "0", _ORDINATES.lettering, LEFT))
+    before = len(figure.texts)
+    draw_scale(figure, replace(scale, low=first_km), _ORDINATES)
+    half_km = float(figure.texts[before].string) / 2
+    if round_step(half_km) == half_km and from_zero_mm(half_km) >= _ORDINATES.gap_mm:
+        foot = scale.law(floats(half_km))
+        figure.line(foot, foot + (_ORDINATES.tick_mm[MINOR], 0), FINE)
+
+
+def _label_the_net(figure: Drawing, marks: Marks) -> None:
+    laws = marks.laws
+    last_end = marks.rays.segments[-1, 1]
+    is_inside = marks.c[1] - last_end[1] > _ROOM_FOR_HEADING_MM
+    corner = last_end + (-1.5, 1.6) if is_inside else marks.c + (-2, 1.8)
+    heading = Text.at(corner, say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE)
+    figure.write(heading)
+    figure.make_way_for([heading])
+
+    cell_mm = laws.side_mm(float(marks.look.parallel_step_km))
+    halfway_mm = (round(0.55 * laws.ab_mm / cell_mm) + 0.5) * cell_mm
+    heavy_step_m = round_ranks(marks.look.ray_step_m)[1]
+    for x_mm, step_m in ((laws.ab_mm - _LAST_CELL_MM, marks.look.ray_step_m), (halfway_mm, heavy_step_m)):
+        places = intersection(marks.rays.segments, points(x_mm, [0, 1]))
+        places[places[:, 1] < _CLEAR_OF_AB_MM] = np.nan
+        if x_mm == halfway_mm:  # the side AC stays whole there
+            places[marks.rays.segments[:, 1, 1] >= marks.c[1]] = np.nan
+        number_inside(figure, marks.rays, places, step_m, _RAY_NUMERALS)
+
+    height_m = float(3 * marks.look.top_m // (4 * heavy_step_m) * heavy_step_m or marks.look.top_m)
+    ray = floats([(0, 0), (laws.ab_mm, marks.height_mm(height_m))])
+    name_beside(figure, say("ray H = {height} m", height=number(height_m)), ray, 0.8 * ray[1])
 
 
 def _scale_one(marks: Marks) -> Drawing:
-    drawing, captions = Drawing(), replace(CAPTIONS, height_mm=2.2)
+    drawing = Drawing()
     for row in marks.rows:
         drawing.lines(row.lines.segments[:1], replace(SIDE, width_mm=0.25))
         drawing.lines(row.lines.segments[1:], FINE)
         draw_scale(drawing, row.logarithms, replace(ROW_SCALES, tick_mm=(2.6, 2.1, 1.7, 1.1)))
         draw_scale(drawing, row.sides, ROW_SCALES)
         draw_scale(drawing, row.terms, ROW_SCALES)
-    left_mm = drawing.bounds()[0][0] - 2.5
+    (left_mm, _), (_, top_mm) = drawing.bounds()
     for row in marks.rows:
-        y_mm = row.lines.segments[0, 0, 1]
-        drawing.write(
-            Text.at((left_mm, y_mm + marks.look.log_lift_mm + 3), "log s", replace(captions, slanted=True), RIGHT),
-            Text.at((left_mm, y_mm + 3.5), say("s in m"), captions, RIGHT),
-            Text.at((left_mm, y_mm - 3.5), say("q₀s² in m"), captions, RIGHT),
-        )
-    drawing.write(Text.at((0, drawing.bounds()[1][1] + 2), say("Scale I"), LETTERS, LEFT, BASELINE))
+        for scale, heading, lettering in (
+            (row.logarithms, "log s", replace(_HEADINGS, slanted=True)),
+            (row.sides, say("s in m"), _HEADINGS),
+            (row.terms, say("q s²/sin² z in m"), _HEADINGS),
+        ):
+            level_mm = scale.carrier.corners[0, 1] + scale.side * ROW_HEADING_MM
+            drawing.write(Text.at((left_mm - 2, level_mm), heading, lettering, RIGHT))
+    drawing.write(Text.at((0, top_mm + 2), say("Scale I"), LETTERS, LEFT, BASELINE))
     return drawing
 
 
 def _scale_two(marks: Marks) -> Drawing:
-    drawing, captions = Drawing(), replace(CAPTIONS, height_mm=2.2)
+    drawing = Drawing()
     drawing.lines(marks.line_two.segments, replace(SIDE, width_mm=0.25))
     upright = replace(ROW_SCALES, lettering=SMALL_NUMERALS, angle_deg=90, pitch_mm=3, space_mm=0.9, lift_mm=1.1)
     draw_scale(drawing, marks.zenith_scale, upright)
@@ -116,10 +168,14 @@ def _scale_two(marks: Marks) -> Drawing:
     for height_km, (_, tip) in zip(tips.values, tips.segments, strict=True):
         drawing.write(Text.at(tip - (0, 0.6), DECIMAL.write(exact(height_km)), SMALL_NUMERALS, up=TOP))
     (left, _), (_, top) = drawing.bounds()
-    for_height = say("H in km") if tips.values[-1] else say("any H")
     drawing.write(
-        Text.at((3, 7), "z", captions, LEFT),
-        Text.at((tips.segments[:, 1, 0].min() - 3.5, -9.2), for_height, captions, RIGHT),
+        Text.at((2.5, 6), say("z in gon") if marks.laws.angles.in_gon else say("z in degrees"), _HEADINGS, LEFT),
+        Text.at(
+            (tips.segments[:, 1, 0].min() - 3.5, -9.2),
+            say("H in km") if tips.values[-1] else say("any H"),
+            _HEADINGS,
+            RIGHT,
+        ),
         Text.at((left, top + 2.5), say("Scale II"), LETTERS, LEFT, BASELINE),
     )
     return drawing

@@ -8,18 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.charts.common import ELLIPSOID, latitude_setting
+from nomograms.charts.common import ANGLES, ELLIPSOID, latitude_setting
+from nomograms.charts.grid_settings import GRID_SETTINGS, grid_of
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError
 from nomograms.geodesy.ellipsoid import ELLIPSOIDS, Ellipsoid, Real
-from nomograms.geodesy.heights import HARTL, Refraction
+from nomograms.geodesy.grids import GAUSS, Grid
+from nomograms.geodesy.heights import HARTL, Refraction, grid_side_correction_m, side_correction_m
 from nomograms.inputs.quantities import parse_angle_deg, parse_length, parse_number
 from nomograms.inputs.settings import Setting, within
 
 AB_MM = 400.0
-TALLEST_BC_MM = 260.0
 S_DECADE_MM = 500.0
-_MM_PER_METRE = [factor * 10.0**power for power in range(3, -3, -1) for factor in (5, 4, 2.5, 2, 1)]
+STEEPEST_DEG = 40
+ZENITH_STEP = 5  # scale II starts on a multiple of this, in degrees or gon
 
 
 def _parse_k(typed: object) -> float | str:
@@ -35,7 +38,11 @@ EARTH_SETTINGS = (
     ELLIPSOID,
     latitude_setting("the latitude of the mean radius r", 47.75),
     Setting(
-        "k", "the coefficient of refraction at sea level, or hartl for 0.1470 − 0.0008 per 100 m", _parse_k, "hartl"
+        "k",
+        "the coefficient of refraction at sea level, or hartl for 0.1470 − 0.0008 per 100 m",
+        _parse_k,
+        "hartl",
+        limits="-0.5 to 0.5, hartl",
     ),
     Setting(
         "k_change", "the change of k per 100 m of height; none if k is a number", within(parse_number, -0.003, 0.003)
@@ -52,8 +59,9 @@ SETTINGS = (
     Setting("s_max", "the longest side s", within(partial(parse_length, unit="km"), 1, 50, "km"), 10.0, "km"),
     HEIGHT_MAX,
     ORDINATE_MAX,
-    Setting("zenith_min", "the steepest sight", within(parse_angle_deg, 40, 70, "degrees"), 55.0, "degrees"),
+    Setting("zenith_min", "the steepest sight", within(parse_angle_deg, STEEPEST_DEG, 70, "degrees"), 55.0, "degrees"),
 )
+CHART_SETTINGS = (*SETTINGS, *GRID_SETTINGS, ANGLES)  # the tables take neither a grid nor gon
 
 
 def refraction_of(settings: Mapping[str, Any]) -> Refraction:
@@ -73,12 +81,29 @@ class Laws:
     ordinate_max_km: float
     zenith_min_deg: float
     scale: float
+    grid: Grid
+    angles: AngleUnit
 
     @classmethod
     def of(cls, settings: Mapping[str, Any], scale: float) -> "Laws":
-        s_max_km, ordinate_km = float(rounded_up(settings["s_max"], 2)), 10.0 * math.ceil(settings["ordinate_max"] / 10)
-        earth = ELLIPSOIDS[settings["ellipsoid"]], settings["latitude"], refraction_of(settings)
-        return cls(*earth, s_max_km, settings["height_max"], ordinate_km, 5.0 * (settings["zenith_min"] // 5), scale)
+        angles = AngleUnit.of(settings)
+        step_deg = ZENITH_STEP / angles.of_degrees(1.0)
+        return cls(
+            ellipsoid=ELLIPSOIDS[settings["ellipsoid"]],
+            latitude_deg=settings["latitude"],
+            refraction=refraction_of(settings),
+            s_max_km=float(rounded_up(settings["s_max"], 2)),
+            wanted_height_m=settings["height_max"],
+            ordinate_max_km=10.0 * math.ceil(settings["ordinate_max"] / 10),
+            zenith_min_deg=step_deg * math.floor(round(settings["zenith_min"] / step_deg, 12)),
+            scale=scale,
+            grid=grid_of(settings) if "grid" in settings else GAUSS,
+            angles=angles,
+        )
+
+    def degrees(self, angle: Real) -> Real:
+        """An angle that is given in the sheet's unit."""
+        return angle / self.angles.of_degrees(1.0)
 
     @cached_property
     def radius_m(self) -> float:
@@ -90,25 +115,31 @@ class Laws:
     def ab_mm(self) -> float:
         return AB_MM * self.scale
 
-    @cached_property
-    def net_height_m(self) -> float:
-        """The highest ray. y is estimated into the same net, so that must reach y's last mark too."""
-        return max(self.wanted_height_m, (1000 * self.ordinate_max_km) ** 2 / (2 * self.radius_m))
-
-    @cached_property
-    def mm_per_m(self) -> float:
-        """Of the correction: 40, or 1:25, for Rohrer's ranges."""
-        largest_m = 1000 * self.s_max_km * self.net_height_m / self.radius_m
-        return self.scale * next(each for each in _MM_PER_METRE if each * largest_m <= TALLEST_BC_MM)
-
     def side_mm(self, s_km: Real) -> Real:
         return self.ab_mm * s_km / self.s_max_km
 
-    def height_mm(self, height_m: Real) -> Real:
-        return self.mm_per_m * 1000 * self.s_max_km * height_m / self.radius_m
+    def for_height_m(self, height_m: Real) -> Real:
+        """The height of H's mark on BC, in metres of S − s. A central scale under 1 raises all these marks."""
+        at_sea_level = 1 / self.grid.central_scale - 1 + self._lift
+        return 1000 * self.s_max_km * (at_sea_level + height_m / self.radius_m / self.grid.central_scale)
 
-    def ordinate_mm(self, y_km: Real) -> Real:
-        return self.mm_per_m * 1000 * self.s_max_km * (1000 * y_km) ** 2 / (2 * self.radius_m**2)
+    def for_ordinate_m(self, y_km: Real) -> Real:
+        """The same for y. In another grid than Rohrer's it follows the strict scale factor, as y may be large."""
+        if self.grid == GAUSS:
+            return 1000 * self.s_max_km * (1000 * y_km / self.radius_m) ** 2 / 2
+        factor = self.grid.scale_factor(1000 * y_km / self.grid.central_scale, self.radius_m)
+        return 1000 * self.s_max_km * (1 / self.grid.central_scale - 1 / factor + self._lift)
+
+    @property
+    def _lift(self) -> float:
+        """A central scale over 1 would put H = 0 under AB. So all marks on BC are raised by this share of s."""
+        return max(0.0, 1 - 1 / self.grid.central_scale)
+
+    def exact_correction_m(self, side_m: Real, height_m: Real, y_km: Real) -> Real:
+        """S − s. y is the distance from the central meridian as the grid measures it."""
+        if self.grid == GAUSS:
+            return side_correction_m(side_m, height_m, 1000 * y_km, self.radius_m)
+        return grid_side_correction_m(side_m, height_m, 1000 * y_km / self.grid.central_scale, self.radius_m, self.grid)
 
     # Scales I and II
 

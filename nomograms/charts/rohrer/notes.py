@@ -1,110 +1,167 @@
-"""The words on Rohrer's sheet."""
+"""The notes on Rohrer's sheet. words.py checks the numbers that are marked here."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from nomograms.charts import dividers
 from nomograms.charts.common import angle_text
+from nomograms.charts.rohrer.example import Example
+from nomograms.charts.rohrer.key import key
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
-from nomograms.charts.rohrer.procedures import neglected_m
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.pens import HIGHLIGHT, NOTE_FINE, NOTE_HEAVY, Ink
-from nomograms.drawing.text.lettering import LEFT, RIGHT, TOP, Lettering, Text
-from nomograms.geodesy import heights
+from nomograms.drawing.text.checked import checked
 from nomograms.language import number, say
 
+FORMULA = "ΔH = S cot z + q s² / sin² z + J − V"
 SOURCE = (
     "H. Rohrer, “Die rechnerische Auswertung trigonometrischer Höhenmessungen”, "
     "Österreichische Zeitschrift für Vermessungswesen 27 (1929)."
 )
+HAND_ERROR_MM = 0.22  # of the length read, from five settings of 0.1 mm
+_STANDS = ((0.0, 0.04), (0.0, 0.0), (0.5, 0.0), (1.0, 0.0))
 
 
-@dataclass(frozen=True)
-class Example:
-    side_m: float
-    height_m: float
-    ordinate_km: float
-    zenith_deg: float = 79 + 29 / 60 + 3.9 / 3600
-    instrument_m: float = 0.32
-    target_m: float = 3.55
-
-
-def example_for(marks: Marks) -> Example:
-    """Rohrer's own, Liezen to Raidling, as far as the chart's ranges hold it."""
-    laws = marks.laws
-    return Example(
-        6729.23 if 7 <= laws.s_max_km <= 15 else round(670 * laws.s_max_km, -1),
-        1280 if marks.height_max_m >= 1500 else round(0.8 * marks.height_max_m, -1),
-        65 if laws.ordinate_max_km >= 70 else laws.ordinate_max_km / 2,
-    )
-
-
-def plate(marks: Marks, example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
+def plate(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
     purpose = say(
-        "The height difference ΔH from a zenith distance z over a side of grid length s, at mean height H and mean "
-        "distance y from the central meridian. J and V are the heights of instrument and target."
+        "The height difference ΔH from station to target, for the zenith distance z. s is the side's length in the "
+        "grid, S its true length at its mean height H, and y its mean distance from the central meridian. J and V "
+        "are the heights of instrument and target above the ground."
     )
-    correction = numbered(
-        say("Find s on AB and go straight up."),
-        say("Set the dividers there from the ray for y (numerals outside BC) to the ray for H (numerals inside)."),
+    marks = example.marks
+    notes = [*_how_to(marks.laws), _example(example), _special_cases(marks.laws), _facts(marks)]
+    return Plate(say("Rohrer's computing chart"), FORMULA, purpose, figure, notes, insets, _STANDS)
+
+
+def _how_to(laws: Laws) -> list[Note]:
+    """The steps are numbered through, as the example refers to them."""
+    for_y = say(
+        "Find y on BC by the numerals on the right. It has no ray: lay a straightedge from A to y, and mark where "
+        "that crosses the upright."
+    )
+    in_diagram = [
+        say("Find s on AB. Its upright runs straight up from there."),
         say(
-            "Slide one point up the zero line of the scale for dividers until the other meets a slanting line, and add "
-            "the values at its foot and at the side. S − s is positive if the ray for H is the higher."
+            "Find H on BC by the numerals on the left. Mark where its ray, or a straightedge from A to H, crosses "
+            "the upright."
         ),
-    )
-    beyond = say("For a short side enter with 10 s and take a tenth; for a long one enter with s/2 and double.")
-    curvature = numbered(
-        say("On scale II, set the dividers from z to H."),
-        say("On scale I, put the point that was on z at s, with the other to the same side as before."),
-        say("Read the term under that other point, below the line. Entering with n s gives n² times the term."),
-    )
-    notes = [
-        Note(say("The diagram: S − s = s (H/r − y²/2r²)"), [*correction, beyond], key=_key),
-        Note(say("Scales I and II: q s² / sin² z"), curvature),
-        _example(marks, example),
-        _facts(marks),
+        _from_easting(laws) + for_y,
+        say("Set the dividers from mark to mark.") + " " + dividers.how_to_read(),
+        say("That is S − s: positive if the mark for H is the higher one, else negative. Add it to s to get S."),
     ]
-    formula = "ΔH = S cot z + q s² / sin² z + J − V"
-    stands = ((0.0, 0.04), (0.0, 0.0))
-    return Plate(say("Rohrer's computing chart"), formula, purpose, figure, notes, insets, stands)
+    on_scales = [
+        say("On scale II, put one point of the dividers on z and the other on H."),
+        say(
+            "Carry them to scale I without turning them. Put the point from z on s, or straight under log s. At the "
+            "other point read q s² / sin² z, below the line. If it is off the row, use the other row."
+        ),
+        say("Compute S cot z, and add up {formula}.", formula=FORMULA),
+    ]
+    steps = numbered(*in_diagram, *on_scales)
+    return [
+        Note(say("First, the diagram: S"), steps[: len(in_diagram)]),
+        Note(say("Then scales II and I: ΔH"), steps[len(in_diagram) :]),
+    ]
 
 
-def _example(marks: Marks, example: Example) -> Note:
-    laws, side_m, zenith_deg = marks.laws, example.side_m, example.zenith_deg
-    correction_m = heights.side_correction_m(side_m, example.height_m, 1000 * example.ordinate_km, laws.radius_m)
-    slope_m = heights.slope_term_m(side_m + correction_m, zenith_deg)
-    curvature_m = heights.curvature_term_m(side_m, zenith_deg, example.height_m, laws.refraction, laws.radius_m)
+def _from_easting(laws: Laws) -> str:
+    if not laws.grid.false_easting_m:
+        return ""
+    meridian_km = checked("constants.meridian", number(laws.grid.false_easting_m / 1000, ".12g"))
+    return (
+        say("y is the difference between the mean easting and {meridian} km, without its sign.", meridian=meridian_km)
+        + " "
+    )
+
+
+def _special_cases(laws: Laws) -> Note:
+    paragraphs = [
+        say(
+            "s under {shortest} m: enter 10 s. Divide S − s by 10, and q s² / sin² z by 100.",
+            shortest=checked("size.shortest", number(100 * laws.s_max_km)),
+        ),
+        say(
+            "s over {longest} km: enter s/2. Multiply S − s by 2, and q s² / sin² z by 4.",
+            longest=checked("size.longest", number(laws.s_max_km)),
+        ),
+        say(
+            "H below sea level: read both terms for H = 0, then for H without its sign. Take twice the first reading "
+            "less the second."
+        ),
+    ]
+    return Note(say("Off the scales"), paragraphs, on_right=True)
+
+
+def _stated(name: str, value: float, pattern: str = ".12g") -> str:
+    return checked(f"example.{name}", number(value, pattern))
+
+
+def _example(example: Example) -> Note:
+    laws = example.marks.laws
+    places = f"z.{example.decimals}f"
+    zenith = laws.angles.text(example.zenith_deg, 0 if laws.angles.in_gon else 1)
+    side = _stated("s", example.side_m)
+    instrument = _stated("J", example.instrument_m)
+    target = _stated("V", example.target_m)
+    ordinate = f"y = {_stated('y', example.ordinate_km)} km"
+    if laws.grid.false_easting_m:
+        easting_km = laws.grid.false_easting_m / 1000 + example.ordinate_km
+        ordinate = say("easting {easting} km, so {ordinate}", easting=_stated("easting", easting_km), ordinate=ordinate)
     given = (
-        f"s = {number(side_m)} m; z = {angle_text(zenith_deg, 1)}; H = {number(example.height_m)} m; "
-        f"y = {number(example.ordinate_km)} km; J = {number(example.instrument_m)} m; V = {number(example.target_m)} m."
+        f"s = {side} m; z = {checked('example.z', zenith)}; H = {_stated('H', example.height_m)} m; {ordinate}; "
+        f"J = {instrument} m; V = {target} m."
     )
-    result = say(
-        "The diagram gives {correction} m (the thick line), so S cot z = {slope} m. The scales give {curvature} m. "
-        "ΔH = {total} m.",
-        correction=number(correction_m, "+.2f"),
-        slope=number(slope_m, ".2f"),
-        curvature=number(curvature_m, ".2f"),
-        total=number(slope_m + curvature_m + example.instrument_m - example.target_m, ".2f"),
+    in_diagram = say(
+        "The thick line in the diagram runs from mark to mark. On the scale for dividers it reads {read}.",
+        read=example.on_dividers.sum_text(example.decimals),
     )
-    return Note(say("Example"), [given, result], on_right=True)
+    which = say("The mark for H is the higher") if example.correction_m >= 0 else say("The mark for H is the lower")
+    correction = _stated("correction", example.correction_m, f"+{places}")
+    true_side = _stated("S", example.side_m + example.correction_m, places)
+    curvature = _stated("curvature", example.curvature_m, places)
+    on_scales = say("The thick line on scale II, carried to s on scale I, ends at {curvature} m.", curvature=curvature)
+    # The sum is that of the terms as they are printed.
+    terms_m = [round(term, example.decimals) for term in (example.slope_m, example.curvature_m)]
+    total = _stated("ΔH", sum(terms_m) + example.instrument_m - example.target_m, places)
+    slope = _stated("slope", example.slope_m, places)
+    paragraphs: list[Paragraph] = [
+        given,
+        ("1–4", in_diagram),
+        ("5", f"{which}: S − s = {correction} m; S = {true_side} m."),
+        ("6, 7", on_scales),
+        ("8", f"S cot z = {slope} m; ΔH = {slope} + {curvature} + {instrument} − {target} = {total} m."),
+    ]
+    return Note(say("Example"), paragraphs, key=key, on_right=True)
 
 
 def constants(laws: Laws) -> str:
     change = laws.refraction.change_per_100_m
-    k = number(laws.refraction.at_sea_level, ".4f")
+    k = checked("constants.k", number(laws.refraction.at_sea_level, "z.4f"))
     if change:
-        k += f" {'−' if change < 0 else '+'} {number(abs(change), '.6f').rstrip('0')} H / 100 m"
+        size = checked("constants.change", number(abs(change), ".8f").rstrip("0").rstrip(".,"))
+        k += f" {'−' if change < 0 else '+'} {size} H / 100 m"
     return say(
-        "{ellipsoid}, φ = {latitude}, log r = {log}. q = (1 − k) / 2r with k = {k}; q₀ is q at sea level.",
+        "{ellipsoid}, φ = {latitude}, log r = {log}. q = (1 − k) / 2r with k = {k}.",
         ellipsoid=laws.ellipsoid.title,
-        latitude=angle_text(laws.latitude_deg),
-        log=number(math.log10(laws.radius_m), ".7f"),
+        latitude=checked("constants.φ", angle_text(laws.latitude_deg)),
+        log=checked("constants.log", number(math.log10(laws.radius_m), ".7f")),
         k=k,
+    )
+
+
+def _diagram(laws: Laws) -> str:
+    if laws.grid.central_scale == 1:
+        return say("S − s = s (H/r − y²/2r²), for a grid of scale 1 on its central meridian.")
+    scale = checked("constants.m₀", number(laws.grid.central_scale, ".12g"))
+    lifted = say("the rays for H") if laws.grid.central_scale < 1 else say("the scale of y")
+    return say(
+        "S − s = s (H/r − y²/2r² + 1 − m₀). The grid's central scale m₀ = {scale} needs no step of its own: it is "
+        "built in by raising {lifted}.",
+        scale=scale,
+        lifted=lifted,
     )
 
 
@@ -112,24 +169,8 @@ def _facts(marks: Marks) -> Note:
     laws = marks.laws
     by_hand = say(
         "{correction} m on the diagram and {term} % on the scales",
-        correction=rounded(0.22 / laws.mm_per_m + neglected_m(marks)),
-        term=rounded(100 * math.log(10) * 0.22 / (laws.decade_mm / 2)),
+        correction=checked("accuracy.correction", rounded(HAND_ERROR_MM / marks.look.mm_per_m + marks.neglected_m)),
+        term=checked("accuracy.percent", rounded(100 * math.log(10) * HAND_ERROR_MM / (laws.decade_mm / 2))),
     )
-    size = (say("Result"), f"1 m = {number(laws.mm_per_m)} mm.")
-    return facts_note(constants(laws), by_hand, SOURCE, laws.scale, [size])
-
-
-def _key(height_mm: float) -> Drawing:
-    key, letters, width = Drawing(), Lettering(height_mm, Ink.NOTE), 24 * height_mm - 8
-    b, y_mark, h_mark, c = (floats([width, share * width]) for share in (0, 0.08, 0.3, 0.42))
-    key.path([0 * b, b, c], NOTE_HEAVY, closed=True)
-    key.lines([[0 * b, y_mark], [0 * b, h_mark], [0.7 * b, 0.7 * c]], NOTE_FINE)
-    key.line(0.7 * y_mark, 0.7 * h_mark, HIGHLIGHT)
-    key.write(
-        Text.at((-1.5, 0), "A", letters, RIGHT),
-        Text.at(0.7 * b - (0, 1.4), "s", letters, up=TOP),
-        Text.at(y_mark + (1.5, 0), "y", letters, LEFT),
-        Text.at(h_mark + (1.5, 0), "H", letters, LEFT),
-        Text.at(0.35 * (y_mark + h_mark) + (1.6, 0.8), "S − s", letters, LEFT),
-    )
-    return key
+    modulus = f"1 m = {checked('size.mm', number(marks.look.mm_per_m))} mm."
+    return facts_note(constants(laws), by_hand, SOURCE, laws.scale, [(say("Diagram"), f"{_diagram(laws)} {modulus}")])

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from nomograms.charts.rohrer import words
 from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.look import Look
 from nomograms.charts.rohrer.marks import Marks
@@ -44,7 +45,7 @@ class Reader:
         # The mark for 90° is the zero of H as well.
         heights_m = np.concatenate([[0], 1000 * h_marks.values[h_marks.values > 0]])
         feet = np.concatenate([z_scale.feet[-1:], h_marks.segments[h_marks.values > 0, 0]])
-        on_z = z_scale.point_at(90 - np.abs(90 - zenith_deg))
+        on_z = z_scale.point_at(self.marks.laws.angles.of_degrees(90 - np.abs(90 - zenith_deg)))
         return self.hand.place(on_z), self.hand.place(interpolated(heights_m, feet, height_m))
 
     def scale_one_points(self, s_m: Floats, step_mm: Floats, by_logarithm: bool = False) -> tuple[Floats, Floats]:
@@ -73,30 +74,38 @@ class Reader:
 def claim(laws: Laws, look: Look | None) -> Claim:
     marks = Marks(laws, look)
     promises = {"curvature term": "0.01 to 0.1 m (Rohrer)"}
-    return Claim(marks.parts, partial(_procedures, marks), promises, partial(studies, marks), look=marks.look)
-
-
-def neglected_m(marks: Marks) -> float:
-    """The most that the diagram's linear formula leaves out: s times y²/2r² times the difference of its two terms."""
-    for_height = marks.height_max_m / marks.laws.radius_m
-    for_ordinate = np.linspace(0, (1000 * marks.laws.ordinate_max_km / marks.laws.radius_m) ** 2 / 2, 101)
-    products = for_ordinate * np.maximum(for_ordinate, for_height - for_ordinate)
-    return 1000 * marks.laws.s_max_km * float(products.max())
+    return Claim(
+        marks.parts,
+        partial(_procedures, marks),
+        promises,
+        partial(studies, marks),
+        look=marks.look,
+        captions=words.captions(marks),
+        statements=words.statements(marks),
+    )
 
 
 def _procedures(marks: Marks, measured: Measured, hand: Hand) -> list[Readings]:
     reader, laws, heights_m = Reader(marks, measured, hand), marks.laws, (0, marks.height_max_m)
-    s_km, height_m, y_km = spread(CASES, (0, laws.s_max_km), heights_m, (0, laws.ordinate_max_km))
+    s_km, height_m, y_km = spread(CASES, (0, laws.s_max_km), heights_m, (0, marks.look.ordinate_high_km))
     read_m = reader.side_correction_m(s_km, height_m, y_km)
-    exact_m = heights.side_correction_m(1000 * s_km, height_m, 1000 * y_km, laws.radius_m)
-    limit_mm = 0.04 + neglected_m(marks) * laws.mm_per_m
+    exact_m = laws.exact_correction_m(1000 * s_km, height_m, y_km)
+    limit_mm = 0.04 + marks.neglected_m * marks.look.mm_per_m
     readings = [
         Readings(
-            "side correction", "m", {"s": s_km, "H": height_m, "y": y_km}, read_m, exact_m, laws.mm_per_m, limit_mm
+            "side correction",
+            "m",
+            {"s": s_km, "H": height_m, "y": y_km},
+            read_m,
+            exact_m,
+            marks.look.mm_per_m,
+            limit_mm,
         )
     ]
 
-    sides_m, zeniths_deg = (100 * laws.s_max_km, 1000 * laws.s_max_km), (laws.zenith_min_deg, 180 - laws.zenith_min_deg)
+    sides_m = (100 * laws.s_max_km, 1000 * laws.s_max_km)
+    steepest_deg = laws.degrees(marks.look.zenith_low)
+    zeniths_deg = (steepest_deg, 180 - steepest_deg)
     for name, count, by_logarithm in (
         ("curvature term", CASES, False),
         ("curvature term from log s", CASES // 5, True),

@@ -20,7 +20,7 @@ def studies(marks: Marks, measured: Measured) -> list[Study]:
     (heights_m, for_height), (ordinates_km, for_ordinate), (k_heights_m, _, log_q) = (
         printed_columns(f"rohrer-{number}").values() for number in (1, 2, 3)
     )
-    per_mm, on_bc = 1 / (laws.mm_per_m * 1000 * laws.s_max_km), measured.scales[marks.y_scale.name]
+    per_mm, on_bc = 1 / (marks.look.mm_per_m * 1000 * laws.s_max_km), measured.scales[marks.y_scale.name]
     zero_mm = on_bc.feet[0, 1]
     of_height = np.abs(measured.lines[marks.rays.name].line_at(heights_m)[:, 1, 1] - zero_mm) * per_mm
     of_ordinate = np.abs(on_bc.point_at(ordinates_km)[:, 1] - zero_mm) * per_mm

@@ -10,13 +10,16 @@ from nomograms.charts.rohrer.laws import SETTINGS, Laws
 from nomograms.charts.rohrer.notes import SOURCE, constants
 from nomograms.charts.table import Column, Contents, TableKind
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.text.checked import plain
 from nomograms.geodesy.heights import curvature_factor
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL
 from nomograms.language import say
 
 
 def _contents(numeral: int, formula: str, laws: Laws, columns: Sequence[Column]) -> Contents:
-    return Contents(say("Rohrer's table {numeral}", numeral=numeral), formula, f"{constants(laws)} {SOURCE}", columns)
+    return Contents(
+        say("Rohrer's table {numeral}", numeral=numeral), formula, f"{plain(constants(laws))} {SOURCE}", columns
+    )
 
 
 def _heights(laws: Laws) -> tuple[Floats, Column]:

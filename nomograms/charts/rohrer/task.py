@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from nomograms.charts.common import entered_text, sum_text
-from nomograms.charts.grid_settings import GRID_SETTINGS, check_eastings, grid_of, tell_ordinate
+from nomograms.charts.grid_settings import check_eastings, grid_of
 from nomograms.charts.rohrer.laws import Laws
-from nomograms.charts.rohrer.marks import Marks
+from nomograms.charts.rohrer.marks import DIAGRAM, SCALE_ONE, SCALE_TWO, Marks
 from nomograms.charts.rohrer.procedures import Reader
 from nomograms.charts.tenfolds import factor_for
 from nomograms.claims.angle_unit import AngleUnit
@@ -39,8 +39,9 @@ def _results(context: SolveContext, correction_m: Floats, curvature_m: Floats, l
     }
 
 
-def _ordinate_m(context: SolveContext) -> Floats:
-    return grid_of(context.settings).ordinate_m(1000 * context["ordinate"])
+def _y_km(context: SolveContext) -> Floats:
+    """The distance from the central meridian, with which the diagram is entered."""
+    return np.abs(context["ordinate"] - grid_of(context.settings).false_easting_m / 1000)
 
 
 def _refuse_what_is_off_the_chart(context: SolveContext, laws: Laws) -> None:
@@ -65,7 +66,7 @@ def _refuse_what_is_off_the_chart(context: SolveContext, laws: Laws) -> None:
     check_eastings(context, "ordinate", 1000 * context["ordinate"])
     most_km, meridian_km = laws.ordinate_max_km, grid_of(context.settings).false_easting_m / 1000
     refuse(
-        np.abs(_ordinate_m(context)) > 1000 * most_km,
+        _y_km(context) > most_km,
         "ordinate",
         context["ordinate"],
         " km",
@@ -75,13 +76,10 @@ def _refuse_what_is_off_the_chart(context: SolveContext, laws: Laws) -> None:
 
 
 def _exact(context: SolveContext) -> Values:
-    laws, grid = Laws.of(context.settings, 1.0), grid_of(context.settings)
+    laws = Laws.of(context.settings, 1.0)
     side_m, height_m = context["s"], context["height"]
     _refuse_what_is_off_the_chart(context, laws)
-    if grid == GAUSS:
-        correction_m = heights.side_correction_m(side_m, height_m, _ordinate_m(context), laws.radius_m)
-    else:
-        correction_m = heights.grid_side_correction_m(side_m, height_m, _ordinate_m(context), laws.radius_m, grid)
+    correction_m = laws.exact_correction_m(side_m, height_m, _y_km(context))
     return _results(
         context,
         correction_m,
@@ -106,42 +104,35 @@ def _at_any_height(context: SolveContext, read: Callable[[SolveContext], Floats]
 
 
 def _with_second_order(context: SolveContext, correction_m: Floats, radius_m: float) -> Floats:
-    """The diagram's formula is linear, which costs centimetres at the edge of a UTM zone."""
+    """The diagram takes a difference for a quotient, which costs millimetres high up at the edge of a UTM zone."""
     if grid_of(context.settings) == GAUSS:
         return correction_m
-    stretch = (_ordinate_m(context) / radius_m) ** 2 / 2
-    term_m = context["s"] * stretch * (5 / 6 * stretch - context["height"] / radius_m)
+    term_m = -context["s"] * context["height"] * (1000 * _y_km(context)) ** 2 / (2 * radius_m**3)
     term_m = np.where(np.abs(term_m) < _NEGLIGIBLE_M, 0.0, term_m)
     if term_m[0]:
         written = sum_text((correction_m, term_m))
-        context.tell(
-            say("So far from the meridian, compute the term of second order too: S − s = {sum} m.", sum=written)
-        )
+        context.tell(say("So far from the meridian, take off s H y²/2r³ too: S − s = {sum} m.", sum=written))
     return correction_m + term_m
 
 
-def _with_central_scale(context: SolveContext, correction_m: Floats) -> Floats:
-    scale = grid_of(context.settings).central_scale
-    if scale == 1:
-        return correction_m
-    terms = (correction_m, (context["s"] + correction_m) * (1 / scale - 1))
-    text = say(
-        "Dividing the side by the central scale {scale} changes it too: S − s = {sum} m.",
-        scale=number(scale, ".12g"),
-        sum=sum_text(terms),
-    )
-    context.tell(text)
-    return terms[0] + terms[1]
+def _tell_y(context: SolveContext) -> None:
+    if meridian_km := grid_of(context.settings).false_easting_m / 1000:
+        text = say(
+            "The easting {easting} km lies y = {y} km from the central meridian at {meridian} km.",
+            easting=number(context["ordinate"][0], ".12g"),
+            y=number(_y_km(context)[0]),
+            meridian=number(meridian_km, ".12g"),
+        )
+        context.tell(text)
 
 
 def _work(context: SolveContext) -> Values:
     sheet = context.chart(_CHART)
     reader = Reader(Marks(Laws.of(sheet.settings, sheet.scale)), sheet.measured, context.hand)
     factor = factor_for(context, "s", context["s"], 1000 * reader.marks.laws.s_max_km, "m", tenfolds=6)
-    tell_ordinate(context, "y", 1000 * context["ordinate"])
+    _tell_y(context)
     correction_m = _at_any_height(context, partial(_side_correction_m, reader=reader, factor=factor))
     correction_m = _with_second_order(context, correction_m, reader.marks.laws.radius_m)
-    correction_m = _with_central_scale(context, correction_m)
     read_curvature_m = partial(_curvature_term_m, reader=reader, factor=factor)
     curvature_m = _at_any_height(context, read_curvature_m)
     untold = replace(context, steps=[])
@@ -155,12 +146,12 @@ def _work(context: SolveContext) -> Values:
 
 
 def _side_correction_m(context: SolveContext, reader: Reader, factor: Floats) -> Floats:
-    entered = context["s"] * factor / 1000, context["height"], np.abs(_ordinate_m(context)) / 1000
+    entered = context["s"] * factor / 1000, context["height"], _y_km(context)
     read_m = reader.side_correction_m(*entered)
     on_ab, on_y, on_h = (place[0] for place in reader.diagram_points(*entered))
     text = say(
-        "In the diagram, go up from s = {s} and set the dividers from the ray for y = {y} km to that for H = {h} m. "
-        "The scale for dividers gives {read} m.",
+        "In the diagram, mark the upright for s = {s} at the ray for H = {h} m, and at a straightedge from A to "
+        "y = {y} km. From mark to mark, the scale for dividers gives S − s = {read} m.",
         s=entered_text(context["s"][0] / 1000, factor[0], "km"),
         y=number(entered[2][0]),
         h=number(entered[1][0]),
@@ -170,7 +161,7 @@ def _side_correction_m(context: SolveContext, reader: Reader, factor: Floats) ->
         text += " " + say("That stands for {value}.", value=number(read_m[0] / factor[0], "+z.4f") + " m")
     on_bc = floats([on_y, on_h]) * reader.marks.laws.ab_mm / on_ab[0]
     rulings = segments([on_ab, on_y, on_h], [on_y, *on_bc])
-    context.tell(text, _CHART, "the diagram", Trace(floats([on_y, on_h]), segments(on_y, on_h), rulings))
+    context.tell(text, _CHART, DIAGRAM, Trace(floats([on_y, on_h]), segments(on_y, on_h), rulings))
     return read_m / factor
 
 
@@ -182,18 +173,18 @@ def _curvature_term_m(context: SolveContext, reader: Reader, factor: Floats) -> 
         z=context.angles.text(zenith_deg[0]),
         h=number(height_m[0] / 1000),
     )
-    context.tell(text, _CHART, "scale II", Trace(floats([on_h[0], on_z[0]]), segments(on_z[0], on_h[0])))
+    context.tell(text, _CHART, SCALE_TWO, Trace(floats([on_h[0], on_z[0]]), segments(on_z[0], on_h[0])))
 
     read_m = reader.curvature_term_m(side_m, zenith_deg, height_m)
     start, end = (place[0] for place in reader.scale_one_points(side_m, (on_h - on_z)[:, 0]))
     text = say(
-        "On scale I, put the point that was on z at s = {s}. Under the other read {read} m.",
+        "On scale I, put the point from z on s = {s}. At the other point read q s² / sin² z = {read} m.",
         s=entered_text(context["s"][0], factor[0], "m"),
         read=number(read_m[0], ".3f"),
     )
     if factor[0] != 1:
         text += " " + say("That stands for {value}.", value=number(read_m[0] / factor[0] ** 2, ".4f") + " m")
-    context.tell(text, _CHART, "scale I", Trace(floats([start, end]), segments(start, end)))
+    context.tell(text, _CHART, SCALE_ONE, Trace(floats([start, end]), segments(start, end)))
     return read_m / factor**2
 
 
@@ -239,5 +230,4 @@ HEIGHT = Task(
     ),
     _exact,
     _work,
-    options=GRID_SETTINGS,
 )

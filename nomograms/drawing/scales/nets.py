@@ -21,15 +21,18 @@ from nomograms.drawing.geometry.plane import (
     point_on,
     segments,
     span,
+    turned_left,
     unit,
 )
-from nomograms.drawing.pens import FINE, MEDIUM, Pen
+from nomograms.drawing.pens import FINE, MEDIUM, Ink, Pen
 from nomograms.drawing.scales.marks import Curves, Lines
 from nomograms.drawing.scales.steps import DECIMAL, exact, multiples
-from nomograms.drawing.text.lettering import Lettering, Text
+from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
 
 RAY_GAP_MM = 1.1
 NET_PENS = (Pen(0.25), MEDIUM, FINE)
+_NAME = Lettering(SMALLEST_MM, Ink.NOTE, width=0.92)
+_NAME_LIFT_MM = 1.15  # of the baseline, so that tails clear a heavy line
 
 
 def round_step(least: float) -> Fraction:
@@ -122,6 +125,16 @@ def number_inside(drawing: Drawing, net: Lines, places: Floats, step: Fraction |
             if drawing.write_if_clear(text):
                 written.append(text)
     drawing.make_way_for(written)
+
+
+def name_beside(drawing: Drawing, name: str, line: Floats, place: Floats) -> None:
+    """Write a name along a line of a net, just above it and centred on a place. Other lines give way."""
+    along = unit(span(line))
+    along = along if along[0] >= 0 else -along
+    angle_deg = float(np.degrees(np.arctan2(along[1], along[0])))
+    text = Text.at(place + _NAME_LIFT_MM * turned_left(along), name, _NAME, up=BASELINE, angle_deg=angle_deg)
+    if drawing.write_if_clear(text):
+        drawing.make_way_for([text])
 
 
 def number_curves(

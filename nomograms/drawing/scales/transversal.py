@@ -13,6 +13,8 @@ from nomograms.drawing.scales.steps import DECIMAL, multiples
 from nomograms.drawing.text.lettering import BASELINE, LEFT, NUMERALS, RIGHT, SMALL_NUMERALS, TOP, Lettering, Text
 
 ROWS = 10
+_ROW_MM = 2.6
+_LEAST_ROW_MM = 1.5  # leaves room for a numeral at every second row
 _LEAST_STEP_MM = 2.4  # between slanting lines
 _LEAST_PITCH_MM = 9.5  # between numerals
 
@@ -26,14 +28,20 @@ class TransversalLook:
     stub_mm: float  # the length of the numbered ticks
 
     @classmethod
-    def fitting(cls, mm_per_unit: float, room_mm: float) -> "TransversalLook":
-        """The longest scale within this room that ends on a numeral."""
+    def fitting(cls, mm_per_unit: float, room_mm: float, scale: float) -> "TransversalLook":
+        """The longest scale within this room that ends on a numeral. `scale` is that of its sheet."""
         step = round_step(_LEAST_STEP_MM / mm_per_unit)
         numbered_step = step
         while numbered_step * mm_per_unit < _LEAST_PITCH_MM:
             numbered_step = DECIMAL.grouping(numbered_step)
         high = multiples(numbered_step, 0, room_mm / mm_per_unit)[-1]
-        return cls(step, numbered_step, high, row_mm=2.6, stub_mm=1.6)
+        return cls(step, numbered_step, high, row_mm=max(_LEAST_ROW_MM, _ROW_MM * min(scale, 1.0)), stub_mm=1.6)
+
+    @classmethod
+    def covering(cls, mm_per_unit: float, longest: float, scale: float) -> "TransversalLook":
+        """The shortest scale that holds this value and ends on a numeral."""
+        look = cls.fitting(mm_per_unit, longest * mm_per_unit, scale)
+        return look if look.high >= longest else replace(look, high=look.high + look.numbered_step)
 
 
 @dataclass(frozen=True)
