@@ -44,14 +44,14 @@ def check_files(
         if as_json:
             click.echo(json.dumps(result.to_json()))
         else:
-            (show or _print)(result)
+            (show or print_verification)(result)
     if report is not None and results:
         nomograms.write_report(results, report)
         click.echo(f"{report}: the report", err=as_json)
     raise click.exceptions.Exit(status)
 
 
-def _print(result: "nomograms.Verification") -> None:
+def print_verification(result: "nomograms.Verification") -> None:
     subject = result.chart or f"{len(result.scales)} scale{'s' * (len(result.scales) != 1)}"
     click.echo(f"{result.file}: {'ok' if result.ok else 'FAILED'}, {subject}, {measured_summary(result)}")
     if not result.chart:
