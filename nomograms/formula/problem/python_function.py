@@ -45,13 +45,7 @@ def default_values(function: PythonFunction) -> dict[str, float]:
 def as_formula(function: PythonFunction, constants: Mapping[str, float]) -> Formula:
     """The function on arrays. One that is written for single numbers is called once for each case."""
     names = input_names(function)
-    parameters = inspect.signature(function).parameters
-    positional = [name for name, each in parameters.items() if each.kind is each.POSITIONAL_ONLY]
-
-    def call(*arguments: object) -> Any:
-        given = dict(zip(names, arguments, strict=True))
-        by_keyword = {name: value for name, value in given.items() if name not in positional}
-        return function(*(given[name] for name in positional), **by_keyword)
+    call = _taking_inputs_in_order(function, names)
 
     def formula(values: Values) -> Floats:
         given = {**values, **constants}
@@ -68,6 +62,24 @@ def as_formula(function: PythonFunction, constants: Mapping[str, float]) -> Form
         return floats([_one_number(call, case) for case in cases]).reshape(shape)
 
     return formula
+
+
+def _taking_inputs_in_order(function: PythonFunction, names: list[str]) -> PythonFunction:
+    """The function itself if it can be called so, as a wrapper would cost more than most functions do."""
+    parameters = inspect.signature(function).parameters
+    by_position = [
+        name for name, each in parameters.items() if each.kind in (each.POSITIONAL_ONLY, each.POSITIONAL_OR_KEYWORD)
+    ]
+    if by_position[: len(names)] == names and inspect.isfunction(function) and not hasattr(function, "__wrapped__"):
+        return function
+    positional = [name for name, each in parameters.items() if each.kind is each.POSITIONAL_ONLY]
+
+    def call(*arguments: object) -> Any:
+        given = dict(zip(names, arguments, strict=True))
+        by_keyword = {name: value for name, value in given.items() if name not in positional}
+        return function(*(given[name] for name in positional), **by_keyword)
+
+    return call
 
 
 def _one_number(function: PythonFunction, arguments: tuple[float, ...]) -> float:

@@ -34,11 +34,17 @@ def derive_ranges(relation: Relation) -> Relation:
     if len(cases[relation.result]) < _FEWEST_CASES:
         raise InputError(_no_answer(relation))
     for name, slope in relation.slopes(cases).items():
-        if not (np.abs(slope) > 0).any():
+        if not (np.abs(slope) > 0).any() and not _has_steps(relation, cases, name):
             raise InputError(
                 f"The equation does not depend on {name} within these ranges. Take it out, or check the ranges."
             )
     return _trimmed(relation, cases)
+
+
+def _has_steps(relation: Relation, cases: Values, name: str) -> bool:
+    """Whether another value of a variable ever upsets a case, although the equation has no slope in it."""
+    change = relation.residual({**cases, name: np.roll(cases[name], 1)}) - relation.residual(cases)
+    return bool((np.abs(change) > 0).any())
 
 
 def _check_gaps(relation: Relation) -> None:

@@ -13,6 +13,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.laws import Basis, ScaleLaw, independent, upright
 from nomograms.formula.search.linear import CASES_PER_UNKNOWN, null_vector
+from nomograms.formula.search.piecewise_basis import BasisWithBreaks, PiecewiseBasis
 from nomograms.formula.syntax.expression import Values
 
 Key = tuple[str, ...]  # the variable of a scale, or the two of a grid
@@ -56,7 +57,7 @@ def find_sum(
     Polynomials of each of the `degrees` in turn are added to the terms of the bases.
     """
     for degree in degrees:
-        tried = {name: replace(basis, degree=degree) for name, basis in bases.items()}
+        tried = {name: _with_polynomials(basis, degree) for name, basis in bases.items()}
         unknowns = _Unknowns.of(tried, cases)
         if not unknowns.have_enough_cases:
             return None
@@ -65,8 +66,20 @@ def find_sum(
             # Idle terms magnify rounding, and which of them linger depends on the processor.
             functions = _Unknowns.of(_without_idle_terms(functions), cases).solved(_TERMS_MISFIT) or functions
         if functions:
-            return functions
+            return {name: _storable(function) for name, function in functions.items()}
     return None
+
+
+def _with_polynomials(basis: Basis, degree: int) -> Basis:
+    if degree and isinstance(basis, BasisWithBreaks) and basis.breaks:
+        return PiecewiseBasis.of(basis, degree)
+    return replace(basis, degree=degree)
+
+
+def _storable(function: ScaleFunction) -> ScaleFunction:
+    if isinstance(function.basis, PiecewiseBasis):
+        return ScaleFunction(*function.basis.as_terms(function.coefficients))
+    return function
 
 
 class _Unknowns(NamedTuple):

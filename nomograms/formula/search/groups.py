@@ -46,6 +46,8 @@ def _are_parallel(equation_slopes: Values, group_slopes: Values, names: Sequence
     first = floats([np.broadcast_to(equation_slopes[name], _CASES) for name in names])
     second = floats([np.broadcast_to(group_slopes[name], _CASES) for name in names])
     cosines = np.abs((first * second).sum(axis=0)) / np.linalg.norm(first, axis=0) / np.linalg.norm(second, axis=0)
+    # Where the equation stands still, as between two steps, any group holds. Its block is tried on cases later.
+    cosines[~first.any(axis=0)] = 1
     return bool(
         np.isfinite(cosines).sum() > _CASES / 2
         and np.nanquantile(cosines, 0.25) > _MOSTLY_PARALLEL

@@ -18,8 +18,9 @@ from nomograms.formula.scales.laws import Basis
 from nomograms.formula.search.exact import Alignment, find_sum
 from nomograms.formula.search.groups import Group, find_groups
 from nomograms.formula.search.hidden_terms import with_hidden_terms
+from nomograms.formula.search.slices import Slices
 from nomograms.formula.search.straight_scales import find_two_straight
-from nomograms.formula.search.terms import basis_for
+from nomograms.formula.search.terms import bases_for, basis_for
 from nomograms.formula.search.three_scales import typical_cases
 from nomograms.formula.syntax.expression import Node, Values, named
 
@@ -53,11 +54,12 @@ def split(relation: Relation, taken: set[str]) -> Block | None:
 
     `taken` holds the names in use, and gains those of the intermediate values.
     """
+    slices = Slices(relation)
     whole = Block(
         kind="",
         variables=relation.variables,
         result=relation.result,
-        bases={name: basis_for(variable, relation.sides) for name, variable in relation.variables.items()},
+        bases=bases_for(relation, slices),
         cases=relation.cases(_CASES),
         typical=typical_cases(relation),
         formula=relation.explicit,
@@ -70,7 +72,7 @@ def split(relation: Relation, taken: set[str]) -> Block | None:
     for with_grid in (False, True):  # a grid is harder to read than scales
         for chosen in islice(_choices_of_groups(groups, len(relation.variables), with_grid), _MOST_TRIALS):
             names = set(taken)
-            if block := _split_at(chosen, relation, whole, names, with_grid):
+            if block := _split_at(chosen, relation, whole, slices, names, with_grid):
                 taken |= names
                 return block
     return None
@@ -125,7 +127,7 @@ def _names_in(groups: Sequence[Group]) -> list[str]:
 
 
 def _split_at(
-    groups: Sequence[Group], relation: Relation, whole: Block, taken: set[str], with_grid: bool
+    groups: Sequence[Group], relation: Relation, whole: Block, slices: Slices, taken: set[str], with_grid: bool
 ) -> Block | None:
     """The block with an intermediate value in place of each group, if it and all the groups can be drawn."""
     covered = _names_in(groups)
@@ -147,7 +149,8 @@ def _split_at(
             result = name
         intermediate = inner.variables[name]
         variables[name] = intermediate
-        bases[name] = basis_for(intermediate, [_replaced(side, group.tree, named(name)) for side in relation.sides])
+        sides = [_replaced(side, group.tree, named(name)) for side in relation.sides]
+        bases[name] = basis_for(intermediate, sides, breaks=slices.breaks_in(group.formula, intermediate))
         cases[name] = np.clip(group.formula(whole.cases), intermediate.low, intermediate.high)
         typical[name] = np.clip(group.formula(whole.typical), intermediate.low, intermediate.high)
 

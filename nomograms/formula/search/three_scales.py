@@ -17,8 +17,9 @@ from nomograms.formula.search.exact import Alignment, as_n_chart, as_parallel_sc
 from nomograms.formula.search.hidden_terms import with_hidden_terms
 from nomograms.formula.search.projection import SLANT_COST, Projection, best_projection
 from nomograms.formula.search.projective import is_straight, outline_of
+from nomograms.formula.search.slices import Slices
 from nomograms.formula.search.straight_scales import find_one_straight, find_two_straight
-from nomograms.formula.search.terms import basis_for
+from nomograms.formula.search.terms import bases_for
 from nomograms.formula.syntax.expression import Values
 
 _CASES = 500  # enough for the unknowns of the richest bases
@@ -60,7 +61,7 @@ def typical_cases(relation: Relation) -> Values:
 def exact_charts(relation: Relation, box_mm: Floats, wanted: str) -> Iterator[NamedChart]:
     """A relation's exact charts of the `wanted` form, each filling the box."""
     cases = relation.cases(_CASES)
-    bases = {name: basis_for(variable, relation.sides) for name, variable in relation.variables.items()}
+    bases = bases_for(relation, Slices(relation))
     typical = typical_cases(relation)
     for laws in exact_layouts(relation.variables, bases, cases, typical, relation.result, box_mm, wanted=wanted):
         form = _form_of(laws, relation.variables)

@@ -11,10 +11,28 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.formula.syntax.functions import FUNCTIONS as FUNCTIONS
+from nomograms.formula.syntax.functions import STORED_FUNCTIONS, Function
 
 Values = Mapping[str, Floats]
 
-_OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
+
+def _comparison(holds: Function) -> Function:
+    """A comparison that gives 1 or 0, and NaN where a side has no value."""
+    return lambda left, right: np.where(np.isnan(left) | np.isnan(right), np.nan, holds(left, right))
+
+
+COMPARISONS = {
+    "<": _comparison(np.less),
+    "<=": _comparison(np.less_equal),
+    ">": _comparison(np.greater),
+    ">=": _comparison(np.greater_equal),
+    "=": _comparison(np.equal),
+    "!=": _comparison(np.not_equal),
+}
+# The kinds of node that stand only in the first argument of an if.
+CONDITIONS: dict[str, Function] = {**COMPARISONS, "and": np.minimum, "or": np.maximum}
+_OPERATORS: dict[str, Function] = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
+_OPERATIONS: dict[str, Function] = {"neg": np.negative, **_OPERATORS, **CONDITIONS, **FUNCTIONS, **STORED_FUNCTIONS}
 # How tightly a part holds together in print. It needs brackets where its place asks for more.
 _AS_SUM, _AS_PRODUCT, _AS_POWER, _AS_ATOM = range(4)
 _BINDING = {
@@ -68,10 +86,7 @@ class Node:
     def __call__(self, values: Values) -> Floats:
         if not self.parts:
             return floats(values[self.name] if self.name else self.value)
-        parts = [part(values) for part in self.parts]
-        if len(parts) == 2:
-            return floats(_OPERATORS[self.kind](*parts))
-        return -parts[0] if self.kind == "neg" else FUNCTIONS[self.kind](parts[0])
+        return floats(_OPERATIONS[self.kind](*(part(values) for part in self.parts)))
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in the order in which they are written."""
@@ -98,9 +113,11 @@ class Node:
         if not self.parts:
             return self.name or f"({self.value!r})"
         parts = [part.source() for part in self.parts]
-        if len(parts) == 2:
+        if self.kind in _OPERATORS:
             return f"({parts[0]}{self.kind}{parts[1]})"
-        return f"(-{parts[0]})" if self.kind == "neg" else f"{self.kind}({parts[0]})"
+        if self.kind in CONDITIONS:
+            return f"({parts[0]} {self.kind} {parts[1]})"
+        return f"(-{parts[0]})" if self.kind == "neg" else f"{self.kind}({'; '.join(parts)})"
 
     def shown(self, raising: bool = False) -> str:
         """The text to print. With `raising`, an exponent stands in ^{ } for the typesetter to lift."""
@@ -111,7 +128,9 @@ class Node:
         if self.kind == "sqrt":
             return "√" + self.parts[0]._shown_within(_AS_ATOM, raising)
         if self.kind in FUNCTIONS:
-            return f"{self.kind}({self.parts[0].shown(raising)})"
+            return f"{self.kind}({'; '.join(part.shown(raising) for part in self.parts)})"
+        if self.kind in CONDITIONS:
+            return f" {self.kind} ".join(part.shown(raising) for part in self.parts)
         return self._shown_power(raising) if self.kind == "^" else self._shown_operation(raising)
 
     def _shown_power(self, raising: bool) -> str:
