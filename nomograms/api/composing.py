@@ -70,7 +70,8 @@ def compose(
         pages = [framed(sheet, request.calibrate)]
     else:
         try:
-            pages = [framed(arrange(plate, paper.size_mm), request.calibrate)]
+            plate, sheet = (plate, arrange(plate, paper.size_mm)) if request.tile else _on_paper(plate, paper)
+            pages = [framed(sheet, request.calibrate)]
         except NoRoomError:
             if not request.tile:
                 raise _too_small(request, plate, paper, is_own) from None
@@ -87,6 +88,17 @@ def compose(
         wording=Wording(plate.templates, is_complete=True),
     )
     return Composition(plate.title, paper, [*pages, *pictures], request, recipe)
+
+
+def _on_paper(plate: Plate, paper: Paper) -> tuple[Plate, Sheet]:
+    """With the plate's own notes or, where those find no room, with its short ones."""
+    try:
+        return plate, arrange(plate, paper.size_mm)
+    except NoRoomError:
+        if not plate.short_notes:
+            raise
+    short = plate.shortened()
+    return short, arrange(short, paper.size_mm)
 
 
 def picture_pages(request: Request, plate: Plate, first_page: int = 2) -> list[Sheet]:
@@ -152,7 +164,7 @@ def _fitting_scale(request: Request, paper: Paper) -> float | None:
             low, high = plate.figure.bounds()
             spare = float((room_mm / sorted(high - low)).min())
             if not may_grow or spare < 1.02:
-                arrange(plate, paper.size_mm)
+                _on_paper(plate, paper)
                 return scale
         factor = spare if may_grow and spare > 1 else min(spare, 0.985)
         scale, may_grow = min(LARGEST_SCALE, math.floor(100 * scale * factor) / 100), False

@@ -18,13 +18,15 @@ from nomograms.language import say
 def worked_sheets(job: Job, outcome: Outcome, is_one_page: bool = False) -> list[Composition]:
     """`is_one_page` is true for a format that holds no more."""
     steps = outcome.context.steps
-    words = Note(say("The working"), numbered(*(step.text for step in steps)), runs_on=True)
-    picture: Plate | Leaflet | None = job.task.picture(outcome.context, words) if job.task.picture else None
+    told = numbered(*(step.text for step in steps))
+    words = Note(say("The working"), [job.inputs_text(), *told], runs_on=True)
+    picture = job.task.picture(outcome.context, words) if job.task.picture else None
     if picture:
         request = job.drawn(job.task.charts[0])[0]
         picture = replace(picture, title=request.title or picture.title)
         if isinstance(picture, Leaflet):
-            return [compose_leaflet(request, picture, is_one_page)]
+            given = replace(picture, panels=[Panel(job.inputs_text()), *picture.panels])
+            return [compose_leaflet(request, given, is_one_page)]
         return [compose(request, picture, is_own=False)]
 
     homes = _homes(steps)
@@ -34,7 +36,7 @@ def worked_sheets(job: Job, outcome: Outcome, is_one_page: bool = False) -> list
     for _ in range(2):
         sheets = []
         for chart, plate in plates.items():
-            own = replace(words, paragraphs=_steps_on(chart, words.paragraphs, homes, plates, first_pages))
+            own = replace(words, paragraphs=[job.inputs_text(), *_steps_on(chart, told, homes, plates, first_pages)])
             sheets.append(_sheet(job, chart, plate, own, first_pages[chart], is_one_page))
         starts = accumulate((len(sheet.pages) for sheet in sheets[:-1]), initial=1)
         assumed, first_pages = first_pages, dict(zip(plates, starts, strict=False))
@@ -63,7 +65,7 @@ def _traced_plate(job: Job, chart: str, steps: Sequence[Step]) -> Plate:
     ]
     figure = traced(plate.bare or plate.figure, [trace for _, trace in traces])
     number_steps(figure, traces)
-    return replace(plate, figure=figure)
+    return replace(plate, figure=figure, insets=[traced(inset, []) for inset in plate.insets], leaflet=None)
 
 
 def _steps_on(

@@ -8,6 +8,7 @@ from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import norm, points
 from nomograms.drawing.page.notes import Note, numbered
@@ -19,6 +20,7 @@ from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
 
 X_MM, Y_MM = 150, 250
+_NAME_REACH_MM = 15.0
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,15 @@ def _rulers(look: Look) -> Part:
 
 def _claim(look: Look) -> Claim:
     rulers = _rulers(look)
-    return Claim([rulers], partial(_procedures, rulers), look=look)
+    captions = [
+        Caption.label(ruler.name, rulers.name, _name(ruler), ruler.carrier.corners, _NAME_REACH_MM)
+        for ruler in rulers.scales
+    ]
+    return Claim([rulers], partial(_procedures, rulers), look=look, captions=captions)
+
+
+def _name(ruler: Scale) -> str:
+    return f"{ruler.name} = {ruler.high} mm"
 
 
 def _build() -> Plate:
@@ -49,7 +59,8 @@ def _build() -> Plate:
     figure.lines(rulers.lines[0].segments, MEDIUM)
     for ruler in rulers.scales:
         draw_scale(figure, ruler, replace(STANDARD, pitch_mm=9, gap_mm=0.9, bold_step=Fraction(50)))
-    figure.write(Text.at((168, 11), "X = 150 mm", LETTERS, RIGHT), Text.at((11, 249), "Y = 250 mm", LETTERS, LEFT))
+    across, along = rulers.scales
+    figure.write(Text.at((168, 11), _name(across), LETTERS, RIGHT), Text.at((11, 249), _name(along), LETTERS, LEFT))
     steps = numbered(
         say("Print this sheet at 100 %, never “fit to page”, on the printer and the paper that your charts will use."),
         say("With a steel rule, measure X from 0 to 150 and Y from 0 to 250, to a tenth of a millimetre."),

@@ -1,18 +1,61 @@
-"""A slide rule put together from its measured pieces."""
+"""A slide rule put together: from its measured pieces or, for a sheet's own example, from its laws."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+import numpy as np
 
 from nomograms.claims.claim import Part
-from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, points
-from nomograms.drawing.slide_rule.rule import SlideRule, Track
+from nomograms.claims.measured import Measured, interpolated
+from nomograms.claims.words import Caption
+from nomograms.drawing.geometry.plane import Floats, floats, points
+from nomograms.drawing.slide_rule.faces import NAMES_END_MM, row_middles_mm
+from nomograms.drawing.slide_rule.rule import CardPiece, SlideRule, Track
+
+_NAME_REACH_MM = 1.3  # from the end of a row's name; under half the way to the next row
+_SAMPLES = 4000  # of a law, for reading it backwards
 
 
 def parts_of(rule: SlideRule) -> list[Part]:
-    return [Part(f"the {piece.name}", piece.families, piece.scales) for piece in rule.pieces]
+    return [Part(_part_name(piece), piece.families, piece.scales) for piece in rule.pieces]
+
+
+def _part_name(piece: CardPiece) -> str:
+    return f"the {piece.name}"
+
+
+def row_captions(rule: SlideRule, names: Mapping[str, Sequence[str]], unit: str = "") -> list[Caption]:
+    """Each row of numerals must have its name before it. A hint may stand before the name, and `unit` after it."""
+    captions = []
+    for piece in rule.faces:
+        for scale in piece.scales:
+            for name, y_mm in zip(names[scale.name], row_middles_mm(scale, rule.look), strict=True):
+                pattern = rf"(.*: )?{re.escape(name)}( \({re.escape(unit)}\))?"
+                near = floats([(NAMES_END_MM, y_mm)])
+                captions.append(Caption(scale.name, _part_name(piece), name, pattern, near, _NAME_REACH_MM))
+    return captions
+
+
+class Rule(Protocol):
+    """Positions along the rule, with the left ends of its pieces flush and the slide closed."""
+
+    def position_mm(self, track: Track, values: Floats) -> Floats: ...
+
+    def reading(self, track: Track, positions_mm: Floats) -> Floats: ...
+
+
+class ExactRule:
+    def position_mm(self, track: Track, values: Floats) -> Floats:
+        return track.position_mm(values)
+
+    def reading(self, track: Track, positions_mm: Floats) -> Floats:
+        """Only of a scale whose values rise to the right."""
+        values = floats(np.geomspace(float(track.low), float(track.high), _SAMPLES))
+        return interpolated(track.position_mm(values), values, positions_mm)
 
 
 class MeasuredRule:
-    """Positions along the rule, with the left ends of its pieces flush and the slide closed."""
-
     def __init__(self, rule: SlideRule, measured: Measured) -> None:
         self._scales = measured.scales
         self._shifts_mm: dict[str, float] = {}

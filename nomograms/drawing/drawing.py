@@ -75,9 +75,12 @@ class Drawing:
 
     def make_way_for(self, texts: Sequence[Text], pens: Collection[Pen] | None = None) -> None:
         """Break the lines that would strike through these texts."""
-        boxes = Boxes([text.box for text in texts])
+        self.keep_out_of(Boxes([text.box for text in texts]), CLEARANCE_MM, pens)
+
+    def keep_out_of(self, boxes: Boxes, clearance_mm: float, pens: Collection[Pen] | None = None) -> None:
+        """Break the lines that would come so near to these boxes."""
         for pen in self.strokes if pens is None else self.strokes.keys() & pens:
-            self.strokes[pen] = _broken(self.strokes[pen], boxes, CLEARANCE_MM + pen.width_mm / 2)
+            self.strokes[pen] = _broken(self.strokes[pen], boxes, clearance_mm + pen.width_mm / 2)
 
     @property
     def is_empty(self) -> bool:

@@ -6,13 +6,15 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Box
-from nomograms.drawing.geometry.plane import NO_SEGMENTS, Floats, floats, heading, norm, segments, span
-from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, Ink
+from nomograms.drawing.geometry.boxes import Box, Boxes
+from nomograms.drawing.geometry.plane import NO_SEGMENTS, Flags, Floats, floats, heading, norm, segments, span, unit
+from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, UNMEASURED_INKS, Ink
 from nomograms.drawing.scales.marks import LONGEST_TICK_MM
 from nomograms.drawing.text.lettering import Lettering, Text
 
 BADGE_MM = 2.3
+_NEXT_TO_TICK_MM = 0.5  # farther away, a ring points between two ticks
+_TICK_CLEARANCE_MM = 0.15
 _BADGE = Lettering(2.2, Ink.EXAMPLE, bold=True, width=0.85)
 _RING = replace(EXAMPLE, width_mm=0.3)
 
@@ -50,12 +52,39 @@ def traced(figure: Drawing, traces: Sequence[Trace]) -> Drawing:
     for trace in traces:
         working.add(trace.draw())
     working.make_way_for(figure.texts)
+    rings = [centre for trace in traces for centre in trace.rings]
+    working.keep_out_of(_ticks_at(figure, rings), _TICK_CLEARANCE_MM, (_RING, EXAMPLE_DASHED))
     drawing.add(Drawing({pen: lines for pen, lines in figure.strokes.items() if pen.ink is Ink.PALE}))
     drawing.add(working)
     strokes = {pen: lines for pen, lines in figure.strokes.items() if pen.ink not in (Ink.EXAMPLE, Ink.PALE)}
     fills = [fill for fill in figure.fills if fill[0] is not Ink.EXAMPLE]
     drawing.add(Drawing(strokes, fills, [text for text in figure.texts if text.lettering.ink is not Ink.EXAMPLE]))
     return drawing
+
+
+def _ticks_at(figure: Drawing, centres: Sequence[Floats]) -> Boxes:
+    """For each ring, the tick that it points at, if one starts at its centre or next to it."""
+    measured = [lines for pen, lines in figure.strokes.items() if pen.ink not in UNMEASURED_INKS]
+    ticks = _ticks_among(np.concatenate([NO_SEGMENTS, *measured]))
+    boxes = []
+    for centre in centres if len(ticks) else ():
+        distances_mm = norm(ticks - centre).min(axis=1)
+        if distances_mm.min() < _NEXT_TO_TICK_MM:
+            tick = ticks[distances_mm.argmin()]
+            x, y = tick.mean(axis=0)
+            cosine, sine = unit(span(tick))
+            boxes.append(Box(x, y, cosine, sine, float(norm(span(tick))) / 2, 0.0))
+    return Boxes(boxes)
+
+
+def _free_ends(lines: Floats) -> Flags:
+    """For both ends of each line, whether it is not joined to its neighbour, as the pieces of a curve are."""
+    is_joined = (lines[1:, 0] == lines[:-1, 1]).all(axis=1)
+    return ~np.column_stack([np.append(False, is_joined), np.append(is_joined, False)])[: len(lines)]
+
+
+def _ticks_among(lines: Floats) -> Floats:
+    return floats(lines[(norm(span(lines)) < LONGEST_TICK_MM) & _free_ends(lines).all(axis=1)])
 
 
 def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
@@ -70,8 +99,7 @@ def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
 
 def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:
     lines, texts = drawing.all_lines, drawing.text_boxes
-    is_joined = (lines[1:, 0] == lines[:-1, 1]).all(axis=1)  # as the pieces of a curve are
-    is_free = ~np.column_stack([np.append(False, is_joined), np.append(is_joined, False)])
+    is_free = _free_ends(lines)
     is_near = ((lines.min(axis=1) < anchor + 45) & (lines.max(axis=1) > anchor - 45)).all(axis=1)
     lines, is_free = lines[is_near], is_free[is_near]
     ends = lines[is_free]  # where a ray stops must stay visible, like a tick

@@ -20,7 +20,8 @@ TRACKS = Tracks(False, 1.0)
 
 def operator(drawn, angles="degrees", error_mm=0.0):
     path = drawn("smetana") if angles == "degrees" else drawn("smetana", angles=angles)
-    return Operator(Tracks(angles == "gon", 1.0), inspected(path).measured, Hand(error_mm, seed=1951))
+    tracks = Tracks(angles == "gon", 1.0)
+    return Operator(tracks, MeasuredRule(tracks.rule, inspected(path).measured), Hand(error_mm, seed=1951))
 
 
 def triangles(count):

@@ -1,6 +1,6 @@
 """What the three aids share: bearings, the rule of signs, Jordan's example, and the readings that prove them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
@@ -10,17 +10,12 @@ import numpy as np
 from nomograms.charts.common import ANGLES, angle_text
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Readings
-from nomograms.claims.facts import facts_note
 from nomograms.claims.hand import spread
-from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.pens import NOTE_FINE, Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.scales.nets import net_values
 from nomograms.drawing.scales.steps import SEXAGESIMAL
-from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.geodesy.directions import coefficients, rho
 from nomograms.geodesy.intersection import bearing_deg
 from nomograms.language import localized, number, say
@@ -88,6 +83,10 @@ class Angles:
     def of_degrees(self, angles_deg: Floats) -> Floats:
         return angles_deg / 90 * self.right
 
+    def round_text(self, angle: Fraction) -> str:
+        """Of an angle that is in the sheet's own unit."""
+        return f"{self.bearing.steps.write(angle)} {self.bearing.unit}".strip()
+
     def text(self, angle_deg: float) -> str:
         return f"{number(angle_deg / 0.9, '.2f')} gon" if self.in_gon else angle_text(round(angle_deg * 60) / 60)
 
@@ -135,37 +134,7 @@ def formula(angles: Angles) -> str:
 
 def purpose(angles: Angles) -> str:
     return say(
-        "A bearing φ changes by a dx + b dy {seconds} when its far end moves by dx and dy decimetres "
-        "(x north, y east).",
+        "The bearing φ of a side of S km changes by a·dx + b·dy {seconds} when its far end moves by dx and dy "
+        "decimetres (x north, y east).",
         seconds=say("centesimal seconds") if angles.in_gon else say("seconds"),
     )
-
-
-def tenfold_rule() -> str:
-    return say("For a shorter side enter 10 S and multiply a and b by 10; for a longer one, the reverse.")
-
-
-def closing_notes(angles: Angles, given: Sequence[str], by_hand: str, scale: float) -> list[Note]:
-    """The example, with the signs, and the facts. `given` are the example's values besides its bearing."""
-    a, b = (number(each[0], "+.2f") for each in coefficients(EXAMPLE.north_m, EXAMPLE.east_m, angles.in_gon))
-    values = "; ".join([f"φ = {angles.text(EXAMPLE.bearing_deg[0])}", *map(localized, given)])
-    example = Note(say("Example and signs"), [f"{values} → a = {a}; b = {b}."], key=lambda mm: _signs(angles, mm))
-    origin = say("A reconstruction: Jordan describes this aid in a few words, and all its dimensions are ours.")
-    return [example, facts_note("", by_hand, f"{origin} {SOURCE}", scale)]
-
-
-def _signs(angles: Angles, height_mm: float) -> Drawing:
-    key, letters, (across, up) = Drawing(), Lettering(height_mm, Ink.NOTE, width=0.85), height_mm * floats([9.5, 3.8])
-    key.lines([((-across, 0), (across, 0)), ((0, -up), (0, up + 1))], NOTE_FINE)
-    key.arrowhead((0, up + 2), (0, 1), Ink.NOTE)
-    key.arrowhead((across + 1, 0), (1, 0), Ink.NOTE)
-    key.write(Text.at((1.2, up + 0.6), "x", letters, LEFT, BASELINE), Text.at((across + 1.8, 0), "y", letters, LEFT))
-    for quadrant, (east, north) in enumerate(((1, 1), (1, -1), (-1, -1), (-1, 1))):
-        ends = "…".join(angles.bearing.steps.write(Fraction(angles.right * k)) for k in (quadrant, quadrant + 1))
-        signs = f"a {'−' if east > 0 else '+'}   b {'+' if north > 0 else '−'}"
-        centre = floats([east * across, north * up]) / 2
-        key.write(
-            Text.at(centre + (0, 0.8 * height_mm), ends, letters),
-            Text.at(centre - (0, 0.8 * height_mm), signs, Lettering(height_mm, Ink.NOTE, bold=True)),
-        )
-    return key

@@ -6,19 +6,21 @@ Each pencil is a right triangle on its base, with its apex above the inner end. 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
-from nomograms.charts.jordan import common
+from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
 from nomograms.claims.claim import Claim, Part
 from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.words import Caption
 from nomograms.drawing import pens
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, intersection, norm, points, segments, span
-from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Numbering, Quantity, Scale
 from nomograms.drawing.scales.nets import NET_PENS, draw_net, net_values, ranks_of, thinned
@@ -30,8 +32,8 @@ from nomograms.language import say
 
 PART = "the figure"
 BASE_MM, HEIGHT_MM = 80.0, 186.0
-
-
+_SETTING_ERRORS = 1.7  # in a result of three settings: √3
+_CAPTION_REACH_MM = 8.0
 _RAY_GAP_MM = 1.5  # on the base
 _CROSS_LINE_GAP_MM = 1.6
 _RATIOS: dict[str, Callable[[Floats], Floats]] = {"a": np.sin, "b": np.cos}
@@ -111,7 +113,7 @@ class Pencil:
         )
         draw_net(figure, self.cross_lines, (1, 0.5), [replace(pen, ink=pens.Ink.BLUE) for pen in NET_PENS])
         figure.lines(edges, pens.HEAVY)
-        style = replace(STANDARD, lettering=SMALL_NUMERALS, lift_mm=0.9, space_mm=1.2, pitch_mm=8, open_ends=True)
+        style = replace(STANDARD, lettering=SMALL_NUMERALS, lift_mm=0.9, space_mm=1.2, pitch_mm=6, open_ends=True)
         draw_scale(figure, self.base, style)
 
 
@@ -141,7 +143,24 @@ class Seyfert:
                 self.angles, lambda sides: self.read(measured, hand, sides)[0], lambda _: self.mm_per_unit
             ),
             look=self.look,
+            captions=self._captions(),
+            statements=words.statements(self.angles, lambda sides: {PART: self._traces_of(sides)}),
         )
+
+    def _captions(self) -> list[Caption]:
+        start, end = self.ruler.carrier.corners
+        apexes = floats([(0, self.look.height_mm)])
+        captions = [
+            Caption.label(self.ruler.name, PART, "|a|, |b|", start, _CAPTION_REACH_MM),
+            Caption.label(self.ruler.name, PART, self.angles.unit, end, _CAPTION_REACH_MM),
+            Caption("cross lines", PART, "S in km", "S in km", apexes, _CAPTION_REACH_MM),
+        ]
+        for pencil in self.pencils:
+            captions.append(
+                Caption(pencil.rays.name, PART, f"|{pencil.name}|", rf"\|{pencil.name}\|", pencil.edges["slanting"])
+            )
+            captions.append(Caption(pencil.base.name, PART, "φ", "φ( in gon)?", pencil.base.carrier.corners))
+        return captions
 
     def read(self, measured: Measured, hand: Hand, sides: Sides) -> tuple[tuple[Floats, Floats], list[Trace]]:
         """a and b, and what the taking of each leaves."""
@@ -157,20 +176,53 @@ class Seyfert:
         return sides.signed(*sizes), traces
 
     def plate(self) -> Plate:
+        angles = self.angles
+        by_hand = f"{rounded(_SETTING_ERRORS * SETTING_ERROR_MM / self.mm_per_unit)} {angles.unit}"
+        notes = [self._how_to(), replace(self._example(), on_right=True), words.about(angles, by_hand, self.scale)]
+        return Plate(
+            say("Seyfert's scales"),
+            common.formula(angles),
+            common.purpose(angles),
+            traced(self._figure(), self._traces_of(EXAMPLE)),
+            notes,
+            stands=((0.5, 0.06), (0.5, 0.0)),
+        )
+
+    def _how_to(self) -> Note:
+        steps = [
+            say(
+                "Find φ in one of the four rows under the triangle |a|. Lay a straightedge from there to its top "
+                "corner, and mark where it meets the level line for S, or passes between two."
+            ),
+            say(
+                "Take the level distance from the mark to the triangle's upright side in the dividers. "
+                "Read it from 0 on the scale |a|, |b|."
+            ),
+            say("Do the same in the triangle |b|."),
+        ]
+        note = words.how_to_note(steps, self.look.sides_km)
+        return replace(note, key=partial(words.signs_key, self.angles), runs_on=True)
+
+    def _example(self) -> Note:
+        figures = words.example_figures(self.angles)
+        steps = [
+            say("The dashed line runs from {bearing} up to the line for {side}.", **figures),
+            say("The heavy stretch measures |a| = {size_a}.", **figures),
+            say("That on the right measures |b| = {size_b}.", **figures),
+        ]
+        return words.example_note(self.angles, "φ = {bearing}; S = {side} km.".format(**figures), steps)
+
+    def _figure(self) -> Drawing:
         figure = Drawing()
+        look = self.look
+        bearing = say("{name} in {unit}", name="φ", unit="gon") if self.angles.in_gon else "φ"
         for pencil in self.pencils:
             pencil.draw(figure)
-            place = pencil.edges["slanting"].mean(axis=0) * (1, 0.5) + (
-                pencil.outwards * (self.look.base_mm / 4 + 4),
-                0,
-            )
+            beside = floats([pencil.outwards * (look.gutter_mm + 0.75 * look.base_mm + 4), look.height_mm / 4])
+            side = LEFT if pencil.outwards > 0 else RIGHT
             figure.write(
-                Text.at(
-                    place, f"|{pencil.name}|", replace(LETTERS, height_mm=3.4), LEFT if pencil.outwards > 0 else RIGHT
-                )
-            )
-            figure.write(
-                Text.at((pencil.outwards * (self.look.base_mm / 2 + self.look.gutter_mm), -18.5), "φ", CAPTIONS)
+                Text.at(beside, f"|{pencil.name}|", replace(LETTERS, height_mm=3.4), side),
+                Text.at((pencil.outwards * (look.base_mm / 2 + look.gutter_mm), -18.5), bearing, CAPTIONS),
             )
         self._number_cross_lines(figure)
         figure.lines(self.ruler_line.segments, pens.MEDIUM)
@@ -181,25 +233,14 @@ class Seyfert:
             Text.at(start - (4, 2), "|a|, |b|", CAPTIONS, RIGHT),
             Text.at(end + (4, -2), self.angles.unit, CAPTIONS, LEFT),
         )
-        steps = numbered(
-            say("Find φ in any of the four rows under the left pencil. Follow its ray up to the cross line for S."),
-            say("Take that line from the upright edge to the ray in the dividers, and read |a| on the scale below."),
-            say("The right pencil gives |b| in the same way. Take the signs from the key."),
-        )
-        by_hand = f"{rounded(1.7 * SETTING_ERROR_MM / self.mm_per_unit)} {self.angles.unit}"
-        example, facts = common.closing_notes(self.angles, ["S = 2.70 km"], by_hand, self.scale)
-        notes = [Note(say("How to use it"), [*steps, common.tenfold_rule()]), replace(example, on_right=True), facts]
-        words = say("Seyfert's scales"), common.formula(self.angles), common.purpose(self.angles)
-        return Plate(
-            *words,
-            traced(figure, [self._example(pencil) for pencil in self.pencils]),
-            notes,
-            stands=((0.5, 0.06), (0.5, 0.0)),
-        )
+        return figure
 
-    def _example(self, pencil: Pencil) -> Trace:
-        on_base = pencil.base.law(self.angles.of_degrees(EXAMPLE.acute_deg))
-        level = points([0, 1], self.look.height_mm * (1 - 1 / EXAMPLE.length_km[0]))
+    def _traces_of(self, sides: Sides) -> list[Trace]:
+        return [self._trace_in(pencil, sides) for pencil in self.pencils]
+
+    def _trace_in(self, pencil: Pencil, sides: Sides) -> Trace:
+        on_base = pencil.base.law(self.angles.of_degrees(sides.acute_deg))
+        level = points([0, 1], self.look.height_mm * (1 - 1 / sides.length_km[0]))
         cut = pencil.cut_off(level, pencil.edges["upright"], pencil.edges["slanting"], on_base)[0]
         return _trace(cut, on_base[0], self.ruler.carrier.corners[0] + (float(norm(span(cut))), 0))
 

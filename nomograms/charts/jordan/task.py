@@ -7,13 +7,16 @@ import numpy as np
 from nomograms.charts.common import entered_text
 from nomograms.charts.jordan import by_table, franke, seyfert, voigt
 from nomograms.charts.jordan.common import Angles, Sides, formula, purpose
-from nomograms.charts.worked_rule import rule_picture
+from nomograms.charts.worked_rule import rule_leaflet
+from nomograms.claims.facts import rounded
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.tabular import table_block
+from nomograms.drawing.slide_rule.view import Pose
 from nomograms.geodesy.directions import coefficients, numerators, rho
 from nomograms.inputs.quantities import ARCSEC_PER_CC
 from nomograms.inputs.settings import SECONDS_PER_DM, Setting, one_of
@@ -86,28 +89,37 @@ def _on_seyfert(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Fl
 
 def _on_voigt(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floats, Floats]:
     sheet = context.chart("voigt")
-    operator = voigt.Operator(voigt.Voigt(angles, sheet.scale), sheet.measured, context.hand)
+    rule = voigt.Voigt(angles, sheet.scale)
+    operator = voigt.Operator(rule, sheet.measured, context.hand)
     north_m, east_m = abs(sides.north_m[0]), abs(sides.east_m[0])
     if operator.is_near_axis(sides)[0]:
         context.tell(say("So near an axis, the larger coefficient is ρ/10 over the longer difference."))
         divisions = operator.near_axis(sides)[: 3 if north_m * east_m else 1]
         short_m, long_m = sorted((north_m, east_m))
         dividends = [rho(angles.in_gon) / 10, long_m, divisions[0].quotient[0]]
-        cursors = [say("{value} on N", value=number(each, ".4g" if each < 1e4 else ".0f")) for each in dividends]
         divisors = [long_m, short_m, long_m / (short_m or 1)]
+        for division, dividend, divisor in zip(divisions, dividends, divisors, strict=False):
+            text = say("Set the cursor to {value} on N.", value=rounded(dividend, 4))
+            context.tell(text, pose=Pose(0.0, (division.cursor_mm[0],), division.cursor_mm[0], rule.body))
+            _tell_division(context, rule, division, divisor)
     else:
-        divisions, divisors = operator.by_z(sides), [north_m, east_m]
-        cursors = [say("{value} on Z", value=angles.text(sides.bearing_deg[0] % 90))] * 2
-    for division, cursor, divisor in zip(divisions, cursors, divisors, strict=False):
-        text = say(
-            "With the cursor on {cursor}, bring {divisor} of the slide under it. "
-            "Read {quotient} on N at the slide's end.",
-            cursor=cursor,
-            divisor=number(divisor, ".6g"),
-            quotient=number(division.quotient[0], ".4g"),
-        )
-        context.tell(text, pose=division.pose)
+        divisions = operator.by_z(sides)
+        rest_deg = sides.bearing_deg[0] % 90
+        track = rule.small if operator.from_axis(sides)[0] < float(rule.large.low) else rule.large
+        cursor_mm = divisions[0].cursor_mm[0]
+        text = say("Set the cursor to {value} on Z.", value=angles.text(rest_deg))
+        context.tell(text, pose=Pose(0.0, (cursor_mm,), cursor_mm, track, row=int(rest_deg > 45)))
+        for division, divisor in zip(divisions, (north_m, east_m), strict=True):
+            _tell_division(context, rule, division, divisor)
     return operator.read(sides)
+
+
+def _tell_division(context: SolveContext, rule: voigt.Voigt, division: voigt.Division, divisor: float) -> None:
+    cursor_mm = division.cursor_mm[0]
+    pose = Pose(division.slide_mm[0], (cursor_mm,), cursor_mm, rule.slide)
+    context.tell(say("Bring the digits of {divisor} on the slide under it.", divisor=rounded(divisor, 4)), pose=pose)
+    text = say("At the index read the digits of {quotient} on N.", quotient=rounded(division.quotient[0], 4))
+    context.tell(text, pose=replace(pose, pointer_mm=division.index_mm[0], track=rule.body))
 
 
 _METHODS = {
@@ -136,13 +148,13 @@ def _work(context: SolveContext) -> Values:
     return _results(context, sides, a, b)
 
 
-def _picture(context: SolveContext, steps: Note) -> Plate | None:
+def _picture(context: SolveContext, steps: Note) -> Plate | Leaflet | None:
     angles, method = Angles(context.settings["angles"]), context.settings["method"]
     if method in ("franke", "seyfert"):
         return None
     if method == "voigt":
         own = voigt.Voigt(angles, context.chart("voigt").scale)
-        return rule_picture(say("Voigt's slide rule"), voigt.FORMULA, own.rule, own.captions, context.steps, steps)
+        return rule_leaflet(say("Voigt's slide rule"), voigt.FORMULA, own.views(), context.steps)
     sides = _sides(context)
     read = _METHODS[method](replace(context, steps=[]), angles, sides)
     exact = coefficients(sides.north_m, sides.east_m, angles.in_gon)

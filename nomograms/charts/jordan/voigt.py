@@ -5,40 +5,44 @@ Z runs over two decades, so it stands in two rows over one decade of N.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
-from nomograms.charts.jordan import common
+from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import Angles, Sides
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
-from nomograms.claims.rule import MeasuredRule, parts_of
+from nomograms.claims.rule import MeasuredRule, parts_of, row_captions
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page.notes import Note, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.slide_rule.faces import RowName, draw_faces
 from nomograms.drawing.slide_rule.kit import lay_out_kit
 from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule, Track
-from nomograms.drawing.slide_rule.view import Pose
+from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.geodesy.directions import rho, seiffert_z
 from nomograms.language import number, say
 
 DECADE_MM = 125.0
+_SETTING_ERRORS = 1.7  # in a result of three settings: √3
 FORMULA = "a = −Z / Δx; b = Z / Δy; Z = ρ/10 · sin φ cos φ"
 
 
 @dataclass(frozen=True)
 class Division:
-    """The quotients, and the rule as it stands for the first."""
+    """The quotients, and where along the body the slide, the cursor and the index stand for each."""
 
     quotient: Floats
-    pose: Pose
+    slide_mm: Floats
+    cursor_mm: Floats
+    index_mm: Floats
 
 
 @dataclass(frozen=True)
@@ -63,11 +67,19 @@ class Voigt:
         self.slide, lower = (Track(f"Δ, {edge}", Quantity("Δ"), self._log_mm, 1, 10) for edge in ("upper", "lower"))
         length_mm = float(self.body.position_mm(floats(last)))
         self.rule = SlideRule(length_mm, (self.large, self.small), self.slide, lower, (self.body,), self.look.rule)
-        self.captions = {
+        self._row_names = {
             **{track.name: ["Z: φ"] * 2 for track in (self.large, self.small)},
             **{track.name: ["Δx, Δy"] for track in (self.slide, lower)},
             self.body.name: ["N: a, b"],
         }
+
+    def views(self) -> RuleViews:
+        units = dict.fromkeys((self.large.name, self.small.name), self.angles.bearing.unit)
+        names = {
+            track: [RowName(name, unit=units.get(track, "")) for name in rows]
+            for track, rows in self._row_names.items()
+        }
+        return RuleViews(self.rule, draw_faces(self.rule, say("Voigt's slide rule"), names), names)
 
     def _log_mm(self, n: Floats) -> Floats:
         return floats(self.decade_mm * np.log10(n))
@@ -84,33 +96,55 @@ class Voigt:
             # Along an axis one coefficient is zero, which has no place on a logarithmic scale.
             return common.prove(self.angles, operator.read, lambda exact: mm_per_part / np.abs(exact).clip(1e-6))
 
-        return Claim(parts_of(self.rule), procedures, look=self.look)
+        return Claim(
+            parts_of(self.rule),
+            procedures,
+            look=self.look,
+            captions=row_captions(self.rule, self._row_names, self.angles.bearing.unit),
+            statements=words.statements(self.angles, traces=None),
+        )
 
     def plate(self) -> Plate:
-        title, angles = say("Voigt's slide rule"), self.angles
-        kit = lay_out_kit(self.rule, title, self.captions)
-        steps = numbered(
-            say("Take whole right angles from φ. Set the cursor to the rest on Z, in either row."),
-            say("Bring Δx (in m) under the cursor, and read |a| on N at an end of the slide. Δy gives |b|."),
-        )
-        near_axis = say(
-            "For the decimal point: neither exceeds {largest} / S, with S in km. Within {least} of an axis the "
-            "larger equals that, and a / b = −Δy / Δx.",
-            largest=number(angles.largest, ".2f"),
-            least=f"{angles.bearing.steps.write(Fraction(self.small.low))} {angles.bearing.unit}".strip(),
-        )
-        percent = rounded(100 * 1.7 * math.log(10) * SETTING_ERROR_MM / self.decade_mm)
-        example, facts = common.closing_notes(angles, ["Δx = -2498 m", "Δy = -1024 m"], f"{percent} %", self.scale)
-        notes = [Note(say("How to use it"), [*steps, near_axis]), example, kit.assembly, facts]
+        angles = self.angles
+        kit = lay_out_kit(self.rule, self.views().faces)
+        percent = rounded(100 * _SETTING_ERRORS * math.log(10) * SETTING_ERROR_MM / self.decade_mm)
+        notes = [self._how_to(), self._example(), kit.assembly, words.about(angles, f"{percent} %", self.scale)]
         return Plate(
-            title,
+            say("Voigt's slide rule"),
             FORMULA,
-            common.purpose(angles),
+            common.purpose(angles) + " " + say("Δx and Δy are its differences in m."),
             kit.figure,
             notes,
             stands=((0.5, 0.0), (1.0, 0.0)),
             strips=kit.strips,
         )
+
+    def _how_to(self) -> Note:
+        angles = self.angles
+        steps = [
+            say("Take whole right angles from φ. Set the cursor to the rest in one of the four rows Z."),
+            say("Bring the digits of Δx on the slide under it. At the index that is over N, read the digits of a."),
+            say("Leave the cursor, bring Δy under it, and read b likewise."),
+            say(
+                "Decimal points: the larger of the two is 0.7 to 1 times {largest} / S, and a / b = −Δy / Δx. "
+                "Within {least} of an axis, where Z ends, take the full value for the larger.",
+                largest=number(angles.largest, ".2f"),
+                least=angles.round_text(Fraction(self.small.low)),
+            ),
+        ]
+        signs = say("a has the sign of −Δy, and b that of Δx.")
+        return Note(say("How to use it"), numbered(*steps, signs), runs_on=True)
+
+    def _example(self) -> Note:
+        figures = words.example_figures(self.angles)
+        steps = [
+            say("Cursor on {rest}.", **figures),
+            say("Δx under it: N shows the digits of {size_a}.", **figures),
+            say("Δy under it: N shows the digits of {size_b}.", **figures),
+            say("S = {side} km, so |b| is a little under {limit}.", **figures),
+        ]
+        given = "φ = {bearing}; Δx = {dx} m; Δy = {dy} m.".format(**figures)
+        return replace(words.example_note(self.angles, given, steps), runs_on=True)
 
 
 class Operator:
@@ -157,7 +191,7 @@ class Operator:
         index_mm = slide_mm + np.where(slide_mm >= 0, left_mm, right_mm)
         digits = rule.reading(voigt.body, self.hand.place(index_mm))
         quotient = digits * 10 ** np.round(np.log10(dividend / divisor / digits))
-        return Division(quotient, Pose(float(slide_mm[0]), (float(cursor_mm[0]),), float(index_mm[0])))
+        return Division(quotient, slide_mm, cursor_mm, index_mm)
 
 
 def _digits(values: Floats) -> Floats:

@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from nomograms.charts.smetana import words
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
-from nomograms.claims.rule import parts_of
+from nomograms.claims.rule import MeasuredRule, parts_of
 from nomograms.drawing.geometry.plane import floats
 from nomograms.geodesy.intersection import Arrangement
 
@@ -20,12 +21,20 @@ WORST_ARRANGEMENT = 0.003  # of the relative error M; no one would choose a wors
 
 def claim(tracks: Tracks) -> Claim:
     promises = dict.fromkeys(("first difference", "second difference"), "0.1 % at 0.055 mm (Smetana)")
-    return Claim(parts_of(tracks.rule), partial(_procedures, tracks), promises, look=tracks.rule.look)
+    return Claim(
+        parts_of(tracks.rule),
+        partial(_procedures, tracks),
+        promises,
+        look=tracks.rule.look,
+        captions=words.captions(tracks),
+        statements=words.statements(tracks),
+    )
 
 
 def _procedures(tracks: Tracks, measured: Measured, hand: Hand) -> list[Readings]:
     """Results are in per cent of the exact ones, because a slide rule's error is relative."""
-    operator, mm_per_percent = Operator(tracks, measured, hand), tracks.decade_mm / math.log(10) / 100
+    operator = Operator(tracks, MeasuredRule(tracks.rule, measured), hand)
+    mm_per_percent = tracks.decade_mm / math.log(10) / 100
     base_deg, log_length, at_a_deg, at_b_deg = spread(CASES, (0, 360), (1, 3.7), (20, 80), (20, 80))
     side = np.where(np.arange(len(base_deg)) % 8 < 4, 1, -1)
     ra, rb = (base_deg + side * at_a_deg) % 360, (base_deg + 180 - side * at_b_deg) % 360

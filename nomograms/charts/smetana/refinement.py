@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator, Working
+from nomograms.claims.rule import MeasuredRule
 from nomograms.drawing.geometry.plane import Floats, cross, floats, points
 from nomograms.geodesy.intersection import Arrangement
 
@@ -23,9 +25,11 @@ class Pass:
     differences_m: Floats  # the first and the second, as points
 
 
-def refined(operator: Operator, case: Arrangement) -> tuple[Floats, list[Pass]]:
+def refined(operator: Operator, rule: MeasuredRule, case: Arrangement) -> tuple[Floats, list[Pass]]:
     """The two differences as points, and the passes that gave them."""
-    (*firsts, first_share), (*seconds, second_share) = (_neighbours(operator, t) for t in (case.first, case.second))
+    (*firsts, first_share), (*seconds, second_share) = (
+        _neighbours(operator.tracks, rule, t) for t in (case.first, case.second)
+    )
     passes = [
         _pass(operator, replace(case, first=first, second=second))
         for first, second in zip(firsts, seconds, strict=True)
@@ -38,14 +42,14 @@ def refined(operator: Operator, case: Arrangement) -> tuple[Floats, list[Pass]]:
     return passes[0].differences_m + by_first_ray + by_second_ray, passes
 
 
-def _neighbours(operator: Operator, tangents: Floats) -> tuple[Floats, Floats, Floats]:
+def _neighbours(tracks: Tracks, rule: MeasuredRule, tangents: Floats) -> tuple[Floats, Floats, Floats]:
     """The tangents of the ticks on either side, and the share of the way from one to the other."""
-    tracks, size = operator.tracks, np.abs(tangents)
+    size = np.abs(tangents)
     on_scale, steep = (size >= 0.01) & (size <= 100), size > 1
     angles = np.arctan(np.where(on_scale, np.where(steep, 1 / size, size), 0.5)) * 2 / np.pi * tracks.right_angle
     pairs = []
     for track in (tracks.tan, tracks.cot):
-        ticks = operator.rule.ticks(track)
+        ticks = rule.ticks(track)
         after = np.searchsorted(ticks, angles).clip(1, len(ticks) - 1)
         pairs.append([ticks[after - 1], ticks[after]])
     low, high = np.where(steep, pairs[1], pairs[0])

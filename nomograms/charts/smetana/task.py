@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from nomograms.charts.smetana.build import FORMULA, captions
+from nomograms.charts.smetana.build import FORMULA, views_of
 from nomograms.charts.smetana.instructions import Teller
 from nomograms.charts.smetana.refinement import refined
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator
-from nomograms.charts.worked_rule import rule_picture
+from nomograms.charts.worked_rule import rule_leaflet
+from nomograms.claims.rule import MeasuredRule
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats, points
+from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note
-from nomograms.drawing.page.plate import Plate
 from nomograms.geodesy.intersection import Arrangement, ray_lengths_m
 from nomograms.inputs.settings import Setting, one_of, parse_flag
-from nomograms.language import number, say
+from nomograms.language import say
 
 _CHART = "smetana"
 WORST_ERROR = 0.05  # relative; past this the rule gives no figure worth having
@@ -66,30 +67,40 @@ def _exact(context: SolveContext) -> Values:
 
 
 def _work(context: SolveContext) -> Values:
-    tracks, case = _tracks(context), _arranged(context)
-    operator, teller = Operator(tracks, context.chart(_CHART).measured, context.hand), Teller(context, tracks, case)
+    tracks = _tracks(context)
+    case = _arranged(context)
+    rule = MeasuredRule(tracks.rule, context.chart(_CHART).measured)
+    operator = Operator(tracks, rule, context.hand)
+    teller = Teller(operator, case)
+    one, two = "ba" if case.from_b[0] else "ab"
+    x_m, y_m = context[f"x{one}"][0], context[f"y{one}"][0]
+    form = "cot" if case.cotangent[0] else "tan"
+    teller.prepare(
+        say("Station 1 is {station}, and the {function} form is used.", station=one.upper(), function=form),
+        context[f"x{two}"][0] - x_m,
+        context[f"y{two}"][0] - y_m,
+        context[f"r{one}"][0],
+        context[f"r{two}"][0],
+    )
     if context.settings["refine"]:
-        differences_m, (one, two) = refined(operator, case)
-        teller.refined_pass(
-            one, teller.arrangement(case) + " " + say("First put R₁ₛ and R₂ₛ on the ticks next to them.")
-        )
-        teller.refined_pass(two, say("Now put both on the ticks on their other side."))
-        context.tell(
+        differences_m, passes = refined(operator, rule, case)
+        teller.refined_pass(passes[0], say("First put R₁ₛ and R₂ₛ on the ticks next to them."))
+        teller.refined_pass(passes[1], say("Now put both on the ticks on their other side."))
+        teller.tell(
             say("The two points are corners of a small parallelogram. Interpolate in it for the true bearings.")
         )
     else:
         working = operator.work(case)
         differences_m = points(working.product.reading, working.quotient.reading)
-        teller.eleven_settings(case, working, teller.arrangement(case))
-    results = _results(context, case, *np.where(case.cotangent, differences_m.T, differences_m.T[::-1]))
-    x, y = (number(results[name][0], "z.3f") for name in "xy")
-    context.tell(say("Add both differences to station 1: x = {x} m, y = {y} m.", x=x, y=y))
-    return results
+        teller.eleven_settings(working)
+    north_m, east_m = np.where(case.cotangent, differences_m.T, differences_m.T[::-1])
+    teller.add_up(x_m, y_m, north_m[0], east_m[0])
+    context.steps.extend(teller.steps)
+    return _results(context, case, north_m, east_m)
 
 
-def _picture(context: SolveContext, steps: Note) -> Plate:
-    tracks = _tracks(context)
-    return rule_picture(say("Smetana's slide rule"), FORMULA, tracks.rule, captions(tracks), context.steps, steps)
+def _picture(context: SolveContext, _: Note) -> Leaflet:
+    return rule_leaflet(say("Smetana's slide rule"), FORMULA, views_of(_tracks(context)), context.steps)
 
 
 INTERSECT = Task(

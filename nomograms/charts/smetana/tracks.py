@@ -5,12 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 
+from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.scales.steps import SEXAGESIMAL
 from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule, Track
+from nomograms.language import number
 
 DECADE_MM = 250.0
 N = Quantity("n")
@@ -23,6 +25,7 @@ ONE_PLUS = Numbering(offset=1, ink=Ink.GREEN, bold=True)
 class Tracks:
     def __init__(self, in_gon: bool, scale: float, look: RuleLook | None = None) -> None:
         self.in_gon, self.scale, self.decade_mm = in_gon, scale, DECADE_MM * scale
+        self.angles = AngleUnit(in_gon)
         self.right_angle = right = 100 if in_gon else 90
         self.angle = Quantity("R", "gon") if in_gon else Quantity("R", steps=SEXAGESIMAL)
         least = Fraction(63, 100) if in_gon else Fraction(34, 60)  # the last round angle whose tangent is under 0.01
@@ -52,6 +55,12 @@ class Tracks:
             look or choose_rule_look(has_plain_pieces=scale >= 0.7),
             cursor_count=2,
         )
+
+    def angle_text(self, angle_deg: float) -> str:
+        """As finely as the rule can be set: to 10″ or a thousandth of a gon."""
+        if self.in_gon:
+            return number(round(self.angles.of_degrees(angle_deg), 3), "g") + " gon"
+        return self.angles.text(round(angle_deg * 360) / 360)
 
     def above_mm(self, n: Floats) -> Floats:
         return floats(self.decade_mm * np.log10(n / 0.01))

@@ -1,4 +1,4 @@
-"""Smetana's eleven settings, made on the measured rule for many intersections at once.
+"""Smetana's eleven settings, made on the rule for many intersections at once.
 
 A position on the rule fixes a number only up to a power of 100. The power is carried along as a reader carries it,
 by a rough estimate; the digits come from the marks.
@@ -10,8 +10,7 @@ import numpy as np
 
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.claims.hand import Hand
-from nomograms.claims.measured import Measured
-from nomograms.claims.rule import MeasuredRule
+from nomograms.claims.rule import Rule
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.slide_rule.rule import Track
 from nomograms.geodesy.intersection import Arrangement
@@ -36,8 +35,10 @@ class Working:
 
 
 class Operator:
-    def __init__(self, tracks: Tracks, measured: Measured, hand: Hand) -> None:
-        self.tracks, self.hand, self.rule = tracks, hand, MeasuredRule(tracks.rule, measured)
+    def __init__(self, tracks: Tracks, rule: Rule, hand: Hand) -> None:
+        self.tracks = tracks
+        self.rule = rule
+        self.hand = hand
         self.body, self.slide = (tracks.body_upper, tracks.body_lower), (tracks.slide_upper, tracks.slide_lower)
         self.left_index_mm, self.right_index_mm = self.rule.position_mm(tracks.slide_upper, floats([0.01, 1]))
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.page.blocks import blocks_of, place_blocks
+from nomograms.drawing.page.blocks import blocks_of, least_area_mm2, place_blocks
 from nomograms.drawing.page.headed import letter_heights_mm, surround
 from nomograms.drawing.page.plate import Plate, Strip
 from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
@@ -30,6 +30,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
     heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
     for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
         blocks = blocks_of(plate, height_mm, condensed)
+        needed_mm2 = least_area_mm2(plate, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
             if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
@@ -41,7 +42,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
                 offset = (room_mm - size_mm) * stand - low
                 space = Space(room_mm[0], room_mm[1], spacing_mm=3.2 * height_mm - 3.3)
                 space.take_outline(outline, offset)
-                if placed := place_blocks(blocks, space):
+                if space.free_mm2 >= needed_mm2 and (placed := place_blocks(blocks, space)):
                     page = Drawing()
                     for drawing, place in [(plate.figure, offset), *placed]:
                         page.add(drawing, place + corner_mm)

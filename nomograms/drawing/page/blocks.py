@@ -2,18 +2,21 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.page.notes import Column, Note, note_block, note_column, title_block
+from nomograms.drawing.page.notes import Column, Note, least_formula_mm, note_block, note_column, title_block
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.space import Space
+from nomograms.drawing.text.checked import plain
 
 _SAME_COLUMN_MM = 40.0
 _COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
+_BEST_FILLING = 0.7  # of a room by lines of text; ragged ends, headings and gaps take the rest
 _LEAST_PARAGRAPHS = 2  # under one heading of a note that runs on
 
 
@@ -49,31 +52,33 @@ class _Running:
     """A note that fills a column as far as that is free, and goes on below it or to its right."""
 
     note: Note
-    height_mm: float
-    condensed: bool
+    widths_mm: Sequence[float]  # widest first
+    typeset: Callable[[int, int | None, float], Column]  # from which paragraph, up to which, and how wide
+    least_paragraphs: int = _LEAST_PARAGRAPHS
 
     def place(self, space: Space, after: Floats | None) -> list[Placed] | None:
         placed = []
         start = 0
         while start < len(self.note.paragraphs):
-            opening = self.note.part(start, start + _LEAST_PARAGRAPHS)
-            widths_mm = _widths_mm(self.note.part(start), self.height_mm, self.condensed)
-            forms = [partial(note_block, opening, each, self.height_mm, self.condensed) for each in widths_mm]
+            forms = [partial(self._block, start, start + self.least_paragraphs, each) for each in self.widths_mm]
             spot = _best_spot(forms, space, on_right=False, after=after)
             if not spot:
                 return None
             low, high = spot.drawing.bounds()
             upper_left = spot.corner + (0, high[1] - low[1])
-            width_mm = widths_mm[spot.form]
-            rest = note_column(self.note.part(start), width_mm, self.height_mm, self.condensed)
+            width_mm = self.widths_mm[spot.form]
+            rest = self.typeset(start, None, width_mm)
             fitting = bisect_right(rest.paragraph_ends_mm, space.depth_mm(upper_left, width_mm))
-            stop = start + max(fitting, _LEAST_PARAGRAPHS)
-            drawing = note_block(self.note.part(start, stop), width_mm, self.height_mm, self.condensed)
+            stop = start + max(fitting, self.least_paragraphs)
+            drawing = self._block(start, stop, width_mm)
             low, high = drawing.bounds()
             placed.append(_take(space, drawing, upper_left - (0, high[1] - low[1])))
             after = _lower_right(placed[-1])
             start = stop
         return placed
+
+    def _block(self, start: int, stop: int, width_mm: float) -> Drawing:
+        return self.typeset(start, stop if stop < len(self.note.paragraphs) else None, width_mm).drawing
 
 
 Block = _Whole | _Running
@@ -82,23 +87,47 @@ Block = _Whole | _Running
 def blocks_of(plate: Plate, height_mm: float, condensed: bool) -> list[Block]:
     """The title, the insets and the notes, in letters of this height."""
 
-    def in_widths(typeset: Callable[[float, float, bool], Drawing], note: Note) -> list[Callable[[], Drawing]]:
-        widths_mm = _widths_mm(note, height_mm, condensed)
-        return [cache(partial(typeset, width_mm, height_mm, condensed)) for width_mm in widths_mm]
+    def in_widths(typeset: Callable[[float, float, bool], Drawing], least_mm: float) -> list[Callable[[], Drawing]]:
+        return [cache(partial(typeset, width_mm, height_mm, condensed)) for width_mm in _widths_mm(least_mm, height_mm)]
 
+    def typeset_part(note: Note, start: int, stop: int | None, width_mm: float) -> Column:
+        return note_column(note.part(start, stop), width_mm, height_mm, condensed)
+
+    column = Column(0, height_mm, condensed)
     title = partial(title_block, plate.title, plate.formula, plate.purpose)
-    blocks: list[Block] = [_Whole(in_widths(title, Note(plate.title, [plate.purpose])))]
+    title_mm = max(least_formula_mm(plate.formula, height_mm), column.least_width_mm([plate.purpose]))
+    blocks: list[Block] = [_Whole(in_widths(title, title_mm))]
     blocks += [_Whole([inset.copy], on_right=True) for inset in plate.insets]
     for note in plate.notes:
+        least_mm = column.least_width_mm(note.paragraphs)
         if note.runs_on:
-            blocks.append(_Running(note, height_mm, condensed))
+            blocks.append(_Running(note, _widths_mm(least_mm, height_mm), cache(partial(typeset_part, note))))
         else:
-            blocks.append(_Whole(in_widths(partial(note_block, note), note), note.on_right))
+            blocks.append(_Whole(in_widths(partial(note_block, note), least_mm), note.on_right))
     return blocks
 
 
+def least_area_mm2(plate: Plate, height_mm: float, condensed: bool) -> float:
+    """Less free room than this cannot hold the notes, so no time need be spent on trying."""
+    column = Column(0, height_mm, condensed)
+    paragraphs = (each for note in plate.notes for each in note.paragraphs)
+    length_mm = sum(column.body.length_mm(plain(each if isinstance(each, str) else each[1])) for each in paragraphs)
+    return length_mm * column.pitch * height_mm / _BEST_FILLING
+
+
 def place_blocks(blocks: Sequence[Block], space: Space) -> list[Placed] | None:
-    """None if one finds no room. Notes that run on keep their order among themselves."""
+    """None if one finds no room. Notes that may run on keep their order, and stay whole if all have room so."""
+    placed = _in_order(blocks, deepcopy(space))
+    if placed and len(placed) > len(blocks):
+        whole = [
+            replace(each, least_paragraphs=len(each.note.paragraphs)) if isinstance(each, _Running) else each
+            for each in blocks
+        ]
+        return _in_order(whole, space) or placed
+    return placed
+
+
+def _in_order(blocks: Sequence[Block], space: Space) -> list[Placed] | None:
     placed = []
     after = None
     for block in blocks:
@@ -111,9 +140,8 @@ def place_blocks(blocks: Sequence[Block], space: Space) -> list[Placed] | None:
     return placed
 
 
-def _widths_mm(note: Note, height_mm: float, condensed: bool) -> list[float]:
-    """The widths of column in which none of the note's formulas breaks, or else the widest."""
-    least_mm = Column(0, height_mm, condensed).least_width_mm(note.paragraphs)
+def _widths_mm(least_mm: float, height_mm: float) -> list[float]:
+    """The widths of column that hold the longest formula, or else the widest."""
     widths_mm = [width * height_mm for width in _COLUMN_WIDTHS]
     return [width_mm for width_mm in widths_mm if width_mm >= least_mm] or widths_mm[:1]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.page.notes import Column, Paragraph, title_block
+from nomograms.drawing.page.notes import Column, Note, Paragraph, note_block, title_block
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.lettering import BASELINE, RIGHT, Lettering, Text
 from nomograms.language import say
@@ -15,7 +15,7 @@ _BOTTOM_MM = 15.0
 _RIGHT_AND_TOP_MM = 12.5
 PANEL_MM = 57.0  # wide; three stand side by side on A4
 _GAP_MM = 4.5  # between columns
-_ROW_GAP_MM = 2.6
+_ROW_GAP_HEIGHTS = 2.2  # in letter heights
 _MOST_COLUMNS = 6
 _LETTER_HEIGHTS_MM = (2.3, 2.0, 1.8)
 _FOOTER = Lettering(2.0, Ink.NOTE, bold=True, width=0.9)
@@ -36,6 +36,7 @@ class Leaflet:
     formula: str
     purpose: str
     panels: Sequence[Panel]
+    notes: Sequence[Note] = ()  # before the panels
 
 
 def leaflet_pages(leaflet: Leaflet, size_mm: tuple[float, float], first_page: int = 1) -> list[Drawing]:
@@ -58,15 +59,16 @@ def _filled(leaflet: Leaflet, size_mm: tuple[float, float], height_mm: float) ->
     count = min(_MOST_COLUMNS, max(1, int((room_mm + _GAP_MM) / (PANEL_MM + _GAP_MM))))
     width_mm = min(room_mm, count * (PANEL_MM + 2 * _GAP_MM))
     title = title_block(leaflet.title, leaflet.formula, leaflet.purpose, width_mm, height_mm)
+    notes = [note_block(note, width_mm, height_mm) for note in leaflet.notes]
     pages = [Drawing()]
     y_mm = top_mm
-    for row in (title, *_rows(leaflet.panels, count, width_mm, height_mm)):
+    for row in (title, *notes, *_rows(leaflet.panels, count, width_mm, height_mm)):
         depth_mm = -row.bounds()[0][1]
         if y_mm - depth_mm < _BOTTOM_MM:
             pages.append(Drawing())
             y_mm = top_mm
         pages[-1].add(row, (_LEFT_MM, y_mm))
-        y_mm -= depth_mm + _ROW_GAP_MM
+        y_mm -= depth_mm + _ROW_GAP_HEIGHTS * height_mm
     return pages
 
 

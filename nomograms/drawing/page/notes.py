@@ -13,6 +13,8 @@ from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.language import say
 
 LINE_PITCH = 1.75  # in letter heights
+_FORMULA_HEIGHTS = 1.55  # of the formula under a title, in letter heights
+_SMALLEST_SHARE = 0.7  # of its height, to which a title or formula shrinks to stay on one line
 
 Paragraph = str | tuple[str, str]  # a pair is set with its first part hanging on the left
 
@@ -115,7 +117,12 @@ class Column:
 def _fitted(text: str, lettering: Lettering, width_mm: float) -> Lettering:
     """A little smaller, where that keeps a text on one line."""
     share = min(1.0, 0.995 * width_mm / max(lettering.length_mm(text), 1.0))
-    return replace(lettering, height_mm=round(lettering.height_mm * max(share, 0.7), 3))
+    return replace(lettering, height_mm=round(lettering.height_mm * max(share, _SMALLEST_SHARE), 3))
+
+
+def least_formula_mm(formula: str, height_mm: float) -> float:
+    """The narrowest title block in which no formula of its headline breaks."""
+    return longest_phrase_mm(formula, Lettering(_SMALLEST_SHARE * _FORMULA_HEIGHTS * height_mm))
 
 
 def title_block(
@@ -125,7 +132,9 @@ def title_block(
     column.write(title, _fitted(title, replace(column.body, height_mm=2.2 * height_mm, bold=True), width_mm))
     column.rule(heavy=True)
     column.skip(1.4)
-    column.formula(formula, _fitted(formula, replace(column.body, height_mm=1.55 * height_mm, width=1.0), width_mm))
+    column.formula(
+        formula, _fitted(formula, replace(column.body, height_mm=_FORMULA_HEIGHTS * height_mm, width=1.0), width_mm)
+    )
     column.skip(0.2)
     column.write(purpose)
     return column.drawing

@@ -1,7 +1,7 @@
 """A plate: a chart's figure with its title and notes, before it is put on paper."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
@@ -37,6 +37,14 @@ class Plate:
     bare: Drawing | None = None  # the figure without its example, where that leaves gaps in other lines
     headed: bool = False  # the figure is made to fill the room between the title and the notes
     leaflet: Callable[[], Leaflet] | None = None  # pictures that follow the sheet, where a format has further pages
+    short_notes: Sequence[Note] = ()  # for paper that has no room for `notes`
+
+    def shortened(self) -> "Plate":
+        """With its short notes. The notes that they replace open its leaflet."""
+        leaflet = self.leaflet
+        moved = [note for note in self.notes if note not in self.short_notes]
+        longer = (lambda: replace(leaflet(), notes=moved)) if leaflet else None
+        return replace(self, notes=self.short_notes, short_notes=(), leaflet=longer)
 
     @property
     def templates(self) -> tuple[str, ...]:

@@ -32,6 +32,10 @@ class Space:
         for low, high in outline:
             self.take(low + offset, high + offset)
 
+    @property
+    def free_mm2(self) -> float:
+        return float((~self._taken).sum() * self._cell_mm.prod())
+
     def depth_mm(self, upper_left: Floats, width_mm: float) -> float:
         """How far a column is free downwards from a corner that `find` has left room under."""
         left, top = np.round(upper_left / self._cell_mm).astype(int)

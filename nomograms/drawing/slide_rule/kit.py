@@ -7,9 +7,8 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, rectangle
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Strip
-from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, Ink, Pen
-from nomograms.drawing.scales.marks import Scale
-from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
+from nomograms.drawing.pens import MEDIUM, NOTE_FINE, Ink, Pen
+from nomograms.drawing.slide_rule.faces import SMALL, outlined, piece_titles
 from nomograms.drawing.slide_rule.look import RuleLook
 from nomograms.drawing.slide_rule.rule import (
     BACKING,
@@ -22,14 +21,11 @@ from nomograms.drawing.slide_rule.rule import (
     CardPiece,
     SlideRule,
 )
-from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
+from nomograms.drawing.text.lettering import LEFT, Lettering, Text
 from nomograms.language import capitalized, number, say
 
-CUT = Pen(0.12, layer="cut")
-FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
+_LONG_RULE_MM = 200.0  # a longer one is drawn on paper that has room to spare
 GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
-_NUMERALS = Lettering(2.0, width=0.82)
-_SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
 
 
 @dataclass(frozen=True)
@@ -39,28 +35,16 @@ class Kit:
     assembly: Note
 
 
-def piece_titles() -> dict[str, str]:
-    return {
-        UPPER_BODY: say("upper body"),
-        SLIDE: say("slide"),
-        LOWER_BODY: say("lower body"),
-        BACKING: say("backing"),
-        TONGUE: say("tongue"),
-        UPPER_SPACER: say("upper spacer"),
-        LOWER_SPACER: say("lower spacer"),
-    }
-
-
-def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str]]) -> Kit:
-    """`captions` has, for each track, one text for each of its rows of numerals."""
+def lay_out_kit(rule: SlideRule, faces: Mapping[str, Drawing]) -> Kit:
+    """`faces` are the drawings of the pieces that bear scales."""
     look = rule.look
     figure, strips, top_mm = Drawing(), [], 0.0
-    gap_mm = 4.0 if rule.look.has_plain_pieces and rule.length_mm > 200 else 2.5
+    gap_mm = 4.0 if look.has_plain_pieces and rule.length_mm > _LONG_RULE_MM else 2.0
     for piece in rule.pieces:
         if piece.layer is None:
             continue
         offset = floats([0, top_mm - piece.high[1]])
-        figure.add(draw_face(piece, look, title, captions) if piece.scales else _plain(piece, look), offset)
+        figure.add(faces[piece.name] if piece.scales else _plain(piece, look), offset)
         strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer, piece_titles()[piece.name]))
         top_mm -= piece.high[1] + gap_mm
     left_mm = -look.left_mm
@@ -75,46 +59,8 @@ def lay_out_kit(rule: SlideRule, title: str, captions: Mapping[str, Sequence[str
     return Kit(figure, strips, _assembly(rule))
 
 
-def _outlined(piece: CardPiece, printed: Pen) -> Drawing:
-    drawing = Drawing()
-    for family, pen in zip(piece.families, (CUT, FOLD, printed), strict=True):
-        drawing.lines(family.segments, pen)
-    return drawing
-
-
-def draw_face(piece: CardPiece, look: RuleLook, title: str, captions: Mapping[str, Sequence[str]]) -> Drawing:
-    face = _outlined(piece, FINE)
-    for scale in piece.scales:
-        draw_scale(face, scale, _scale_style(look))
-        _caption(face, scale, look, captions[scale.name])
-    if piece.name != SLIDE:
-        y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
-        face.write(Text.at((2 - look.left_mm, y_mm), f"{title}: {piece_titles()[piece.name]}", _SMALL, LEFT))
-    return face
-
-
-def _scale_style(look: RuleLook) -> ScaleStyle:
-    return ScaleStyle(
-        tick_mm=(look.tick_mm, 2.6, 2.1, 1.3),
-        tick_width_mm=(0.16, 0.12, 0.12, 0.1),
-        gap_mm=0.5,
-        lettering=_NUMERALS,
-        pitch_mm=7.0,
-        space_mm=2.2,
-        lift_mm=look.row_mm - _NUMERALS.height_mm,
-    )
-
-
-def _caption(face: Drawing, scale: Scale, look: RuleLook, captions: Sequence[str]) -> None:
-    y_mm, upwards = scale.carrier.corners[0, 1], scale.tick_directions(floats([scale.low]))[0, 1]
-    for row, (caption, numbering) in enumerate(zip(captions, scale.numberings, strict=True)):
-        lettering = replace(numbering.styled(_NUMERALS), height_mm=1.8)
-        row_mm = y_mm + upwards * (look.tick_mm + look.row_mm * (row + 1) - 1.0)
-        face.write(Text.at((-6.5, row_mm), caption, lettering, RIGHT))
-
-
 def _plain(piece: CardPiece, look: RuleLook) -> Drawing:
-    drawing = _outlined(piece, GUIDE)
+    drawing = outlined(piece, GUIDE)
     hints = {
         BACKING: say("Glue the spacers outside the dotted lines. No glue between them."),
         TONGUE: say("Glue the slide between the dotted lines."),
@@ -132,13 +78,13 @@ def _plain(piece: CardPiece, look: RuleLook) -> Drawing:
 
 
 def _cursor(piece: CardPiece, look: RuleLook, index: int) -> Drawing:
-    drawing = _outlined(piece, MEDIUM)
+    drawing = outlined(piece, MEDIUM)
     flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + look.cursor.flap_mm, piece.high[1] - 1)
     drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)
     drawing.write(
-        Text.at(flap.mean(axis=0), say("glue"), _SMALL, angle_deg=90),
-        Text.at(((flap[1, 0] - 2) / 2, 0), say("Cursor {number}", number=index), replace(_SMALL, bold=True)),
-        Text.at((piece.low + piece.high) / 2, say("cut out this window"), _SMALL),
+        Text.at(flap.mean(axis=0), say("glue"), SMALL, angle_deg=90),
+        Text.at(((flap[1, 0] - 2) / 2, 0), say("Cursor {number}", number=index), replace(SMALL, bold=True)),
+        Text.at((piece.low + piece.high) / 2, say("cut out this window"), SMALL),
     )
     return drawing
 

@@ -18,7 +18,7 @@ class CursorLook:
 @dataclass(frozen=True)
 class RuleLook:
     left_mm: float  # beyond the scales, for their captions
-    right_mm: float  # beyond the scales, for the last numeral
+    right_mm: float  # beyond the scales, for the last numeral and the name of the index
     rim_mm: float  # of the body, left blank for the cursors' frames
     lip_mm: float  # by which the tongue reaches under the body
     play_mm: float  # on each side of the slide's face
@@ -33,7 +33,7 @@ class RuleLook:
 def choose_rule_look(has_plain_pieces: bool) -> RuleLook:
     return RuleLook(
         left_mm=34.0,
-        right_mm=9.0,
+        right_mm=11.0,
         rim_mm=4.0,
         lip_mm=4.0,
         play_mm=0.1,
@@ -41,6 +41,13 @@ def choose_rule_look(has_plain_pieces: bool) -> RuleLook:
         tick_mm=3.2,
         row_mm=ROW_MM,
         track_gap_mm=1.4,
-        cursor=CursorLook(card_mm=0.3, flap_mm=14.0, half_width_mm=9.0, widening_mm=2.0, border_mm=2.5, clear_mm=0.5),
+        cursor=CursorLook(
+            card_mm=0.3,
+            flap_mm=14.0,
+            half_width_mm=9.0 if has_plain_pieces else 8.0,
+            widening_mm=2.0,
+            border_mm=2.5,
+            clear_mm=0.5,
+        ),
         has_plain_pieces=has_plain_pieces,
     )

@@ -1,0 +1,129 @@
+"""The faces of a slide rule: the pieces that bear its scales, with the names of their rows and of the indices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.pens import FINE, Ink, Pen
+from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
+from nomograms.drawing.slide_rule.look import RuleLook
+from nomograms.drawing.slide_rule.rule import (
+    BACKING,
+    LOWER_BODY,
+    LOWER_SPACER,
+    SLIDE,
+    TONGUE,
+    UPPER_BODY,
+    UPPER_SPACER,
+    CardPiece,
+    SlideRule,
+)
+from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
+from nomograms.language import say
+
+CUT = Pen(0.12, layer="cut")
+FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
+SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
+NAMES_END_MM = -6.5  # clear of the first numerals
+_NUMERALS = Lettering(2.0, width=0.82)
+_INDEX_ARROW_MM = 1.8
+_INDEX_GAP_MM = 0.5  # from an arrow to its tick
+
+
+@dataclass(frozen=True)
+class RowName:
+    """What the instructions call a row of numerals."""
+
+    name: str
+    hint: str = ""  # stands before the name on the rule
+    unit: str = ""  # and this after it
+
+    @property
+    def in_full(self) -> str:
+        hinted = f"{self.hint}: {self.name}" if self.hint else self.name
+        return f"{hinted} ({self.unit})" if self.unit else hinted
+
+
+RowNames = Mapping[str, Sequence[RowName]]  # by track
+
+
+def piece_titles() -> dict[str, str]:
+    return {
+        UPPER_BODY: say("upper body"),
+        SLIDE: say("slide"),
+        LOWER_BODY: say("lower body"),
+        BACKING: say("backing"),
+        TONGUE: say("tongue"),
+        UPPER_SPACER: say("upper spacer"),
+        LOWER_SPACER: say("lower spacer"),
+    }
+
+
+def outlined(piece: CardPiece, printed: Pen) -> Drawing:
+    drawing = Drawing()
+    for family, pen in zip(piece.families, (CUT, FOLD, printed), strict=True):
+        drawing.lines(family.segments, pen)
+    return drawing
+
+
+def draw_faces(rule: SlideRule, title: str, names: RowNames) -> dict[str, Drawing]:
+    """By the name of the piece."""
+    return {piece.name: _face(piece, rule.look, title, names) for piece in rule.faces}
+
+
+def row_middles_mm(scale: Scale, look: RuleLook) -> list[float]:
+    """The height on its piece of each row of a scale's numerals."""
+    foot_mm = scale.carrier.corners[0, 1]
+    upwards = scale.tick_directions(floats([scale.low]))[0, 1]
+    rows = range(1, len(scale.numberings) + 1)
+    return [foot_mm + upwards * (look.tick_mm + look.row_mm * row - _NUMERALS.height_mm / 2) for row in rows]
+
+
+def row_labels(scale: Scale, look: RuleLook, names: RowNames, in_full: bool = True) -> list[Text]:
+    """Each in the ink of its row, and ending at x = 0."""
+    labels = []
+    for row, numbering, y_mm in zip(names[scale.name], scale.numberings, row_middles_mm(scale, look), strict=True):
+        text = row.in_full if in_full else row.name
+        labels.append(Text.at((0, y_mm), text, replace(numbering.styled(_NUMERALS), height_mm=1.8), RIGHT))
+    return labels
+
+
+def _face(piece: CardPiece, look: RuleLook, title: str, names: RowNames) -> Drawing:
+    face = outlined(piece, FINE)
+    for scale in piece.scales:
+        draw_scale(face, scale, _scale_style(look))
+        face.write(*(label.moved(NAMES_END_MM, 0) for label in row_labels(scale, look, names)))
+    name = piece_titles()[piece.name]
+    if piece.name == SLIDE:
+        face.write(Text.at((2.6 - look.left_mm, piece.high[1] / 2), name, replace(SMALL, bold=True), angle_deg=90))
+        for scale in piece.scales:
+            _mark_indices(face, scale, look)
+    else:
+        y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
+        face.write(Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT))
+    return face
+
+
+def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:
+    """An arrow points at each end tick, from outside the scale."""
+    ends = floats([scale.low, scale.high])
+    middles = scale.law(ends) + 0.6 * look.tick_mm * scale.tick_directions(ends)
+    for middle, outwards, side in zip(middles, (-1, 1), (RIGHT, LEFT), strict=True):
+        tip = middle + (outwards * _INDEX_GAP_MM, 0)
+        face.arrowhead(tip, (-outwards, 0), Ink.NOTE, _INDEX_ARROW_MM)
+        place = tip + (outwards * (_INDEX_ARROW_MM + _INDEX_GAP_MM), 0)
+        face.write(Text.at(place, say("index"), replace(SMALL, width=0.82), side))
+
+
+def _scale_style(look: RuleLook) -> ScaleStyle:
+    return ScaleStyle(
+        tick_mm=(look.tick_mm, 2.6, 2.1, 1.3),
+        tick_width_mm=(0.16, 0.12, 0.12, 0.1),
+        gap_mm=0.5,
+        lettering=_NUMERALS,
+        pitch_mm=7.0,
+        space_mm=2.2,
+        lift_mm=look.row_mm - _NUMERALS.height_mm,
+    )
