@@ -33,7 +33,7 @@ from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
 
 PART = "the net"
-RADIUS_MM = 143.0  # of the circle for S = 1 km
+RADIUS_MM = 142.0  # of the circle for S = 1 km
 _GRID_GAP_MM = 3.0
 _RAY_GAP_MM = 3.5  # on the rim
 _CIRCLE_GAP_MM = 1.9
@@ -193,7 +193,7 @@ class Franke:
         middle_mm, unit_name = self.radius_mm / 2, self.angles.unit
         figure.write(
             Text.at((middle_mm, -10.5), say("{name} in {unit}", name="|a|", unit=unit_name), CAPTIONS, up=TOP),
-            Text.at((-11.5, middle_mm), say("{name} in {unit}", name="|b|", unit=unit_name), CAPTIONS, angle_deg=90),
+            Text.at((-12.3, middle_mm), say("{name} in {unit}", name="|b|", unit=unit_name), CAPTIONS, angle_deg=90),
         )
         legend = [
             say("Rim: bearing φ, and S = 1 km"),

@@ -122,7 +122,7 @@ def _figure(marks: Marks) -> Drawing:
     name_on_line(figure, named[len(named) // 4 :], say("{name} in {unit}", name="M", unit="cm"), _NAMES)
     named = marks.arcs.curves[0].corners
     angle = say("{name} in {unit}", name="γ", unit="gon") if marks.angles.in_gon else say("angle γ")
-    name_on_line(figure, named[len(named) * 5 // 8 :], angle, _NAMES)
+    name_on_line(figure, named[len(named) * 53 // 100 :], angle, _NAMES)
     return figure
 
 
@@ -130,10 +130,10 @@ def _build(marks: Marks) -> Plate:
     steps = numbered(
         say(
             "The base runs from station 1 along y to station 2. Take the new point's x and y from station 1, x without "
-            "its sign. Divide both by the base's length over 100 m."
+            "its sign. Divide both by f = base / 100 m."
         ),
         say("Go up from y and across from x. Where the two meet, read M in cm between the solid curves."),
-        say("Multiply M by the base's length over 100 m."),
+        say("Multiply M by f."),
         say("Between the dashed arcs (slanted numerals) read the angle γ at which the two rays meet."),
     )
     values = _example_values(marks.angles, _EXAMPLE_M)
@@ -170,7 +170,7 @@ def _example(angles: AngleUnit, values: Mapping[str, float]) -> Note:
         "A base of {base} m; x = {x} m; y = {y} m.", base=stated("base"), x=stated("true x"), y=stated("true y")
     )
     steps = numbered(
-        say("Divided by {ratio}: x = {x} m; y = {y} m.", ratio=stated("ratio"), x=stated("x"), y=stated("y")),
+        say("Divided by f = {ratio}: x = {x} m; y = {y} m.", ratio=stated("ratio"), x=stated("x"), y=stated("y")),
         say("At the ring, M = {error} cm.", error=stated("M", ".1f")),
         f"{stated('M', '.1f')} cm × {stated('ratio')} = {stated('true M', '.0f')} cm.",
         f"γ = {stated('γ', '.0f', ' gon' if angles.in_gon else '°')}.",

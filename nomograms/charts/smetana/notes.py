@@ -18,7 +18,12 @@ from nomograms.language import number, say
 
 
 def instructions(tracks: Tracks) -> list[Note]:
-    return [_scales(tracks.angles), _how_to(), _example(tracks), _special_cases(tracks)]
+    return [_triangle(), _scales(tracks.angles), _how_to(), _example(tracks), _special_cases(tracks)]
+
+
+def _triangle() -> Note:
+    text = say("Given are x and y of stations 1 and 2, and R₁ₛ and R₂ₛ. R₁₂ is the bearing from 1 to 2.")
+    return Note(say("The triangle"), [text], key=_key, runs_on=True)
 
 
 def _scales(angles: AngleUnit) -> Note:
@@ -149,8 +154,8 @@ def in_short(tracks: Tracks) -> list[Note]:
     ]
     figures = _example_figures(tracks)
     readings = "R₁₂ = {base}; 1 − q₁ = {upper}; 1 − q₂ = {lower}; {results}".format(**figures)
-    example = Note(say("Example"), [figures["given"], readings], key=_key, runs_on=True)
-    return [Note(say("How to use it"), steps, runs_on=True), example]
+    example = Note(say("Example"), [figures["given"], readings], runs_on=True)
+    return [Note(say("How to use it"), steps, key=_key, runs_on=True), example]
 
 
 def _example(tracks: Tracks) -> Note:
@@ -171,7 +176,7 @@ def _example(tracks: Tracks) -> Note:
         ("12–13.", say("Left index on {first}, whose tangent is {tangent}: row n shows {north}.", **figures)),
         ("14.", figures["results"]),
     ]
-    return Note(say("Example"), [figures["given"], *steps], key=_key, runs_on=True)
+    return Note(say("Example"), [figures["given"], *steps], runs_on=True)
 
 
 def _example_figures(tracks: Tracks) -> dict[str, str]:
