@@ -15,6 +15,7 @@ from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.working import Trace
+from nomograms.formula.forms.vagueness import Blank
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.look import Look
@@ -91,6 +92,18 @@ class Form(ABC):
     def drawn_values(self) -> Mapping[str, Floats]:
         """For each variable that is shown by a family of curves, the values that have one."""
         return {}
+
+    def blanks(self) -> list[Blank]:
+        """The stretches of its scales that have no ticks."""
+        return []
+
+    def vagueness(self, cases: Values) -> Values:
+        """For each variable that may fall far from a mark, what that adds to its error in each case."""
+        return {}
+
+    def result_shift(self, cases: Values, nudged: Values, result: str) -> Floats:
+        """By how much the result moves if the inputs are nudged."""
+        return self.read(nudged, result, None, Hand()).values - self.read(cases, result, None, Hand()).values
 
     def second_graduations(self) -> list[SecondGraduation]:
         return []

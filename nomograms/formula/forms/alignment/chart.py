@@ -17,17 +17,20 @@ from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
-from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout
+from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Net
 from nomograms.formula.forms.alignment.sizing import sized
 from nomograms.formula.forms.alignment.straightedge import work
 from nomograms.formula.forms.alignment.words import Narrator
 from nomograms.formula.forms.captions import mark_captions
 from nomograms.formula.forms.form import PART, Form, Reading
 from nomograms.formula.forms.key import NamedLine, miniature
+from nomograms.formula.forms.vagueness import Blank, among_curves, blanks_of, mm_across_curves, on_axis
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.carriers import GUIDE, Carriers, draw_scales
+from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.headings import head_curves, head_scale
+from nomograms.formula.scales.levels import Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
@@ -37,6 +40,13 @@ from nomograms.language import localized
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
+
+
+def _levels_of(net: Net) -> dict[str, Levels]:
+    """Those of each variable that has curves. A layout that is only tried has none yet."""
+    if isinstance(net, Grid):
+        return dict(zip(net.mesh.names, (net.levels[0], net.levels[-1]), strict=True)) if net.levels else {}
+    return {net.curve_variable.name: net.levels.curves} if len(net.levels.curves.values) else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +149,16 @@ class AlignmentChart(Form):
 
     def drawn_values(self) -> Mapping[str, Floats]:
         return {name: values for net in self.layout.nets.values() for name, values in net.drawn_values().items()}
+
+    def blanks(self) -> list[Blank]:
+        return [blank for axis in self.layout.axes.values() for blank in blanks_of(axis)]
+
+    def vagueness(self, cases: Values) -> Values:
+        vagueness = {key: on_axis(axis, cases[key]) for key, axis in self.layout.axes.items() if key in cases}
+        for net in self.layout.nets.values():
+            for name, levels in _levels_of(net).items():
+                vagueness[name] = among_curves(levels, cases[name], mm_across_curves(net.mesh, name, cases))
+        return vagueness
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
         return work(self.layout, cases, unknown, measured, hand)

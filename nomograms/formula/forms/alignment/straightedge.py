@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.claims.hand import Hand
+from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, Law, cross, floats, fraction_along, norm, segments, span, unit
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Leg
 from nomograms.formula.forms.alignment.words import Narrator
 from nomograms.formula.forms.form import READ_FIGURES, Move, Reading
+from nomograms.formula.forms.vagueness import on_axis
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, speeds
@@ -98,14 +99,15 @@ class _Worker:
     def _reached(self, leg: Leg, starts: list[_Spot]) -> _Spot:
         if len(starts) == 2 or leg.goal in self.layout.nets or leg.sources[0] in self.layout.nets:
             return self._crossing(leg.goal, *starts)
-        return self._transferred(self.layout.axes[leg.goal], starts[0])
+        return self._transferred(self.layout.axes[leg.sources[0]], self.layout.axes[leg.goal], starts[0])
 
-    def _transferred(self, axis: Axis, start: _Spot) -> _Spot:
+    def _transferred(self, source: Axis, axis: Axis, start: _Spot) -> _Spot:
         """The same values on another axis. Beyond its ends they lie on its tangent."""
         within = start.values.clip(*axis.ends)
         along = speeds(axis.law, axis.variable, within)
         places = self._on_axis(axis, within, self.measured) + (start.values - within)[:, None] * along
-        variance = start.variance * (norm(along) / start.mm_per_unit) ** 2 + 1
+        vagueness = np.hypot(on_axis(source, within), on_axis(axis, within)) / SETTING_ERROR_MM
+        variance = (start.variance / start.mm_per_unit**2 + vagueness**2) * norm(along) ** 2 + 1
         return _Spot(self.hand.place(places), variance, start.values, norm(along))
 
     def _crossing(self, goal: str, first: _Spot, second: _Spot | None = None) -> _Spot:

@@ -29,6 +29,7 @@ from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, 
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.forms.network import words
 from nomograms.formula.forms.network.traced import TracedNetwork
+from nomograms.formula.forms.vagueness import among_curves
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.carriers import CARRIER, draw_scales
@@ -178,6 +179,18 @@ class NetworkChart(Form):
         on_edges = places[0] * np.eye(2)
         trace = Trace(places[:1], rulings=segments(on_edges, places[0]))
         return Reading(values, mm_per_unit, gain, [Move(self._describe(unknown, said), trace)])
+
+    def vagueness(self, cases: Values) -> Values:
+        network = self.network
+        name = network.curve_variable.name
+        mm_per_unit = self.read(cases, name, None, Hand()).mm_per_unit
+        return {name: among_curves(network.levels.curves, cases[name], mm_per_unit)}
+
+    def result_shift(self, cases: Values, nudged: Values, result: str) -> Floats:
+        relation = self.network.relation
+        variable = relation.variables[result]
+        rates = speeds(lambda each: points(relation.residual({**cases, result: each}), 0), variable, cases[result])
+        return floats((relation.residual(cases) - relation.residual(nudged)) / rates[:, 0])
 
     def _places(self, cases: Values, measured: Measured | None) -> Floats:
         foot, side = (edge.place(cases[key], measured) for key, edge in self.network.edges.items())
