@@ -109,7 +109,7 @@ def write_document(
 def _proved(path: Path, data: bytes, request: Request) -> Verification:
     from nomograms.api.verifying import verify_data
 
-    verification = verify_data(str(path), data, request if request.planned else None)
+    verification = verify_data(str(path), data, request if request.planned else None, rendered=False)
     if not verification.ok:
         raise VerificationError(verification)
     return verification

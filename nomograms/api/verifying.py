@@ -48,13 +48,16 @@ def check_tolerance(tolerance_mm: float) -> None:
 
 
 def verify_data(
-    file: str, data: bytes, stand_in: Request | None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
+    file: str, data: bytes, stand_in: Request | None, tolerance_mm: float = DEFAULT_TOLERANCE_MM, rendered: bool = True
 ) -> Verification:
-    """Verify a file's bytes. `stand_in` overrides what their recipe says that the chart is."""
+    """Verify a file's bytes. `stand_in` overrides what their recipe says that the chart is.
+
+    Only a file that we have just written can do without being `rendered`.
+    """
     try:
         contents = read_data(data, Path(file), style_in)
         if stand_in is None or recipes_in(contents.metadata):
-            return merged(inspect_contents(file, contents, stand_in, tolerance_mm))
+            return merged(inspect_contents(file, contents, stand_in, tolerance_mm, rendered))
     except RecipeError:
         if stand_in is None:
             raise
@@ -67,19 +70,23 @@ def _without_recipe(
 ) -> Verification:
     """Such a file may have today's look or that of format 1. The one that fits better counts."""
     recipe = _recipe_on_its_paper(stand_in, contents)
-    verification = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
+    verification = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm, rendered=True))
     if verification.ok and not verification.unread:
         return verification
     # An equation's laws are known only from today's search, so of its earlier look only inks and letters are tried.
     first_format = replace(recipe, format=1, picture_pages=0)
     contents = read_data(data, Path(file), lambda _: style_of(first_format))
     recipe = recipe if stand_in.chart.plan else first_format
-    earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm))
+    earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm, rendered=True))
     return min(verification, earlier, key=lambda each: (len(each.findings), len(each.unread)))
 
 
 def inspect_contents(
-    file: str, contents: FileContents, stand_in: Request | None = None, tolerance_mm: float = DEFAULT_TOLERANCE_MM
+    file: str,
+    contents: FileContents,
+    stand_in: Request | None = None,
+    tolerance_mm: float = DEFAULT_TOLERANCE_MM,
+    rendered: bool = False,
 ) -> list[Inspection]:
     """One inspection for each recipe in the file."""
     with blaming(file):
@@ -88,12 +95,19 @@ def inspect_contents(
                 "it carries no recipe. If nomograms drew it, name it with --chart; if not, use `nomograms audit`."
             )
     if stand_in is None:
-        return _inspections(file, contents, recipes, None, tolerance_mm)
-    return _inspections(file, contents, [_overridden(recipes[0], stand_in, contents)], stand_in.chart, tolerance_mm)
+        return _inspections(file, contents, recipes, None, tolerance_mm, rendered)
+    return _inspections(
+        file, contents, [_overridden(recipes[0], stand_in, contents)], stand_in.chart, tolerance_mm, rendered
+    )
 
 
 def _inspections(
-    file: str, contents: FileContents, recipes: Sequence[Recipe], chart: Chart | None, tolerance_mm: float
+    file: str,
+    contents: FileContents,
+    recipes: Sequence[Recipe],
+    chart: Chart | None,
+    tolerance_mm: float,
+    rendered: bool,
 ) -> list[Inspection]:
     inspections = []
     first = 0
@@ -104,7 +118,9 @@ def _inspections(
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
             current = in_todays_format(recipe)
             claim = claim_of(current, chart)
-            inspections.append(inspect(file, contents, current, claim, tolerance_mm, recipe.measured_pages(first, end)))
+            inspections.append(
+                inspect(file, contents, current, claim, tolerance_mm, recipe.measured_pages(first, end), rendered)
+            )
             first = end
     return inspections
 

@@ -9,12 +9,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nomograms.drawing.geometry.plane import Flags, Floats, floats, point_on
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats, point_on
 from nomograms.drawing.page.style import Style
 from nomograms.drawing.pens import Colour as Colour
 from nomograms.reading.dashes import Dashes
 
 Pixels = NDArray[np.uint8]  # rows of greys, 255 for white
+
+
+class FontCode(NamedTuple):
+    """A code in one of a PDF page's fonts. It draws one shape, which need not be that of its character."""
+
+    font: int
+    code: int
+    is_named: bool  # whether the font says which characters it draws; if not, they are guessed from the codes
 
 
 class Glyph(NamedTuple):
@@ -24,8 +32,7 @@ class Glyph(NamedTuple):
     em_axes: tuple[float, float, float, float]  # one em along the baseline, and one em up the letter
     advance_em: float
     colour: Colour
-    # Where `character` is only what the file says: the same number for all that one code of one font draws.
-    font_code: int | None = None
+    font_code: FontCode | None = None  # where `character` is only what the file says
 
 
 class Patch(NamedTuple):
@@ -121,6 +128,13 @@ class Page:
 
     def in_dashes(self) -> "Page":
         """The page with each dash as a segment of its own."""
+        owners, segments = self.inked_stretches()
+        return replace(
+            self, segments=segments, widths_mm=self.widths_mm[owners], colours=self.colours[owners], dashes={}
+        )
+
+    def inked_stretches(self) -> tuple[Indices, Floats]:
+        """Each dash and each solid segment: the index of its segment, and its ends."""
         stretches = {index: own.stretches() for index, own in self.dashes.items()}
         counts = np.ones(len(self.segments), dtype=np.intp)
         counts[list(stretches)] = [len(own) for own in stretches.values()]
@@ -130,15 +144,16 @@ class Page:
             is_dash = np.isin(owners, list(stretches))
             fractions = np.concatenate([stretches[index] for index in sorted(stretches)])
             segments[is_dash] = point_on(segments[is_dash, None], fractions)
-        return replace(
-            self, segments=segments, widths_mm=self.widths_mm[owners], colours=self.colours[owners], dashes={}
-        )
+        return owners, segments
 
     def upright(self) -> "Page":
         """Turned by quarter turns until most of its letters read from left to right."""
         turns = Counter(round(math.atan2(g.em_axes[1], g.em_axes[0]) / math.pi * 2) % 4 for g in self.glyphs)
+        return self.turned_clockwise(turns.most_common(1)[0][0] if turns else 0)
+
+    def turned_clockwise(self, quarter_turns: int) -> "Page":
         page = self
-        for _ in range(turns.most_common(1)[0][0] if turns else 0):
+        for _ in range(quarter_turns % 4):
             page = page.transformed(floats([[0, -1], [1, 0]]), (0, page.size_mm[0]))
         return page
 

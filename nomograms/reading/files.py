@@ -27,11 +27,12 @@ def blaming(path: Path | str) -> Iterator[None]:
         raise type(error)(f"Cannot measure {path}: {error}") from error
 
 
-def read_file(path: Path, style_in: StyleFinder = _todays_style) -> FileContents:
-    return read_data(read_bytes(path, LIMIT_MB), path, style_in)
+def read_file(path: Path, style_in: StyleFinder = _todays_style, upright: bool = True) -> FileContents:
+    return read_data(read_bytes(path, LIMIT_MB), path, style_in, upright)
 
 
-def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style) -> FileContents:
+def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style, upright: bool = True) -> FileContents:
+    """`upright` turns each page so that its text reads from left to right. Else it is as a viewer shows it."""
     with blaming(path):
         if b"%PDF-" in data[:1024]:
             from nomograms.reading.pdf.document import read_pdf
@@ -46,4 +47,5 @@ def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style) ->
         else:
             raise FileError("it is neither a PDF nor an SVG. Check the path.")
         style = style_in(contents.metadata)
-    return replace(contents, pages=[replace(page.upright(), style=style) for page in contents.pages])
+    pages = [page.upright() if upright else page for page in contents.pages]
+    return replace(contents, pages=[replace(page, style=style) for page in pages])

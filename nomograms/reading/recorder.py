@@ -76,7 +76,7 @@ class PageRecorder:
             own = subpath.flattened()
             corners = mapped(own, to_mm)
             if self._is_lost(colour, corners[0]):
-                if is_white(stroke.paint.colour) and len(corners) > 1:
+                if len(corners) > 1:
                     self._add_fill([Subpath(corners, {})], colour)
             elif corners.count(corners[0]) < len(corners):
                 self._add_segments(own, corners, to_mm, stroke)

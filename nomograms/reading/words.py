@@ -32,6 +32,11 @@ class Word:
 def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[Word]:
     """Without a typeface, the letters are measured in the installed font."""
     typeface = typeface or Typeface.installed()
+    return [_word(run, typeface) for run in runs_of(glyphs)]
+
+
+def runs_of(glyphs: Sequence[Glyph]) -> list[list[Glyph]]:
+    """The letters of each word, with a space wherever they stand apart."""
     runs: list[list[Glyph]] = []
     for glyph in glyphs:
         if glyph.character.isspace():
@@ -42,7 +47,7 @@ def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[
         elif gap > 0.12:
             runs[-1].append(glyph._replace(character=" " if gap > 0.25 else "\u202f"))
         runs[-1].append(glyph)
-    return [_word(run, typeface) for run in runs]
+    return runs
 
 
 def gap_em(before: Glyph, after: Glyph) -> float:

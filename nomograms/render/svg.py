@@ -26,6 +26,8 @@ def render_svg(document: Document) -> bytes:
     root = Element("svg", _NAMESPACES, width=f"{width}mm", height=f"{height}mm", viewBox=f"0 0 {width} {height}")
     SubElement(root, "title").text = document.title
     SubElement(root, "metadata").text = document.recipe
+    # Without this, a browser prints on its own paper within its own margins, and shrinks the sheet to fit.
+    SubElement(root, "style").text = f"@page {{ size: {width}mm {height}mm; margin: 0 }}"
     glyphs = SubElement(root, "defs")
     SubElement(root, "rect", id="paper", width=width, height=height, fill="#ffffff")
     _add_shapes(root, sheet)

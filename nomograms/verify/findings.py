@@ -21,14 +21,19 @@ class Findings:
 
     def add(self, level: str, scale: str, kind: str, message: str, place: Point | None = None, size: float = 0) -> None:
         """`kind` names faults of this sort in the plural. The largest by `size` are reported first."""
+        self.add_at(level, scale, kind, message, None if place is None else self.spot_of(place), size)
+
+    def add_at(self, level: str, scale: str, kind: str, message: str, spot: Spot | None, size: float = 0) -> None:
         finding = Finding(level, scale, message)
-        if place is not None:
-            page, x_mm, y_mm = self.spot_of(place)
-            message += (
-                f" ({f'page {page}, ' * self.names_pages}{x_mm:.1f} mm from the left, {y_mm:.1f} mm from the top)"
-            )
+        if spot is not None:
+            page, x_mm, y_mm = spot
+            which_page = f"page {page}, " if self.names_pages else ""
+            message += f" ({which_page}{x_mm:.1f} mm from the left, {y_mm:.1f} mm from the top)"
             finding = Finding(level, scale, message, round(x_mm, 2), round(y_mm, 2), page)
         self._by_kind[level, scale, kind].append((size, finding))
+
+    def count(self, *kinds: str) -> int:
+        return sum(len(found) for (_, _, kind), found in self._by_kind.items() if kind in kinds)
 
     def summary(self) -> tuple[Finding, ...]:
         findings = []

@@ -11,7 +11,8 @@ from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.reading.contents import FileContents
+from nomograms.drawing.page.frame import TRUE_SIZE
+from nomograms.reading.contents import FileContents, Page
 from nomograms.recipe.recipe import Recipe
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.marks.curves import measure_curves
@@ -19,14 +20,18 @@ from nomograms.verify.marks.evidence import Evidence
 from nomograms.verify.marks.leftovers import report_leftovers
 from nomograms.verify.marks.lines import measure_lines
 from nomograms.verify.marks.locate import locate
+from nomograms.verify.marks.names import MarkNames
 from nomograms.verify.marks.scales import measure_scale
+from nomograms.verify.page.conversions import INKS_CHANGED, conversion_of
+from nomograms.verify.page.flaws import report_flaws
 from nomograms.verify.page.sheet import true_sheet
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
-from nomograms.verify.result import ScaleResult, Verification
+from nomograms.verify.result import Finding, ScaleResult, Verification
 from nomograms.verify.words.checking import check_words
 
 DEFAULT_TOLERANCE_MM = 0.01
+_MOST_STRAY_MARKS = 10  # the least used ink draws more than this
 
 
 @dataclass(frozen=True)
@@ -37,15 +42,27 @@ class Inspection:
 
 
 def inspect(
-    file: str, contents: FileContents, recipe: Recipe, claim: Claim, tolerance_mm: float, pages: range | None = None
+    file: str,
+    contents: FileContents,
+    recipe: Recipe,
+    claim: Claim,
+    tolerance_mm: float,
+    pages: range | None = None,
+    rendered: bool = False,
 ) -> Inspection:
-    """`pages` are the indices of this chart's pages, where the file holds several charts."""
+    """`pages` are the indices of this chart's pages, where the file holds several charts.
+
+    `rendered` adds the checks on what a picture of the page shows, which a file just written by us can do without.
+    """
     pages = pages or range(len(contents.pages))
     own = [contents.pages[index] for index in pages]
+    for index, page in zip(pages, own, strict=True):
+        if conversion := conversion_of(page):
+            return _not_measured(file, contents, recipe, pages, f"page {index + 1} cannot be checked: {conversion}")
     findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(contents.pages) > 1)
     if recipe.pages and len(own) != recipe.pages:
         findings.add("page", "page", "page counts", f"the chart has {len(own)} pages and should have {recipe.pages}")
-    sheet = true_sheet(own, pages[0] + 1, recipe.paper_mm, tolerance_mm, findings)
+    sheet = true_sheet(own, pages[0] + 1, recipe.paper_mm, tolerance_mm, findings, rendered)
     page = sheet.page
 
     evidence, measured = Evidence(page, sheet.words, tolerance_mm, findings), Measured()
@@ -58,18 +75,23 @@ def inspect(
         else:
             origins[part.name] = evidence.origin = origin
             errors_mm |= _measure_part(part, evidence, measured)
-    report_leftovers(evidence, claim, origins, measured)
+    names = MarkNames(claim, origins, measured)
+    report_leftovers(evidence, names)
+    report_flaws(sheet.flaws, names, findings)
+    if sheet.inks_were_changed and _are_inks_mistaken(findings):
+        return _not_measured(file, contents, recipe, pages, f"the file cannot be checked: {INKS_CHANGED}")
 
     readings = take_readings(claim, measured, findings)
     procedures = check_readings(readings, findings)
     by_hand = [shaky for _, shaky in readings]
     unread = check_words(claim, recipe.wording, page, sheet.words, origins, by_hand, findings)
+    if sheet.inks_were_changed:
+        unread += ("the colours, which a tool has changed",)
     scales = tuple(ScaleResult(name, len(e), float(e.max())) for name, e in errors_mm.items() if len(e))
-    size_mm = (round(own[0].size_mm[0], 3), round(own[0].size_mm[1], 3))
     verification = Verification(
         file,
         recipe.chart,
-        size_mm,
+        _size_mm(own[0]),
         sheet.page_scale,
         scales,
         procedures,
@@ -80,6 +102,32 @@ def inspect(
         _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
     return Inspection(verification, measured, origins)
+
+
+def _size_mm(page: Page) -> tuple[float, float]:
+    return round(page.size_mm[0], 3), round(page.size_mm[1], 3)
+
+
+def _are_inks_mistaken(findings: Findings) -> bool:
+    """Whether so much is missing or extra that notes may have been taken for marks, or marks for notes."""
+    stray = findings.count("extra marks", "stray numerals", "missing ticks", "missing lines", "missing numerals")
+    return findings.count("missing parts", "missing scales") > 0 or stray > _MOST_STRAY_MARKS
+
+
+def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: range, why: str) -> Inspection:
+    """A failure with one finding."""
+    verification = Verification(
+        file,
+        recipe.chart,
+        _size_mm(contents.pages[pages[0]]),
+        page_scale=TRUE_SIZE,
+        scales=(),
+        procedures=(),
+        findings=(Finding("page", "page", why),),
+        pages=len(pages),
+        _dossier=lambda: Dossier(contents.pages, DEFAULT_TOLERANCE_MM, [], [], {}, ()),
+    )
+    return Inspection(verification, Measured(), {})
 
 
 def _dossier(

@@ -12,11 +12,13 @@ from typing import Any, NamedTuple
 
 from reportlab.pdfbase.ttfonts import TTFont
 
+from nomograms.drawing.text.scripts import check_script
 from nomograms.errors import InputError, shortened
 from nomograms.inputs.files import read_bytes
 
 DIGIT_HEIGHT_EM = 0.729
 LIMIT_MB = 100
+_RELEASED_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 _fallback: ContextVar["Font | None"] = ContextVar("font", default=None)
 
 
@@ -72,6 +74,17 @@ def standard_font(bold: bool = False) -> Font:
     return _standard("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf")
 
 
+def known_fonts() -> list[Font]:
+    """Those in which any release has set its sheets."""
+    return _with_released_fonts(standard_font(), standard_font(bold=True))
+
+
+@cache
+def _with_released_fonts(*todays: Font) -> list[Font]:
+    paths = [todays[0].path.with_name(name) for name in _RELEASED_FONTS]
+    return [*todays, *(Font(path) for path in paths if all(path != font.path for font in todays))]
+
+
 def load_font(typed: object) -> Font:
     path = Path(str(typed))
     data = read_bytes(path, LIMIT_MB)
@@ -92,6 +105,7 @@ def falling_back_on(font: Font | None) -> Iterator[None]:
 
 def font_with(character: str, text: str) -> Font:
     """For a letter that a text's own font lacks. reportlab would print an empty box and say nothing."""
+    check_script(text)  # no other font would cure that
     for font in (standard_font(), _fallback.get()):
         if font and font.has(character):
             return font

@@ -10,6 +10,7 @@ from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Point
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, font_with, standard_font
+from nomograms.drawing.text.scripts import check_script
 
 SLANT = 0.22
 SMALLEST_MM = 1.8
@@ -77,6 +78,7 @@ class Text:
         """In runs that each have one font."""
         if self.string.isascii():
             return [self]
+        check_script(self.string)
         runs, (x, y), along = [], (self.x, self.y), complex(*self.em_axes[:2]) / abs(complex(*self.em_axes[:2]))
         for font, letters in groupby(self.string, lambda character: self.lettering.font_for(character, self.string)):
             string, own = (

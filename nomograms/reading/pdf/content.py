@@ -7,7 +7,7 @@ from playa.font import Type3Font
 from playa.pdftypes import list_value, num_value, rect_value, resolve1
 
 from nomograms.drawing.pens import Colour
-from nomograms.reading.contents import Glyph, Page
+from nomograms.reading.contents import FontCode, Glyph, Page
 from nomograms.reading.limits import check_nesting
 from nomograms.reading.paths import Matrix, Subpath, mapped, rectangle_path
 from nomograms.reading.pdf.size import Allowance
@@ -17,7 +17,6 @@ MM_PER_PT = 25.4 / 72
 _INVISIBLE_TEXT_MODES = (3, 7)
 _FONT_FILES = {"FontFile", "FontFile2", "FontFile3"}
 _LONGEST_LIGATURE = 8  # characters
-_CODES_PER_FONT = 2**32
 _FORM_COST = 10  # in marks: setting a form up takes about as long
 _HIDDEN_FLAG = 2  # of an annotation
 _INK_AMOUNTS = ("Separation", "DeviceN")  # colour spaces in which 1 is dark
@@ -85,11 +84,12 @@ class PageReader:
             return
         colour = Paint(_rgb(state.ncolor, state.ncs), state.nalpha * opacity).on_paper
         font_number = self._font_numbers.setdefault(font, len(self._font_numbers))
+        is_named = getattr(font, "tounicode", None) is not None
         glyphs = []
         for glyph in text:
             a, b, c, d, x, y = self._to_mm(glyph.matrix)
             character = (glyph.text or "\ufffd")[:_LONGEST_LIGATURE]
-            font_code = font_number * _CODES_PER_FONT + glyph.cid
+            font_code = FontCode(font_number, glyph.cid, is_named)
             glyphs.append(Glyph(character, x, y, (a, b, c, d), font.hdisp(glyph.cid), colour, font_code))
         self._recorder.letters(glyphs)
         if glyphs and not isinstance(font, Type3Font) and _FONT_FILES.isdisjoint(font.descriptor):

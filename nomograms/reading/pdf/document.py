@@ -46,7 +46,8 @@ def _pages(document: Any, data: bytes) -> list[Page]:
     for index, source in enumerate(document.pages):
         reader = PageReader(source, allowance)
         page = reader.read()
-        pages.append(replace(page, cameras=viewer.cameras(index, reader.unit_mm, page.size_mm[1])))
+        page = replace(page, cameras=viewer.cameras(index, reader.unit_mm, page.size_mm[1]))
+        pages.append(page.turned_clockwise(source.rotate // 90))
     return pages
 
 

@@ -29,6 +29,9 @@ def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floa
     known, feet = floats([values[tick] for tick in found.tolist()]), ticks.feet[found]
     evidence.free_strokes[ticks.strokes[found]] = False
     _check_ends(scale, ticks.stations_mm[found], evidence)
+    for stroke, value, foot in zip(ticks.strokes[found].tolist(), known, feet, strict=True):
+        if stroke in evidence.page.dashes:
+            evidence.fault(scale.name, "dashed ticks", f"the tick {scale.quantity.name(value)} is dashed", foot)
 
     exact_feet = scale.law(known)
     aslant_mm = np.abs(cross(scale.tick_directions(known), ticks.tips[found] - exact_feet))

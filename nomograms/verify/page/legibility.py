@@ -1,4 +1,4 @@
-"""No text touches other text or a line, and nothing leaves the sheet or lies over it."""
+"""No text touches other text or a line, and nothing leaves the sheet."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,3 @@ def check_legibility(page: Page, words: Sequence[Word], findings: Findings) -> N
         findings.add("numerals", "text", "texts off the sheet", message, words[index].centre)
     for stroke in page.segments[((page.segments < 0) | (page.segments > page.size_mm)).any(axis=(1, 2))]:
         findings.add("page", "page", "lines off the sheet", "a line leaves the sheet", stroke.mean(axis=0))
-    for patch in page.patches:
-        if patch.colour is None or not page.style.is_unmeasured(patch.colour):
-            message = "a filled shape, picture or unknown letter lies on the chart"
-            findings.add("marks", "sheet", "extra shapes", message, patch.corners.mean(axis=0))

@@ -1,16 +1,23 @@
 """From a file's pages to the one sheet that they show: checked for size, scale and legibility, and tiles joined."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Point, floats
+from nomograms.drawing.geometry.plane import Floats, Point, are_within, floats
+from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word, words_of
 from nomograms.verify.findings import Findings, Spot, on_page
+from nomograms.verify.page.colours import changed_note_colours, with_inks_restored
+from nomograms.verify.page.flaws import Flaw, PlacedFlaw
+from nomograms.verify.page.ink import check_ink_of_words, ink_flaws
 from nomograms.verify.page.legibility import check_legibility
+from nomograms.verify.page.shapes import check_shapes
 from nomograms.verify.page.size import check_size, measure_page_scale
+from nomograms.verify.page.tile_numbers import check_tile_numbers, page_number_in
 from nomograms.verify.page.tiles import Tile, assembled, tiles_on
 
 
@@ -20,8 +27,25 @@ class TrueSheet:
 
     page: Page
     words: Sequence[Word]
-    page_scale: tuple[float, float]
-    calibration: tuple[float, float]
+    page_scale: Stretch
+    calibration: Stretch
+    flaws: Sequence[PlacedFlaw] = ()
+    inks_were_changed: bool = False
+
+
+@dataclass
+class _Leaf:
+    """One page of the file on its way to true scale."""
+
+    number: int
+    page: Page
+    words: Sequence[Word]
+    colours: Floats  # of its strokes, as the file has them
+    flaws: list[Flaw]  # in the frame of the file's page
+    spot_of: Callable[[Point], Spot]
+    scale: Stretch = TRUE_SIZE
+    calibration: Stretch = TRUE_SIZE
+    tiles: Sequence[Tile] = ()
 
 
 def true_sheet(
@@ -30,39 +54,93 @@ def true_sheet(
     paper_mm: tuple[float, float] | None,
     tolerance_mm: float,
     findings: Findings,
+    rendered: bool = False,
 ) -> TrueSheet:
-    """Leaves `findings` set to take places on the sheet."""
-    sheets, tiles, spots = [], [], {}
-    for number, page in enumerate(pages, start=first_number):
-        words, height_mm = words_of(page.glyphs, page.style.typeface), page.size_mm[1]
-        findings.spot_of = on_page(number, height_mm)
-        check_size(page, paper_mm, findings)
-        check_legibility(page, words, findings)
-        scale, calibration = measure_page_scale(page, words, tolerance_mm, findings)
-        if scale != (1, 1):  # undone, so that it is one finding and not one for every mark
-            page = page.transformed(np.diag(1 / floats(scale)))
-            words = words_of(page.glyphs, page.style.typeface)
-        findings.spot_of = spots[number] = on_page(number, height_mm, scale)
-        sheets.append(TrueSheet(page, words, scale, calibration))
-        found = tiles_on(page, number, words, findings)
-        if sheets[1:] and not found:
-            findings.add("page", "page", "extra pages", f"page {number} is no part of the chart")
-        tiles += found
-    first = sheets[0]
+    """With `rendered`, pictures of the pages are looked at too. Leaves `findings` set to take places on the sheet."""
+    leaves = [_as_seen(page, number, findings, rendered) for number, page in enumerate(pages, start=first_number)]
+    if note_colours := changed_note_colours(leaves[0].page, leaves[0].words):
+        for leaf, page in zip(leaves, with_inks_restored([leaf.page for leaf in leaves], note_colours), strict=True):
+            leaf.page = page
+            leaf.words = words_of(page.glyphs, page.style.typeface)
+    for leaf in leaves:
+        _check_and_scale(leaf, paper_mm, tolerance_mm, findings, rendered)
+    whole = _whole(leaves, tolerance_mm, findings)
+    first = leaves[0]
+    words = first.words if whole is first.page else words_of(whole.glyphs, whole.style.typeface)
+    flaws = [_placed(flaw, leaf, is_whole=whole is leaf.page) for leaf in leaves for flaw in leaf.flaws]
+    return TrueSheet(whole, words, first.scale, first.calibration, flaws, bool(note_colours))
+
+
+def _as_seen(page: Page, number: int, findings: Findings, rendered: bool) -> _Leaf:
+    """The checks that go by the page's real colours."""
+    findings.spot_of = on_page(number, page.size_mm[1])
+    for doubt in page.doubts:
+        findings.add("page", "page", "things that may alter what is seen", doubt.message, doubt.place)
+    flaws: list[Flaw] = []
+    if rendered and page.cameras:
+        from nomograms.verify.sight.looking import look_at  # pdfium and Pillow are slow to load
+
+        page, words, flaws = look_at(page, findings)
+    else:
+        words = words_of(page.glyphs, page.style.typeface)
+    check_ink_of_words(words, findings)
+    return _Leaf(number, page, words, page.colours, flaws, findings.spot_of)
+
+
+def _check_and_scale(
+    leaf: _Leaf, paper_mm: tuple[float, float] | None, tolerance_mm: float, findings: Findings, rendered: bool
+) -> None:
+    page = leaf.page
+    findings.spot_of = leaf.spot_of
+    check_size(page, paper_mm, findings)
+    check_legibility(page, leaf.words, findings)
+    check_shapes(page, leaf.words, findings)
+    leaf.scale, leaf.calibration = measure_page_scale(page, leaf.words, tolerance_mm, findings)
+    leaf.flaws += ink_flaws(page, leaf.colours, math.sqrt(leaf.scale[0] * leaf.scale[1]))
+    if leaf.scale != TRUE_SIZE:  # undone, so that it is one finding and not one for every mark
+        leaf.page = page.transformed(np.diag(1 / floats(leaf.scale)))
+        leaf.words = words_of(leaf.page.glyphs, page.style.typeface)
+    if rendered:
+        from nomograms.verify.sight.burial import buried_marks
+
+        leaf.flaws += buried_marks(page, math.sqrt(leaf.scale[0] * leaf.scale[1]))
+    findings.spot_of = leaf.spot_of = on_page(leaf.number, page.size_mm[1], leaf.scale)
+    leaf.tiles = tiles_on(leaf.page, leaf.number, leaf.words, findings)
+
+
+def _whole(leaves: Sequence[_Leaf], tolerance_mm: float, findings: Findings) -> Page:
+    """The first page, or else the tiles joined. They and their map may come in any order."""
+    tiles = sorted((tile for leaf in leaves for tile in leaf.tiles), key=lambda tile: tile.window.number)
+    others = [leaf for leaf in leaves if not leaf.tiles]
+    for leaf in others[1:]:
+        findings.add("page", "page", "extra pages", f"page {leaf.number} is no part of the chart")
     if not tiles:
-        findings.spot_of = spots[first_number]
-        return first
-    if tiles[0].page_number != first_number and not first.page.style.is_unmeasured(first.page.colours).all():
-        findings.add("marks", "tiles", "extra marks", f"there are extra marks on the map, page {first_number}")
+        findings.spot_of = leaves[0].spot_of
+        return leaves[0].page
+    by_number = {leaf.number: leaf for leaf in leaves}
 
     def spot_of(place: Point) -> Spot:
         tile = max(tiles, key=lambda tile: _depth_mm(tile, place))
-        return spots[tile.page_number](tile.shift + place)
+        return by_number[tile.page_number].spot_of(tile.shift + place)
 
     findings.spot_of = spot_of
-    whole = assembled(tiles, tolerance_mm, findings)
-    return TrueSheet(whole, words_of(whole.glyphs, whole.style.typeface), first.page_scale, first.calibration)
+    if others:
+        chart_map = others[0]
+        if not chart_map.page.style.is_unmeasured(chart_map.page.colours).all():
+            findings.add("marks", "tiles", "extra marks", f"there are extra marks on the map, page {chart_map.number}")
+        footers = {leaf.number: page_number_in(leaf.words) for leaf in leaves}
+        check_tile_numbers(tiles, chart_map.page, chart_map.words, footers, findings)
+    return assembled(tiles, tolerance_mm, findings)
 
 
 def _depth_mm(tile: Tile, place: Point) -> float:
     return float(np.minimum(place - tile.window.low, tile.window.high - place).min())
+
+
+def _placed(flaw: Flaw, leaf: _Leaf, is_whole: bool) -> PlacedFlaw:
+    stroke = flaw.stroke / leaf.scale
+    on_sheet = stroke if is_whole else None
+    for tile in leaf.tiles:
+        if are_within(stroke - tile.shift, tile.window.low - 0.5, tile.window.high + 0.5).all():
+            on_sheet = stroke - tile.shift
+    return PlacedFlaw(flaw, leaf.spot_of(flaw.place / leaf.scale), on_sheet)

@@ -30,7 +30,7 @@ def measure_page_scale(
     """
     factors, declared = [], []
     for axis, (axis_name, bar_name) in enumerate(_AXES):
-        bar, stretch = _find_bar(page, words, axis)
+        bar, stretch = find_bar(page, words, axis)
         length_mm = BAR_MM if bar is None else float(norm(span(page.segments[bar])))
         is_true = abs(length_mm - BAR_MM * stretch) <= tolerance_mm
         if bar is None:
@@ -47,7 +47,7 @@ def measure_page_scale(
     return (factors[0], factors[1]), (declared[0], declared[1])
 
 
-def _find_bar(page: Page, words: Sequence[Word], axis: int) -> tuple[int | None, float]:
+def find_bar(page: Page, words: Sequence[Word], axis: int) -> tuple[int | None, float]:
     """The nearest long stroke that runs under a bar's label, and the stretch which that label declares."""
     extents_mm = np.abs(span(page.segments))
     for word in words:

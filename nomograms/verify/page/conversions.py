@@ -1,0 +1,25 @@
+"""What a tool may have done to a page so that it cannot be measured. One sentence then stands for all findings."""
+
+import numpy as np
+
+from nomograms.reading.contents import Page
+from nomograms.reading.recorder import is_white
+
+CURE = "Verify the file from which it was made"
+INKS_CHANGED = f"its colours have been changed, and the chart's marks cannot be found among them. {CURE}"
+_MANY = 20  # shapes; a sheet of ours has a few dots and arrowheads, and hundreds of lines and letters
+_LARGEST_LETTER_MM = 12.0
+
+
+def conversion_of(page: Page) -> str | None:
+    """The sentence, for a page that has been converted beyond measuring."""
+    has_lines = len(page.segments) >= _MANY
+    shapes = [patch.corners for patch in page.patches if patch.colour and not is_white(patch.colour)]
+    if not has_lines and len(shapes) >= _MANY:
+        return f"its lines have been turned into filled shapes, which are not measured. {CURE}"
+    if not has_lines and any(patch.colour is None for patch in page.patches):
+        return f"it has been turned into a picture, which has no exact marks. {CURE}"
+    small = sum(np.ptp(corners, axis=0).max() < _LARGEST_LETTER_MM for corners in shapes)
+    if small >= max(_MANY, len(page.glyphs) / 4):
+        return f"its letters have been turned into outlines that match no known font, so they cannot be read. {CURE}"
+    return None
