@@ -29,6 +29,7 @@ class Drawn:
     verification: Verification | None
     pages: int = 1
     form: str | None = None  # of the chart that was found for an equation
+    picture_pages: int = 0  # of `pages`, those that only explain the chart and are not measured
 
 
 class VerificationError(NomogramError):
@@ -82,7 +83,8 @@ def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: boo
     document = Document(first.title, pages, recipes)
     verification = write_document(document, path, dpi, first.request if verify else None)
     planned = first.request.planned
-    return Drawn(path, first.paper.name, verification, len(pages), planned.form if planned else None)
+    picture_pages = sum(each.recipe.picture_pages for each in compositions)
+    return Drawn(path, first.paper.name, verification, len(pages), planned.form if planned else None, picture_pages)
 
 
 def write_document(
