@@ -23,11 +23,11 @@ from nomograms.verify.marks.locate import locate
 from nomograms.verify.marks.names import MarkNames
 from nomograms.verify.marks.scales import measure_scale
 from nomograms.verify.page.conversions import INKS_CHANGED, conversion_of
-from nomograms.verify.page.flaws import report_flaws
 from nomograms.verify.page.sheet import true_sheet
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import Finding, ScaleResult, Verification
+from nomograms.verify.sight.flaws import report_flaws
 from nomograms.verify.words.checking import check_words
 
 DEFAULT_TOLERANCE_MM = 0.01

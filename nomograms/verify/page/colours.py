@@ -12,8 +12,8 @@ from nomograms.drawing.page.style import Style
 from nomograms.drawing.pens import UNMEASURED_INKS, Colour, Ink
 from nomograms.reading.contents import Page, Patch
 from nomograms.reading.words import Word
-from nomograms.verify.page.ink import LUMA
 from nomograms.verify.page.size import find_bar
+from nomograms.verify.sight.ink import LUMA
 
 # The weights of red, green and blue in a grey: of television, of sRGB, of sRGB in ICC profiles, and equal ones.
 _GREY_WEIGHTS = (LUMA, floats([0.2126, 0.7152, 0.0722]), floats([0.2225, 0.7169, 0.0606]), np.full(3, 1 / 3))

@@ -5,7 +5,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, chain, cross, norm, span
 from nomograms.reading.contents import Page
 from nomograms.reading.recorder import is_white
-from nomograms.verify.page.ink import HEAVIEST_MM
+from nomograms.verify.sight.ink import HEAVIEST_MM
 
 CURE = "Verify the file from which it was made"
 INKS_CHANGED = f"its colours have been changed, and the chart's marks cannot be found among them. {CURE}"

@@ -12,13 +12,13 @@ from nomograms.reading.contents import Page
 from nomograms.reading.words import Word, words_of
 from nomograms.verify.findings import Findings, Spot, on_page
 from nomograms.verify.page.colours import changed_note_colours, with_inks_restored
-from nomograms.verify.page.flaws import Flaw, PlacedFlaw
-from nomograms.verify.page.ink import check_ink_of_words, ink_flaws
 from nomograms.verify.page.legibility import check_legibility
 from nomograms.verify.page.shapes import check_shapes
 from nomograms.verify.page.size import check_size, measure_page_scale
 from nomograms.verify.page.tile_numbers import check_tile_numbers, page_number_in
 from nomograms.verify.page.tiles import Tile, assembled, tiles_on
+from nomograms.verify.sight.flaws import Flaw, PlacedFlaw
+from nomograms.verify.sight.ink import check_ink_of_words, ink_flaws
 
 
 @dataclass(frozen=True)

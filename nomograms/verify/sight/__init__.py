@@ -1,1 +1,1 @@
-"""What a picture of the page shows: each line and letter, and clear paper between them."""
+"""What can be seen: legible ink, and a picture of the page that shows each line and letter on clear paper."""

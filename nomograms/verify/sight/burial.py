@@ -8,8 +8,8 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats, segments, span, turned_left, unit
 from nomograms.drawing.pens import UNMEASURED_INKS, Ink
 from nomograms.reading.contents import Page
-from nomograms.verify.page.flaws import Flaw
-from nomograms.verify.page.ink import HEAVIEST_EXAMPLE_MM
+from nomograms.verify.sight.flaws import Flaw
+from nomograms.verify.sight.ink import HEAVIEST_EXAMPLE_MM
 from nomograms.verify.sight.samples import samples_along
 
 

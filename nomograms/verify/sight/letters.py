@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats
 from nomograms.reading.contents import Glyph, Pixels
-from nomograms.verify.page.ink import darkness
+from nomograms.verify.sight.ink import darkness
 from nomograms.verify.sight.specimens import Identities
 from nomograms.verify.sight.templates import Template, templates_of
 from nomograms.verify.sight.windows import PIXELS_PER_MM, Window

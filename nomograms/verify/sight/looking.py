@@ -14,8 +14,8 @@ from nomograms.drawing.geometry.plane import Flags, Floats, Indices, clip, float
 from nomograms.reading.contents import Glyph, Page, Pixels
 from nomograms.reading.words import Word, runs_of, words_of
 from nomograms.verify.findings import Findings
-from nomograms.verify.page.flaws import Flaw
-from nomograms.verify.page.ink import FINEST_MM, darkness
+from nomograms.verify.sight.flaws import Flaw
+from nomograms.verify.sight.ink import FINEST_MM, darkness
 from nomograms.verify.sight.letters import LetterProbes
 from nomograms.verify.sight.samples import samples_along
 from nomograms.verify.sight.specimens import Identities, identify

@@ -11,7 +11,7 @@ from nomograms.drawing.geometry.plane import Flags, floats
 from nomograms.drawing.text.font import known_fonts
 from nomograms.reading.contents import Camera, FontCode, Glyph, Page, affine
 from nomograms.reading.words import runs_of
-from nomograms.verify.page.ink import darkness
+from nomograms.verify.sight.ink import darkness
 from nomograms.verify.sight.templates import ORIGIN, PIXELS_PER_EM, SIZE, Template, templates_of
 
 _TRIES = 3  # places at which a code is looked at, since something may lie over one of them

@@ -12,7 +12,7 @@ from nomograms.drawing.pens import Colour, Ink
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
 from nomograms.verify.findings import Findings
-from nomograms.verify.page.flaws import Flaw
+from nomograms.verify.sight.flaws import Flaw
 
 # Each leaves some room beyond what we draw ourselves, which is given after it.
 LEAST_DARKNESS = 0.25  # 0.37, the pale blue of a grid
