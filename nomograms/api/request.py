@@ -174,7 +174,9 @@ def read_source(source: Source | Function) -> tuple[Chart | str | Function, dict
             key: str(Path(source).parent / str(value)) for key, value in layout.items() if key.casefold() == "font"
         }
         if named[0].casefold() == "formula":
-            by_known_name("key", layout.items(), [*SHEET_KEYS, "variables", "example", "form"])
+            from nomograms.formula.problem.chart_options import CHART_OPTIONS
+
+            by_known_name("key", layout.items(), [*SHEET_KEYS, *CHART_OPTIONS, "variables", "example", "form"])
             return name, layout
         chart = find_chart(name)
         known = (*chart.settings, *SHEET_SETTINGS)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nomograms.claims.claim import Claim
+from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import Setting
 
@@ -18,6 +19,7 @@ class Planned:
     form: str
     design: Any
     claim: Claim
+    bare_figure: Drawing | None = None  # where only the figure is wanted
 
 
 @dataclass(frozen=True)

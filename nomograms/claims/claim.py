@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from nomograms.claims.accuracy import Accuracy
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.study import Study
@@ -46,3 +47,4 @@ class Claim:
     look: object = None  # the dataclass from which the parts took our own dimensions, and which lines there are
     captions: Sequence[Caption] = ()
     statements: Sequence[Statement] = ()
+    accuracy: Callable[[], Accuracy] | None = None  # by hand; without it, that of the first procedure's cases

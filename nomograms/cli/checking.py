@@ -67,3 +67,5 @@ def print_verification(result: "nomograms.Verification") -> None:
         by_hand = f"; by hand about {each.hand_error:.2g}{unit}" if each.count > 1 else ""
         readings = f"{each.count} reading{'s' * (each.count != 1)}"
         click.echo(f"  {each.name}: {readings} within {each.max_error:.2g}{unit} ({each.max_error_mm:.4f} mm){by_hand}")
+    if result.ok and result.accuracy and result.accuracy.worst_at:
+        click.echo(f"  by hand {result.accuracy}")

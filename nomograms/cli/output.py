@@ -59,6 +59,8 @@ def print_drawn(drawn: "Drawn", to_stderr: bool = False) -> None:
     if drawn.form and drawn.verification:
         proof += f", readings within {drawn.verification.procedures[0].max_error_mm:.4f} mm"
     click.echo(f"{drawn.path}: {paper}, {f'{drawn.form}, ' if drawn.form else ''}{proof}{pictured}", err=to_stderr)
+    if drawn.form and drawn.verification and drawn.verification.accuracy:
+        click.echo(f"  by hand {drawn.verification.accuracy}", err=to_stderr)
 
 
 def print_findings(verification: "Verification") -> None:

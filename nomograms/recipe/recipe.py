@@ -40,6 +40,7 @@ class Recipe:
     numerals: Mapping[str, Any] = field(default_factory=dict)  # their ink and slant, by scale
     wording: Wording = field(default_factory=Wording)
     style: Mapping[str, Any] = field(default_factory=dict)  # inks and letters
+    bare: bool = False  # the page has only the figure: no check bars and no notes
     needs: tuple[str, ...] = ()
     format: int = FORMAT_VERSION
     picture_pages: int = 0  # after the chart's own `pages`; they explain it, and are not measured
@@ -88,6 +89,7 @@ def _recipe(stored: Mapping[str, Any]) -> Recipe:
         numerals=tables["numerals"],
         wording=from_record(Wording, tables["wording"]),
         style=tables["style"],
+        bare=stored.get("bare") is True,
         needs=needs,
         format=max(1, int(version)),
         picture_pages=max(0, int(stored.get("picture_pages", 0))),

@@ -4,11 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nomograms.claims.accuracy import Accuracy
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.verify.findings import Findings
 from nomograms.verify.result import ProcedureResult
+
+_MEDIAN_OF_NORMAL = 0.6745  # the median size of a normal error, in standard deviations
+_WORST_SHARE = 0.99
 
 
 def take_readings(claim: Claim, measured: Measured, findings: Findings) -> list[tuple[Readings, Readings]]:
@@ -47,3 +51,19 @@ def check_readings(taken: Sequence[tuple[Readings, Readings]], findings: Finding
         largest, largest_mm = float(errors.max()), float(errors_mm[worst])
         results.append(ProcedureResult(readings.name, len(errors), readings.unit, largest, largest_mm, hand_error))
     return tuple(results)
+
+
+def accuracy_by_hand(claim: Claim, taken: Sequence[tuple[Readings, Readings]]) -> Accuracy | None:
+    """As the claim works it out, or else from the simulated readings of the chart's main procedure."""
+    if not taken:
+        return None
+    if claim.accuracy:
+        return claim.accuracy()
+    by_hand = taken[0][1]
+    errors = np.abs(by_hand.chart - by_hand.exact)
+    order = np.argsort(errors)[: np.isfinite(errors).sum()]
+    if not len(order):
+        return None
+    typical = errors[order[len(order) // 2]] / _MEDIAN_OF_NORMAL
+    worst = order[int(_WORST_SHARE * (len(order) - 1))]
+    return Accuracy(float(typical), float(errors[worst]), by_hand.unit)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from nomograms.claims.accuracy import Accuracy
 from nomograms.verify.residuals import Dossier
 
 
@@ -56,6 +57,7 @@ class Verification:
     pages: int = 1
     unread: tuple[str, ...] = ()  # what was seen and could not be checked
     _dossier: Callable[[], Dossier] | None = field(default=None, repr=False, compare=False)
+    accuracy: Accuracy | None = None  # by hand, of the chart's main result
 
     @property
     def ok(self) -> bool:
@@ -86,6 +88,7 @@ class Verification:
                 "max_error_mm": max((procedure.max_error_mm for procedure in self.procedures), default=0.0),
                 "procedures": [asdict(procedure) for procedure in self.procedures],
             },
+            "accuracy": asdict(self.accuracy) if self.accuracy else None,
             "findings": [asdict(finding) for finding in self.findings],
             "unread": list(self.unread),
         }

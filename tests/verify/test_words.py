@@ -10,6 +10,7 @@ from measuring import messages
 
 import nomograms
 from nomograms.api import drawing
+from nomograms.charts.catalogue import CHARTS
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, exact
@@ -17,8 +18,8 @@ from nomograms.drawing.text.numbers import NUMBER, PrintedNumber
 from nomograms.language import number, speaking
 
 MARKED = re.compile("(\ufdd0([^\ufdd1]*)\ufdd1)([^\ufdd2]*)")
-WITH_NOTES = ["haidl"]
-WITH_A_DRAWN_EXAMPLE = ["haidl"]
+WITH_NOTES = [name for name in CHARTS if name != "calibration"]
+WITH_A_DRAWN_EXAMPLE = [name for name in WITH_NOTES if name not in ("smetana", "voigt")]  # kits have none
 
 
 @pytest.fixture

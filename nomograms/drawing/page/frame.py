@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats, heading, segments, turned_left
+from nomograms.drawing.geometry.plane import Floats, floats, heading, points, turned_left
 from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink, Pen
 from nomograms.drawing.text.lettering import BASELINE, Lettering, Text
@@ -15,17 +15,24 @@ from nomograms.language import number, say
 LABEL_START = "100 mm:"  # the verifier finds a bar by this, in every language
 Stretch = tuple[float, float]
 TRUE_SIZE: Stretch = (1.0, 1.0)
+_FROM_CORNER_MM = 10.0
+_BLOCK_MM = 10.0  # a bar is chequered like the scale of a map
+_BLOCK_HEIGHT_MM = 0.9
+_END_TICK_MM = 3.2
+_BLOCK = Pen(_BLOCK_HEIGHT_MM, Ink.NOTE)
+_BAR = Pen(0.34, Ink.NOTE)  # not quite the frame's pen, or other tools would join the two into one line
 
 
 def framed(sheet: Sheet, printer: Stretch = TRUE_SIZE, outlined: bool = True) -> Sheet:
     """The sheet as a page. `printer` is the stretch that it needs across the paper and along it."""
     stretch = printer if sheet.width_mm <= sheet.height_mm else (printer[1], printer[0])
-    page, (right, top) = Drawing(), floats([sheet.width_mm, sheet.height_mm]) - FRAME_MM
-    start, end = FRAME_MM + 10, FRAME_MM + 10 + BAR_MM
-    if outlined:  # next to the lower left corner the frame gives way to the bars
-        page.path([(FRAME_MM, start - 3), (FRAME_MM, FRAME_MM), (start - 3, FRAME_MM)], NOTE_HEAVY)
-        corners = [(end + 3, FRAME_MM), (right, FRAME_MM), (right, top), (FRAME_MM, top), (FRAME_MM, end + 3)]
-        page.path(corners, NOTE_HEAVY)
+    page = Drawing()
+    right, top = floats([sheet.width_mm, sheet.height_mm]) - FRAME_MM
+    start = FRAME_MM + _FROM_CORNER_MM
+    end = start + BAR_MM
+    if outlined:  # the bars' own lines close the frame
+        page.path([(FRAME_MM, start), (FRAME_MM, FRAME_MM), (start, FRAME_MM)], NOTE_HEAVY)
+        page.path([(end, FRAME_MM), (right, FRAME_MM), (right, top), (FRAME_MM, top), (FRAME_MM, end)], NOTE_HEAVY)
     for axis, place in enumerate([(start, FRAME_MM), (FRAME_MM, end)]):
         page.add(_check_bar(-90.0 * axis, None if printer == TRUE_SIZE else stretch[axis]), place)
     page.add(sheet.drawing)
@@ -43,9 +50,16 @@ def _check_bar(angle_deg: float, stretch: float | None) -> Drawing:
     along = heading(angle_deg).round()
     up = turned_left(along)
     bar = Drawing()
-    bar.line((0, 0), BAR_MM * along, Pen(0.25, Ink.NOTE))
-    feet = np.linspace(0, BAR_MM, 11)[:, None] * along
-    bar.lines(segments(feet, feet + np.array([3.2, *[0.9] * 9, 3.2])[:, None] * up), NOTE_FINE)
+
+    def placed(corners: Floats) -> Floats:
+        return corners @ floats([along, up])
+
+    bar.line((0, 0), BAR_MM * along, _BAR)
+    bar.lines(placed(points([0, BAR_MM], _BLOCK_HEIGHT_MM)), NOTE_FINE)
+    for end_mm in (0, BAR_MM):
+        bar.lines(placed(points(end_mm, [0, _END_TICK_MM])), NOTE_FINE)
+    for start_mm in np.arange(0, BAR_MM, 2 * _BLOCK_MM).tolist():
+        bar.lines(placed(points([start_mm, start_mm + _BLOCK_MM], _BLOCK_HEIGHT_MM / 2)), _BLOCK)
     label = f"{LABEL_START} {say('check with a ruler')}"
     if stretch is not None:
         label += ". " + say("Corrected for one printer by") + f" {number(100 * (stretch - 1), '+.3f')} %"
