@@ -17,9 +17,9 @@ Stretch = tuple[float, float]
 TRUE_SIZE: Stretch = (1.0, 1.0)
 _FROM_CORNER_MM = 10.0
 _BLOCK_MM = 10.0  # a bar is chequered like the scale of a map
-_BLOCK_HEIGHT_MM = 0.9
+_BLOCK_HEIGHT_MM = 0.8
 _END_TICK_MM = 3.2
-_BLOCK = Pen(_BLOCK_HEIGHT_MM, Ink.NOTE)
+_BLOCK_LEVELS_MM = (0.3, 0.6)  # of the lines that fill a block; a filled shape or a wider line could hide a mark
 _BAR = Pen(0.34, Ink.NOTE)  # not quite the frame's pen, or other tools would join the two into one line
 
 
@@ -59,7 +59,8 @@ def _check_bar(angle_deg: float, stretch: float | None) -> Drawing:
     for end_mm in (0, BAR_MM):
         bar.lines(placed(points(end_mm, [0, _END_TICK_MM])), NOTE_FINE)
     for start_mm in np.arange(0, BAR_MM, 2 * _BLOCK_MM).tolist():
-        bar.lines(placed(points([start_mm, start_mm + _BLOCK_MM], _BLOCK_HEIGHT_MM / 2)), _BLOCK)
+        for level_mm in _BLOCK_LEVELS_MM:
+            bar.lines(placed(points([start_mm, start_mm + _BLOCK_MM], level_mm)), NOTE_HEAVY)
     label = f"{LABEL_START} {say('check with a ruler')}"
     if stretch is not None:
         label += ". " + say("Corrected for one printer by") + f" {number(100 * (stretch - 1), '+.3f')} %"
