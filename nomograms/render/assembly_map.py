@@ -73,7 +73,7 @@ def _steps(is_kit: bool) -> Note:
         ]
     else:
         others = [
-            say("Cut the left and the upper overlap off each piece, along the line between its trim marks."),
+            say("Cut the left and the upper overlap off each piece, along the dotted line between its trim marks."),
             say("Row by row, glue each piece on its neighbour's overlap so that the registration marks close."),
             say("Lay a straightedge along a line that crosses each seam: it must run on without a step."),
         ]

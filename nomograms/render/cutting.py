@@ -2,20 +2,34 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Box
-from nomograms.drawing.geometry.plane import Floats, floats, points, rectangle, segments, unit
+from nomograms.drawing.geometry.boxes import Box, Boxes
+from nomograms.drawing.geometry.plane import (
+    Floats,
+    distance_to_segment,
+    floats,
+    norm,
+    points,
+    rectangle,
+    segments,
+    span,
+    unit,
+)
 from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import TRIM
 
 _STAGGER = (0.8, 0.5, 0.2)  # by layer, the share of a strip's spare length that its first piece gives up
 _LEAST_SPARE_MM = 60.0
+_DOT = replace(TRIM, width_mm=0.7)  # and as long; heavier than any line of a net
+_DOT_PITCH_MM = 2.0
+_DOT_CLEARANCE_MM = 0.9  # from a text or a tick
+_LONGEST_TICK_MM = 4.0  # longer strokes are pieces of a net
 
 
 @dataclass(frozen=True)
@@ -64,21 +78,50 @@ def _joints(start_mm: float, end_mm: float, room_mm: float, layer: int | None) -
 
 
 def seam_marks(drawing: Drawing, cuts: Sequence[Cut]) -> Drawing:
-    """Dashes along the trim lines where they cannot be taken for a tick, and registration marks on them."""
-    marks, texts, lines = Drawing(), drawing.text_boxes, drawing.all_lines
+    """A row of dots along each trim line, with a registration mark near either end.
+
+    No line of a chart is dotted, so the row can be followed through a net. It leaves out only texts and ticks.
+    """
+    marks = Drawing()
+    texts = drawing.text_boxes
+    lines = drawing.all_lines
     low, high = lines.min(axis=1), lines.max(axis=1)
     for trim in np.unique(np.concatenate([cut.trim_lines for cut in cuts]), axis=0):
-        along = unit(trim[1] - trim[0])
         near = lines[((low < trim[1] + 5) & (high > trim[0] - 5)).all(axis=1)]
-        stations_mm = np.arange(math.ceil(trim[0] @ along / 6 + 3), math.floor(trim[1] @ along / 6 - 2)) * 6.0
-        places = trim[0] + (stations_mm - trim[0] @ along)[:, None] * along
-        boxes = [Box(x, y, 1, 0, 2.6, 2.6) for x, y in places.tolist()]
-        off_text = np.array([not texts.touch(box, 0.5) for box in boxes], dtype=bool)
-        clear = off_text & np.array([not box.is_crossed(near, 0.5) for box in boxes], dtype=bool)
-        marks.lines(segments(places - 1.5 * along, places + 1.5 * along)[clear], TRIM)
-        for end in (0, len(places)) if off_text.any() else ():
-            distances = np.abs(np.arange(len(places)) - end) + 0.4 * len(places) * ~clear
-            place = places[np.where(off_text, distances, np.inf).argmin()]
-            marks.ring(place, 1.5, TRIM)
-            marks.lines((place + 2.5 * rectangle(-1, -1, 1, 1))[[0, 2, 1, 3]], TRIM)
+        marks.add(_dots(trim, texts, near[norm(span(near)) < _LONGEST_TICK_MM]))
+        marks.add(_registration_marks(trim, texts, near))
     return marks
+
+
+def _places_along(trim: Floats, pitch_mm: float, margin_mm: float) -> Floats:
+    """On whole multiples of the pitch, so that pieces which share a trim line get the same places."""
+    along = unit(span(trim))
+    start_mm, end_mm = trim @ along
+    indices = np.arange(math.ceil((start_mm + margin_mm) / pitch_mm), math.floor((end_mm - margin_mm) / pitch_mm) + 1)
+    return floats(trim[0] + (pitch_mm * indices - start_mm)[:, None] * along)
+
+
+def _dots(trim: Floats, texts: Boxes, ticks: Floats) -> Drawing:
+    places = _places_along(trim, _DOT_PITCH_MM, _DOT_PITCH_MM)
+    half = _DOT.width_mm / 2 * unit(span(trim))
+    dots = segments(places - half, places + half)
+    is_clear = distance_to_segment(ticks, places[:, None]).min(axis=1, initial=np.inf) > _DOT_CLEARANCE_MM
+    is_clear[texts.crossings(dots, _DOT_CLEARANCE_MM)[0]] = False
+    drawing = Drawing()
+    drawing.lines(dots[is_clear], _DOT)
+    return drawing
+
+
+def _registration_marks(trim: Floats, texts: Boxes, lines: Floats) -> Drawing:
+    """Each keeps off all text, and off the lines too where there is such a place near its end."""
+    drawing = Drawing()
+    places = _places_along(trim, pitch_mm=6.0, margin_mm=18.0)
+    boxes = [Box(x, y, 1, 0, 2.6, 2.6) for x, y in places.tolist()]
+    off_text = np.array([not texts.touch(box, 0.5) for box in boxes], dtype=bool)
+    clear = off_text & np.array([not box.is_crossed(lines, 0.5) for box in boxes], dtype=bool)
+    for end in (0, len(places)) if off_text.any() else ():
+        distances = np.abs(np.arange(len(places)) - end) + 0.4 * len(places) * ~clear
+        place = places[np.where(off_text, distances, np.inf).argmin()]
+        drawing.ring(place, 1.5, TRIM)
+        drawing.lines((place + 2.5 * rectangle(-1, -1, 1, 1))[[0, 2, 1, 3]], TRIM)
+    return drawing

@@ -39,7 +39,9 @@ def tiled(plate: Plate, paper_mm: tuple[float, float], printer: Stretch) -> list
             continue
         cuts = cut_up(Strip(floats([MARGIN_MM] * 2), floats(size_mm) - MARGIN_MM, None), _room_mm(way))
         cuts = [cut for cut in cuts if not clipped(sheet.drawing, cut.low, cut.high).is_empty]
-        sheet.drawing.add(seam_marks(sheet.drawing, cuts))
+        marked = seam_marks(sheet.drawing, cuts)
+        marked.add(sheet.drawing)  # on top, so that no dot hides a line
+        sheet = replace(sheet, drawing=marked)
         centred = [_LOWER_LEFT_MM + (_room_mm(way) - cut.high + cut.low) / 2 for cut in cuts]
         return _pages(plate, sheet, cuts, [[placed] for placed in enumerate(centred)], way, printer)
     raise NoRoomError(f"It would take more than {MOST_TILES} pages. Use larger paper or a smaller --scale.")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.charts.common import angle_text
+from nomograms.charts.common import ANGLES
 from nomograms.charts.haidl import words
 from nomograms.charts.haidl.laws import RADIUS, SOURCE, USUAL_K, Laws, Look
 from nomograms.claims.chart import Chart
@@ -13,13 +13,15 @@ from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, heading
-from nomograms.drawing.page.notes import Note, numbered
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text
 from nomograms.drawing.working import traced
+from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
+from nomograms.geodesy.heights import slope_term_m
 from nomograms.language import number, say
 
 FORMULA = "h = a cot (z − δ); δ = ρ (1 − k) a / 2r"
@@ -32,11 +34,10 @@ def _figure(laws: Laws) -> Drawing:
     figure.lines(laws.carriers.segments, SIDE)
     figure.lines(laws.times.segments, MEDIUM)
     for scale in laws.scales:
-        draw_scale(figure, scale, replace(STANDARD, pitch_mm=4.8 if scale is laws.k else 6))
+        draw_scale(figure, scale, replace(STANDARD, pitch_mm=4.5 if scale is laws.k else 5.5))
+    delta_unit = "cc" if laws.angles.in_gon else say("seconds")
     top_mm = laws.carriers.segments[..., 1].max() + 4
-    for scale, unit, side in zip(
-        laws.scales, ("km", say("seconds"), say("refraction")), (RIGHT, LEFT, RIGHT), strict=True
-    ):
+    for scale, unit, side in zip(laws.scales, ("km", delta_unit, say("refraction")), (RIGHT, LEFT, RIGHT), strict=True):
         x_mm = scale.carrier.corners[0, 0]
         figure.write(
             Text.at((x_mm, top_mm + 4.5), scale.name, replace(LETTERS, height_mm=3.2), side, BASELINE),
@@ -52,31 +53,48 @@ def _figure(laws: Laws) -> Drawing:
 
 def _build(laws: Laws) -> Plate:
     steps = numbered(
-        say("Lay a straightedge through the level distance a and through k, or the time of day beside it. Read δ."),
-        say("Take δ from the measured zenith distance z. Then h = a cot (z − δ) needs no further term."),
+        say("Find a on the left scale, and k on the right. If you lack k, take the time of day beside it."),
+        say("Lay a straightedge through both. Read δ on the middle scale."),
+        say("Subtract δ from z, and compute h = a cot (z − δ) with a in metres."),
     )
-    how_to = Note(
-        say("How to use it"), [*steps, say("δ is in proportion to a: under 1 km enter 10 a, and take a tenth.")]
+    beyond = say("Under 1 km enter 10 a and take δ/10; over 20 km enter a/10 and take 10 δ.")
+    purpose = say(
+        "The height h of a target over the instrument, from the level distance a and the measured zenith distance z. "
+        "The small angle δ allows for the earth's curvature and for refraction, whose coefficient is k."
     )
-    origin = say("A reconstruction: Haidl gives tables, and this chart of them is ours.")
-    by_hand = checked("accuracy.percent", f"{rounded(100 * 1.4 * SETTING_ERROR_MM / laws.delta_mm)} %")
-    facts = facts_note(
-        "r = " + checked("constants.r", f"{number(laws.radius_m / 1000)} km"), by_hand, f"{origin} {SOURCE}", laws.scale
-    )
-    purpose = say("The earth's curvature and refraction as one small angle δ, for a trigonometric height h.")
-    notes = [how_to, Note(say("Example"), [_example(laws)], key=_key), facts]
+    notes = [Note(say("How to use it"), [*steps, beyond]), Note(say("Example"), _example(laws), key=_key), _facts(laws)]
     return Plate(say("Haidl's zenith correction"), FORMULA, purpose, _figure(laws), notes, headed=True)
 
 
-def _example(laws: Laws) -> str:
-    delta_arcsec = float(laws.exact(floats(EXAMPLE_KM), floats(USUAL_K)))
-    return "a = {a} km; k = {k} → δ = {delta}″. z = {z} → h = {h} m.".format(
-        a=checked("example.a", number(EXAMPLE_KM)),
-        k=checked("example.k", number(USUAL_K)),
-        delta=checked("example.δ", number(delta_arcsec, ".0f")),
-        z=checked("example.z", angle_text(EXAMPLE_ZENITH_DEG)),
-        h=checked("example.h", number(words.height_m(EXAMPLE_KM, EXAMPLE_ZENITH_DEG, delta_arcsec), ".1f")),
+def _facts(laws: Laws) -> Note:
+    radius = checked("constants.r", number(laws.radius_m / 1000))
+    radian = checked("constants.ρ", rounded(laws.angles.of_arcsec(ARCSEC_PER_RAD), 6))
+    constants = f"r = {radius} km; ρ = {radian}" + (" cc" if laws.angles.in_gon else "″")
+    by_hand = checked("accuracy.percent", f"{rounded(100 * 1.4 * SETTING_ERROR_MM / laws.delta_mm)} %")
+    origin = say("A reconstruction: Haidl gives tables, and this chart of them is ours.")
+    return facts_note(constants, by_hand, f"{origin} {SOURCE}", laws.scale)
+
+
+def _example(laws: Laws) -> list[Paragraph]:
+    """Each step goes on from the one before as that is printed."""
+    angles = laws.angles
+    zenith_deg = (
+        round(angles.of_degrees(EXAMPLE_ZENITH_DEG), 4) / angles.of_degrees(1.0)
+        if angles.in_gon
+        else EXAMPLE_ZENITH_DEG
     )
+    delta = round(float(laws.exact(floats(EXAMPLE_KM), floats(USUAL_K))))
+    corrected_deg = words.corrected_zenith_deg(laws, zenith_deg, delta)
+    side = checked("example.a", number(EXAMPLE_KM))
+    k = checked("example.k", number(USUAL_K))
+    read = checked("example.δ", angles.small_text(delta / angles.of_arcsec(1.0), ".0f"))
+    corrected = checked("example.corrected", angles.text(corrected_deg))
+    height = checked("example.h", number(slope_term_m(1000 * EXAMPLE_KM, corrected_deg), ".1f"))
+    return [
+        ("1", f"a = {side} km; k = {k}; z = {checked('example.z', angles.text(zenith_deg))}."),
+        ("2", say("The dashed line gives δ = {delta}.", delta=read)),
+        ("3", f"z − δ = {corrected}; h = {height} m."),
+    ]
 
 
 def _claim(laws: Laws) -> Claim:
@@ -101,7 +119,7 @@ CHART = Chart(
     "haidl",
     "Haidl's correction of a zenith distance for curvature and refraction (1924), as a chart of his tables",
     "A4",
-    (RADIUS,),
+    (RADIUS, ANGLES),
     build=lambda settings, scale: _build(Laws(settings, scale)),
     claim=lambda settings, scale, look: _claim(Laws(settings, scale, look)),
     look_type=Look,

@@ -43,14 +43,18 @@ def _exact(context: SolveContext) -> Values:
 def _work(context: SolveContext) -> Values:
     sheet, side_km = context.chart(_CHART), context["s"] / 1000
     factor = np.where(side_km > LONGEST_KM, 0.1, 10 ** np.ceil(-np.log10(side_km)).clip(0))
-    read, trace = Laws(sheet.settings, sheet.scale).read(sheet.measured, context.hand, side_km * factor, context["k"])
-    results = _results(context, read / factor)
+    laws = Laws(sheet.settings, sheet.scale)
+    read, trace = laws.read(sheet.measured, context.hand, side_km * factor, context["k"])
+    read_arcsec = read / laws.angles.of_arcsec(1.0)
+    results = _results(context, read_arcsec / factor)
     first = say(
-        "Lay the straightedge through a = {side} and k = {k}. Read {delta}″.",
+        "Lay the straightedge through a = {side} and k = {k}. Read δ = {delta}.",
         side=entered_text(side_km[0], factor[0], "km"),
         k=number(context["k"][0]),
-        delta=number(read[0], ".1f"),
+        delta=laws.angles.small_text(read_arcsec[0]),
     )
+    if factor[0] != 1:
+        first += " " + say("That stands for {value}.", value=laws.angles.small_text(results["delta"][0], "z.2f"))
     context.tell(first, _CHART, PART, trace)
     zenith_deg, delta = context["zenith"][0], results["delta"][0]
     measured, corrected = (context.angles.text(each, 1) for each in (zenith_deg, zenith_deg - delta / 3600))

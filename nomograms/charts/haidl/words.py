@@ -9,6 +9,8 @@ from nomograms.charts.haidl.laws import PART, Laws
 from nomograms.claims.facts import error_by_hand
 from nomograms.claims.words import Caption, Said, Statement, Truth, along_numerals
 from nomograms.drawing.geometry.plane import floats
+from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
+from nomograms.geodesy.heights import slope_term_m
 
 _TIME_REACH_MM = 1.5  # from the end of a mark to its times
 _TIMES_ALL_NAMED_MM = 3.2  # marks that lie closer are named only here and there
@@ -16,9 +18,10 @@ _TIMES_ALL_NAMED_MM = 3.2  # marks that lie closer are named only here and there
 
 def captions(laws: Laws) -> list[Caption]:
     symbols = [Caption.heading(PART, scale, unit="") for scale in laws.scales]
+    delta_unit, delta_pattern = ("cc", "cc") if laws.angles.in_gon else ("seconds", "seconds|Sekunden")
     units = [
         Caption(laws.a.name, PART, "km", "km", along_numerals(laws.a)),
-        Caption(laws.delta.name, PART, "seconds", "seconds|Sekunden", along_numerals(laws.delta)),
+        Caption(laws.delta.name, PART, delta_unit, delta_pattern, along_numerals(laws.delta)),
     ]
     tips = laws.times.segments[:, 1]
     every = named_every(laws)
@@ -39,21 +42,24 @@ def statements(laws: Laws) -> list[Statement]:
     return [
         Statement("example", partial(_example, laws)),
         Statement("accuracy", lambda said: Truth(errors={"percent": error_by_hand(said, "δ", in_percent=True)})),
-        Statement("constants", lambda _: Truth({"r": laws.radius_m / 1000})),
+        Statement(
+            "constants", lambda _: Truth({"r": laws.radius_m / 1000, "ρ": laws.angles.of_arcsec(ARCSEC_PER_RAD)})
+        ),
     ]
 
 
 def _example(laws: Laws, said: Said) -> Truth:
     side_km = floats(said.numbers["a"])
     k = floats(said.numbers["k"])
-    delta_arcsec = float(laws.exact(side_km, k))
     trace = laws.trace(laws.a.law(side_km), laws.k.law(k))
-    values = {"δ": delta_arcsec}
+    values = {"δ": float(laws.exact(side_km, k))}
     if "z" in said.numbers:  # format 1 printed one h for every radius, so there it is not read
-        values["h"] = height_m(float(side_km), said.numbers["z"], delta_arcsec)
+        corrected_deg = corrected_zenith_deg(laws, said.numbers["z"] / laws.angles.of_degrees(1.0), said.numbers["δ"])
+        values["corrected"] = laws.angles.of_degrees(corrected_deg)
+        values["h"] = slope_term_m(1000 * float(side_km), corrected_deg)
     return Truth(values, traces={PART: [trace]})
 
 
-def height_m(side_km: float, zenith_deg: float, delta_arcsec: float) -> float:
-    """h = a cot (z − δ)."""
-    return 1000 * side_km / math.tan(math.radians(zenith_deg - delta_arcsec / 3600))
+def corrected_zenith_deg(laws: Laws, zenith_deg: float, delta: float) -> float:
+    """z − δ, for a δ as it is read in the sheet's unit."""
+    return zenith_deg - delta / laws.angles.of_arcsec(3600.0)
