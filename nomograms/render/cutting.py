@@ -26,7 +26,8 @@ from nomograms.drawing.pens import TRIM
 
 _STAGGER = (0.8, 0.5, 0.2)  # by layer, the share of a strip's spare length that its first piece gives up
 _LEAST_SPARE_MM = 60.0
-_DOT = replace(TRIM, width_mm=0.7)  # and as long; heavier than any line of a net
+_DOT = replace(TRIM, width_mm=0.5)  # heavier than any line of a net
+_DOT_LENGTH_MM = 0.7
 _DOT_PITCH_MM = 2.0
 _DOT_CLEARANCE_MM = 0.9  # from a text or a tick
 _LONGEST_TICK_MM = 4.0  # longer strokes are pieces of a net
@@ -103,7 +104,7 @@ def _places_along(trim: Floats, pitch_mm: float, margin_mm: float) -> Floats:
 
 def _dots(trim: Floats, texts: Boxes, ticks: Floats) -> Drawing:
     places = _places_along(trim, _DOT_PITCH_MM, _DOT_PITCH_MM)
-    half = _DOT.width_mm / 2 * unit(span(trim))
+    half = _DOT_LENGTH_MM / 2 * unit(span(trim))
     dots = segments(places - half, places + half)
     is_clear = distance_to_segment(ticks, places[:, None]).min(axis=1, initial=np.inf) > _DOT_CLEARANCE_MM
     is_clear[texts.crossings(dots, _DOT_CLEARANCE_MM)[0]] = False

@@ -116,7 +116,7 @@ def _label_the_net(figure: Drawing, marks: Marks) -> None:
     laws = marks.laws
     last_end = marks.rays.segments[-1, 1]
     is_inside = marks.c[1] - last_end[1] > _ROOM_FOR_HEADING_MM
-    corner = last_end + (-1.5, 1.6) if is_inside else marks.c + (-2, 1.8)
+    corner = (last_end if is_inside else marks.c) + (-2, 3)
     heading = Text.at(corner, say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE)
     figure.write(heading)
     figure.make_way_for([heading])
@@ -161,7 +161,9 @@ def _scale_two(marks: Marks) -> Drawing:
     drawing = Drawing()
     drawing.lines(marks.line_two.segments, replace(SIDE, width_mm=0.25))
     upright = replace(ROW_SCALES, lettering=SMALL_NUMERALS, angle_deg=90, pitch_mm=3, space_mm=0.9, lift_mm=1.1)
-    draw_scale(drawing, marks.zenith_scale, upright)
+    last_ten = marks.zenith_scale.law(floats([-10, 0]) + float(marks.zenith_scale.high))
+    is_crowded = last_ten[1, 0] - last_ten[0, 0] < upright.gap_mm
+    draw_scale(drawing, marks.zenith_scale, replace(upright, open_ends=is_crowded))
     for family, pen in zip(marks.height_marks, (MEDIUM, FINE, FINE), strict=True):
         drawing.lines(family.segments, pen)
     tips = marks.height_marks[-1]
@@ -171,7 +173,7 @@ def _scale_two(marks: Marks) -> Drawing:
     drawing.write(
         Text.at((2.5, 6), say("z in gon") if marks.laws.angles.in_gon else say("z in degrees"), _HEADINGS, LEFT),
         Text.at(
-            (tips.segments[:, 1, 0].min() - 3.5, -9.2),
+            (tips.segments[:, 1, 0].min() - 4, -9.2),
             say("H in km") if tips.values[-1] else say("any H"),
             _HEADINGS,
             RIGHT,

@@ -1,6 +1,6 @@
 """The example on Rohrer's sheet: its readings on the way, and the marks that show it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms.charts.dividers import DividersReading
 from nomograms.charts.rohrer.marks import Marks
@@ -17,6 +17,7 @@ _ZENITH_DEG = 79 + 29 / 60 + 3.9 / 3600
 _INSTRUMENT_M = 0.32
 _TARGET_M = 3.55
 _GON_DECIMALS = 4
+_SHORTEST_SPAN_MM = 6.0  # a shorter one would show nothing, so the example takes another y
 _RINGS_APART_MM = 3.4
 _SHORT_SIDES_KM = 4.0  # a chart for these resolves millimetres
 
@@ -36,7 +37,7 @@ class Example:
         """Rohrer's, as far as the chart's ranges hold it."""
         laws = marks.laws
         in_gon = round(laws.angles.of_degrees(_ZENITH_DEG), _GON_DECIMALS)
-        return cls(
+        example = cls(
             marks,
             _SIDE_M if 7 <= laws.s_max_km <= 15 else round(670 * laws.s_max_km, -1),
             _HEIGHT_M if marks.height_max_m >= 1500 else round(0.8 * marks.height_max_m, -1),
@@ -45,6 +46,14 @@ class Example:
             _INSTRUMENT_M,
             _TARGET_M,
         )
+        if example.span_mm >= _SHORTEST_SPAN_MM:
+            return example
+        others = (replace(example, ordinate_km=round(share * marks.look.ordinate_high_km)) for share in (0.2, 0.7))
+        return max(others, key=lambda other: other.span_mm)
+
+    @property
+    def span_mm(self) -> float:
+        return abs(self.correction_m) * self.marks.look.mm_per_m
 
     @property
     def decimals(self) -> int:

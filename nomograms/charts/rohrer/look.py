@@ -19,7 +19,8 @@ _PARALLEL_GAP_MM = 7.0
 _MOST_HEIGHT_STEPS = 6  # on scale II
 _HEIGHT_GAP_MM = 0.75
 _LAST_HEIGHT_GAP_MM = 0.72
-_SHORTEST_HEIGHT_SCALE_MM = 0.7
+_SHORTEST_HEIGHT_SCALE_MM = 0.05  # under this, one mark serves for any H
+_DIGIT_MM = 1.35  # the width of one in a numeral of H
 # The scales of y and z close up towards their zero. Shorter ones would have too few ticks to read between.
 _SHORTEST_ORDINATE_SCALE_MM = 20.0
 _SHORTEST_ZENITH_SCALE_MM = 16.0
@@ -69,6 +70,8 @@ def choose_look(laws: Laws) -> Look:
         laws.for_ordinate_m(ordinate_high_km) - laws.for_height_m(0.0),
     )
     zenith_low = _zenith_low(laws)
+    heights_km = _heights_km(laws, height_max_m)
+    height_pitch_mm = 2.25 + _DIGIT_MM * max(len(f"{each:g}") for each in heights_km)
     log_lift_mm = 10.0 if laws.scale >= 0.7 else 7.8
     change_of_row_m = float(round_end_below(100 * math.sqrt(10) * laws.s_max_km))
     return Look(
@@ -88,8 +91,8 @@ def choose_look(laws: Laws) -> Look:
             _row(laws, height_max_m, zenith_low, change_of_row_m, 1000 * laws.s_max_km),
         ),
         zenith_low=zenith_low,
-        heights_km=_heights_km(laws, height_max_m),
-        height_leaders=Leaders(run_mm=2.2, fan_mm=4.3, tip_mm=1.2, pitch_mm=3.6),
+        heights_km=heights_km,
+        height_leaders=Leaders(run_mm=2.2, fan_mm=4.3, tip_mm=1.2, pitch_mm=height_pitch_mm),
         dividers=TransversalLook.covering(mm_per_m, longest_m, laws.scale),
     )
 
@@ -133,7 +136,7 @@ def _heights_km(laws: Laws, height_max_m: float) -> tuple[float, ...]:
     high_km = height_max_m / 1000
     whole_mm = abs(float(laws.refraction_mm(height_max_m)))
     if whole_mm < _SHORTEST_HEIGHT_SCALE_MM:
-        return (high_km if whole_mm else 0.0,)
+        return (0.0,)
     step_km = max(round_step(_HEIGHT_GAP_MM / whole_mm * high_km), round_step(high_km / _MOST_HEIGHT_STEPS))
     inner_km = multiples(step_km, step_km, high_km * (1 - _LAST_HEIGHT_GAP_MM / whole_mm))
     return (0.0, *map(float, inner_km), high_km)
