@@ -94,12 +94,12 @@ def _at_any_height(context: SolveContext, read: Callable[[SolveContext], Floats]
     if not is_below.any():
         return read(context)
     if is_below[0]:
-        context.tell(say("H is below sea level. So read twice: for its size, and for H = 0."))
+        context.tell(say("H is below sea level. So read twice: for H = 0, then for H without its sign."))
+    at_sea_level_m = read(context.with_cases(height=np.where(is_below, 0.0, context["height"])))
     above_m = read(context.with_cases(height=np.abs(context["height"])))
-    at_sea_level_m = read(context.with_cases(height=np.zeros(len(is_below))))
     if is_below[0]:
         terms = (2 * at_sea_level_m, -above_m)
-        context.tell(say("Take twice the second reading less the first: {sum} m.", sum=sum_text(terms, 4)))
+        context.tell(say("Take twice the first reading less the second: {sum} m.", sum=sum_text(terms, 4)))
     return np.where(is_below, 2 * at_sea_level_m - above_m, above_m)
 
 
