@@ -12,7 +12,7 @@ TOLERANCE_MM = 0.15  # an example is drawn for values that its text may round
 _RING_RADII_MM = (0.6, 2.0)
 _LEAST_RING_CHORDS = 4  # a numeral may break a ring
 _TEXT_REACH_MM = 2.0  # so near to a text, nothing of a ring need be left
-_SHORTEST_LINE_MM = 3.0
+_CLEAR_END_MM = 4.0  # a line may stop so short of each end, to leave the tick there clear
 _LEAST_SHOWN = 0.3  # of a line's length; the rest may give way to texts, or be gaps between dashes
 
 
@@ -30,12 +30,14 @@ def misplaced(traces: Sequence[Trace], strokes: Floats, texts: Boxes) -> Iterato
 
 def _is_drawn(line: Floats, strokes: Floats, texts: Boxes) -> bool:
     length_mm = float(norm(span(line)))
-    if length_mm < _SHORTEST_LINE_MM:
+    must_show_mm = _LEAST_SHOWN * (length_mm - 2 * _CLEAR_END_MM)
+    if must_show_mm <= 0:
         return True
     on_line = strokes[distance_to_line(line, strokes).max(axis=1) < TOLERANCE_MM]
     shares = fraction_along(line, on_line).clip(0, 1)
     _, _, enter, leave = texts.crossings(line[None], _TEXT_REACH_MM / 2)
-    return bool(np.abs(shares[:, 1] - shares[:, 0]).sum() + (leave - enter).sum() >= _LEAST_SHOWN)
+    shown = np.abs(shares[:, 1] - shares[:, 0]).sum() + (leave - enter).sum()
+    return bool(shown * length_mm >= must_show_mm)
 
 
 def _is_ringed(centre: Floats, strokes: Floats) -> bool:
