@@ -17,6 +17,7 @@ from nomograms.api.request import (
     Request,
     Source,
     is_equation,
+    is_formula,
     is_layout,
     read_source,
     resolve,
@@ -42,6 +43,8 @@ from nomograms.render.pdf import render_pdf
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, inspect
 
 HAND_TRIALS = 400
+_FEWEST_HAND_TRIALS = 20
+_MOST_HAND_WORKINGS = 20_000
 
 
 @dataclass(frozen=True)
@@ -52,26 +55,25 @@ class Outcome:
     chart: Values
     refusals: Mapping[int, str]
     context: SolveContext
+    cases: Values  # all that were given; the context has only the sound ones
 
 
 class Job:
-    def __init__(self, source: Source | Function, typed: Mapping[str, object]) -> None:
+    def __init__(self, source: Source | Function | Request, typed: Mapping[str, object]) -> None:
+        """`source` may be the request of an equation that is planned already; `typed` is then not read."""
         self.drawn, self.measured = cache(self._drawn), cache(self._measured)
         self.requests: dict[str, Request] = {}
         self.settings: dict[str, Any] = {}
-        chart, stored = read_source(source) if is_layout(source) or is_equation(source) else (None, {})
-        if chart is None or isinstance(chart, Chart):
-            self.task = find_task(chart.name if chart else str(source))
-            inputs = self._set_up_charts(typed, stored)
-        else:
-            from nomograms.formula.solve import task_for
-
+        inputs: dict[str, object] = {}
+        if isinstance(source, Request):
+            self._set_up_equation(source)
+        elif (is_layout(source) or is_equation(source)) and is_formula(source):
             request, inputs = resolve_with_inputs(source, typed, takes_inputs=True)
-            self.requests[request.chart.name] = request
-            with request.lettered():
-                planned = self.drawn(request.chart.name)[0].planned
-            assert planned
-            self.task = task_for(planned.design)
+            self._set_up_equation(request)
+        else:
+            chart, stored = read_source(source) if is_layout(source) else (None, {})
+            self.task = find_task(chart.name if isinstance(chart, Chart) else str(source))
+            inputs = self._set_up_charts(typed, stored)
         self.lettered = self.requests[self.task.charts[0]].lettered
         self.gon = self.requests[self.task.charts[0]].gon
         self.given = set(inputs)  # as against those that have their default
@@ -84,6 +86,15 @@ class Job:
             for name, value in self.defaults.items()
             if value is None and name not in {*self.task.optional, *derived}
         ]
+
+    def _set_up_equation(self, request: Request) -> None:
+        from nomograms.formula.solve import task_for
+
+        self.requests[request.chart.name] = request
+        with request.lettered():
+            planned = self.drawn(request.chart.name)[0].planned
+        assert planned
+        self.task = task_for(planned.design)
 
     def _set_up_charts(self, typed: Mapping[str, object], stored: Mapping[str, object]) -> dict[str, object]:
         """Returns the inputs among the settings."""
@@ -136,7 +147,7 @@ class Job:
         chart = {name: np.full(count, np.nan) for name in exact}
         for name, values in read.items():
             chart[name][sound] = values
-        return Outcome(exact, chart, refusals, context)
+        return Outcome(exact, chart, refusals, context, cases)
 
     def _refuse_gaps(self, context: SolveContext, results: Values) -> None:
         for name in (output.name for output in self.task.outputs if output.name in results and not output.may_lack):
@@ -146,19 +157,30 @@ class Job:
 
     def hand_errors(self, outcome: Outcome) -> dict[str, float]:
         """The root mean square error of the first case, when an ordinary hand works it many times."""
-        cases = {name: np.repeat(values[:1], HAND_TRIALS) for name, values in outcome.context.cases.items()}
+        return {name: float(errors[0]) for name, errors in self.hand_errors_of_each(outcome).items()}
+
+    def hand_errors_of_each(self, outcome: Outcome) -> dict[str, Floats]:
+        """The same for every case. Many cases are each worked fewer times."""
+        count = len(next(iter(outcome.exact.values()), ()))
+        errors = {name: np.zeros(count) for name in outcome.exact}
+        sound = np.setdiff1d(np.arange(count), list(outcome.refusals))
+        if not len(sound):
+            return errors
+        trials = max(_FEWEST_HAND_TRIALS, min(HAND_TRIALS, _MOST_HAND_WORKINGS // len(sound)))
+        cases = {name: np.repeat(values[sound], trials) for name, values in outcome.cases.items()}
         with np.errstate(all="ignore"):
             read = self.task.work(SolveContext(cases, self.settings, self.measured, Hand(self.task.setting_error_mm)))
-        errors = {}
-        for output in (output for output in self.task.outputs if output.name in read):
-            scatter: Floats = read[output.name] - outcome.exact[output.name][0]
+        for output in (output for output in self.task.outputs if output.name in read and output.is_read):
+            scatter = read[output.name].reshape(-1, trials) - outcome.exact[output.name][sound, None]
             scatter = (scatter + 180) % 360 - 180 if output.unit == DEGREES else scatter
-            kept = scatter[np.isfinite(scatter)]
-            errors[output.name] = float(np.sqrt(np.mean(kept**2))) if len(kept) and output.is_read else 0.0
+            is_known = np.isfinite(scatter)
+            squares = np.where(is_known, scatter, 0) ** 2
+            errors[output.name][sound] = np.sqrt(squares.sum(axis=1) / is_known.sum(axis=1).clip(1))
         return errors
 
     def _drawn(self, chart: str) -> tuple[Request, Plate]:
-        request = sized(self.requests[chart])
+        request = self.requests[chart]
+        request = request if request.planned else sized(request)
         return request, plate_of(request)
 
     def _measured(self, chart: str) -> MeasuredChart:

@@ -156,6 +156,11 @@ def is_equation(source: Source | Function) -> bool:
     return callable(source) or (not is_layout(source) and bool(re.search(r"[=^*+(]", str(source))))
 
 
+def is_formula(source: Source | Function) -> bool:
+    """Whether it is an equation, a function, or a layout file that holds an equation."""
+    return not isinstance(read_source(source)[0], Chart)
+
+
 def read_source(source: Source | Function) -> tuple[Chart | str | Function, dict[str, object]]:
     """A built-in chart or an equation, and the settings that are stored with it."""
     if callable(source):
