@@ -21,6 +21,7 @@ _TITLE_WIDTH = 42  # on a wide sheet
 # What a note needs besides its own letters, counted in letters:
 _PER_PARAGRAPH = 25  # the rest of its last line
 _PER_KEY = 70
+_LETTERS_A_LINE = 32  # roughly; a hanging label takes its own length from each
 
 
 class Surround(NamedTuple):
@@ -82,9 +83,12 @@ def _in_columns(notes: Sequence[Note], width_mm: float, height_mm: float, conden
     return band
 
 
-def _length(note: Note) -> int:
-    texts = (each if isinstance(each, str) else each[1] for each in note.paragraphs)
-    return sum(len(plain(text)) + _PER_PARAGRAPH for text in texts) + (_PER_KEY if note.key else 0)
+def _length(note: Note) -> float:
+    """The room that a note takes, counted in letters."""
+    rows = [("", each) if isinstance(each, str) else each for each in note.paragraphs]
+    letters = sum(len(plain(text)) + _PER_PARAGRAPH for _, text in rows)
+    indent = max((len(lead) for lead, _ in rows), default=0)
+    return letters * (1 + indent / _LETTERS_A_LINE) + (_PER_KEY if note.key else 0)
 
 
 def _shared_out(total_mm: float, weights: Floats, least_mm: float) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.claims.hand import Hand
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import Flags, Floats, cross, floats, span
 from nomograms.errors import InputError
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation, case_text, picked
@@ -60,8 +60,27 @@ def _own_example(design: Design) -> Values:
     gains = np.nan_to_num(design.form.read(options, result.name, None, Hand()).gain, nan=_NO_READING_GAIN)
     is_near_end = np.abs(result.share(options[result.name]) - 0.5) > _NEAR_END
     gains = np.where(is_near_end, _NEAR_END_FACTOR * gains, gains)
-    best = int((gains < _GOOD_ENOUGH * gains.min()).argmax())
+    good = np.flatnonzero(gains < _GOOD_ENOUGH * gains.min()).tolist()
+    unconfusing = (each for each in good if not _crosses_result_early(design, picked(options, slice(each, each + 1))))
+    best = next(unconfusing, good[0])
     return relation.completed(result.name, {name: options[name][best : best + 1] for name in relation.inputs})
+
+
+def _crosses_result_early(design: Design, case: Values) -> bool:
+    """Whether a line before the last crosses the result's scale, where it would be taken for the answer."""
+    *early, _ = design.form.read(case, design.relation.result, None, Hand()).moves
+    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == design.relation.result]
+    if not early or not scales:
+        return False
+    lines = np.concatenate([move.trace.rulings for move in early])[:, None]
+    carriers = np.concatenate([scale.carrier.segments for scale in scales])
+    return bool((_parts_ends(lines, carriers) & _parts_ends(carriers, lines)).any())
+
+
+def _parts_ends(lines: Floats, others: Floats) -> Flags:
+    """Whether the two ends of each other segment lie on different sides of each line."""
+    first, second = (cross(span(lines), others[..., end, :] - lines[..., 0, :]) for end in (0, 1))
+    return first * second < 0
 
 
 def _round_inputs(design: Design, central: Values) -> Values:

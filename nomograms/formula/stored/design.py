@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from nomograms.claims import accuracy as claimed
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.errors import NoRoomError
+from nomograms.formula.forms.accuracy import Accuracy, accuracy_of, cases_by_chart
 from nomograms.formula.forms.form import EXACT_MM, Form
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.scales.levels import nearest_of
@@ -28,6 +30,7 @@ class Design:
     stored_cases: Values | None = None  # in place of a Python function, which no file can hold
     constants: Mapping[str, float] = field(default_factory=dict)  # the relation has their values in their place
     is_function: bool = False  # so the sheet shows only a signature
+    cuts: Mapping[str, str] = field(default_factory=dict)  # why a variable's scale is shorter than its given range
 
     @cached_property
     def cases(self) -> Values:
@@ -52,6 +55,17 @@ class Design:
                 return cases
         raise NoRoomError("The equation has too few solutions on the curves to prove the chart.")
 
+    @cached_property
+    def accuracy(self) -> Accuracy:
+        """By hand, over the whole of the ranges."""
+        cases = cases_by_chart(self.form, self.relation, self.stored_cases) if self.stored_cases else None
+        return accuracy_of(self.form, self.relation, cases)
+
+    def _accuracy_in_short(self) -> claimed.Accuracy:
+        accuracy = self.accuracy
+        worst_at = {name: accuracy.worst_case[name] for name in self.relation.inputs}
+        return claimed.Accuracy(accuracy.typical, accuracy.worst, accuracy.unit, worst_at)
+
     def claim(self) -> Claim:
         promises = {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"}
         statements = Statements(
@@ -61,6 +75,7 @@ class Design:
             self.bound_mm,
             self.constants,
             self.is_function,
+            accuracy=self._accuracy_in_short,
             can_solve=self.stored_cases is None,
         )
         return Claim(
@@ -70,6 +85,7 @@ class Design:
             look=self.form.look,
             captions=self.form.captions(),
             statements=statements.all(),
+            accuracy=self._accuracy_in_short,
         )
 
     def _procedures(self, measured: Measured, hand: Hand) -> list[Readings]:

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from nomograms.claims.accuracy import Accuracy
 from nomograms.claims.hand import Hand
 from nomograms.claims.words import Said, Statement, Truth
 from nomograms.drawing.geometry.plane import Floats, floats, median, norm
@@ -43,6 +44,7 @@ class Statements:
     bound_mm: float
     constants: Mapping[str, float]
     is_function: bool
+    accuracy: Callable[[], Accuracy]
     can_solve: bool  # false for a file of a Python function, unless the function is given again
 
     def all(self) -> list[Statement]:
@@ -75,6 +77,13 @@ class Statements:
         return Truth(faults=[f"the sheet says true within {stated[1]} mm, and was held to {self.bound_mm:g} mm"])
 
     def _accuracy(self, said: Said) -> Truth:
+        if "worst" not in said.numbers:
+            return self._accuracy_of_format_1(said)
+        accuracy = self.accuracy()
+        return Truth(errors={"typical": accuracy.typical, "worst": accuracy.worst})
+
+    def _accuracy_of_format_1(self, said: Said) -> Truth:
+        """It stated one error: the median over the cases that are read."""
         result = self.relation.result
         errors = np.abs(said.errors_by_hand[result])
         per_deviation = _MEDIAN_OF_NORMAL if len(errors) >= _MANY_CASES else 1.0

@@ -1,0 +1,114 @@
+"""The notes on the sheet of an equation's chart."""
+
+import re
+
+from nomograms.claims.facts import rounded
+from nomograms.claims.hand import SETTING_ERROR_MM
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats, segments
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
+from nomograms.drawing.pens import Ink
+from nomograms.drawing.scales.steps import DECIMAL, exact, rounded_up
+from nomograms.drawing.text.checked import checked, plain
+from nomograms.drawing.text.lettering import LEFT, Lettering, Text
+from nomograms.drawing.working import Trace
+from nomograms.formula.forms.form import READ_FIGURES, Reading, stated
+from nomograms.formula.problem.problem import Problem
+from nomograms.formula.problem.ranges import root_counts
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.sheet.example import Example
+from nomograms.formula.sheet.notices import blank_stretches, cut_ranges
+from nomograms.formula.stored.design import Design
+from nomograms.formula.stored.statements import root_field
+from nomograms.language import number, say
+
+_GIVEN_FIGURES = 7  # a given value is stated in full
+_LAST_FIGURE_MM = 150  # a result's last figure counts where its whole value would measure this much on its scale
+_ERROR_FIGURES = 2
+_PLACE_FIGURES = 2  # of the inputs at which the worst error lies
+_EVEN_ERRORS = 1.3  # where the worst error is within this factor of the typical one, it lies nowhere in particular
+_KEY_LINE = 4.0  # the length of the key's line, in heights of its letters
+
+
+def instructions(problem: Problem, design: Design) -> Note:
+    steps = design.form.instructions(design.relation.result)
+    paragraphs: list[Paragraph] = numbered(*steps) if len(steps) > 1 else list(steps)
+    remarks = [say("Any other variable is found in the same way from the rest.")]
+    fewest_roots, most_roots = root_counts(design.relation, design.relation.result)
+    if most_roots > 1:
+        remarks.append(say("Where there are two crossings, both are answers."))
+    if fewest_roots == 0:
+        remarks.append(say("Where there is no crossing, there is no answer within the range."))
+    remarks += design.form.remarks()
+    paragraphs.append(" ".join(remarks))
+    if problem.note:
+        paragraphs.append(problem.note)
+    return Note(say("How to use it"), paragraphs)
+
+
+def worked_example(design: Design, example: Example, reading: Reading) -> Note:
+    variables = design.relation.variables
+    given = [
+        _checked_value(name, stated(variable, example.cases[name][0], _GIVEN_FIGURES))
+        for name, variable in variables.items()
+        if name != example.unknown
+    ]
+    roots = []
+    for index, root in enumerate(example.cases[example.unknown]):
+        is_fine = reading.mm_per_unit[0] * abs(root) > _LAST_FIGURE_MM
+        text = stated(variables[example.unknown], root, READ_FIGURES if is_fine else READ_FIGURES - 1)
+        roots.append(_checked_value(root_field(example.unknown, index), text))
+    text = f"{'; '.join(given)} → {'; '.join(roots)}."
+    return Note(say("Example"), [plain(text) if any(map(_runs_into_number, variables.values())) else text], _key)
+
+
+def _checked_value(field: str, text: str) -> str:
+    """Mark the number in a text such as "m = 85 kg", for the verifier to read back."""
+    name, equals, value = text.partition(" = ")
+    return name + equals + checked(f"example.{field}", value)
+
+
+def _runs_into_number(variable: Variable) -> bool:
+    """Whether a unit such as "100 kg" would be read as the last digits of the number before it."""
+    return bool(re.match(r"\d{3}(?!\d)", variable.unit))
+
+
+def _key(height_mm: float) -> Drawing:
+    """The example is drawn on the chart itself, so the key shows only how to know it there."""
+    ends = floats([(0, 0), (_KEY_LINE * height_mm, 0)])
+    key = Trace(rings=ends, rulings=segments(*ends)).draw()
+    lettering = Lettering(height_mm, Ink.NOTE, width=0.92)
+    key.write(Text.at(ends[1] + (1.3 * height_mm, 0), say("on the chart"), lettering, LEFT))
+    return key
+
+
+def facts(problem: Problem, design: Design) -> Note:
+    values = {name: checked(f"constants.{name}", DECIMAL.write(exact(each))) for name, each in design.constants.items()}
+    rows = [
+        (say("Constants"), "; ".join(f"{name} = {value}" for name, value in values.items())),
+        (say("Accuracy"), _accuracy(design)),
+        (say("Range"), " ".join([*cut_ranges(problem, design).values(), *blank_stretches(design)])),
+        (say("Printing"), say("At 100 %, never “fit to page”. Measure both check bars.")),
+        (say("Source"), problem.source),
+    ]
+    return Note(say("About this sheet"), [row for row in rows if row[1]], on_right=True)
+
+
+def _accuracy(design: Design) -> str:
+    accuracy = design.accuracy
+    result = accuracy.result
+    unit = accuracy.unit if accuracy.unit in ("°", "") else f" {accuracy.unit}"
+    by_hand = say(
+        "Settings good to {setting} mm give {name} typically within {typical}, at worst {worst}",
+        setting=number(SETTING_ERROR_MM),
+        name=result.name,
+        typical=checked("accuracy.typical", rounded(accuracy.typical, _ERROR_FIGURES) + unit),
+        worst=checked("accuracy.worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + unit),
+    )
+    if accuracy.worst > _EVEN_ERRORS * accuracy.typical:
+        variables = design.relation.variables
+        place = (stated(variables[name], accuracy.worst_case[name], _PLACE_FIGURES) for name in design.relation.inputs)
+        by_hand += " " + say("(near {case})", case="; ".join(place))
+    as_drawn = say("The scales are true within {bound} mm.", bound=number(design.bound_mm))
+    text = f"{by_hand}. {as_drawn}"
+    return plain(text) if _runs_into_number(result) and not accuracy.is_relative else text
