@@ -1,4 +1,6 @@
 import pytest
+from measuring import inspected
+from sheet_words import notes_of, plate
 
 import nomograms
 
@@ -24,3 +26,23 @@ def test_the_tables_have_haidls_values():
     assert by_k[14][4] == "7:40 · 16:20"
     ten_km = next(row for row in nomograms.make_table("haidl-3").rows if row[0] == 10)
     assert ten_km == pytest.approx((10, 7.48, 0.36, 0.045, 0.10), abs=0.004)
+
+
+@pytest.mark.parametrize(
+    ("gon", "steps", "ends"),
+    [
+        (False, "δ = 139″. z − δ = 85°; h = 874.9 m", (10, 350)),
+        (True, "δ = 429 cc. z − δ = 94.4444 gon; h = 874.9 m", (30, 1000)),
+    ],
+)
+def test_the_sheet_works_haidls_example_step_by_step_in_either_unit(drawn, gon, steps, ends):
+    assert steps in notes_of(plate("haidl", gon=gon))
+    found = inspected(drawn("haidl", gon=gon))
+    assert found.verification.ok
+    assert found.measured.scales["δ"].range == ends
+
+
+def test_the_steps_in_gon_are_in_cc_and_the_result_stays_in_seconds():
+    solution = nomograms.solve_task("height-haidl", {"s": "10km", "zenith": 94.4873, "gon": True})
+    assert "Read δ = 429.0 cc" in solution.steps[0]
+    assert solution.results["delta"].chart == pytest.approx(139.0, abs=0.005)

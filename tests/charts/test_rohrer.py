@@ -67,6 +67,9 @@ REGIONS = st.fixed_dictionaries(
         "height_max": st.floats(200, 9000),
         "ordinate_max": st.floats(20, 400),
         "zenith_min": st.floats(40, 70),
+        "central_scale": st.none() | st.floats(0.999, 1.001),
+        "angles": st.sampled_from(["degrees", "gon"]),
+        "scale": st.sampled_from([0.2, 0.43, 1]),
     }
 )
 

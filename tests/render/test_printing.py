@@ -12,10 +12,12 @@ from measuring import inspected, messages
 
 import nomograms
 from nomograms.charts.catalogue import CHARTS
+from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.plate import Strip
+from nomograms.drawing.pens import FINE
 from nomograms.render.calibration import parse_calibration
-from nomograms.render.cutting import cut_up
+from nomograms.render.cutting import cut_up, seam_marks
 
 PAPERS = {"A4": (210, 297), "Letter": (215.9, 279.4), "A3": (297, 420)}
 # Each paper in one language here and in the other there, so that every pair is drawn once.
@@ -42,6 +44,15 @@ def test_every_chart_verifies_on_office_paper(tmp_path, chart, settings):
 def test_tiles_hold_every_mark_of_the_whole_sheet(drawn, chart):
     whole, tiled = (inspected(path).verification for path in (drawn(chart), drawn(chart, tile=True)))
     assert [(s.name, s.marks) for s in tiled.scales] == [(s.name, s.marks) for s in whole.scales]
+
+
+def test_a_trim_line_can_be_followed_through_a_net():
+    net = Drawing()
+    net.lines([[(0, y), (400, y + 30)] for y in range(0, 150, 3)], FINE)
+    cuts = cut_up(Strip(floats([0, 0]), floats([400, 180]), None), floats([250, 200]))
+    marks = seam_marks(net, cuts).all_lines
+    on_seam = marks[(np.abs(marks[..., 0] - 200) < 0.01).all(axis=1)]
+    assert np.diff([0, *np.unique(on_seam[..., 1]), 180]).max() < 2.5
 
 
 def test_small_paper_names_ways_out_that_work(run):

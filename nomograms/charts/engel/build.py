@@ -11,14 +11,14 @@ from nomograms.charts.engel.labels import label_the_net, letter_special_rays
 from nomograms.charts.engel.laws import SIN_60, DiagramOne, DiagramTwo, place
 from nomograms.charts.engel.marks import AnyDiagram, Marks, MarksOne, MarksTwo
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import Floats, floats, norm, span
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, FINE, HEAVY, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
 from nomograms.drawing.scales.nets import draw_net, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import SEXAGESIMAL, exact
 from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, RIGHT, SMALL_NUMERALS, Text
-from nomograms.drawing.working import traced
+from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
 
 EXAMPLE_1_KM = (50.0, 40.0)
@@ -28,7 +28,7 @@ RESULT_PENS = (Pen(0.3, Ink.BLUE, (3.0, 1.0)), Pen(0.13, Ink.BLUE, (1.2, 0.8)))
 SPECIAL = Pen(0.3, Ink.GREEN, (6.0, 0.8, 0.8, 0.8))
 SCALES = ScaleStyle(bold_step=Fraction(10))
 _HEADINGS = replace(CAPTIONS, height_mm=2.2, width=0.92)
-_FOLLOWED = replace(EXAMPLE_DASHED, width_mm=0.75)  # wide enough to show beside the heavy line that it follows
+_FOLLOWED = replace(EXAMPLE_DASHED, width_mm=0.75)
 _LEAST_SQUARENESS = 0.75  # the sine of the angle between DE and its last tick
 _NEXT_STEP_SHARE = 0.51  # a finer round step is at most half as long
 _ROOM_FOR_HEADING_MM = 13.0
@@ -67,9 +67,12 @@ def build_2(diagram: DiagramTwo) -> Plate:
 
 
 def _with_example(figure: Drawing, example: Example) -> Drawing:
-    drawing = traced(figure, example.traces)
-    drawing.strokes = {_FOLLOWED if pen == EXAMPLE_DASHED else pen: lines for pen, lines in drawing.strokes.items()}
-    drawing.make_way_for(drawing.texts, [_FOLLOWED])
+    """Its way follows lines of the net, and so is drawn wide and under them."""
+    drawing = Drawing()
+    for trace in example.traces:
+        drawing.lines(trace.rulings[norm(span(trace.rulings)) > 0], _FOLLOWED)
+    drawing.make_way_for(figure.texts)
+    drawing.add(traced(figure, [Trace(trace.rings, trace.spans) for trace in example.traces]))
     return drawing
 
 
