@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.charts.engel.look import SMALL_SCALE
 from nomograms.charts.engel.marks import Marks, MarksOne, parallels
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats, intersection
+from nomograms.drawing.geometry.plane import Floats, floats, intersection, point_on
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.nets import name_beside, number_inside, round_ranks
 from nomograms.drawing.scales.steps import DECIMAL
@@ -23,7 +23,7 @@ _RAY_ROWS = (0.4, 0.69)
 _RESULT_ROWS = (0.26, 0.48, 0.8)
 _LAST_RESULT_ROW = 0.94
 _SPECIAL_RAY_ROWS = (0.58, 0.84)
-_NAMES_ROW = 0.615
+_NAME_ROWS = (0.615, 0.745, 0.87)  # the first that is free
 
 
 def label_the_net(figure: Drawing, marks: Marks[Any]) -> None:
@@ -55,22 +55,21 @@ def letter_special_rays(figure: Drawing, marks: MarksOne) -> None:
 def _name_the_families(figure: Drawing, marks: Marks[Any]) -> None:
     """One heavy line of each family carries its name and its value."""
     diagram = marks.diagram
-    row = _row_near(marks, _NAMES_ROW)
+    rows = floats([_row_near(marks, share) for share in _NAME_ROWS])
 
     a_km = 10 * round(diagram.a_km(0.86 * diagram.side_mm) / 10)
     level_line = parallels(diagram.depth_mm(float(a_km)))[0]
-    place = level_line[0] + 0.55 * (level_line[1] - level_line[0])
-    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, place)
+    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, point_on(level_line, [0.55, 0.3]))
 
     heavy_km = round_ranks(marks.look.ray_step_km)[1]
     b_km = float(heavy_km * round(0.75 * marks.b_high / heavy_km))
     ray = marks.ray_to(floats([b_km]))[0]
-    name_beside(figure, say("ray b = {b} km", b=number(b_km)), ray, intersection(ray, row))
+    name_beside(figure, say("ray b = {b} km", b=number(b_km)), ray, intersection(ray, rows))
 
     value = marks.heavy_step * math.ceil(0.2 * diagram.result_on_bc / marks.heavy_step)
     dashed = marks.result_lines.segments[marks.look.results.index(value)]
     name = say("dashed line {p} = {value}", p=diagram.symbol, value=diagram.with_unit(DECIMAL.write(value)))
-    name_beside(figure, name, dashed, intersection(dashed, row))
+    name_beside(figure, name, dashed, intersection(dashed, rows))
 
 
 def _row_near(marks: Marks[Any], share: float) -> Floats:

@@ -12,7 +12,7 @@ from nomograms.charts.rohrer.laws import Laws
 from nomograms.charts.rohrer.marks import Marks
 from nomograms.charts.rohrer.words import ROW_HEADING_MM
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats, intersection, points
+from nomograms.drawing.geometry.plane import floats, intersection, point_on, points
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import FINE, MEDIUM, SIDE, Pen
 from nomograms.drawing.scales.graduation import MINOR, NUMBERED
@@ -133,7 +133,7 @@ def _label_the_net(figure: Drawing, marks: Marks) -> None:
 
     height_m = float(3 * marks.look.top_m // (4 * heavy_step_m) * heavy_step_m or marks.look.top_m)
     ray = floats([(0, 0), (laws.ab_mm, marks.height_mm(height_m))])
-    name_beside(figure, say("ray H = {height} m", height=number(height_m)), ray, 0.8 * ray[1])
+    name_beside(figure, say("ray H = {height} m", height=number(height_m)), ray, point_on(ray, [0.8, 0.35]))
 
 
 def _scale_one(marks: Marks) -> Drawing:

@@ -127,14 +127,16 @@ def number_inside(drawing: Drawing, net: Lines, places: Floats, step: Fraction |
     drawing.make_way_for(written)
 
 
-def name_beside(drawing: Drawing, name: str, line: Floats, place: Floats) -> None:
-    """Write a name along a line of a net, just above it and centred on a place. Other lines give way."""
+def name_beside(drawing: Drawing, name: str, line: Floats, places: Floats) -> None:
+    """Write a name along a line of a net, just above the first of these places that is free. Other lines give way."""
     along = unit(span(line))
     along = along if along[0] >= 0 else -along
     angle_deg = float(np.degrees(np.arctan2(along[1], along[0])))
-    text = Text.at(place + _NAME_LIFT_MM * turned_left(along), name, _NAME, up=BASELINE, angle_deg=angle_deg)
-    if drawing.write_if_clear(text):
-        drawing.make_way_for([text])
+    for place in places + _NAME_LIFT_MM * turned_left(along):
+        text = Text.at(place, name, _NAME, up=BASELINE, angle_deg=angle_deg)
+        if drawing.write_if_clear(text):
+            drawing.make_way_for([text])
+            return
 
 
 def number_curves(
