@@ -83,6 +83,7 @@ class Page:
     dashes: Mapping[int, Dashes] = field(default_factory=dict)  # by the index of the segment
     precision_mm: float = 0.0  # the last decimal place to which the strokes' coordinates were written
     doubts: Sequence[Doubt] = ()
+    has_unsure_letters: bool = False  # read from outlines that were bent, or not all of which were recognised
     cameras: Sequence[Camera] = ()  # of a PDF: for print, and for the screen too where that may differ
 
     def transformed(self, matrix: Floats, shift: Floats | tuple[float, float] = (0.0, 0.0)) -> "Page":

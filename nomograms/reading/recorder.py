@@ -168,10 +168,11 @@ class PageRecorder:
         _check_range(table, size_mm, [(glyph.x, glyph.y, *glyph.em_axes) for glyph in self._glyphs])
         _check_range([corner for fill in self._fills for subpath in fill.subpaths for corner in subpath.corners])
         glyphs, fills = self._glyphs, self._fills
+        is_unsure = False
         if any(subpath.controls for fill in fills for subpath in fill.subpaths):
             from nomograms.reading.letters.recognition import with_outlined_letters  # fontTools is slow to load
 
-            glyphs, fills = with_outlined_letters(glyphs, fills, self._is_lost)
+            glyphs, fills, is_unsure = with_outlined_letters(glyphs, fills, self._is_lost)
         patches = []
         for fill in fills:
             for subpath in fill.subpaths:
@@ -187,6 +188,7 @@ class PageRecorder:
             dashes=self._dashes,
             precision_mm=self._gauge.step_mm(),
             doubts=list(self._doubts.values()),
+            has_unsure_letters=is_unsure,
         )
 
 

@@ -22,7 +22,7 @@ from nomograms.verify.marks.lines import measure_lines
 from nomograms.verify.marks.locate import locate
 from nomograms.verify.marks.names import MarkNames
 from nomograms.verify.marks.scales import measure_scale
-from nomograms.verify.page.conversions import INKS_CHANGED, conversion_of
+from nomograms.verify.page.conversions import INKS_CHANGED, LETTERS_OUTLINED, conversion_of
 from nomograms.verify.page.sheet import true_sheet
 from nomograms.verify.readings import check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
@@ -85,6 +85,8 @@ def inspect(
     procedures = check_readings(readings, findings)
     by_hand = [shaky for _, shaky in readings]
     unread = check_words(claim, recipe.wording, page, sheet.words, origins, by_hand, findings)
+    if any(each.has_unsure_letters for each in own) and _may_be_misread(findings):
+        return _not_measured(file, contents, recipe, pages, f"the file cannot be checked: {LETTERS_OUTLINED}")
     if sheet.inks_were_changed:
         unread += ("the colours, which a tool has changed",)
     scales = tuple(ScaleResult(name, len(e), float(e.max())) for name, e in errors_mm.items() if len(e))
@@ -112,6 +114,12 @@ def _are_inks_mistaken(findings: Findings) -> bool:
     """Whether so much is missing or extra that notes may have been taken for marks, or marks for notes."""
     stray = findings.count("extra marks", "stray numerals", "missing ticks", "missing lines", "missing numerals")
     return findings.count("missing parts", "missing scales") > 0 or stray > _MOST_STRAY_MARKS
+
+
+def _may_be_misread(findings: Findings) -> bool:
+    """Whether any finding can be due to a letter that was not read, or not in its exact place and size."""
+    on_text = any(finding.level in ("numerals", "words") for finding in findings.summary())
+    return on_text or findings.count("extra shapes", "missing bars", "misplaced pieces", "extra pages") > 0
 
 
 def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: range, why: str) -> Inspection:

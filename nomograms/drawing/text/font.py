@@ -18,7 +18,7 @@ from nomograms.inputs.files import read_bytes
 
 DIGIT_HEIGHT_EM = 0.729
 LIMIT_MB = 100
-_RELEASED_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
+RELEASED_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 _fallback: ContextVar["Font | None"] = ContextVar("font", default=None)
 
 
@@ -81,7 +81,7 @@ def known_fonts() -> list[Font]:
 
 @cache
 def _with_released_fonts(*todays: Font) -> list[Font]:
-    paths = [todays[0].path.with_name(name) for name in _RELEASED_FONTS]
+    paths = [todays[0].path.with_name(name) for name in RELEASED_FONTS]
     return [*todays, *(Font(path) for path in paths if all(path != font.path for font in todays))]
 
 

@@ -1,13 +1,12 @@
 """Closed outlines as lists of points that any tool keeps, however it writes its curves."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.pens import Colour
-from nomograms.reading.paths import Corner, Subpath
+from nomograms.reading.paths import Subpath
 
 _SAME_POINT = 0.002  # of an outline's size
 _STRAIGHT_ON = 0.02  # the sine of a bend that is only rounding
@@ -21,36 +20,40 @@ class Fill(NamedTuple):
     glyphs_before: int  # how many letters of real text were drawn before it
 
 
-def nodes_of(subpath: Subpath) -> Floats:
+class Contour(NamedTuple):
+    centre: complex  # the mean of its nodes
+    nodes: Floats  # from the centre
+
+
+def contour_of(subpath: Subpath, factor: float = 1.0) -> Contour:
+    nodes = [factor * node for node in _nodes(subpath)]
+    centre = sum(nodes) / len(nodes) if nodes else 0j
+    return Contour(centre, np.array([node - centre for node in nodes], dtype=complex).view(float).reshape(-1, 2))
+
+
+def _nodes(subpath: Subpath) -> list[complex]:
     """The corners and the middle of each curve, without the repeated and needless corners that tools add or drop."""
-    corners = subpath.corners
-    same = _SAME_POINT * float(np.ptp(floats(corners), axis=0).max())
-    nodes: list[Corner] = [corners[0]]
+    corners = [complex(*corner) for corner in subpath.corners]
+    same = _SAME_POINT * max(abs(corner - corners[0]) for corner in corners)
+    nodes = corners[:1]
     at_curve: set[int] = set()
-    for index in range(1, len(corners)):
-        if math.dist(corners[index], nodes[-1]) <= same:
+    for index, corner in enumerate(corners):
+        if abs(corner - nodes[-1]) <= same:
             continue
         if index in subpath.controls:
-            at_curve |= {len(nodes) - 1, len(nodes), len(nodes) + 1}
-            nodes.append(_middle(nodes[-1], *subpath.controls[index], end=corners[index]))
-        nodes.append(corners[index])
-    if len(nodes) > 1 and math.dist(nodes[0], nodes[-1]) <= same:
+            first, second = subpath.controls[index]
+            at_curve.update(range(len(nodes) - 1, len(nodes) + 2))
+            nodes.append((nodes[-1] + 3 * (complex(*first) + complex(*second)) + corner) / 8)
+        nodes.append(corner)
+    if len(nodes) > 1 and abs(nodes[0] - nodes[-1]) <= same:
         nodes.pop()
         at_curve = {index % len(nodes) for index in at_curve}
-    return floats(
-        [
-            node
-            for index, node in enumerate(nodes)
-            if index in at_curve or _bends(nodes[index - 1], node, nodes[(index + 1) % len(nodes)])
-        ]
-    ).reshape(-1, 2)
+    return [
+        node
+        for index, node in enumerate(nodes)
+        if index in at_curve or _bends(node - nodes[index - 1], nodes[(index + 1) % len(nodes)] - node)
+    ]
 
 
-def _middle(start: Corner, *controls: Corner, end: Corner) -> Corner:
-    first, second = controls
-    return (start[0] + 3 * (first[0] + second[0]) + end[0]) / 8, (start[1] + 3 * (first[1] + second[1]) + end[1]) / 8
-
-
-def _bends(before: Corner, corner: Corner, after: Corner) -> bool:
-    cross = (corner[0] - before[0]) * (after[1] - corner[1]) - (corner[1] - before[1]) * (after[0] - corner[0])
-    return abs(cross) > _STRAIGHT_ON * math.dist(before, corner) * math.dist(corner, after)
+def _bends(before: complex, after: complex) -> bool:
+    return abs((before.conjugate() * after).imag) > _STRAIGHT_ON * abs(before) * abs(after)

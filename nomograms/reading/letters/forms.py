@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.text.font import standard_font
+from nomograms.drawing.text.font import RELEASED_FONTS, standard_font
 from nomograms.drawing.text.outlines import UNITS_PER_EM, font_tables
-from nomograms.reading.letters.contours import nodes_of
+from nomograms.reading.letters.contours import Contour, contour_of
 from nomograms.reading.pen import SubpathPen
 
 
@@ -23,15 +23,15 @@ _COMMON = _between("0", "9") + _between("a", "z") + _between("A", "Z") + ".,−�
 _GREEK = _between("α", "ω") + _between("Α", "Ω") + "ϑϕϵ"
 _SIGNS = "–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
 REPERTOIRE = "".join(dict.fromkeys(_COMMON + _GREEK + _SIGNS + _between("¡", "ž") + _between("Ё", "џ")))
-_FONTS = {
-    "DejaVuSans.ttf": REPERTOIRE,
-    "DejaVuSans-Bold.ttf": REPERTOIRE,
+_OUR_FONTS = dict.fromkeys(RELEASED_FONTS, REPERTOIRE)
+_FONTS = _OUR_FONTS | {
     "DejaVuSans-Oblique.ttf": _COMMON + _GREEK,
     "DejaVuSerif.ttf": _COMMON,
     "DejaVuSansMono.ttf": _COMMON,
     "STIXGeneral.ttf": _COMMON,
     "cmr10.ttf": _between("0", "9") + _between("a", "z") + _between("A", "Z") + "()+=",
 }
+_UNUSUAL = 0.6  # added to the rarity, so that a bent 5 is not taken for a large ⁵
 _SOFT_HYPHEN = "\xad"
 
 
@@ -41,13 +41,8 @@ class Letterform:
 
     character: str
     advance_em: float
-    contours: list[Floats]  # the nodes of each; the first has the most
-    rarity: float  # from 0 for a digit of our own font, to 1
-
-    @cached_property
-    def centre(self) -> Floats:
-        """Of the first contour's nodes."""
-        return floats(self.contours[0].mean(axis=0))
+    contours: list[Contour]  # the first has the most nodes
+    rarity: float  # from 0 for a digit of our own font, to about 1
 
 
 @dataclass(frozen=True)
@@ -57,6 +52,8 @@ class Family:
     forms: list[Letterform]
     nodes: Floats  # of those contours, from their centres
     solvers: Floats  # their pseudo-inverses, which fit a matrix to them by least squares
+    bases: Floats  # orthonormal columns that span the same planes
+    extents: Floats  # their widths and heights
 
 
 @cache
@@ -64,11 +61,13 @@ def families() -> dict[int, Family]:
     """By the number of nodes."""
     by_count = defaultdict(list)
     for form in _letterforms():
-        by_count[len(form.contours[0])].append(form)
+        by_count[len(form.contours[0].nodes)].append(form)
     result = {}
     for count, forms in by_count.items():
-        nodes = floats([form.contours[0] - form.centre for form in forms])
-        result[count] = Family(forms, nodes, floats(np.linalg.pinv(nodes)))
+        nodes = floats([form.contours[0].nodes for form in forms])
+        result[count] = Family(
+            forms, nodes, floats(np.linalg.pinv(nodes)), floats(np.linalg.qr(nodes).Q), np.ptp(nodes, axis=1)
+        )
     return result
 
 
@@ -83,9 +82,11 @@ def _letterforms() -> Iterator[Letterform]:
             glyph = glyphs[names[ord(character)]]
             pen = SubpathPen(glyphs)
             glyph.draw(pen)
-            contours = [nodes * per_unit for nodes in map(nodes_of, pen.subpaths) if len(nodes) > 2]
-            shape = b"".join(nodes.tobytes() for nodes in contours)
+            contours = [contour_of(subpath, per_unit) for subpath in pen.subpaths]
+            contours = sorted((each for each in contours if len(each.nodes) > 2), key=lambda each: -len(each.nodes))
+            shape = frozenset((each.centre, each.nodes.tobytes()) for each in contours)
             if contours and shape not in seen:
                 seen.add(shape)
                 rarity = (rank / len(REPERTOIRE) + font_rank / len(_FONTS)) / 2
-                yield Letterform(character, glyph.width * per_unit, sorted(contours, key=len, reverse=True), rarity)
+                rarity += _UNUSUAL * (character not in _COMMON + _GREEK or file_name not in _OUR_FONTS)
+                yield Letterform(character, glyph.width * per_unit, contours, rarity)

@@ -1,5 +1,6 @@
 """Which letters an outline may be. Its nodes are fitted to each letterform's, at any size, turn, width and slant."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -7,62 +8,89 @@ from functools import cache, cached_property
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, cross, dot, floats, norm
+from nomograms.reading.letters.contours import Contour
 from nomograms.reading.letters.forms import Letterform, families
 
 FEWEST_TELLING_NODES = 6  # with fewer, as in a full stop or a minus, some matrix fits nearly any outline
-_MISFIT_EM = 0.008  # of a node; tools round to about a third of this
-_MISFIT_ELSEWHERE_EM = 0.025  # of the other contours, and where the matrix is a neighbour's
+# How far a node may lie from its place. Ghostscript bends letters to a grid of 0.035 mm, whatever their size.
+_MISFIT_EM = 0.006
+_MISFIT_MM = 0.035
+_MOST_MISFIT_EM = 0.028
+_ELSEWHERE = 1.5  # times as far, in the other contours and where the matrix is a neighbour's
 _WIDTHS = (0.6, 1.3)  # as a share of the font's own
 _SLANTS = (-0.05, 0.4)
 _MOST_CONTOURS = 8  # of one letter
+_NEARLY_AS_GOOD = 0.6  # a fit that is worse than the best by more than this share of what is allowed is dropped
+
+Path = Mapping[int, Contour]  # the contours of one filled path, by their index on the page
 
 
 @dataclass(frozen=True, eq=False)
 class Match:
     form: Letterform
     axes: Floats  # the page vectors of one em along the baseline and one em up, as rows
-    centre: Floats  # of the first contour, on the page
-    contours: tuple[int, ...]  # the indices of the outlines that it explains
+    centre: complex  # of the first contour, on the page
+    contours: tuple[int, ...]  # the indices of those that it explains
     misfit: float  # as a share of what is allowed
     starts_alike: bool = True  # whether the outline starts at the node at which the font's does
 
-    @cached_property
-    def origin(self) -> Floats:
-        return floats(self.centre - self.form.centre @ self.axes)
+    @property
+    def misfit_em(self) -> float:
+        em_mm = abs(self.up)
+        return self.misfit * float(_allowed_mm(floats(em_mm))) / em_mm
 
     @cached_property
-    def em_mm(self) -> float:
-        return float(norm(self.axes[1]))
+    def along(self) -> complex:
+        return complex(*self.axes[0].tolist())
+
+    @cached_property
+    def up(self) -> complex:
+        return complex(*self.axes[1].tolist())
+
+    @cached_property
+    def origin(self) -> complex:
+        own = self.form.contours[0].centre
+        return self.centre - own.real * self.along - own.imag * self.up
 
 
-def free_matches(index: int, outlines: Mapping[int, Floats]) -> Iterator[Match]:
-    """The letters whose first contour may be this one of a path's outlines."""
-    nodes = outlines[index]
-    if not (family := families().get(len(nodes))):
+def free_matches(index: int, path: Path) -> Iterator[Match]:
+    """The letters whose first contour may be this one."""
+    contour = path[index]
+    count = len(contour.nodes)
+    if not (family := families().get(count)):
         return
-    centre = nodes.mean(axis=0)
-    orders = (nodes - centre)[_orders(len(nodes))]
-    axes = family.solvers[:, None] @ orders
-    forms, starts = np.nonzero(_are_plausible(axes))
+    orders = contour.nodes[_orders(count)]
+    axes = np.tensordot(family.solvers, orders, axes=(2, 1)).transpose(0, 2, 1, 3)
+    # The sum of squares that least squares leaves rules out nearly all, before any node is looked at.
+    explained = (np.tensordot(family.bases, orders, axes=(1, 1)) ** 2).sum(axis=(1, 3))
+    allowed_mm = _allowed_mm(norm(axes[:, :, 1]))
+    forms, starts = np.nonzero((contour.nodes**2).sum() - explained < count * allowed_mm**2)
     axes = axes[forms, starts]
-    misfits = norm(family.nodes[forms] @ axes - orders[starts]).max(axis=1) / (_MISFIT_EM * norm(axes[:, 1]))
-    for fit in np.flatnonzero(misfits < 1).tolist():
+    misfits = norm(family.nodes[forms] @ axes - orders[starts]).max(axis=1) / allowed_mm[forms, starts]
+    misfits[~_are_plausible(axes)] = np.inf
+    for fit in np.flatnonzero(misfits < min(1, misfits.min(initial=1) + _NEARLY_AS_GOOD)).tolist():
         form = family.forms[forms[fit]]
-        if contours := _all_contours(form, axes[fit], index, outlines):
-            yield Match(form, axes[fit], centre, contours, float(misfits[fit]), starts_alike=starts[fit] == 0)
+        if contours := _all_contours(form, axes[fit], index, path):
+            yield Match(form, axes[fit], contour.centre, contours, float(misfits[fit]), starts_alike=starts[fit] == 0)
 
 
-def matches_with_axes(index: int, outlines: Mapping[int, Floats], axes: Floats) -> Iterator[Match]:
+def matches_with_axes(index: int, path: Path, axes: Floats) -> Iterator[Match]:
     """The same, for letters of a known size and turn."""
-    nodes = outlines[index]
-    if not (family := families().get(len(nodes))):
+    contour = path[index]
+    if not (family := families().get(len(contour.nodes))):
         return
-    centre = nodes.mean(axis=0)
-    in_ems = (nodes - centre) @ np.linalg.inv(axes)
-    misfits = _farthest_apart(family.nodes, in_ems) / _MISFIT_ELSEWHERE_EM
-    for fit in np.flatnonzero(misfits < 1).tolist():
-        if contours := _all_contours(family.forms[fit], axes, index, outlines):
-            yield Match(family.forms[fit], axes, centre, contours, float(misfits[fit]))
+    em_mm = norm(axes[1])
+    in_ems = contour.nodes @ np.linalg.inv(axes)
+    allowed_em = _ELSEWHERE * _allowed_mm(em_mm) / em_mm
+    alike = np.flatnonzero(np.abs(family.extents - np.ptp(in_ems, axis=0)).max(axis=1) < 2 * allowed_em)
+    misfits = _farthest_apart(family.nodes[alike], in_ems) / allowed_em if len(alike) else ()
+    for fit, misfit in zip(alike.tolist(), misfits, strict=True):
+        if misfit < 1 and (contours := _all_contours(family.forms[fit], axes, index, path)):
+            yield Match(family.forms[fit], axes, contour.centre, contours, float(misfit))
+
+
+def _allowed_mm(em_mm: Floats) -> Floats:
+    return np.minimum(_MISFIT_EM * em_mm + _MISFIT_MM, _MOST_MISFIT_EM * em_mm) + 1e-9
 
 
 @cache
@@ -82,18 +110,19 @@ def _are_plausible(axes: Floats) -> Flags:
     return plausible
 
 
-def _all_contours(form: Letterform, axes: Floats, first: int, outlines: Mapping[int, Floats]) -> tuple[int, ...]:
-    """The outlines that make up a letter, with its holes, dots and accents. Empty if one is not there."""
+def _all_contours(form: Letterform, axes: Floats, first: int, path: Path) -> tuple[int, ...]:
+    """The contours that make up a letter, with its holes, dots and accents. Empty if one is not there."""
     found = [first]
-    if len(form.contours) == 1:
-        return (first,)
-    centre = outlines[first].mean(axis=0)
-    allowed_mm = _MISFIT_ELSEWHERE_EM * norm(axes[1])
-    for contour in form.contours[1:]:
-        expected = (contour - form.centre) @ axes + centre
+    (a, b), (c, d) = axes.tolist()
+    most_mm = _ELSEWHERE * _MOST_MISFIT_EM * math.hypot(c, d)
+    for own in form.contours[1:]:
+        offset = own.centre - form.contours[0].centre
+        centre = path[first].centre + offset.real * complex(a, b) + offset.imag * complex(c, d)
         for index in range(first - _MOST_CONTOURS, first + _MOST_CONTOURS):
-            is_candidate = index not in found and len(outlines.get(index, ())) == len(contour)
-            if is_candidate and _farthest_apart(expected, outlines[index]) < allowed_mm:
+            other = path.get(index)
+            if other is None or index in found or abs(other.centre - centre) > most_mm:
+                continue
+            if len(other.nodes) == len(own.nodes) and _farthest_apart(own.nodes @ axes, other.nodes) < most_mm:
                 found.append(index)
                 break
         else:

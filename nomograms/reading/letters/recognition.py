@@ -4,13 +4,14 @@ from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import floats, median
 from nomograms.drawing.pens import Colour
 from nomograms.reading.contents import Glyph
-from nomograms.reading.letters.contours import Fill, nodes_of
+from nomograms.reading.letters.contours import Contour, Fill, contour_of
 from nomograms.reading.letters.matching import FEWEST_TELLING_NODES, Match, free_matches, matches_with_axes
 from nomograms.reading.paths import Corner
 
@@ -19,32 +20,43 @@ _OTHER_START = 0.3  # most tools keep the font's order of nodes
 _UPSIDE_DOWN = 0.1
 _OUT_OF_LINE = 2.0  # with the letter before it
 
-_SAME_AXES = 0.04  # of an em
-_SAME_BASELINE_EM = 0.03
+_SAME_AXES = 0.07  # of an em
+_SAME_BASELINE_EM = 0.05
 _GAPS_EM = (-0.15, 1.5)  # between neighbours in a line of text
 _COMMON_STYLES = 12  # the sizes and turns in which a lone plain letter is looked for
+_EXACT_EM = 0.003  # letters that fit worse than this have been bent, and not only rounded
+_SAME_STYLE = 0.035  # of an em: how much bending changes the matrix of a short line
 _CLOSE_FIT = 0.25  # the misfit that such a letter may have
 
 
 @dataclass(frozen=True)
 class _Outline:
     fill: int
-    in_path: dict[int, Floats]  # the nodes of all outlines of that fill, by their index on the page
+    in_path: dict[int, Contour]  # all outlines of that fill, by their index on the page
+
+
+class Recognised(NamedTuple):
+    glyphs: list[Glyph]  # all of the page's, in the order of drawing
+    fills: list[Fill]  # what is left of them
+    is_unsure: bool  # whether there are outlined letters, and they are bent or some curved outlines are left
 
 
 def with_outlined_letters(
     glyphs: Sequence[Glyph], fills: Sequence[Fill], is_lost: Callable[[Colour, Corner], bool]
-) -> tuple[list[Glyph], list[Fill]]:
-    """All letters in the order of drawing, and what is left of the fills. `is_lost` tells white on white."""
+) -> Recognised:
+    """`is_lost` tells white on white."""
     outlines: list[_Outline] = []
     for number, fill in enumerate(fills):
-        in_path: dict[int, Floats] = {}
+        in_path: dict[int, Contour] = {}
         for subpath in fill.subpaths:
             if fill.colour and not is_lost(fill.colour, subpath.corners[0]):
-                in_path[len(outlines)] = nodes_of(subpath)
+                in_path[len(outlines)] = contour_of(subpath)
             outlines.append(_Outline(number, in_path))
     letters = _evened(_likeliest(_telling_options(outlines)))
-    letters = _with_plain_letters(letters, outlines)
+    are_bent = bool(letters) and median(floats([letter.misfit_em for letter in letters])) > _EXACT_EM
+    letters = _evened(_with_plain_letters(letters, outlines))
+    if are_bent:
+        letters = _in_common_styles(letters)
 
     in_order = [((place, 1), glyph) for place, glyph in enumerate(glyphs)]
     for letter in letters:
@@ -52,13 +64,16 @@ def with_outlined_letters(
         assert fill.colour
         in_order.append(((fill.glyphs_before, 0), _glyph(letter, fill.colour)))
     in_order.sort(key=lambda entry: entry[0])
-    return [glyph for _, glyph in in_order], list(_unexplained(fills, letters))
+    left = list(_unexplained(fills, letters))
+    has_curves_left = any(subpath.controls for fill in left for subpath in fill.subpaths)
+    return Recognised([glyph for _, glyph in in_order], left, are_bent or (bool(letters) and has_curves_left))
 
 
 def _glyph(letter: Match, colour: Colour) -> Glyph:
-    x, y = letter.origin.tolist()
     a, b, c, d = letter.axes.ravel().tolist()
-    return Glyph(letter.form.character, x, y, (a, b, c, d), letter.form.advance_em, colour)
+    return Glyph(
+        letter.form.character, letter.origin.real, letter.origin.imag, (a, b, c, d), letter.form.advance_em, colour
+    )
 
 
 def _unexplained(fills: Sequence[Fill], letters: Sequence[Match]) -> Iterator[Fill]:
@@ -74,7 +89,7 @@ def _telling_options(outlines: Sequence[_Outline]) -> list[list[Match]]:
     """For each letter in turn, what it may be. The reading that explains most outlines goes first: ä before a."""
     options: dict[frozenset[int], list[Match]] = {}
     for index, outline in enumerate(outlines):
-        if len(outline.in_path.get(index, ())) >= FEWEST_TELLING_NODES:
+        if index in outline.in_path and len(outline.in_path[index].nodes) >= FEWEST_TELLING_NODES:
             for match in free_matches(index, outline.in_path):
                 options.setdefault(frozenset(match.contours), []).append(match)
     taken: set[int] = set()
@@ -87,7 +102,7 @@ def _telling_options(outlines: Sequence[_Outline]) -> list[list[Match]]:
 
 
 def _cost(match: Match) -> float:
-    is_upside_down = match.axes[1, 1] < 0
+    is_upside_down = match.up.imag < 0
     return float(
         match.misfit + match.form.rarity + _OTHER_START * (not match.starts_alike) + _UPSIDE_DOWN * is_upside_down
     )
@@ -95,13 +110,16 @@ def _cost(match: Match) -> float:
 
 def _follows(before: Match, after: Match) -> bool:
     """Whether two letters stand one after the other in a line of text."""
-    if np.abs(before.axes - after.axes).max() > _SAME_AXES * before.em_mm:
+    if max(abs(before.along - after.along), abs(before.up - after.up)) > _SAME_AXES * abs(before.up):
         return False
-    (a, b), (c, d) = before.axes.tolist()
-    x, y = (after.origin - before.origin).tolist()
-    area = a * d - b * c
-    gap_em = (x * d - y * c) / area - before.form.advance_em
-    return bool(abs(a * y - b * x) < _SAME_BASELINE_EM * area and _GAPS_EM[0] < gap_em < _GAPS_EM[1])
+    area = _cross(before.along, before.up)
+    step = after.origin - before.origin
+    gap_em = _cross(step, before.up) / area - before.form.advance_em
+    return abs(_cross(before.along, step)) < _SAME_BASELINE_EM * area and _GAPS_EM[0] < gap_em < _GAPS_EM[1]
+
+
+def _cross(first: complex, second: complex) -> float:
+    return (first.conjugate() * second).imag
 
 
 def _likeliest(options: Sequence[Sequence[Match]]) -> list[Match]:
@@ -135,10 +153,26 @@ def _evened(letters: Sequence[Match]) -> list[Match]:
         lines[-1].append(letter)
     evened = []
     for line in lines:
-        weights = [len(letter.form.contours[0]) for letter in line]
+        weights = [len(letter.form.contours[0].nodes) for letter in line]
         axes = np.average([letter.axes for letter in line], axis=0, weights=weights)
         evened += [replace(letter, axes=axes) for letter in line]
     return evened
+
+
+def _in_common_styles(letters: Sequence[Match]) -> list[Match]:
+    """Each matrix is replaced by the mean of those like it. The most used lead, as long lines give the best."""
+    counts = Counter(tuple(letter.axes.ravel().tolist()) for letter in letters)
+    styles = floats([style for style, _ in counts.most_common()])
+    weights = floats([count for _, count in counts.most_common()])
+    mean_of = {}
+    is_left = np.ones(len(styles), dtype=bool)
+    while is_left.any():
+        leader = styles[is_left.argmax()]
+        is_alike = is_left & (np.abs(styles - leader).max(axis=1) <= _SAME_STYLE * np.hypot(*leader[2:]))
+        mean = np.average(styles[is_alike], axis=0, weights=weights[is_alike]).reshape(2, 2)
+        mean_of |= {tuple(style): mean for style in styles[is_alike].tolist()}
+        is_left &= ~is_alike
+    return [replace(letter, axes=mean_of[tuple(letter.axes.ravel().tolist())]) for letter in letters]
 
 
 def _with_plain_letters(letters: list[Match], outlines: Sequence[_Outline]) -> list[Match]:

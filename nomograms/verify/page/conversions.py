@@ -9,6 +9,7 @@ from nomograms.verify.sight.ink import HEAVIEST_MM
 
 CURE = "Verify the file from which it was made"
 INKS_CHANGED = f"its colours have been changed, and the chart's marks cannot be found among them. {CURE}"
+LETTERS_OUTLINED = f"its letters have been turned into outlines, and not all can be read with certainty. {CURE}"
 _MANY = 20  # shapes; a sheet of ours has a few dots and arrowheads, and hundreds of lines and letters
 _LARGEST_LETTER_MM = 12.0
 _MOST_CORNERS_OF_A_BAR = 7  # tools repeat some of its four
@@ -26,7 +27,7 @@ def conversion_of(page: Page) -> str | None:
         return f"it has been turned into a picture, which has no exact marks. {CURE}"
     if others >= max(_MANY, len(page.glyphs) / 4):
         return f"its letters have been turned into outlines that match no known font, so they cannot be read. {CURE}"
-    if bars >= _MANY:
+    if bars >= _MANY and not page.has_unsure_letters:  # else they may be its l and its minus signs
         return f"some of its lines or dashes have been turned into filled shapes, which are not measured. {CURE}"
     return None
 

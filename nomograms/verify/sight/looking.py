@@ -70,6 +70,8 @@ def _as_drawn(glyphs: Sequence[Glyph], identities: Identities, findings: Finding
                 findings.add("numerals", "text", "letters drawn as others", message, (glyph.x, glyph.y))
                 reported.add(code)
             glyph = glyph._replace(character=template.character)
+        elif code in identities.spaces:
+            glyph = glyph._replace(character=" ")
         drawn.append(glyph)
     return drawn
 

@@ -12,8 +12,9 @@ from nomograms.drawing.text.font import known_fonts
 from nomograms.reading.contents import Camera, FontCode, Glyph, Page, affine
 from nomograms.reading.words import runs_of
 from nomograms.verify.sight.ink import darkness
-from nomograms.verify.sight.templates import ORIGIN, PIXELS_PER_EM, SIZE, Template, templates_of
+from nomograms.verify.sight.templates import ORIGIN, PIXELS_PER_EM, SIZE, Template, is_blank, templates_of
 
+_NAMELESS = "\ufffd"
 _TRIES = 3  # places at which a code is looked at, since something may lie over one of them
 _MOST_CODES = 3000  # on one page
 _OVERHANG_EM = 0.05  # a letter that reaches further beyond its advance may show in its neighbour's picture
@@ -29,32 +30,38 @@ class Specimen:
 class Identities:
     templates: dict[FontCode, Template] = field(default_factory=dict)  # of the letters that the codes draw
     unknown: set[FontCode] = field(default_factory=set)  # those that draw something else
+    spaces: set[FontCode] = field(default_factory=set)  # those that have lost their name, and draw nothing
 
 
 def identify(page: Page, camera: Camera) -> Identities:
     """A code that shows nothing anywhere is in neither table, nor is one that shows a letter of a user's own font."""
     identities = Identities()
     for rank, (code, specimens) in enumerate(_specimens(page).items()):
-        if rank >= _MOST_CODES:
-            identities.unknown.add(code)
-            continue
-        glyph = specimens[0].glyph
-        named = list(templates_of(glyph.character, glyph.advance_em))
-        pictures = []
-        for specimen in _spread(specimens):
-            pictures.append(_picture(specimen.glyph, camera))
-            if template := _fitting(named, pictures[-1], specimen):
-                identities.templates[code] = template
-                break
+        if rank < _MOST_CODES:
+            _identify_code(code, _spread(specimens), page, camera, identities)
         else:
-            shown = [
-                (each, specimen) for each, specimen in zip(pictures, _spread(specimens), strict=True) if each.any()
-            ]
-            if shown and (template := _fitting(list(_same_advance(glyph, page)), *shown[0])):
-                identities.templates[code] = template
-            elif shown and not _is_from_own_font(glyph):
-                identities.unknown.add(code)
+            identities.unknown.add(code)
     return identities
+
+
+def _identify_code(code: FontCode, specimens: Sequence[Specimen], page: Page, camera: Camera, into: Identities) -> None:
+    glyph = specimens[0].glyph
+    named = list(templates_of(glyph.character, glyph.advance_em))
+    inked = []
+    for specimen in specimens:
+        picture = _picture(specimen.glyph, camera)
+        if template := _fitting(named, picture, specimen):
+            into.templates[code] = template
+            return
+        if not is_blank(picture, glyph.advance_em, specimen.clear_em):
+            inked.append((picture, specimen))
+    if not inked:
+        if not named and (glyph.character == _NAMELESS or not code.is_named):
+            into.spaces.add(code)
+    elif template := _fitting(list(_same_advance(glyph, page)), *inked[0]):
+        into.templates[code] = template
+    elif not _is_from_own_font(glyph):
+        into.unknown.add(code)
 
 
 def _specimens(page: Page) -> dict[FontCode, list[Specimen]]:

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
-from nomograms.drawing.text.font import Font, GlyphMetrics, known_fonts
+from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, known_fonts
 
 PIXELS_PER_EM = 64
 SIZE = (112, 96)  # of a picture, in pixels: room for the widest letter, for accents and for tails
@@ -63,6 +63,12 @@ class Template:
         region = _region(*self.metrics[1:])
         clear[region] = ~_grown(self.ink, _CLEAR_PIXELS)[region]
         return _spread(clear)
+
+
+def is_blank(shown: Flags, advance_em: float, clear_em: tuple[float, float] | None) -> bool:
+    """Whether a picture has no ink in the middle of a letter's place."""
+    bottom, top = clear_em or (0.0, DIGIT_HEIGHT_EM)
+    return not shown[_region(0.15 * advance_em, bottom, 0.6 * advance_em, top)].any()
 
 
 def templates_of(character: str, advance_em: float) -> Iterator[Template]:
