@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from nomograms.api.bare import bare_composition
 from nomograms.api.composing import Composition, compose, plate_of, sized
 from nomograms.api.request import Function, Request, Source, resolve
 from nomograms.drawing.page.style import Style
@@ -58,7 +59,16 @@ def draw_chart(
     path = output_path(request.name, output)
     with request.lettered(), np.errstate(all="ignore"):
         request = sized(request)
-        composition = compose(request, plate_of(request), with_leaflet=path.suffix.lower() == ".pdf")
+    return draw_sized(request, path, verify=verify, dpi=dpi)
+
+
+def draw_sized(request: Request, path: Path, *, verify: bool = True, dpi: float = 300) -> Drawn:
+    """Compose and write a chart whose scale and paper have been settled."""
+    with request.lettered(), np.errstate(all="ignore"):
+        if request.planned and request.planned.bare_figure is not None:
+            composition = bare_composition(request, request.planned.bare_figure)
+        else:
+            composition = compose(request, plate_of(request), with_leaflet=path.suffix.lower() == ".pdf")
     return write_sheets([composition], path, verify=verify, dpi=dpi)
 
 

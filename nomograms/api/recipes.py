@@ -27,6 +27,7 @@ def recipe_for(request: Request) -> Recipe:
         request.scale,
         look=to_record(claim.look or {}),
         numerals=numeral_styles(claim),
+        bare=bool(request.planned and request.planned.bare_figure is not None),
     )
 
 
@@ -64,6 +65,8 @@ def claim_of(recipe: Recipe, chart: Chart | None = None) -> Claim:
         settings = recipe.settings if recipe.chart == EQUATION else read_settings(chart.settings, recipe.settings)
         look = from_record(chart.look_type, recipe.look) if recipe.look and chart.look_type else None
         claim = chart.claim(settings, parse_factor(recipe.scale), look)
+        if recipe.bare:
+            claim = replace(claim, statements=())
         if not recipe.look and not recipe.numerals:
             return claim
         return with_numeral_styles(claim, recipe.numerals)

@@ -20,6 +20,7 @@ from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
+from nomograms.verify.page.order import measured_pages
 from nomograms.verify.residuals import Dossier
 from nomograms.verify.result import Verification
 
@@ -118,9 +119,8 @@ def _inspections(
                 raise FileError(f"it lacks the pages of {recipe.chart}. Draw it again.")
             current = in_todays_format(recipe)
             claim = claim_of(current, chart)
-            inspections.append(
-                inspect(file, contents, current, claim, tolerance_mm, recipe.measured_pages(first, end), rendered)
-            )
+            pages = measured_pages(contents.pages, recipe, first, end)
+            inspections.append(inspect(file, contents, current, claim, tolerance_mm, pages, rendered))
             first = end
     return inspections
 

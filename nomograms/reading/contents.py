@@ -40,6 +40,7 @@ class Patch(NamedTuple):
 
     corners: Floats
     colour: Colour | None
+    is_letter: bool = False  # of a user's own font, in an SVG that keeps no record of that font
 
 
 class Doubt(NamedTuple):
@@ -100,7 +101,7 @@ class Page:
             size_mm=(width_mm, height_mm),
             segments=self.segments @ matrix + shift,
             glyphs=glyphs,
-            patches=[Patch(patch.corners @ matrix + shift, patch.colour) for patch in self.patches],
+            patches=[patch._replace(corners=patch.corners @ matrix + shift) for patch in self.patches],
             doubts=[Doubt(text, None if at is None else at @ matrix + shift) for text, at in self.doubts],
             cameras=[replace(camera, to_page=camera.to_page @ affine(matrix, shift)) for camera in self.cameras],
         )

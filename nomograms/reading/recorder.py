@@ -15,7 +15,7 @@ from nomograms.reading.contents import Doubt, Glyph, Page, Patch
 from nomograms.reading.dashes import Dashes, dash_pattern
 from nomograms.reading.letters.contours import Fill
 from nomograms.reading.limits import Budget
-from nomograms.reading.paths import Corner, Matrix, Subpath, mapped, rectangle_path
+from nomograms.reading.paths import CHORDS_PER_CURVE, Corner, Matrix, Subpath, mapped, rectangle_path
 from nomograms.reading.precision import PrecisionGauge
 
 _WHITE = 0.93  # a colour with this much of red, green and blue does not show on paper
@@ -64,6 +64,7 @@ class PageRecorder:
     _dashes: dict[int, Dashes] = field(default_factory=dict)
     _glyphs: list[Glyph] = field(default_factory=list)
     _fills: list[Fill] = field(default_factory=list)
+    _unread_letters: list[Patch] = field(default_factory=list)
     _grounds: list[tuple[Floats, Floats]] = field(default_factory=list)  # the bounds of dark shapes
     _doubts: dict[str, Doubt] = field(default_factory=dict)
     _gauge: PrecisionGauge = field(default_factory=PrecisionGauge)
@@ -132,6 +133,14 @@ class PageRecorder:
                 cell = rectangle_path(0, 0, glyph.advance_em, 1).transformed((a, b, c, d, glyph.x, glyph.y))
                 self._add_fill([cell], glyph.colour)
 
+    def unread_letter(self, subpaths: Iterable[Subpath], to_mm: Matrix, paint: Paint) -> None:
+        """Outlines that are known to be a letter, but not which."""
+        corners = mapped((corner for subpath in subpaths for corner in subpath.flattened()), to_mm)
+        self.budget.spend(len(corners) // CHORDS_PER_CURVE + 1)
+        _check_range(corners)
+        if corners:
+            self._unread_letters.append(Patch(floats(corners), paint.on_paper, is_letter=True))
+
     def _is_lost(self, colour: Colour, place: Corner) -> bool:
         """Whether paint of this colour is white on white there."""
         x, y = place
@@ -173,7 +182,7 @@ class PageRecorder:
             from nomograms.reading.letters.recognition import with_outlined_letters  # fontTools is slow to load
 
             glyphs, fills, is_unsure = with_outlined_letters(glyphs, fills, self._is_lost)
-        patches = []
+        patches = list(self._unread_letters)
         for fill in fills:
             for subpath in fill.subpaths:
                 self.budget.spend(len(subpath.controls))

@@ -24,7 +24,7 @@ from nomograms.verify.marks.names import MarkNames
 from nomograms.verify.marks.scales import measure_scale
 from nomograms.verify.page.conversions import INKS_CHANGED, LETTERS_OUTLINED, conversion_of
 from nomograms.verify.page.sheet import true_sheet
-from nomograms.verify.readings import check_readings, take_readings
+from nomograms.verify.readings import accuracy_by_hand, check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import Finding, ScaleResult, Verification
 from nomograms.verify.sight.flaws import report_flaws
@@ -47,7 +47,7 @@ def inspect(
     recipe: Recipe,
     claim: Claim,
     tolerance_mm: float,
-    pages: range | None = None,
+    pages: Sequence[int] | None = None,
     rendered: bool = False,
 ) -> Inspection:
     """`pages` are the indices of this chart's pages, where the file holds several charts.
@@ -62,7 +62,7 @@ def inspect(
     findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(contents.pages) > 1)
     if recipe.pages and len(own) != recipe.pages:
         findings.add("page", "page", "page counts", f"the chart has {len(own)} pages and should have {recipe.pages}")
-    sheet = true_sheet(own, pages[0] + 1, recipe.paper_mm, tolerance_mm, findings, rendered)
+    sheet = true_sheet({index + 1: contents.pages[index] for index in pages}, recipe, tolerance_mm, findings, rendered)
     page = sheet.page
 
     evidence, measured = Evidence(page, sheet.words, tolerance_mm, findings), Measured()
@@ -101,6 +101,7 @@ def inspect(
         sheet.calibration,
         len(own),
         unread,
+        accuracy=accuracy_by_hand(claim, readings),
         _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
     return Inspection(verification, measured, origins)
@@ -122,7 +123,7 @@ def _may_be_misread(findings: Findings) -> bool:
     return on_text or findings.count("extra shapes", "missing bars", "misplaced pieces", "extra pages") > 0
 
 
-def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: range, why: str) -> Inspection:
+def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: Sequence[int], why: str) -> Inspection:
     """A failure with one finding."""
     verification = Verification(
         file,

@@ -19,7 +19,7 @@ from nomograms.reading.svg.clips import check_clip
 from nomograms.reading.svg.css import StyleSheet
 from nomograms.reading.svg.own_letters import OwnLetters
 from nomograms.reading.svg.properties import not_understood
-from nomograms.reading.svg.shapes import SHAPES, subpaths_of, within_viewport
+from nomograms.reading.svg.shapes import SHAPES, parsed_path, subpaths_of, within_viewport
 from nomograms.reading.svg.state import State
 from nomograms.reading.svg.text import TextSetter
 
@@ -139,6 +139,9 @@ class ContentReader:
             place = state.to_mm.transformPoint((x, y))
             self.recorder.budget.spend(1)
             self.recorder.letters([Glyph(character, place[0], place[1], (a, b, c, d), advance_em, state.fill.on_paper)])
+        elif is_filled_only and state.fill and self._letters.is_unrecorded(target.get("d", "")):
+            self._characters.spend(len(target.attrib["d"]))
+            self.recorder.unread_letter(parsed_path(target.attrib["d"]), state.to_mm.translate(x, y), state.fill)
         else:
             self._visit(target, state.transformed((1, 0, 0, 1, x, y)), depth + 1, user=own)
 

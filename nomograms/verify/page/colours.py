@@ -10,7 +10,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.page.frame import LABEL_START
 from nomograms.drawing.page.style import Style
 from nomograms.drawing.pens import UNMEASURED_INKS, Colour, Ink
-from nomograms.reading.contents import Page, Patch
+from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
 from nomograms.verify.page.size import find_bar
 from nomograms.verify.sight.ink import LUMA
@@ -27,10 +27,18 @@ def changed_note_colours(page: Page, words: Sequence[Word]) -> set[Colour]:
     """The colours of a check bar and its label, which are drawn in the notes' ink, if they no longer are that ink."""
     labels = [word.colour for word in words if word.string.startswith(LABEL_START)]
     if not labels:
-        return set()
+        return _nearest_to_notes(page.style, {word.colour for word in words})
     bar = find_bar(page, words, axis=0)[0]
     colours = {labels[0]} if bar is None else {labels[0], _colour(page.colours[bar])}
     return set() if page.style.in_ink(floats(list(colours)), Ink.NOTE).any() else colours
+
+
+def _nearest_to_notes(style: Style, colours: set[Colour]) -> set[Colour]:
+    """For a bare figure, which has no bars: the colours of its captions, if none is the notes' ink any more."""
+    if style.in_ink(floats(list(colours)).reshape(-1, 3), Ink.NOTE).any():
+        return set()
+    note = floats(style.inks.get(Ink.NOTE.value, Ink.NOTE.colour))
+    return {colour for colour in colours if np.linalg.norm(note - colour) < _distances([colour], style).min()}
 
 
 def with_inks_restored(pages: Sequence[Page], note_colours: set[Colour]) -> list[Page]:
@@ -84,6 +92,6 @@ def _recoloured(page: Page, ink_of: Mapping[Colour, Colour], style: Style) -> Pa
         page,
         colours=floats(strokes).reshape(-1, 3),
         glyphs=[glyph._replace(colour=ink_of.get(glyph.colour, glyph.colour)) for glyph in page.glyphs],
-        patches=[Patch(corners, colour and ink_of.get(colour, colour)) for corners, colour in page.patches],
+        patches=[each._replace(colour=each.colour and ink_of.get(each.colour, each.colour)) for each in page.patches],
         style=style,
     )

@@ -13,6 +13,7 @@ from nomograms.verify.findings import Findings
 
 _LARGEST_DOT_MM = 1.6  # across; ours have 1.4 at most
 _LARGEST_ARROWHEAD_MM = 3.5  # ours have 2.5 at most
+LARGEST_LETTER_MM = 12.0
 _FEWEST_CORNERS_OF_A_DOT = 8
 
 
@@ -36,15 +37,16 @@ def _name(patch: Patch) -> str:
 
 
 def _is_ours(patch: Patch, page: Page, marks: Floats, texts: Boxes) -> bool:
-    """Whether it is a dot or an arrowhead that hides no letter. Only a dot may lie on a mark."""
+    """Whether it is a dot, an arrowhead or a letter of a note that hides no text. Only a dot may lie on a mark."""
     if patch.colour is None or not page.style.is_unmeasured(patch.colour):
         return False
     low, high = patch.corners.min(axis=0), patch.corners.max(axis=0)
     corner_count = len({(round(x, 2), round(y, 2)) for x, y in patch.corners.tolist()})
     (x, y), (half_width, half_height) = ((low + high) / 2).tolist(), ((high - low) / 2).tolist()
     core = Box(x, y, 1, 0, half_width / 2, half_height / 2)
-    if corner_count == 3:
-        fits = (high - low).max() < _LARGEST_ARROWHEAD_MM and not core.is_crossed(marks, 0)
+    if corner_count == 3 or patch.is_letter:
+        largest_mm = LARGEST_LETTER_MM if patch.is_letter else _LARGEST_ARROWHEAD_MM
+        fits = (high - low).max() < largest_mm and not core.is_crossed(marks, 0)
     else:
         radii_mm = norm(patch.corners - (x, y))
         is_round = corner_count >= _FEWEST_CORNERS_OF_A_DOT and np.ptp(radii_mm) < 0.1 * radii_mm.max()

@@ -1,7 +1,7 @@
 """From a file's pages to the one sheet that they show: checked for size, scale and legibility, and tiles joined."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +10,7 @@ from nomograms.drawing.geometry.plane import Floats, Point, are_within, floats
 from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word, words_of
+from nomograms.recipe.recipe import Recipe
 from nomograms.verify.findings import Findings, Spot, on_page
 from nomograms.verify.page.colours import changed_note_colours, with_inks_restored
 from nomograms.verify.page.legibility import check_legibility
@@ -49,21 +50,23 @@ class _Leaf:
 
 
 def true_sheet(
-    pages: Sequence[Page],
-    first_number: int,
-    paper_mm: tuple[float, float] | None,
+    pages: Mapping[int, Page],
+    recipe: Recipe,
     tolerance_mm: float,
     findings: Findings,
     rendered: bool = False,
 ) -> TrueSheet:
-    """With `rendered`, pictures of the pages are looked at too. Leaves `findings` set to take places on the sheet."""
-    leaves = [_as_seen(page, number, findings, rendered) for number, page in enumerate(pages, start=first_number)]
+    """`pages` go by their numbers in the file. With `rendered`, pictures of them are looked at too.
+
+    Leaves `findings` set to take places on the sheet.
+    """
+    leaves = [_as_seen(page, number, findings, rendered) for number, page in pages.items()]
     if note_colours := changed_note_colours(leaves[0].page, leaves[0].words):
         for leaf, page in zip(leaves, with_inks_restored([leaf.page for leaf in leaves], note_colours), strict=True):
             leaf.page = page
             leaf.words = words_of(page.glyphs, page.style.typeface)
     for leaf in leaves:
-        _check_and_scale(leaf, paper_mm, tolerance_mm, findings, rendered)
+        _check_and_scale(leaf, recipe, tolerance_mm, findings, rendered)
     whole = _whole(leaves, tolerance_mm, findings)
     first = leaves[0]
     words = first.words if whole is first.page else words_of(whole.glyphs, whole.style.typeface)
@@ -87,15 +90,14 @@ def _as_seen(page: Page, number: int, findings: Findings, rendered: bool) -> _Le
     return _Leaf(number, page, words, page.colours, flaws, findings.spot_of)
 
 
-def _check_and_scale(
-    leaf: _Leaf, paper_mm: tuple[float, float] | None, tolerance_mm: float, findings: Findings, rendered: bool
-) -> None:
+def _check_and_scale(leaf: _Leaf, recipe: Recipe, tolerance_mm: float, findings: Findings, rendered: bool) -> None:
     page = leaf.page
     findings.spot_of = leaf.spot_of
-    check_size(page, paper_mm, findings)
+    check_size(page, recipe.paper_mm, findings)
     check_legibility(page, leaf.words, findings)
     check_shapes(page, leaf.words, findings)
-    leaf.scale, leaf.calibration = measure_page_scale(page, leaf.words, tolerance_mm, findings)
+    if not recipe.bare:  # a bare figure has no check bars
+        leaf.scale, leaf.calibration = measure_page_scale(page, leaf.words, tolerance_mm, findings)
     leaf.flaws += ink_flaws(page, leaf.colours, math.sqrt(leaf.scale[0] * leaf.scale[1]))
     if leaf.scale != TRUE_SIZE:  # undone, so that it is one finding and not one for every mark
         leaf.page = page.transformed(np.diag(1 / floats(leaf.scale)))

@@ -44,7 +44,11 @@ def buried_marks(page: Page, page_scale: float) -> Iterator[Flaw]:
 def _grains(page: Page, inks: Sequence[Ink]) -> Floats:
     """A place in each small square that these inks cover. A shape is taken for a line as broad as a dot."""
     own = page.style.in_ink(page.colours, *inks)
-    shapes = [patch.corners for patch in page.patches if patch.colour and page.style.in_ink(patch.colour, *inks)]
+    shapes = [
+        patch.corners
+        for patch in page.patches
+        if patch.colour and not patch.is_letter and page.style.in_ink(patch.colour, *inks)
+    ]
     bounds = floats([(corners.min(axis=0), corners.max(axis=0)) for corners in shapes]).reshape(-1, 2, 2)
     middles, halves = bounds.mean(axis=1), span(bounds) / 2
     lines = np.concatenate([page.segments[own], segments(middles - halves * (1, 0), middles + halves * (1, 0))])
