@@ -39,6 +39,8 @@ class Inspection:
     verification: Verification
     measured: Measured
     origins: dict[str, Floats]  # of the parts, on the sheet
+    claim: Claim
+    pages: Sequence[int]  # the indices of the measured pages
 
 
 def inspect(
@@ -56,9 +58,10 @@ def inspect(
     """
     pages = pages or range(len(contents.pages))
     own = [contents.pages[index] for index in pages]
+    not_measured = partial(_not_measured, file, contents, recipe, claim, pages)
     for index, page in zip(pages, own, strict=True):
         if conversion := conversion_of(page):
-            return _not_measured(file, contents, recipe, pages, f"page {index + 1} cannot be checked: {conversion}")
+            return not_measured(f"page {index + 1} cannot be checked: {conversion}")
     findings = Findings(on_page(pages[0] + 1, own[0].size_mm[1]), names_pages=len(contents.pages) > 1)
     if recipe.pages and len(own) != recipe.pages:
         findings.add("page", "page", "page counts", f"the chart has {len(own)} pages and should have {recipe.pages}")
@@ -79,14 +82,14 @@ def inspect(
     report_leftovers(evidence, names)
     report_flaws(sheet.flaws, names, findings)
     if sheet.inks_were_changed and _are_inks_mistaken(findings):
-        return _not_measured(file, contents, recipe, pages, f"the file cannot be checked: {INKS_CHANGED}")
+        return not_measured(f"the file cannot be checked: {INKS_CHANGED}")
 
     readings = take_readings(claim, measured, findings)
     procedures = check_readings(readings, findings)
     by_hand = [shaky for _, shaky in readings]
     unread = check_words(claim, recipe.wording, page, sheet.words, origins, by_hand, findings)
     if any(each.has_unsure_letters for each in own) and _may_be_misread(findings):
-        return _not_measured(file, contents, recipe, pages, f"the file cannot be checked: {LETTERS_OUTLINED}")
+        return not_measured(f"the file cannot be checked: {LETTERS_OUTLINED}")
     if sheet.inks_were_changed:
         unread += ("the colours, which a tool has changed",)
     scales = tuple(ScaleResult(name, len(e), float(e.max())) for name, e in errors_mm.items() if len(e))
@@ -104,7 +107,7 @@ def inspect(
         accuracy=accuracy_by_hand(claim, readings),
         _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
-    return Inspection(verification, measured, origins)
+    return Inspection(verification, measured, origins, claim, pages)
 
 
 def _size_mm(page: Page) -> tuple[float, float]:
@@ -123,7 +126,9 @@ def _may_be_misread(findings: Findings) -> bool:
     return on_text or findings.count("extra shapes", "missing bars", "misplaced pieces", "extra pages") > 0
 
 
-def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: Sequence[int], why: str) -> Inspection:
+def _not_measured(
+    file: str, contents: FileContents, recipe: Recipe, claim: Claim, pages: Sequence[int], why: str
+) -> Inspection:
     """A failure with one finding."""
     verification = Verification(
         file,
@@ -136,7 +141,7 @@ def _not_measured(file: str, contents: FileContents, recipe: Recipe, pages: Sequ
         pages=len(pages),
         _dossier=lambda: Dossier(contents.pages, DEFAULT_TOLERANCE_MM, [], [], {}, ()),
     )
-    return Inspection(verification, Measured(), {})
+    return Inspection(verification, Measured(), {}, claim, pages)
 
 
 def _dossier(

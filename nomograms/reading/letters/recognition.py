@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import floats, median
+from nomograms.drawing.geometry.plane import Floats, floats, median
 from nomograms.drawing.pens import Colour
 from nomograms.reading.contents import Glyph
 from nomograms.reading.letters.contours import Contour, Fill, contour_of
@@ -164,7 +164,7 @@ def _in_common_styles(letters: Sequence[Match]) -> list[Match]:
     counts = Counter(tuple(letter.axes.ravel().tolist()) for letter in letters)
     styles = floats([style for style, _ in counts.most_common()])
     weights = floats([count for _, count in counts.most_common()])
-    mean_of = {}
+    mean_of: dict[tuple[float, ...], Floats] = {}
     is_left = np.ones(len(styles), dtype=bool)
     while is_left.any():
         leader = styles[is_left.argmax()]

@@ -20,6 +20,7 @@ _PROBES = 12  # in a letter's ink, and as many in the paper around it
 _CLEAR_PIXELS = 7  # from the ink to a probe of the paper: more than a pixel of the page's picture, at the smallest size
 # pdfium rounds each advance down to a thousandth of an em, so the end of a long line falls short.
 _SHIFTS_PIXELS = (0, 1, 2, 3, 4, 5, 6, 7, 8, -1)
+_NEIGHBOURS_EM = 0.06  # how far the next letter may reach into a letter's margin
 _SLACK_PIXELS = 2  # by which an edge may lie elsewhere
 _MOST_WRONG_PIXELS = 10  # a 5 and a 6 differ by ten times as many
 
@@ -46,7 +47,8 @@ class Template:
         wrong = np.count_nonzero(self._core & ~shown)
         if clear_em:
             own = self.metrics
-            left, right = min(own.left, 0.06), max(own.right, own.advance - 0.06)  # a neighbour may overhang a little
+            left = min(max(own.left, 0), _NEIGHBOURS_EM)
+            right = max(min(own.right, own.advance), own.advance - _NEIGHBOURS_EM)
             wrong += np.count_nonzero((shown & ~self._halo)[_region(left, clear_em[0], right, clear_em[1])])
         return bool(wrong <= _MOST_WRONG_PIXELS)
 
