@@ -1,173 +1,103 @@
-"""The audit of a scanned file, from its strokes to its verdict."""
+"""The audit of a file, from its ink to its verdict."""
 
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nomograms.audit.alignment import Equation, readings_for, titled
-from nomograms.audit.faults import report_faults
-from nomograms.audit.laws import Law
-from nomograms.audit.numerals import read_words
-from nomograms.audit.pairing import NumberedRow, paired
-from nomograms.audit.rows import Row, rows_of
-from nomograms.audit.scales import SMOOTH, FoundScale, found_scale, one_way_parts
-from nomograms.audit.strokes import sorted_strokes
-from nomograms.audit.titles import names_in, titles_of
-from nomograms.drawing.geometry.plane import floats
+from nomograms.audit.equations.alignment import EquationParser, readings_for
+from nomograms.audit.equations.recovery import recovered_equation
+from nomograms.audit.listing import Entry, entries_of, meant_by_law
+from nomograms.audit.page import Survey, survey
+from nomograms.audit.result import Audit
+from nomograms.audit.scales.faults import report_faults
+from nomograms.audit.scales.laws import Law
+from nomograms.audit.statements import audited, dossier_of, on_precision, remarks, unchecked_scale, why_nothing
+from nomograms.audit.text.titles import plain_name
+from nomograms.claims.claim import Readings
 from nomograms.errors import FileError, InputError, shortened
-from nomograms.reading.contents import FileContents, Page
-from nomograms.reading.words import Word
+from nomograms.reading.contents import FileContents
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.readings import check_readings
-from nomograms.verify.residuals import Dossier, Residuals
-from nomograms.verify.result import ScaleResult, Verification
-
-_MOST_REMARKS = 8
-_FEWEST_BARE_TICKS = 25
 
 
-def audit(
-    file: str,
-    contents: FileContents,
-    tolerance_mm: float,
-    laws: Mapping[str, Law],
-    equation_in: Callable[[list[str]], Equation] | None,
-) -> Verification:
-    """`laws` go by the titles of their scales. `equation_in` gets the names in all titles."""
-    findings = Findings(on_page(1, contents.pages[0].size_mm[1]), names_pages=len(contents.pages) > 1)
-    scales: list[FoundScale] = []
-    titles: list[list[str]] = []
-    remarks: list[str] = []
-    pages: list[int] = []
-    for number, page in enumerate(contents.pages, start=1):
-        own, own_titles, unread = _read_page(page, tolerance_mm, laws)
-        scales, titles, pages = scales + own, titles + own_titles, pages + [number] * len(own)
-        remarks += [f"page {number}: {remark}" if findings.names_pages else remark for remark in unread]
-    if not scales:
-        raise FileError(_why_nothing(contents))
-    scales = _named(scales, titles, laws)
-    for scale, number in zip(scales, pages, strict=True):
-        findings.spot_of = on_page(number, contents.pages[number - 1].size_mm[1])
-        report_faults(scale, tolerance_mm, findings)
-        if unjudged := int((np.isnan(scale.errors_mm) & (np.isfinite(scale.values) | (scale.law == SMOOTH))).sum()):
-            remarks.append(f"{scale.name}: {unjudged} of {len(scale.values)} ticks could not be judged")
-    equation = equation_in([name for own in titles for name in names_in(own)]) if equation_in else None
-    taken = readings_for(equation, scales, titles, tolerance_mm) if equation else None
-    if equation and not taken:
-        findings.add("readings", equation.names[2], "failures", "the formula has hardly any solution on these scales")
-    readings = [taken] if taken else []
+@dataclass(frozen=True)
+class AuditRequest:
+    tolerance_mm: float
+    parse: EquationParser
+    formula: str | None = None
+    laws: Mapping[str, Law] = field(default_factory=dict)  # by a scale's title or number
+    numbers: Mapping[str, int] = field(default_factory=dict)  # of the scale that each variable stands for
+
+
+def audit(file: str, contents: FileContents, request: AuditRequest) -> Audit:
+    pages = contents.pages
+    surveys = [survey(page, request.tolerance_mm) for page in pages]
+    entries = entries_of(surveys)
+    if entries:
+        entries = _with_given_laws(entries, surveys, request.laws)
+    measured = [entry for entry in entries if entry.is_measured]
+    unchecked = [unchecked_scale(entry, pages[entry.page - 1]) for entry in entries if not entry.is_measured]
+    if not measured:
+        raise FileError(why_nothing(pages, unchecked))
+
+    findings = Findings(on_page(1, pages[0].size_mm[1]), names_pages=len(pages) > 1)
+    for entry in measured:
+        findings.spot_of = on_page(entry.page, pages[entry.page - 1].size_mm[1])
+        report_faults(entry.name, entry.graduation, surveys[entry.page - 1].covers, findings)
+    readings = _formula_readings(entries, request, findings)
     procedures = check_readings(readings, findings)
-    residuals = [_residuals(scale) for scale in scales]
-    results = tuple(
-        ScaleResult(scale.name, len(own.errors_mm), float(np.abs(own.errors_mm).max()), scale.law)
-        for scale, own in zip(scales, residuals, strict=True)
+    equation = None
+    if request.formula is None:
+        equation = recovered_equation(entries, request.numbers, request.parse, request.tolerance_mm)
+
+    precision_mm = max(max(pages[each.page - 1].precision_mm, each.scale.limit.rounding_mm) for each in measured)
+    unread = list(remarks(measured, unchecked, pages))
+    if request.numbers and request.formula is None and not equation:
+        unread.append("no equation can be stated: that takes three straight scales whose laws have a formula")
+    width_mm, height_mm = pages[0].size_mm
+    result = Audit(
+        file=file,
+        chart="",
+        page_mm=(round(width_mm, 3), round(height_mm, 3)),
+        page_scale=(1.0, 1.0),
+        scales=tuple(audited(entry) for entry in measured),
+        procedures=procedures,
+        findings=findings.summary(),
+        pages=len(pages),
+        unread=tuple(unread),
+        unchecked=tuple(unchecked),
+        precision_mm=float(f"{precision_mm:.3g}"),
+        notes=(*contents.notes, *on_precision(precision_mm, measured)),
+        equation=equation,
     )
-    remarks[_MOST_REMARKS:] = [f"and {len(remarks) - _MOST_REMARKS} more"] * (len(remarks) > _MOST_REMARKS)
-    width_mm, height_mm = contents.pages[0].size_mm
-    return Verification(
-        file,
-        "",
-        (round(width_mm, 3), round(height_mm, 3)),
-        (1.0, 1.0),
-        results,
-        procedures,
-        findings.summary(),
-        pages=len(contents.pages),
-        unread=tuple(remarks),
-        _dossier=lambda: Dossier(contents.pages, tolerance_mm, residuals, readings),
-    )
+    return replace(result, _dossier=lambda: dossier_of(result, entries, pages, request.tolerance_mm, readings))
 
 
-def _read_page(
-    page: Page, tolerance_mm: float, laws: Mapping[str, Law]
-) -> tuple[list[FoundScale], list[list[str]], list[str]]:
-    """Its scales from left to right, their titles, and what could not be read."""
-    words = read_words(page)
-    found, bare = _rows_and_scales(page, [word for word in words if word.value is not None], tolerance_mm)
-    found.sort(key=lambda pair: pair[0].row.ticks.feet.mean(axis=0).round().tolist())
-    titles = titles_of([row for row, _ in found], words)
+def _with_given_laws(entries: list[Entry], surveys: Sequence[Survey], laws: Mapping[str, Law]) -> list[Entry]:
+    result = list(entries)
     for name, law in laws.items():
-        for index in titled(name, titles)[:1]:
-            found[index] = found[index][0], _under_given(found[index][0], name, law, tolerance_mm)
-    unread = [_unread(row, page) for row, scale in found if not scale]
-    unread += [f"{len(row.ticks)} ticks have no numerals that can be read ({_place(row, page)})" for row in bare]
-    if any(patch.colour is None for patch in page.patches):
-        unread.append("it holds a picture of pixels, in which nothing can be measured")
-    return (
-        [scale for _, scale in found if scale],
-        [own for own, (_, scale) in zip(titles, found, strict=True) if scale],
-        unread,
-    )
+        for entry in meant_by_law(name, entries):
+            graduation = surveys[entry.page - 1].measurer.graduation(entry.graduation.numbered, law)
+            if len(np.unique(graduation.numbered.values)) < 2 or len(graduation.row) < 3:
+                raise InputError(f"A law needs three ticks and two numerals. Leave out --law for scale {entry.number}.")
+            if not graduation.scale:
+                raise InputError(f"The law for {shortened(name)} has no value, or only one, on that scale. Check it.")
+            result[entry.number - 1] = replace(
+                entry, graduation=replace(graduation, folded_ticks=entry.graduation.folded_ticks)
+            )
+    return result
 
 
-def _rows_and_scales(
-    page: Page, numerals: Sequence[Word], tolerance_mm: float
-) -> tuple[list[tuple[NumberedRow, FoundScale | None]], list[Row]]:
-    """The numbered rows, each with its scale if it has a law, and long rows with no numerals.
-
-    Ticks on a drawn line go first, and then those that stand on none.
-    """
-    strokes = sorted_strokes(page)
-    on_lines = paired(rows_of(strokes), numerals)
-    parts = [part for row in on_lines if len(row.numerals) >= 2 for part in one_way_parts(row)]
-    found = [
-        (part, scale)
-        for part in parts
-        if (scale := found_scale(part, tolerance_mm))
-        or part.distinct_numerals >= (2 if len(part.row.ticks) > 11 else 3)
-    ]
-    used_words = {id(word) for part, _ in found for chain in part.numerals.values() for word in chain}
-    used = {index for part, _ in found for index in part.row.ticks.strokes.tolist()}
-    bare = [each.row for each in on_lines if len(set(each.row.ticks.strokes.tolist()) - used) >= _FEWEST_BARE_TICKS]
-    for row in paired(rows_of(strokes.without([*used])), [word for word in numerals if id(word) not in used_words]):
-        parts = [part for part in one_way_parts(row) if part.distinct_numerals >= 3]
-        found += [(part, scale) for part in parts if (scale := found_scale(part, tolerance_mm))]
-    return found, bare
-
-
-def _under_given(row: NumberedRow, name: str, law: Law, tolerance_mm: float) -> FoundScale:
-    if not (scale := found_scale(row, tolerance_mm, law)):
-        raise InputError(f"The law for {shortened(name)} has no value, or only one, on that scale. Check it.")
-    return scale
-
-
-def _unread(numbered: NumberedRow, page: Page) -> str:
-    first, last = (numbered.numerals[end(numbered.numerals)][0].string for end in (min, max))
-    return f"no law was found for the ticks numbered {first} to {last} ({_place(numbered.row, page)})"
-
-
-def _place(row: Row, page: Page) -> str:
-    x_mm, y_mm = row.ticks.feet.mean(axis=0)
-    return f"{x_mm:.0f} mm from the left, {page.size_mm[1] - y_mm:.0f} mm from the top"
-
-
-def _named(scales: Sequence[FoundScale], titles: Sequence[Sequence[str]], laws: Mapping[str, Law]) -> list[FoundScale]:
-    names, seen = [own[0] if own else f"scale {index}" for index, own in enumerate(titles, start=1)], Counter[str]()
-    for index, name in enumerate(names):
-        seen[name] += 1
-        names[index] = name if seen[name] == 1 else f"{name} ({seen[name]})"
-    for name in laws:
-        if not titled(name, titles):
-            raise InputError(f"No scale is titled {shortened(name)}. Give --law one of: {', '.join(names[:12])}.")
-    return [replace(scale, name=name) for scale, name in zip(scales, names, strict=True)]
-
-
-def _residuals(scale: FoundScale) -> Residuals:
-    judged, stations_mm = np.isfinite(scale.errors_mm), scale.row.ticks.stations_mm
-    way = 1 if scale.values[judged][-1] > scale.values[judged][0] else -1
-    errors_mm = np.copysign(scale.distances_mm, way * scale.errors_mm)[judged]
-    return Residuals(scale.name, floats(errors_mm), (way * stations_mm - (way * stations_mm).min())[judged])
-
-
-def _why_nothing(contents: FileContents) -> str:
-    has_digits = any(glyph.character.isdigit() for page in contents.pages for glyph in page.glyphs)
-    patches = [patch for page in contents.pages for patch in page.patches]
-    if any(patch.colour is None for patch in patches) and sum(len(page.segments) for page in contents.pages) < 20:
-        return "it is a scanned image, which has no exact marks. Give the vector PDF or SVG that it was printed from."
-    if not has_digits and any(glyph.character == "\ufffd" for page in contents.pages for glyph in page.glyphs):
-        return "its font does not say which letters it shows, so no numeral can be read. Export it with Unicode text."
-    if not has_digits and sum(len(patch.corners) > 8 for patch in patches) >= 2:
-        return "its numerals are turned to outlines and cannot be read. Export it with text as text."
-    return "no scale was found, so nothing was checked. A scale needs a row of ticks with numerals as text."
+def _formula_readings(
+    entries: Sequence[Entry], request: AuditRequest, findings: Findings
+) -> list[tuple[Readings, Readings]]:
+    if request.formula is None:
+        return []
+    names = [name for entry in entries for name in entry.title.names]
+    equation = request.parse(request.formula, [*names, *map(plain_name, names), *request.numbers])
+    taken = readings_for(equation, entries, request.numbers, request.tolerance_mm)
+    if not taken:
+        name = equation.result or equation.names[0]
+        findings.add("readings", name, "failures", "the formula has hardly any solution on these scales")
+    return [taken] if taken else []

@@ -1,29 +1,20 @@
-"""Which points lie near which, in a time that grows with their number and not with its square."""
-
-from itertools import product
+"""Finding neighbours and groups among many points, in a time that grows with their number and not with its square."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
-from nomograms.drawing.geometry.plane import Floats, Indices, norm
-from nomograms.errors import FileError
-
-_MOST_PAIRS = 12_000_000
+from nomograms.drawing.geometry.plane import Floats, Indices
 
 
-def pairs_within(first: Floats, second: Floats, reach_mm: float) -> tuple[Indices, Indices]:
-    """The indices into both of each pair that is no further apart than `reach_mm`."""
-    own, theirs = (np.floor(each / reach_mm).astype(np.int64) @ (2**30, 1) for each in (first, second))
-    order, pairs, total = np.argsort(theirs, kind="stable"), [], 0
-    for right, up in product((-1, 0, 1), repeat=2):
-        starts, ends = (np.searchsorted(theirs[order], own + right * 2**30 + up, side) for side in ("left", "right"))
-        counts = ends - starts
-        if (total := total + int(counts.sum())) > _MOST_PAIRS:
-            raise FileError("thousands of its marks lie on top of each other. Remove hatching and plotted data first.")
-        mine = np.repeat(np.arange(len(first)), counts)
-        others = order[starts[mine] + ranks_within(counts)]
-        pairs.append(np.stack([mine, others])[:, norm(first[mine] - second[others]) <= reach_mm])
-    mine, others = np.concatenate(pairs, axis=1)
-    return mine, others
+def nearest_pairs(places: Floats, others: Floats, reach_mm: float, most: int) -> tuple[Indices, Indices]:
+    """Indices into both, for each place with the `most` nearest others within reach."""
+    if not len(places) or not len(others):
+        return np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp)
+    # Points that lie on each other would all fall into one leaf of the tree, and make each search slow.
+    scattered = others + 1e-7 * np.sin(np.arange(others.size)).reshape(others.shape)
+    found = KDTree(scattered).query(places, k=most, distance_upper_bound=reach_mm)[1].reshape(len(places), most)
+    place, rank = np.nonzero(found < len(others))
+    return place, found[place, rank]
 
 
 def ranks_within(counts: Indices) -> Indices:
@@ -37,7 +28,17 @@ def cheapest(keys: Indices, costs: Floats) -> Indices:
     return np.asarray(order[np.unique(keys[order], return_index=True)[1]])
 
 
-def groups_of(keys: Indices) -> list[Indices]:
-    """The indices that share each key."""
+def groups_of(keys: Indices, fewest: int = 1) -> list[Indices]:
+    """The indices that share each key, where there are at least `fewest`."""
     order = np.argsort(keys, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
+    _, starts, counts = np.unique(keys[order], return_index=True, return_counts=True)
+    is_kept = counts >= fewest
+    return [order[start : start + count] for start, count in zip(starts[is_kept], counts[is_kept], strict=True)]
+
+
+def clusters_of(numbers: Floats, gap: float) -> Indices:
+    """A key for each number. Numbers share it if no gap wider than `gap` lies between them."""
+    order = np.argsort(numbers, kind="stable")
+    keys = np.zeros(len(numbers), dtype=np.intp)
+    keys[order[1:]] = np.cumsum(np.diff(numbers[order]) > gap)
+    return keys

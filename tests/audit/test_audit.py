@@ -205,8 +205,6 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{0}">{1}</svg
     ("name", "write", "words"),
     [
         ("scan.pdf", scanned, "scanned image"),
-        ("outlines.svg", plotted, "turned to outlines"),
-        ("pixels.svg", lambda path: path.write_text(SVG.format(100, "")), "no physical size"),
         (
             "line.svg",
             lambda path: path.write_text(SVG.format("9cm", '<path d="M0 0H99" stroke="red"/>')),

@@ -10,7 +10,8 @@ from matplotlib.textpath import TextPath
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.reading.contents import Page
-from nomograms.verify.report.sheets import GREEN, RED, TEXT_MM, Flow
+from nomograms.verify.report.audits import AuditDossier, NumberTag
+from nomograms.verify.report.sheets import BLUE, GREEN, ORANGE, RED, TEXT_MM, Flow
 from nomograms.verify.residuals import Dossier
 from nomograms.verify.result import Finding, Verification
 
@@ -20,7 +21,10 @@ _MOST_FINDINGS, _MOST_PAGES = 20, 6
 def verdict(flow: Flow, result: Verification, dossier: Dossier) -> None:
     count = len(result.findings)
     outcome = "passed" if result.ok else f"FAILED with {count} finding{'s' * (count > 1)}"
-    flow.heading(f"Accuracy report: {outcome}", 100, size=15, colour=GREEN if result.ok else RED)
+    audit = dossier if isinstance(dossier, AuditDossier) else None
+    if audit:
+        outcome += f", {audit.share}"
+    flow.heading(f"Accuracy report: {outcome}", 100, size=12 if audit else 15, colour=GREEN if result.ok else RED)
     subject = f"measured as {result.chart}" if result.chart else "audited by the laws that its own numerals give"
     flow.paragraph(
         f"{flow.name}, {result.page_mm[0]:.0f} × {result.page_mm[1]:.0f} mm, {subject}. Of {result.marks} marks the "
@@ -33,6 +37,11 @@ def verdict(flow: Flow, result: Verification, dossier: Dossier) -> None:
         flow.paragraph(f"And {count - len(shown)} more; --json lists them.")
     for remark in result.unread:
         flow.paragraph(f"Not checked: {remark}.")
+    if audit:
+        for note in audit.notes:
+            flow.paragraph(note)
+        flow.heading("The scales", 15)
+        flow.table([("no.", "title", "law", "from … to", "result"), *audit.table], (0, 8, 56, 96, 128))
     if result.procedures:
         flow.heading("Readings on the measured marks", 15)
         rows = [
@@ -46,7 +55,9 @@ def verdict(flow: Flow, result: Verification, dossier: Dossier) -> None:
             for each in result.procedures
         ]
         flow.table([("result", "cases", "worst, as drawn", "0.1 mm hand, rms", "claimed"), *rows], (0, 42, 54, 99, 129))
-    numbers = sorted({finding.page for finding in shown if finding.page}) or [1]
+    tags = audit.tags if audit else ()
+    faulty = sorted({finding.page for finding in shown if finding.page})
+    numbers = list(dict.fromkeys([*faulty, *(tag.page for tag in tags)])) or [1]
     for number in numbers[:_MOST_PAGES]:
         flow.heading("The sheet" if len(dossier.pages) == 1 else f"Page {number} of the file", 105)
         page = dossier.pages[number - 1]
@@ -54,6 +65,7 @@ def verdict(flow: Flow, result: Verification, dossier: Dossier) -> None:
         width_mm, height_mm = size * floats(page.size_mm)
         axes = flow.box((TEXT_MM - width_mm) / 2, 0, width_mm, height_mm)
         _draw_page(axes, page, size)
+        _tag(axes, [tag for tag in tags if tag.page == number])
         _ring(axes, page, [(k, finding) for k, finding in enumerate(shown, start=1) if finding.page == number])
         flow.y_mm += height_mm + 3
 
@@ -80,6 +92,13 @@ def _letter(character: str) -> Path | None:
         if character.strip() and character.isprintable()
         else None
     )
+
+
+def _tag(axes: Axes, tags: list[NumberTag]) -> None:
+    for tag in tags:
+        backing = {"facecolor": BLUE if tag.is_checked else ORANGE, "linewidth": 0, "pad": 1.2}
+        x_mm, y_mm = tag.place
+        axes.text(x_mm, y_mm, str(tag.number), color="white", weight="bold", ha="center", va="center", bbox=backing)
 
 
 def _ring(axes: Axes, page: Page, findings: list[tuple[int, Finding]]) -> None:

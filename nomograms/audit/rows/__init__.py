@@ -1,0 +1,1 @@
+"""From strokes to rows of ticks. Knows nothing of text or values."""

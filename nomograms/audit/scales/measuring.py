@@ -1,0 +1,187 @@
+"""From the numbered rows of a page to its scales: which ticks belong together, and under what law."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms.audit.rows.carriers import Circle
+from nomograms.audit.rows.companions import companions
+from nomograms.audit.rows.row import TOUCHING_MM, Row
+from nomograms.audit.scales.lattice import meant_values
+from nomograms.audit.scales.laws import Law
+from nomograms.audit.scales.named import under_best_law, under_given_law
+from nomograms.audit.scales.order import one_way_parts, ring_starts, roundness
+from nomograms.audit.scales.rounding import Allowance
+from nomograms.audit.scales.scale import MeasuredScale
+from nomograms.audit.scales.stand_ins import with_stand_ins
+from nomograms.audit.scales.unnamed import without_a_law
+from nomograms.audit.text.pairing import NumberedRow
+from nomograms.drawing.geometry.plane import Flags, Floats, true_runs
+
+# The constants that slide rules mark, each from 1 to 10: π and its kin, e, the roots for areas and diagonals, a radian
+# in degrees, minutes and seconds, a horsepower in watts, gravity, ln 10, and an inch in centimetres.
+_PI_AND_KIN = [np.pi, 2 * np.pi, np.pi / 2, 2.5 * np.pi, 10 / np.pi, 5 / np.pi, np.pi**2, np.pi / 1.8, np.pi**0.5]
+_ROOTS = [(4 / np.pi) ** 0.5, (40 / np.pi) ** 0.5, 2**0.5, 3**0.5]
+_RADIANS = [18 / np.pi, 10.8 / np.pi, 6.48 / np.pi, 20 / np.pi]
+_MOST_FOLDED_TICKS = 3
+_WELL_PROVED = 15  # so many ticks settle a law that those across the line must follow too
+_GAUGE_CONSTANTS = np.array([*_PI_AND_KIN, np.e, *_ROOTS, *_RADIANS, 7.355, 7.36, 7.457, 7.46, 9.81, np.log(10), 2.54])
+
+
+@dataclass(frozen=True)
+class Graduation:
+    """A row of ticks that a reader would call one scale. `scale` is None if it could not be measured."""
+
+    numbered: NumberedRow
+    scale: MeasuredScale | None = None
+    gauge_marks: int = 0  # strokes among its ticks that are none
+    folded_ticks: int = 0  # on the other side of its line, where the scale turns back
+
+    @property
+    def row(self) -> Row:
+        return self.scale.row if self.scale else self.numbered.row
+
+
+@dataclass(frozen=True)
+class Measurer:
+    allowance: Allowance
+    lettered: Flags  # for each stroke of the page, whether a letter such as π stands at its tip
+
+    def graduations(self, rows: Sequence[NumberedRow]) -> list[Graduation]:
+        found = [part for numbered in rows for part in self._parts(numbered)]
+        joined: dict[int, Graduation | None] = dict(enumerate(found))
+        for first, second in companions([each.numbered.row for each in found]):
+            one, other = joined[first], joined[second]
+            if one and other and (both := self._as_one(one, other)):
+                joined[first], joined[second] = both, None
+        return [each for each in joined.values() if each]
+
+    def graduation(self, numbered: NumberedRow, law: Law | None = None) -> Graduation:
+        """The row as one scale, under the given law or the one that suits it best."""
+        is_numbered = np.isfinite(numbered.stated)
+        own = numbered.with_ticks(np.flatnonzero(~numbered.row.ticks.is_stand_in | is_numbered))
+        if len(own.row) < 3 or len(np.unique(own.values)) < 2:
+            return Graduation(numbered)
+        scale = self._ring(own, law) if own.row.is_ring else self._scale(own, law)
+        if not scale:
+            return Graduation(numbered)
+        is_mark = self._is_gauge_mark(scale)
+        if is_mark.any() and (~is_mark).sum() >= 3:
+            scale = self._scale(scale.numbered.with_ticks(np.flatnonzero(~is_mark)), law) or scale
+        scale = with_stand_ins(scale, numbered.row)
+        marks = np.setdiff1d(numbered.row.ticks.strokes, scale.row.ticks.strokes)
+        is_told = self.lettered[marks] | np.isin(marks, own.row.ticks.strokes[~own.row.ticks.is_stand_in])
+        return Graduation(numbered, scale, int(is_told.sum()))
+
+    def _parts(self, numbered: NumberedRow) -> list[Graduation]:
+        """The row as one scale, or as several that stand end to end if that explains much more."""
+        whole = self.graduation(numbered)
+        if (whole.scale and whole.scale.is_sound.mean() > 0.95) or len(numbered.numerals) < 6:
+            return [whole]
+        parts = one_way_parts(numbered)
+        found = [self.graduation(part) for part in parts] if 1 < len(parts) <= 12 else []
+        return found if _merit(*found) > 1.05 * _merit(whole) + 1 else [whole]
+
+    def _as_one(self, first: Graduation, second: Graduation) -> Graduation | None:
+        """Two rows along one line as one scale, if it changes sides. Two full scales back to back stay two."""
+        fuller, other = sorted((first, second), key=lambda each: (_merit(each), len(each.row)), reverse=True)
+        is_on_its_line = fuller.row.line is not None and fuller.row.line == other.row.line
+        if not fuller.scale and not is_on_its_line:
+            return None
+        own_mm = fuller.row.stations_mm
+        others_mm = fuller.row.stations_of(other.numbered.row.ticks.feet)
+        if other.scale and (np.abs(others_mm[:, None] - own_mm).min(axis=1) < TOUCHING_MM).mean() > 0.3:
+            return None
+        if fuller.scale and len(fuller.row) > _WELL_PROVED and not _may_join(fuller.scale, other.numbered, others_mm):
+            return None
+        joined = fuller.numbered.joined(other.numbered)
+        is_stray = len(other.row) < 3 and not other.numbered.numerals  # such as the end of an example's line
+        both = Graduation(joined) if is_stray else self.graduation(joined)
+        if (
+            both.scale
+            and both.scale.is_sound.mean() > 0.7
+            and _merit(both) >= max(_merit(first, second) - 1, _merit(fuller) + 1)
+        ):
+            flaws = _flaws(both) - _flaws(fuller) + both.gauge_marks - fuller.gauge_marks
+            if flaws <= max(1, 0.1 * len(other.row)) or (not fuller.scale and not both.scale.is_off.any()):
+                return both
+        if not is_on_its_line or len(other.row) > _MOST_FOLDED_TICKS:
+            return None
+        if not fuller.scale:
+            return Graduation(both.numbered)
+        return None if fuller.scale.fit or is_stray else replace(fuller, folded_ticks=len(other.row))
+
+    def _scale(self, numbered: NumberedRow, law: Law | None) -> MeasuredScale | None:
+        if law:
+            return under_given_law(numbered, law, self.allowance)
+        named = under_best_law(numbered, self.allowance)
+        if named and not _may_follow_another_law(named):
+            return named
+        unnamed = without_a_law(numbered, self.allowance)
+        if named and unnamed:
+            is_as_good = unnamed.merit >= named.merit and unnamed.is_off.sum() <= named.is_off.sum()
+            return unnamed if is_as_good and (unnamed.merit > named.merit or named.is_off.any()) else named
+        return named or unnamed
+
+    def _ring(self, numbered: NumberedRow, law: Law | None) -> MeasuredScale | None:
+        """Cut open where that explains most, and of such places at the roundest value."""
+        trials = (self._scale(numbered.starting_at(start), law) for start in ring_starts(numbered))
+        scales = [scale for scale in trials if scale]
+        if not scales:
+            return None
+        best = max(scales, key=lambda scale: scale.merit)
+        if roundness(best.values[0]) or roundness(best.values[-1]) or not isinstance(best.row.carrier, Circle):
+            return best
+        numbered_ticks = best.numbered.ticks
+        seam = [*range(numbered_ticks[0]), *range(numbered_ticks[-1] + 1, len(best.row))]
+        for start in [tick for tick in seam if roundness(best.values[tick])][:1]:
+            recut = self._scale(best.numbered.starting_at(start), law)
+            if recut and recut.merit >= best.merit:
+                return recut
+        return best
+
+    def _is_gauge_mark(self, scale: MeasuredScale) -> Flags:
+        """Strokes that have no place in the row, and are lettered, of a rare length, or at a well-known constant."""
+        ticks = scale.row.ticks
+        is_stray = ~(np.abs(scale.errors_mm) <= max(TOUCHING_MM, scale.limit.limit_mm))
+        if not scale.fit:
+            is_stray &= np.isnan(scale.values) | ticks.is_stand_in
+        _, kinds, counts = np.unique(ticks.lengths_mm.round(1), return_inverse=True, return_counts=True)
+        is_rare = (counts[kinds] <= min(2, len(ticks) // 15)) & np.isnan(scale.numbered.stated)
+        is_mark = is_stray & (is_rare | ticks.is_stand_in | self.lettered[ticks.strokes])
+        is_mark |= is_rare & scale.is_off & np.isin(np.arange(len(ticks)), (0, len(ticks) - 1))
+        is_mark |= ticks.is_stand_in & ~scale.is_sound & (scale.values != scale.numbered.stated)
+        if scale.fit and is_stray.any():
+            stations_mm = scale.row.stations_mm
+            decades = 10 ** np.floor(np.log10(np.abs(scale.fit.values_at(stations_mm))))
+            off_mm = np.abs(scale.fit.off_mm(decades[:, None] * _GAUGE_CONSTANTS, stations_mm[:, None]))
+            is_mark |= is_stray & (off_mm <= scale.limit.limit_mm).any(axis=1)
+        return np.asarray(is_mark)
+
+
+def _merit(*graduations: Graduation) -> int:
+    return sum(each.scale.merit for each in graduations if each.scale)
+
+
+def _may_join(scale: MeasuredScale, other: NumberedRow, stations_mm: Floats) -> bool:
+    """A quick test of whether another row's numerals, or else its ticks, follow a scale's law."""
+    if not scale.fit:
+        return True
+    if len(other.numerals) >= 3:
+        return bool((np.abs(scale.off_mm(other.values, stations_mm[other.ticks])) < TOUCHING_MM).mean() > 0.5)
+    every_mm = np.sort(np.append(scale.row.stations_mm, stations_mm))
+    unknown = np.full(len(every_mm), np.nan)
+    values = meant_values(scale.fit, every_mm, unknown, scale.limit.limit_mm, scale.numbered.is_in_degrees)
+    return bool(np.isfinite(values[np.searchsorted(every_mm, stations_mm)]).mean() > 0.5)
+
+
+def _flaws(graduation: Graduation) -> int:
+    scale = graduation.scale
+    return int((~scale.is_sound).sum() + (~scale.numerals.is_right).sum()) if scale else 0
+
+
+def _may_follow_another_law(scale: MeasuredScale) -> bool:
+    """Whether ticks stray in a run, as beyond a kink. A run that is shifted as a whole is a fault of the drawing."""
+    runs = [scale.errors_mm[first:after] for first, after in true_runs(~scale.is_sound) if after - first > 1]
+    return any(not np.ptp(errors_mm) <= scale.limit.limit_mm for errors_mm in runs)

@@ -1,0 +1,1 @@
+"""From letters to labels, and from labels to the numerals and the title of each row."""
