@@ -59,7 +59,7 @@ def _name_the_families(figure: Drawing, marks: Marks[Any]) -> None:
 
     a_km = 10 * round(diagram.a_km(0.86 * diagram.side_mm) / 10)
     level_line = parallels(diagram.depth_mm(float(a_km)))[0]
-    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, point_on(level_line, [0.55, 0.3]))
+    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, point_on(level_line, [0.87, 0.3]))
 
     heavy_km = round_ranks(marks.look.ray_step_km)[1]
     b_km = float(heavy_km * round(0.75 * marks.b_high / heavy_km))

@@ -42,7 +42,7 @@ _HEADINGS = replace(CAPTIONS, height_mm=2.2, width=0.85)
 _LAST_CELL_MM = 4.5  # from BC to the numerals of H, which stand between the fine marks and the last upright
 _MOST_FOR_A_TICK = 1.4  # by this factor the first numeral of y may move up, so that a round tick halves its interval
 _CLEAR_OF_AB_MM = 1.8  # a numeral nearer than this would break the scale of s
-_ROOM_FOR_HEADING_MM = 25.0  # between the last ray and C
+_ROOM_FOR_HEADING_MM = 18.0  # between the last ray and C
 
 
 def build(laws: Laws) -> Plate:
@@ -63,7 +63,7 @@ def _diagram(marks: Marks) -> Drawing:
     laws = marks.laws
     figure = Drawing()
     _add_rays(figure, marks)
-    draw_net(figure, marks.parallels, round_ranks(marks.look.parallel_step_km))
+    draw_net(figure, marks.parallels, round_ranks(marks.look.parallel_step_km)[-2:])
     figure.lines(marks.fine_marks.segments, FINE)
     figure.lines(marks.sides.segments, SIDE)
     draw_scale(figure, marks.s_scale, replace(STANDARD, pitch_mm=12, bold_step=Fraction(1)))
@@ -86,7 +86,7 @@ def _add_rays(figure: Drawing, marks: Marks) -> None:
     is_inner = (ends_mm > marks.b[1]) & (ends_mm < marks.c[1])
     inner = replace(marks.rays, values=marks.rays.values[is_inner], segments=marks.rays.segments[is_inner])
     ranks = round_ranks(marks.look.ray_step_m)
-    draw_net(figure, thinned(inner, ranks, floats([marks.sides["AB"], marks.sides["AC"]]), marks.parallels), ranks)
+    draw_net(figure, thinned(inner, ranks, floats([marks.sides["AB"], marks.sides["AC"]]), marks.parallels), ranks[-2:])
 
 
 def _graduate_y(figure: Drawing, marks: Marks) -> None:
@@ -117,13 +117,13 @@ def _label_the_net(figure: Drawing, marks: Marks) -> None:
     last_end = marks.rays.segments[-1, 1]
     is_inside = marks.c[1] - last_end[1] > _ROOM_FOR_HEADING_MM
     corner = (last_end if is_inside else marks.c) + (-2, 3)
-    heading = Text.at(corner, say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE)
+    heading = Text.at(corner, say("H in m") if is_inside else say("Mean height H in m"), CAPTIONS, RIGHT, BASELINE)
     figure.write(heading)
     figure.make_way_for([heading])
 
     cell_mm = laws.side_mm(float(marks.look.parallel_step_km))
     halfway_mm = (round(0.55 * laws.ab_mm / cell_mm) + 0.5) * cell_mm
-    heavy_step_m = round_ranks(marks.look.ray_step_m)[1]
+    heavy_step_m = round_ranks(marks.look.ray_step_m)[-1]
     for x_mm, step_m in ((laws.ab_mm - _LAST_CELL_MM, marks.look.ray_step_m), (halfway_mm, heavy_step_m)):
         places = intersection(marks.rays.segments, points(x_mm, [0, 1]))
         places[places[:, 1] < _CLEAR_OF_AB_MM] = np.nan

@@ -160,7 +160,7 @@ def _side_correction_m(context: SolveContext, reader: Reader, factor: Floats) ->
     if factor[0] != 1:
         text += " " + say("That stands for {value}.", value=number(read_m[0] / factor[0], "+z.4f") + " m")
     on_bc = floats([on_y, on_h]) * reader.marks.laws.ab_mm / on_ab[0]
-    rulings = segments([on_ab, on_y, on_h], [on_y, *on_bc])
+    rulings = segments([on_ab, (0, 0), (0, 0)], [on_y, *on_bc])
     context.tell(text, _CHART, DIAGRAM, Trace(floats([on_y, on_h]), segments(on_y, on_h), rulings))
     return read_m / factor
 

@@ -23,7 +23,7 @@ def captions(marks: Marks) -> list[Caption]:
     return [
         Caption.heading(DIAGRAM, marks.s_scale),
         Caption.heading(DIAGRAM, marks.y_scale),
-        Caption(marks.rays.name, DIAGRAM, "H in m", ".* H in m", marks.rays.segments[[0, -1], 1]),
+        Caption(marks.rays.name, DIAGRAM, "H in m", "(.* )?H in m", marks.rays.segments[[0, -1], 1]),
         *(caption for row in marks.rows for caption in _row_captions(row)),
         replace(Caption.heading(SCALE_TWO, marks.zenith_scale, unit=""), pattern=zenith_pattern),
         Caption(height_tips.name, SCALE_TWO, "H in km", "H in km|(any|jedes) H", height_tips.segments[:, 1]),
