@@ -18,11 +18,12 @@ from nomograms.language import number, say
 
 _INNER_NUMERALS = replace(NUMERALS, height_mm=2.0)
 _CLEAR_OF_AC_MM = 9.0  # for the numeral of a dashed line
+_CLEAR_OF_BAND_MM = 2.5
 # As shares of the way from A to BC. The rows keep off the examples' level lines.
 _RAY_ROWS = (0.4, 0.69)
 _RESULT_ROWS = (0.26, 0.48, 0.8)
 _LAST_RESULT_ROW = 0.94
-_SPECIAL_RAY_ROWS = (0.58, 0.84)
+_SPECIAL_RAY_ROWS = (0.58, 0.745)
 _NAME_ROWS = (0.615, 0.745, 0.87)  # the first that is free
 
 
@@ -55,25 +56,27 @@ def letter_special_rays(figure: Drawing, marks: MarksOne) -> None:
 def _name_the_families(figure: Drawing, marks: Marks[Any]) -> None:
     """One heavy line of each family carries its name and its value."""
     diagram = marks.diagram
+    sides = np.concatenate([marks.sides.segments, marks.latitudes.segments])
     rows = floats([_row_near(marks, share) for share in _NAME_ROWS])
 
     a_km = 10 * round(diagram.a_km(0.86 * diagram.side_mm) / 10)
     level_line = parallels(diagram.depth_mm(float(a_km)))[0]
-    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, point_on(level_line, [0.87, 0.3]))
+    name_beside(figure, say("level line a = {a} km", a=a_km), level_line, point_on(level_line, [0.87, 0.3]), sides)
 
     heavy_km = round_ranks(marks.look.ray_step_km)[1]
     b_km = float(heavy_km * round(0.75 * marks.b_high / heavy_km))
     ray = marks.ray_to(floats([b_km]))[0]
-    name_beside(figure, say("ray b = {b} km", b=number(b_km)), ray, intersection(ray, rows))
+    name_beside(figure, say("ray b = {b} km", b=number(b_km)), ray, intersection(ray, rows), sides)
 
     value = marks.heavy_step * math.ceil(0.2 * diagram.result_on_bc / marks.heavy_step)
     dashed = marks.result_lines.segments[marks.look.results.index(value)]
     name = say("dashed line {p} = {value}", p=diagram.symbol, value=diagram.with_unit(DECIMAL.write(value)))
-    name_beside(figure, name, dashed, intersection(dashed, rows))
+    name_beside(figure, name, dashed, intersection(dashed, rows), sides)
 
 
 def _row_near(marks: Marks[Any], share: float) -> Floats:
     """The line midway between the two parallels at this share of the way from A to BC."""
     depths_mm = marks.diagram.depth_mm(marks.a_parallels.values)
     between_mm = (depths_mm[:-1] + depths_mm[1:]) / 2
+    between_mm = between_mm[between_mm < marks.fg_mm - _CLEAR_OF_BAND_MM]
     return floats(parallels(between_mm[np.abs(between_mm - share * marks.diagram.side_mm).argmin()])[0])

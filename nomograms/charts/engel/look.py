@@ -16,7 +16,6 @@ _PARALLEL_GAP_MM = 3.0
 _RAY_GAP_MM = 3.5  # on BC
 _RESULT_GAP_MM = 9.0
 _SHORTEST_RESULT_LINE_MM = 8.0
-_SHORTEST_FINE_MARK_MM = 0.6  # a shorter one is lost in the line that it stands on
 _LOW_LATITUDE_DEG = 22  # nearer to DE than this, fine marks would run into the ticks of b, and so point up
 _EXCESS_DROP_MM = 14.0  # clears the numerals of b and F
 _LONGEST_SPAN_MM = 205.0  # at the standard size; about what dividers open to
@@ -60,7 +59,7 @@ def choose_look(diagram: Diagram) -> Look:
     ray_step_km = min(round_step(_RAY_GAP_MM / diagram.across_mm(1.0, MIDDLE_LATITUDE_DEG)), Fraction(5))
     result_step = round_step(_RESULT_GAP_MM / diagram.mm_per_result)
     highest_result = (fg_mm - _SHORTEST_RESULT_LINE_MM) / diagram.mm_per_result
-    fine_mark_mm = min(1.1, max(_SHORTEST_FINE_MARK_MM, 1.6 * diagram.scale))
+    fine_mark_mm = min(1.1, 1.6 * diagram.scale)
     run_mm = max(3.0, LEADER_MM - 1 - (de_mm - fg_mm) / 2)
     return Look(
         a_high_km=a_high_km,

@@ -133,7 +133,13 @@ def _label_the_net(figure: Drawing, marks: Marks) -> None:
 
     height_m = float(3 * marks.look.top_m // (4 * heavy_step_m) * heavy_step_m or marks.look.top_m)
     ray = floats([(0, 0), (laws.ab_mm, marks.height_mm(height_m))])
-    name_beside(figure, say("ray H = {height} m", height=number(height_m)), ray, point_on(ray, [0.8, 0.35]))
+    name_beside(
+        figure,
+        say("ray H = {height} m", height=number(height_m)),
+        ray,
+        point_on(ray, [0.8, 0.35]),
+        marks.sides.segments,
+    )
 
 
 def _scale_one(marks: Marks) -> Drawing:

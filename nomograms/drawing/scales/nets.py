@@ -127,14 +127,17 @@ def number_inside(drawing: Drawing, net: Lines, places: Floats, step: Fraction |
     drawing.make_way_for(written)
 
 
-def name_beside(drawing: Drawing, name: str, line: Floats, places: Floats) -> None:
-    """Write a name along a line of a net, just above the first of these places that is free. Other lines give way."""
+def name_beside(drawing: Drawing, name: str, line: Floats, places: Floats, sides: Floats) -> None:
+    """Write a name along a line of a net, just above the first of these places that is free.
+
+    Other lines give way to it, but it keeps off the net's `sides`, which carry scales.
+    """
     along = unit(span(line))
     along = along if along[0] >= 0 else -along
     angle_deg = float(np.degrees(np.arctan2(along[1], along[0])))
     for place in places + _NAME_LIFT_MM * turned_left(along):
         text = Text.at(place, name, _NAME, up=BASELINE, angle_deg=angle_deg)
-        if drawing.write_if_clear(text):
+        if not text.box.is_crossed(sides, RAY_GAP_MM) and drawing.write_if_clear(text):
             drawing.make_way_for([text])
             return
 
