@@ -141,6 +141,8 @@ def _tiles(request: Request, plate: Plate, paper: Paper) -> list[Sheet]:
     if paper.size_mm[0] < find_paper(_SMALLEST_PAPER).size_mm[0]:
         raise NoRoomError(f"{paper.name} is too small for tiles with their check bars. Use A5 or larger.")
     if plate.strips:
+        # The notes become loose pieces on several pages, so none may run on into another.
+        plate = replace(plate, notes=[replace(note, runs_on=False) for note in plate.notes])
         return in_strips(plate, on_own_paper(request, plate)[1], paper.size_mm, request.calibrate)
     return tiled(plate, paper.size_mm, request.calibrate)
 

@@ -8,8 +8,8 @@ from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.language import say
 
 
-def rule_leaflet(title: str, formula: str, views: RuleViews, steps: Sequence[Step]) -> Leaflet:
-    purpose = say(
+def rule_leaflet(title: str, formula: str, purpose: str, views: RuleViews, steps: Sequence[Step]) -> Leaflet:
+    legend = say(
         "Each picture shows the whole rule in miniature, and under it at true size the place that the step looks at. "
         "The frame marks the row to use."
     )
@@ -17,4 +17,4 @@ def rule_leaflet(title: str, formula: str, views: RuleViews, steps: Sequence[Ste
         Panel((f"{number}.", step.text), views.picture(step.pose) if step.pose else None)
         for number, step in enumerate(steps, start=1)
     ]
-    return Leaflet(title, formula, purpose, panels)
+    return Leaflet(title, formula, purpose, [Panel(legend), *panels])

@@ -17,6 +17,9 @@ _NEXT_TO_TICK_MM = 0.5  # farther away, a ring points between two ticks
 _TICK_CLEARANCE_MM = 0.15
 _BADGE = Lettering(2.2, Ink.EXAMPLE, bold=True, width=0.85)
 _RING = replace(EXAMPLE, width_mm=0.3)
+_RING_MM = 1.1
+_LEADER = replace(EXAMPLE, width_mm=0.15)
+_LEADER_FROM_MM = 10.0  # a number that is farther from its ring could be taken for another's
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class Trace:
         for lines, pen in ((self.spans, HIGHLIGHT), (self.rulings, EXAMPLE_DASHED)):
             drawing.lines(lines[norm(span(lines)) > 0.01], pen)
         for centre in self.rings:
-            drawing.ring(centre, 1.1, _RING)
+            drawing.ring(centre, _RING_MM, _RING)
         return drawing
 
     def moved(self, offset: Floats) -> "Trace":
@@ -93,8 +96,19 @@ def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
     for number, trace in steps:
         place = min(_places(drawing, trace.rings[-1], bounds), key=lambda option: option[0])[1]
         label = badge(number, place)
+        if norm(place - trace.rings[-1]) > _LEADER_FROM_MM:
+            label.add(_leader(drawing, place, trace.rings[-1]))
         drawing.make_way_for(label.texts)
         drawing.add(label)
+
+
+def _leader(drawing: Drawing, place: Floats, ring: Floats) -> Drawing:
+    """From a number to its ring, around the texts on the way."""
+    leader = Drawing()
+    towards = unit(ring - place)
+    leader.line(place + (BADGE_MM + 0.3) * towards, ring - _RING_MM * towards, _LEADER)
+    leader.make_way_for(drawing.texts)
+    return leader
 
 
 def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:

@@ -1,8 +1,11 @@
 import json
 import math
+import re
 
 import numpy as np
+import pypdf
 import pytest
+from measuring import inspected
 
 import nomograms
 
@@ -61,3 +64,19 @@ def test_the_tables_have_jordans_values():
 def test_a_side_that_cannot_be_worked_is_refused(run, inputs, words):
     result = run("solve", "coefficients", *inputs.split())
     assert (result.exit_code, words in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("aid", ["franke", "seyfert", "voigt"])
+def test_each_sheet_works_jordans_example_in_steps_on_a4(drawn, aid):
+    (page,) = pypdf.PdfReader(drawn(aid)).pages
+    example = " ".join(page.extract_text().split()).partition("Example")[2]
+    assert sorted(map(round, (page.mediabox.width, page.mediabox.height))) == [595, 842]
+    assert re.search(r"1\. .*2\. .* 2\.90.* 7\.07.*\d\. a = \+2\.90 ″/dm; b = −7\.07 ″/dm", example)
+
+
+def test_frankes_scales_end_on_a_round_value_and_have_a_tick_on_each_line_of_the_grid(drawn):
+    measured = inspected(drawn("franke")).measured
+    for name in "ab":
+        ticks = measured.scales[name].values.round(6)
+        assert ticks[-1] == 21
+        assert set(measured.lines[f"grid of {name}"].values.round(6)) <= set(ticks)

@@ -33,6 +33,13 @@ def test_a_formula_that_is_longer_than_a_line_breaks_before_a_relation():
     assert wrapped("x = (100 + 200) / 3 = 100.000 m", LETTERS, 42) == ["x = (100 + 200) / 3", "= 100.000 m"]
 
 
+@pytest.mark.parametrize(("orientation", "width_mm"), [("portrait", 210), ("landscape", 297)])
+def test_a_chosen_orientation_is_kept(orientation, width_mm):
+    figure = Drawing()
+    figure.path(rectangle(0, 0, 100, 60), MEDIUM, closed=True)
+    assert arrange(Plate("Title", "a = b", "", figure, [], orientation=orientation), (210, 297)).width_mm == width_mm
+
+
 def test_a_long_note_runs_on_below_or_to_the_right():
     figure = Drawing()
     figure.path(rectangle(0, 0, 250, 110), MEDIUM, closed=True)

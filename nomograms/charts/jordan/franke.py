@@ -28,13 +28,13 @@ from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering,
 from nomograms.drawing.scales.nets import NET_PENS, draw_net, number_curves, ranks_of, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import multiples
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
-from nomograms.drawing.text.lettering import CAPTIONS, RIGHT, SMALL_NUMERALS, TOP, Text
+from nomograms.drawing.text.lettering import CAPTIONS, LEFT, RIGHT, SMALL_NUMERALS, TOP, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
 
 PART = "the net"
-RADIUS_MM = 142.0  # of the circle for S = 1 km
-_GRID_GAP_MM = 3.0
+RADIUS_MM = 145.0  # of the circle for S = 1 km
+_GRID_GAP_MM = 3.5  # five ticks, so that the scales always have a tick on each line
 _RAY_GAP_MM = 3.5  # on the rim
 _CIRCLE_GAP_MM = 1.9
 _SETTING_ERRORS = 1.4  # in a result of two settings: √2
@@ -193,7 +193,13 @@ class Franke:
         middle_mm, unit_name = self.radius_mm / 2, self.angles.unit
         figure.write(
             Text.at((middle_mm, -10.5), say("{name} in {unit}", name="|a|", unit=unit_name), CAPTIONS, up=TOP),
-            Text.at((-12.3, middle_mm), say("{name} in {unit}", name="|b|", unit=unit_name), CAPTIONS, angle_deg=90),
+            Text.at(
+                (-7.0, self.b.carrier.corners[1, 1] + 2.5),
+                say("{name} in {unit}", name="|b|", unit=unit_name),
+                CAPTIONS,
+                LEFT,
+                angle_deg=90,
+            ),
         )
         legend = [
             say("Rim: bearing φ, and S = 1 km"),

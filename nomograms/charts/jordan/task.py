@@ -100,7 +100,7 @@ def _on_voigt(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floa
         divisors = [long_m, short_m, long_m / (short_m or 1)]
         for division, dividend, divisor in zip(divisions, dividends, divisors, strict=False):
             text = say("Set the cursor to {value} on N.", value=rounded(dividend, 4))
-            context.tell(text, pose=Pose(0.0, (division.cursor_mm[0],), division.cursor_mm[0], rule.body))
+            context.tell(text, pose=Pose(0.0, (division.cursor_mm[0],), division.cursor_mm[0], rule.body.name))
             _tell_division(context, rule, division, divisor)
     else:
         divisions = operator.by_z(sides)
@@ -108,7 +108,7 @@ def _on_voigt(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floa
         track = rule.small if operator.from_axis(sides)[0] < float(rule.large.low) else rule.large
         cursor_mm = divisions[0].cursor_mm[0]
         text = say("Set the cursor to {value} on Z.", value=angles.text(rest_deg))
-        context.tell(text, pose=Pose(0.0, (cursor_mm,), cursor_mm, track, row=int(rest_deg > 45)))
+        context.tell(text, pose=Pose(0.0, (cursor_mm,), cursor_mm, track.name, row=int(rest_deg > 45)))
         for division, divisor in zip(divisions, (north_m, east_m), strict=True):
             _tell_division(context, rule, division, divisor)
     return operator.read(sides)
@@ -116,10 +116,10 @@ def _on_voigt(context: SolveContext, angles: Angles, sides: Sides) -> tuple[Floa
 
 def _tell_division(context: SolveContext, rule: voigt.Voigt, division: voigt.Division, divisor: float) -> None:
     cursor_mm = division.cursor_mm[0]
-    pose = Pose(division.slide_mm[0], (cursor_mm,), cursor_mm, rule.slide)
+    pose = Pose(division.slide_mm[0], (cursor_mm,), cursor_mm, rule.slide.name)
     context.tell(say("Bring the digits of {divisor} on the slide under it.", divisor=rounded(divisor, 4)), pose=pose)
     text = say("At the index read the digits of {quotient} on N.", quotient=rounded(division.quotient[0], 4))
-    context.tell(text, pose=replace(pose, pointer_mm=division.index_mm[0], track=rule.body))
+    context.tell(text, pose=replace(pose, pointer_mm=division.index_mm[0], track=rule.body.name))
 
 
 _METHODS = {
@@ -154,7 +154,7 @@ def _picture(context: SolveContext, steps: Note) -> Plate | Leaflet | None:
         return None
     if method == "voigt":
         own = voigt.Voigt(angles, context.chart("voigt").scale)
-        return rule_leaflet(say("Voigt's slide rule"), voigt.FORMULA, own.views(), context.steps)
+        return rule_leaflet(say("Voigt's slide rule"), voigt.FORMULA, purpose(angles), own.views(), context.steps)
     sides = _sides(context)
     read = _METHODS[method](replace(context, steps=[]), angles, sides)
     exact = coefficients(sides.north_m, sides.east_m, angles.in_gon)

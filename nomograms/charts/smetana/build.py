@@ -27,6 +27,13 @@ SOURCE = (
 _SETTING_ERRORS = 2.3  # in a result: his √(3A² + 3B² − 2AB + 4) for a fair triangle
 
 
+def purpose() -> str:
+    return say(
+        "It finds the point S from two stations 1 and 2 and the bearings R to it (x north, y east, clockwise). "
+        "q₁ = tan R₂ₛ / tan R₁₂; q₂ = tan R₂ₛ / tan R₁ₛ; Δx₁ₛ = Δy₁ₛ / tan R₁ₛ."
+    )
+
+
 def views_of(tracks: Tracks) -> RuleViews:
     names = _row_names(tracks)
     return RuleViews(tracks.rule, draw_faces(tracks.rule, say("Smetana's slide rule"), names), names)
@@ -50,16 +57,12 @@ def _row_names(tracks: Tracks) -> RowNames:
 def build(tracks: Tracks) -> Plate:
     views = views_of(tracks)
     kit = lay_out_kit(tracks.rule, views.faces)
-    purpose = say(
-        "It finds the point S from two stations 1 and 2 and the bearings R to it (x north, y east, clockwise). "
-        "q₁ = tan R₂ₛ / tan R₁₂; q₂ = tan R₂ₛ / tan R₁ₛ; Δx₁ₛ = Δy₁ₛ / tan R₁ₛ."
-    )
     percent = rounded(100 * _SETTING_ERRORS * math.log(10) * SETTING_ERROR_MM / tracks.decade_mm)
     facts = facts_note("", checked("accuracy.percent", f"{percent} %"), SOURCE, tracks.scale)
     return Plate(
         say("Smetana's slide rule"),
         FORMULA,
-        purpose,
+        purpose(),
         kit.figure,
         [*instructions(tracks), kit.assembly, facts],
         stands=((0.5, 0.0), (1.0, 0.0)),
@@ -79,4 +82,4 @@ def _leaflet(tracks: Tracks, views: RuleViews) -> Leaflet:
     teller.prepare(given, example.x2 - example.x1, example.y2 - example.y1, example.first_deg, example.second_deg)
     teller.eleven_settings(working)
     teller.add_up(example.x1, example.y1, working.quotient.reading[0], working.product.reading[0])
-    return rule_leaflet(say("Smetana's slide rule: the example"), FORMULA, views, teller.steps)
+    return rule_leaflet(say("Smetana's slide rule: instructions"), FORMULA, purpose(), views, teller.steps)

@@ -191,7 +191,7 @@ class Teller:
         self._show(text, setting.cursor_mm[0], _half(self._operator.slide, q), row)
 
     def _show(self, text: str, pointer_mm: float, track: Track, row: int = 0) -> None:
-        pose = Pose(self._slide_mm, tuple(self._cursors_mm), pointer_mm, track, row)
+        pose = Pose(self._slide_mm, tuple(self._cursors_mm), pointer_mm, track.name, row)
         self.steps.append(Step(text, pose=None if math.isnan(pointer_mm) else pose))
 
     def _angle_row(self, tangent: float) -> tuple[Track, int]:

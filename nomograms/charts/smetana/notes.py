@@ -13,7 +13,7 @@ from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.tabular import table_block
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.checked import checked
-from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, TOP, Lettering, Text
+from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, Lettering, Text
 from nomograms.language import number, say
 
 
@@ -22,7 +22,7 @@ def instructions(tracks: Tracks) -> list[Note]:
 
 
 def _triangle() -> Note:
-    text = say("Given are x and y of stations 1 and 2, and R₁ₛ and R₂ₛ. R₁₂ is the bearing from 1 to 2.")
+    text = say("Given: x₁, y₁, x₂, y₂, R₁ₛ and R₂ₛ. R₁₂ is the bearing from 1 to 2.")
     return Note(say("The triangle"), [text], key=_key, runs_on=True)
 
 
@@ -150,7 +150,7 @@ def in_short(tracks: Tracks) -> list[Note]:
                 **quadrants,
             ),
         ),
-        say("sin, cos and cot are not needed here. The next page of the PDF explains them, and the special cases."),
+        say("sin, cos and cot are not needed here. The further pages of the PDF explain them, and the special cases."),
     ]
     figures = _example_figures(tracks)
     readings = "R₁₂ = {base}; 1 − q₁ = {upper}; 1 − q₂ = {lower}; {results}".format(**figures)
@@ -215,29 +215,29 @@ def _key(height_mm: float) -> Drawing:
     """A triangle with its three bearings, each turned clockwise from x."""
     key = Drawing()
     letters = Lettering(height_mm, Ink.NOTE)
-    first, second, new = height_mm * floats([(0, 0), (19, -4), (25, 3.5)])
+    first, second, new = height_mm * floats([(0, 0), (19, -2.5), (25, 4)])
     key.line(first, second, NOTE_HEAVY)
     key.lines([(first, new), (second, new)], EXAMPLE)
     for station, target, radius, name in (
-        (first, new, 2.0, "R₁ₛ"),
-        (first, second, 5.6, "R₁₂"),
+        (first, new, 1.8, "R₁ₛ"),
+        (first, second, 5.0, "R₁₂"),
         (second, new, 2.2, "R₂ₛ"),
     ):
         east, north = target - station
         bearing_deg = np.degrees(np.arctan2(east, north))
         key.path(station + radius * height_mm * heading(90 - np.linspace(0, bearing_deg, 16)), NOTE_FINE)
         if station is first:
-            key.write(Text.at((radius + 1.4) * height_mm * heading(48), name, letters))
+            key.write(Text.at((radius + 1.4) * height_mm * heading(42), name, letters))
         else:
             key.write(Text.at(station + height_mm * floats([-0.5, 2.6]), name, letters, RIGHT))
-    for station, length in ((first, 6.6), (second, 4.2)):
+    for station, length in ((first, 5.6), (second, 4.2)):
         tip = station + (0, length * height_mm)
         key.line(station, tip, NOTE_FINE)
         key.arrowhead(tip + (0, 1), (0, 1), Ink.NOTE, 1.8)
     key.write(
         Text.at(first - (1.2, 0), "1", letters, RIGHT),
-        Text.at(second + (1.5, 0.5), "2", letters, LEFT, TOP),
+        Text.at(second + (2.2, 0), "2", letters, LEFT),
         Text.at(new + (1.2, 0), "S", letters, LEFT),
-        Text.at(first + (-1.2, 6 * height_mm), "x", letters, RIGHT, BASELINE),
+        Text.at(first + (-1.2, 5 * height_mm), "x", letters, RIGHT, BASELINE),
     )
     return key

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nomograms.charts.smetana.build import FORMULA, views_of
+from nomograms.charts.smetana.build import FORMULA, purpose, views_of
 from nomograms.charts.smetana.instructions import Teller
 from nomograms.charts.smetana.refinement import refined
 from nomograms.charts.smetana.tracks import Tracks
@@ -74,9 +74,11 @@ def _work(context: SolveContext) -> Values:
     teller = Teller(operator, case)
     one, two = "ba" if case.from_b[0] else "ab"
     x_m, y_m = context[f"x{one}"][0], context[f"y{one}"][0]
-    form = "cot" if case.cotangent[0] else "tan"
+    preface = say("Station 1 is {station}.", station=one.upper())
+    if case.cotangent[0]:
+        preface += " " + say("In the formulas, cot takes the place of tan, and x and y are exchanged.")
     teller.prepare(
-        say("Station 1 is {station}, and the {function} form is used.", station=one.upper(), function=form),
+        preface,
         context[f"x{two}"][0] - x_m,
         context[f"y{two}"][0] - y_m,
         context[f"r{one}"][0],
@@ -100,7 +102,7 @@ def _work(context: SolveContext) -> Values:
 
 
 def _picture(context: SolveContext, _: Note) -> Leaflet:
-    return rule_leaflet(say("Smetana's slide rule"), FORMULA, views_of(_tracks(context)), context.steps)
+    return rule_leaflet(say("Smetana's slide rule"), FORMULA, purpose(), views_of(_tracks(context)), context.steps)
 
 
 INTERSECT = Task(

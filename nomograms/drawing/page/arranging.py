@@ -25,6 +25,8 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
     low, high = plate.figure.bounds()
     size_mm, outline = high - low, outline_of(plate.figure)
     ways = sorted({paper_mm, paper_mm[::-1] if may_turn else paper_mm}, key=lambda way: float((size_mm / way).max()))
+    if plate.orientation and may_turn:
+        ways = [sorted(ways)[0 if plate.orientation == "portrait" else -1]]
     if plate.headed:
         return _headed(plate, ways)
     heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]

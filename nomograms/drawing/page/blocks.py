@@ -73,7 +73,7 @@ class _Running:
             drawing = self._block(start, stop, width_mm)
             low, high = drawing.bounds()
             placed.append(_take(space, drawing, upper_left - (0, high[1] - low[1])))
-            after = _lower_right(placed[-1])
+            after = _lower_edge(placed[-1])
             start = stop
         return placed
 
@@ -136,7 +136,7 @@ def _in_order(blocks: Sequence[Block], space: Space) -> list[Placed] | None:
             return None
         placed += own
         if own and isinstance(block, _Running):
-            after = _lower_right(own[-1])
+            after = _lower_edge(own[-1])
     return placed
 
 
@@ -169,6 +169,6 @@ def _take(space: Space, drawing: Drawing, corner: Floats) -> Placed:
     return Placed(drawing, corner - low)
 
 
-def _lower_right(placed: Placed) -> Floats:
+def _lower_edge(placed: Placed) -> Floats:
     low, high = placed.drawing.bounds()
-    return floats([high[0], low[1]]) + placed.offset
+    return floats([low, (high[0], low[1])]) + placed.offset

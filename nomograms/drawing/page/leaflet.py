@@ -87,7 +87,7 @@ def _row(panels: Sequence[Panel], pitch_mm: float, height_mm: float) -> Drawing:
     """The pictures stand level, under the longest text."""
     row = Drawing()
     texts = [_text(panel, PANEL_MM, height_mm) for panel in panels]
-    pictures_mm = -max(text.paragraph_ends_mm[-1] for text in texts)
+    pictures_mm = -max(text.paragraph_ends_mm[-1] for text in texts) - 0.3 * height_mm
     for index, (panel, text) in enumerate(zip(panels, texts, strict=True)):
         row.add(text.drawing, (index * pitch_mm, 0))
         if panel.picture:

@@ -38,14 +38,6 @@ def numbered(*steps: str) -> list[Paragraph]:
     return [(f"{index}.", step) for index, step in enumerate(steps, start=1)]
 
 
-def in_blocks(note: Note, size: int) -> list[Note]:
-    """A long note as several of so many paragraphs, which find room more easily."""
-    return [
-        Note(say("Continued") if start else note.heading, note.paragraphs[start : start + size])
-        for start in range(0, len(note.paragraphs), size)
-    ]
-
-
 class Column:
     """Text that grows downwards from y = 0."""
 

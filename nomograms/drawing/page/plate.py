@@ -38,6 +38,7 @@ class Plate:
     headed: bool = False  # the figure is made to fill the room between the title and the notes
     leaflet: Callable[[], Leaflet] | None = None  # pictures that follow the sheet, where a format has further pages
     short_notes: Sequence[Note] = ()  # for paper that has no room for `notes`
+    orientation: str = ""  # "portrait" or "landscape", where the user has chosen
 
     def shortened(self) -> "Plate":
         """With its short notes. The notes that they replace open its leaflet."""

@@ -8,6 +8,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, norm, point_on, span
 
 _SAME_SIDE_MM = 30.0
+_FLUSH_MM = 0.5  # by which a text may start left of the one above it
 
 
 class Space:
@@ -46,7 +47,8 @@ class Space:
     def find(self, size_mm: Floats, on_right: bool, after: Floats | None = None) -> tuple[float, Floats] | None:
         """The free place nearest to one side, and there the highest: (distance from that side, corner).
 
-        `after` is the lower right corner of a text that is read first. The place is then below it or to its right.
+        `after` is the lower edge, from left to right, of a text that is read first. The place is then under that
+        text or to its right.
         """
         columns, rows = np.ceil(size_mm / self._cell_mm - 1e-9).clip(1).astype(int)
         if columns > self._taken.shape[0] or rows > self._taken.shape[1]:
@@ -56,7 +58,8 @@ class Space:
         sums = self._sums
         free = sums[columns:, rows:] - sums[:-columns, rows:] - sums[columns:, :-rows] + sums[:-columns, :-rows] == 0
         if after is not None:
-            right, bottom = (after / self._cell_mm).astype(int)
+            right, bottom = (after[1] / self._cell_mm).astype(int)
+            free[: max(0, int((after[0, 0] - _FLUSH_MM) / self._cell_mm[0]))] = False
             free[:right, max(0, bottom - rows + 1) :] = False
         open_columns = np.flatnonzero(free.any(axis=1))
         if not len(open_columns):

@@ -12,7 +12,7 @@ from nomograms.drawing.geometry.plane import Floats, are_within, floats, points,
 from nomograms.drawing.page.leaflet import PANEL_MM
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, Ink
 from nomograms.drawing.slide_rule.faces import NAMES_END_MM, RowNames, row_labels
-from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule, Track
+from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
 
 _NAMES_MM = 10.0  # to the left of a view, for the names of its rows
@@ -31,7 +31,7 @@ class Pose:
     slide_mm: float
     cursors_mm: tuple[float, ...]
     pointer_mm: float  # where the step looks
-    track: Track  # and on which scale
+    track: str  # and the name of the scale there
     row: int = 0  # of that scale's numerals
 
 
@@ -50,10 +50,11 @@ class RuleViews:
     def _view(self, pose: Pose) -> Drawing:
         """The edge between the slide and one body lies at y = 0."""
         rule = self.rule
-        is_upper = pose.track in (*rule.upper, rule.slide_upper)
+        is_upper = pose.track in (track.name for track in (*rule.upper, rule.slide_upper))
         on_body = rule.upper if is_upper else rule.lower
         on_slide = rule.slide_upper if is_upper else rule.slide_lower
-        shown = on_body[: on_body.index(pose.track) + 1] if pose.track in on_body else on_body[:1]
+        outermost = next((index for index, track in enumerate(on_body) if track.name == pose.track), 0)
+        shown = on_body[: outermost + 1]
         body_mm = sum(map(rule.height_mm, shown)) - rule.look.track_gap_mm / 2
         slide_mm = rule.height_mm(on_slide) - rule.look.track_gap_mm / 2
         if len(shown) > 1:  # the slide is then only context, and its first row will do
@@ -84,7 +85,7 @@ class RuleViews:
             for row, label in enumerate(row_labels(scale, self.rule.look, self.names, in_full=False)):
                 if bottom_mm < label.box.y < top_mm:
                     names.write(label)
-                if (scale.name, row) == (pose.track.name, pose.row):
+                if (scale.name, row) == (pose.track, pose.row):
                     names.path(_frame(label), _HAIRLINE, closed=True)
         return names
 
