@@ -8,6 +8,8 @@ import matplotlib.style
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
+from nomograms.verify.prints.result import PrintVerification
+from nomograms.verify.report.distortion import distortion_plots
 from nomograms.verify.report.plots import error_maps, residual_plots, study_plots
 from nomograms.verify.report.sheets import STYLE, Flow
 from nomograms.verify.report.verdict import verdict
@@ -29,6 +31,8 @@ def render_report(results: Sequence[tuple[Verification, Dossier]]) -> bytes:
 def _pages(result: Verification, dossier: Dossier) -> Iterator[Figure]:
     flow = Flow(result.file)
     verdict(flow, result, dossier)
+    if isinstance(result, PrintVerification):
+        distortion_plots(flow, result, dossier)
     residual_plots(flow, dossier)
     error_maps(flow, dossier)
     study_plots(flow, dossier.studies)
