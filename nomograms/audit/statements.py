@@ -104,7 +104,7 @@ def why_nothing(pages: Sequence[Page], unchecked: Sequence[UncheckedScale]) -> s
     lawless = [each for each in unchecked if each.reason.startswith("no law")]
     reasons = "; ".join(f"{_heading(each.number, each.title)}: {each.reason}" for each in (lawless or unchecked)[:4])
     if lawless:
-        return f"{share}{reasons}. If you know a scale's law, give it like --law '{lawless[0].number}=sqrt(abs(x))'."
+        return f"{share}{reasons}. If you know a scale's law, give it like --law '{lawless[0].number}=x'."
     return f"{share}{reasons}. A scale needs three ticks and two numerals as text."
 
 

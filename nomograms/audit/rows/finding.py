@@ -98,14 +98,16 @@ def _further_ticks(row: Row, strokes: Strokes, is_tick: Flags) -> Ticks:
     stations_mm = row.stations_of(feet)
     ways = ticks.directions[np.searchsorted(row.stations_mm, stations_mm).clip(max=len(row) - 1)]
     tangents = row.carrier.tangent_at(stations_mm)
-    is_square = np.abs(dot(row.carrier.tangent_at(row.stations_mm), ticks.directions)).max() < 0.1
+    own_slants = np.abs(dot(row.carrier.tangent_at(row.stations_mm), ticks.directions))
+    is_square = np.median(own_slants) < 0.1
+    most_slant = 0.05 + 6 * np.median(own_slants) * is_square  # rounded coordinates tilt all ticks a little
     slants = dot(strokes.ways[found], tangents) if is_square else cross(strokes.ways[found], ways)
     own_ways = strokes.ways[found] * np.sign(dot(strokes.ways[found], ways))[:, None]
     reaches_mm = dot(strokes.ends[found] - feet[:, None], own_ways[:, None])
     lengths_mm, behind_mm = reaches_mm.max(axis=1), -reaches_mm.min(axis=1)
     is_usual_ink = np.isin(strokes.inks[found], strokes.inks[ticks.strokes[~ticks.is_stand_in]])
     is_within = (stations_mm > row.stations_mm[0] - before_mm) & (stations_mm < row.stations_mm[-1] + after_mm)
-    fits = is_within & (np.abs(slants) < 0.05) & (lengths_mm > 0.7 * ticks.lengths_mm.min())
+    fits = is_within & (np.abs(slants) < most_slant) & (lengths_mm > 0.7 * ticks.lengths_mm.min())
     fits &= is_usual_ink | ~is_tick[found]
 
     longest_mm = ticks.lengths_mm.max()

@@ -170,7 +170,7 @@ def _middle_lines(corners: Floats) -> tuple[Flags, Floats]:
     middles = short_sides.mean(axis=2)
     widths_mm = norm(span(short_sides)).max(axis=1)
     is_bar = (widths_mm < _WIDEST_BAR_MM) & (norm(span(middles)) > 1.9 * widths_mm)
-    is_bar &= dot(unit(span(short_sides[:, 0])), unit(span(short_sides[:, 1]))) < -0.9
+    is_bar &= dot(unit(span(short_sides[:, 0])), unit(span(short_sides[:, 1]))) < 0.1
     return is_bar, middles
 
 

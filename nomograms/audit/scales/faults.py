@@ -8,7 +8,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from nomograms.audit.scales.measuring import Graduation
 from nomograms.audit.scales.scale import MeasuredScale
-from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.audit.scales.unnamed import SMOOTH
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats
 from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, exact
 from nomograms.verify.findings import Findings
 
@@ -44,6 +45,8 @@ def omissions(graduation: Graduation) -> Iterator[str]:
     unjudged = int((np.isnan(scale.errors_mm) & ~_is_extra(scale)).sum()) + graduation.folded_ticks
     if unjudged:
         yield f"{unjudged} of {len(scale.row) + graduation.folded_ticks} ticks could not be judged"
+    if len(gaps := _before_gaps(scale)) > _MOST_MISSING:
+        yield f"{len(gaps)} ticks seem to be left out, or are drawn in a way that was not read"
     if graduation.gauge_marks:
         yield counted(graduation.gauge_marks, "gauge mark or pointer", "gauge marks or pointers")
     if unchecked := scale.numerals.unchecked:
@@ -69,14 +72,20 @@ def _is_extra(scale: MeasuredScale) -> Flags:
     return np.asarray(is_extra & (np.isnan(scale.values).sum() <= 2 + 0.01 * len(is_sound)))
 
 
+def _before_gaps(scale: MeasuredScale) -> Indices:
+    """The ticks after which one step is twice as long as the two before it and the two after."""
+    is_chosen = np.isfinite(scale.numbered.stated).all()  # where every tick is numbered, any values may be chosen
+    if len(scale.values) < 6 or is_chosen or not (scale.fit or scale.law == SMOOTH):
+        return np.empty(0, dtype=np.intp)
+    steps = sliding_window_view(np.diff(scale.values), 5)
+    return np.flatnonzero((np.abs(steps / steps[:, :1] - (1, 1, 2, 1, 1)) < 1e-3).all(axis=1)) + 2
+
+
 def _before_missing(graduation: Graduation, covers: Floats) -> Iterator[int]:
-    """The ticks after which one step is twice as long as the two before it and the two after, with nothing there."""
+    """The ticks before those gaps in which neither another stroke nor a label or a pointer stands."""
     scale = graduation.scale
     assert scale
-    if len(scale.values) < 6:
-        return
-    steps = sliding_window_view(np.diff(scale.values), 5)
-    gaps = np.flatnonzero((np.abs(steps / steps[:, :1] - (1, 1, 2, 1, 1)) < 1e-3).all(axis=1)) + 2
+    gaps = _before_gaps(scale)
     row = scale.row
     strokes_mm = row.stations_of(graduation.numbered.row.ticks.feet)
     for before in gaps.tolist() if len(gaps) <= _MOST_MISSING else []:

@@ -165,6 +165,8 @@ def _is_proved(scale: MeasuredScale) -> bool:
         spare += 0 if scale.limit.rounding_mm and law == LINEAR else 3
     if wrong and right == 2:
         spare += 3
+    if law not in PLAIN_LAWS and len(errors_mm) < _SPARSE and (~scale.is_sound).sum() + wrong > 1:
+        return False  # among so many laws, one would suit most ticks of a short row by chance
     if scale.is_off.mean() > 0.25:  # so loose a scale needs much proof that the law is not at fault instead
         is_plain = law in PLAIN_LAWS and np.median(scale.row.ticks.lengths_mm) < LONG_LINE_MM
         spare += 6 if is_plain and right >= 3 and not wrong else 40

@@ -10,6 +10,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 
 _KNOT_COUNTS = (3, 4, 5)  # those that statistics packages offer by default
 _MOST_SPLINE_TICKS = 40  # more ticks are close enough to be judged by their neighbours
+_CLOSELY = 0.4  # of the limit. A spline with free knots bends so easily that it must fit better than a law.
 _MOST_LEVERAGE = 0.85  # beyond this the spline follows a tick so closely that a tenth of a millimetre would not show
 
 
@@ -87,9 +88,9 @@ def errors_on_a_spline(values: Floats, stations_mm: Floats, limit_mm: float) -> 
         weights = weights[: None if len(values) > 2 * count + 2 else 1]
         misfits_mm, leverages = _spline_fits(shares, stations_mm, weights, count)
         worst_mm = np.abs(misfits_mm * weights).max(axis=1)
-        if worst_mm[0] <= limit_mm / 4:
+        if worst_mm[0] <= _CLOSELY * limit_mm:
             return np.where(leverages[0] < _MOST_LEVERAGE, misfits_mm[0], np.nan)
-        fitting = np.flatnonzero(worst_mm <= limit_mm / 4)
+        fitting = np.flatnonzero(worst_mm <= _CLOSELY * limit_mm)
         if len(fitting) == 1:  # were there two, either tick could be the one that is out of place
             row = fitting[0]
             doubts_mm = limit_mm * (1 + np.sqrt(leverages[row]))

@@ -55,7 +55,7 @@ class Allowance:
                 step_mm = self.written_mm
         if np.quantile(sizes_mm, 0.85, method="lower") > 1.25 * share * step_mm + self.tolerance_mm / 2:
             return Limit(self.tolerance_mm)
-        of_the_fit = 1.5 / math.sqrt(len(sizes_mm))  # rounding also shifts and stretches the fitted law a little
+        of_the_fit = 2.2 / math.sqrt(len(sizes_mm))  # rounding also shifts and stretches the fitted law a little
         return Limit(self.tolerance_mm + step_mm * (share + of_the_fit), step_mm)
 
 

@@ -21,6 +21,8 @@ _LEAST_SHARE = 0.4  # of the ticks, that must be judged for the row to count as 
 
 def without_a_law(numbered: NumberedRow, allowance: Allowance) -> MeasuredScale | None:
     """None if too few of its ticks can be judged."""
+    if np.ptp(np.diff(numbered.row.stations_mm)) < allowance.tolerance_mm:
+        return None  # evenly spaced and yet not linear: its numerals name classes, as under the bars of a plot
     scales = (_measured(numbered, values, allowance) for values in _counts(numbered))
     best = max(filter(None, scales), key=lambda scale: scale.merit, default=None)
     return best and _with_ends_counted(best, allowance)

@@ -17,6 +17,7 @@ _UNIT = re.compile(r"(?<=[\d½¼¾⅛⅜⅝⅞])\s*(%|‰|°[CFNESW]|×|[^\W\d_�
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
 _PLAIN = re.compile(r"[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d\d?)?")
 _POWER = re.compile(r"(-?)(?:(\d+\.?\d*)\s*[×·⋅x]\s*)?([1-9]\d?)\^([-+]?\d\d?)")
+_NEARLY_ONE = re.compile(r"1\s?-10\^-(\d\d?)")  # on a logit scale
 _FRACTION = re.compile(r"(-?)(?:(\d+)[ -])?(\d+)[/⁄]([1-9]\d*)")
 _VULGAR = re.compile(r"(-?)(\d*) ?([½¼¾⅛⅜⅝⅞])")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)")
@@ -51,6 +52,8 @@ def quantity_of(text: str, with_decimal_commas: bool) -> Quantity | None:
 def _value(plain: str) -> float | None:
     if _PLAIN.fullmatch(plain):
         return float(plain)
+    if parts := _NEARLY_ONE.fullmatch(plain):
+        return 1 - 10.0 ** -int(parts[1])
     if parts := _POWER.fullmatch(plain):
         return float(parts[1] + (parts[2] or "1")) * float(parts[3]) ** int(parts[4])
     if parts := _FRACTION.fullmatch(plain):

@@ -168,14 +168,19 @@ def _in_best_band(labels: Indices, bands: Indices, costs: Floats) -> Indices:
 
 
 def _in_one_manner(seen: Sightings, pairs: Indices, centred_costs: Floats) -> Indices:
-    """One pair for each numeral of a band: centred, unless that leaves most long ticks beside them unnumbered."""
+    """One pair for each numeral of a band: centred, unless that leaves many long ticks beside them unnumbered."""
     longest_first = -seen.lengths_mm[pairs].round(1) * 100 + seen.aside_mm[pairs]
     beside = pairs[cheapest(seen.label[pairs], np.where(seen.is_alongside[pairs], longest_first, seen.aside_mm[pairs]))]
     centred = pairs[cheapest(seen.label[pairs], centred_costs[pairs])]
     centred = np.where(np.isfinite(centred_costs[centred]), centred, beside)
-    is_exact = np.median(seen.aside_mm[centred] / seen.heights_mm[centred]) < 0.02
-    is_exact &= np.median(seen.lengths_mm[centred]) > 1.05 * seen.lengths_mm[pairs].min()
-    return centred if is_exact or np.isin(np.unique(seen.tick[beside]), seen.tick[centred]).mean() > 0.5 else beside
+    is_exact = seen.aside_mm[centred] < 0.02 * seen.heights_mm[centred]
+    is_exact &= seen.lengths_mm[centred] > 1.05 * seen.lengths_mm[pairs].min()
+    if is_exact.mean() > 0.7:
+        return centred
+    long_ticks = np.unique(seen.tick[beside])
+    has_a_long_tick_each = len(long_ticks) >= 0.9 * len(np.unique(seen.tick[centred]))
+    left_out = 1 - np.isin(long_ticks, seen.tick[centred]).mean()
+    return beside if left_out > (0.2 if has_a_long_tick_each else 0.5) else centred
 
 
 def _lined_up(row: Row, numerals: list[Numeral]) -> list[Numeral]:

@@ -21,7 +21,7 @@ from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, norm, t
 _LONGEST = 70
 _DEAREST = 17.0
 _MOST_COMPARISONS = 50_000
-_FURTHEST_LEFT_MM = 130.0  # R's rms puts all titles at the page's left edge
+_FURTHEST_LEFT = 70  # heights of its letters; R's rms puts all titles at the page's left edge
 _GAUGE_LETTERS = re.compile(r"[\d/]*π[\d/²]*")
 
 
@@ -125,7 +125,7 @@ class _Texts:
     def near(self, numbered: NumberedRow) -> list[int]:
         feet = numbered.row.ticks.feet
         outside = np.maximum(feet.min(axis=0) - self.centres, self.centres - feet.max(axis=0)).clip(0)
-        is_near = (outside.min(axis=1) < 45) & (outside.max(axis=1) < _FURTHEST_LEFT_MM + self.half_widths_mm)
+        is_near = norm(outside) < _FURTHEST_LEFT * self.heights_mm + self.half_widths_mm
         return [int(index) for index in np.flatnonzero(is_near)]
 
     def reaches_mm(self, ways: Floats) -> Floats:
@@ -180,7 +180,9 @@ class _Surroundings:
         beyond_mm = np.maximum(self.before_mm, self.after_mm)
         gaps_mm = (beyond_mm - self.texts.reaches_mm(self.tangents)).clip(0)
         is_level = np.abs(dot(self.texts.ways, outwards)) > 0.75
-        level = np.where(dot(self.texts.ways, outwards) < 0, 2 + 0.05 * gaps_mm, 9 + 0.3 * gaps_mm)
+        level = np.where(
+            dot(self.texts.ways, outwards) < 0, 2 + 0.14 * gaps_mm / self.texts.heights_mm, 9 + 0.3 * gaps_mm
+        )
         upright = np.where(cross(self.texts.ways, outwards) > 0, 1, 8) + 0.45 * gaps_mm
         off_axis_mm = np.minimum(np.abs(self.aside_mm), np.abs(self.aside_mm - np.median(self._numerals_aside_mm)))
         off_band_mm = np.where(is_level, 2 * self._off_band_mm, 0.4 * self._off_band_mm)
