@@ -6,17 +6,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from nomograms.claims.chart import Chart, Planned
 from nomograms.claims.claim import Claim
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
-from nomograms.errors import InputError
+from nomograms.errors import InputError, warn
 from nomograms.formula.choose import plan
 from nomograms.formula.forms.catalogue import form_title, wanted_form
-from nomograms.formula.problem.options import parse_value
 from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
 from nomograms.formula.problem.raw_options import RawOptions
+from nomograms.formula.problem.values import parse_value
 from nomograms.formula.scales.look import Look
+from nomograms.formula.sheet.notices import blank_stretches, cut_ranges, poor_accuracy
 from nomograms.formula.stored.design import CHART_NAME
 from nomograms.formula.stored.recipe import design_from_json, design_to_json
 from nomograms.formula.syntax.parser import parse_equation
@@ -49,21 +52,30 @@ def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
 
 def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Planned:
     design, plate = plan(problem, title, paper_mm, scale)
-    with speaking("en"):
-        return Planned(design_to_json(design), plate, form_title(design.form.name), design, design.claim())
+    with speaking("en"), np.errstate(all="ignore"):
+        cuts = cut_ranges(problem, design)
+        for notice in (*cuts.values(), *blank_stretches(design), *poor_accuracy(design)):
+            warn(notice)
+        bare_figure = None
+        if problem.bare:
+            bare_figure = plate.figure if problem.example else plate.bare
+        title = form_title(design.form.name)
+        return Planned(design_to_json(design), plate, title, replace(design, cuts=cuts), design.claim(), bare_figure)
 
 
 def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:
     """Part the values of one case from the constants. With no range at all, ranges are laid around the values."""
-    values = {name: own["value"] for name, own in raw_options.variables.items() if "value" in own and name in typed}
     names = names_in(equation, list(raw_options.variables))
+    raw_options.settle(names)
+    values = {name: own["value"] for name, own in raw_options.variables.items() if "value" in own and name in typed}
     ranged = {name for name, own in raw_options.variables.items() if "range" in own}
     fixed = {name for name, own in raw_options.variables.items() if "value" in own and name not in values}
     open_ended = [name for name in names if name not in ranged | fixed]
     if not ranged or _is_only_root_ranged(equation, raw_options, ranged, values):
         for name in values.keys() & names:
+            options = raw_options.variables[name]
             try:
-                raw_options.variables[name]["range"] = _around(parse_value(values[name]))
+                options["range"] = _around(parse_value(values[name], str(options.get("unit", ""))))
             except InputError as error:
                 raise InputError(f"{name}: {error}") from None
     elif all(name in values for name in open_ended):  # one of these is the variable whose range is derived

@@ -10,10 +10,10 @@ from nomograms.claims.task import Output, Task
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.form import MOST_GAIN, PART, Reading
-from nomograms.formula.problem.options import parse_value
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.roots import all_roots
+from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.second_graduation import conversion_of
 from nomograms.formula.stored.design import CHART_NAME, Design
@@ -37,7 +37,7 @@ def task_for(design: Design) -> Task:
         (CHART_NAME,),
         inputs,
         list(_outputs(relation)),
-        partial(_exact, relation),
+        partial(_exact, design),
         partial(_work, design),
         optional=list(relation.variables),
     )
@@ -97,8 +97,9 @@ def _sought(context: SolveContext) -> dict[str, Flags]:
     return {name: flags & lacks_one for name, flags in is_missing.items() if (flags & lacks_one).any()}
 
 
-def _exact(relation: Relation, context: SolveContext) -> Values:
+def _exact(design: Design, context: SolveContext) -> Values:
     """The roots of the equation, by their names."""
+    relation = design.relation
     results = {}
     for name, is_sought in _sought(context).items():
         known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
@@ -109,14 +110,16 @@ def _exact(relation: Relation, context: SolveContext) -> Values:
         for index in range(1, _MOST_ROOTS):
             if np.isfinite(roots[:, index]).any():
                 results[_root_name(name, index)] = roots[:, index]
-    _refuse_off_chart(relation, context, results)
+    _refuse_off_chart(design, context, results)
     return results
 
 
-def _refuse_off_chart(relation: Relation, context: SolveContext, results: Values) -> None:
+def _refuse_off_chart(design: Design, context: SolveContext, results: Values) -> None:
+    relation = design.relation
     ranges = {name: f"{each.low:.6g} to {each.high:.6g}" for name, each in relation.variables.items()}
     for name, variable in relation.variables.items():
-        message = f"{name} = {{:.6g}} is off the chart, which covers {ranges[name]}. Check it, or widen the range."
+        cure = design.cuts.get(name, "Check it, or widen the range.").replace("{", "{{").replace("}", "}}")
+        message = f"{name} = {{:.6g}} is off the chart, which covers {ranges[name]}. {cure}"
         context.refuse(np.isfinite(context[name]) & ~variable.holds(context[name]), message, context[name])
     for name in relation.variables:
         if name in results:
@@ -126,7 +129,7 @@ def _refuse_off_chart(relation: Relation, context: SolveContext, results: Values
 
 def _work(design: Design, context: SolveContext) -> Values:
     """The same roots as the chart gives them."""
-    exact = _exact(design.relation, context)
+    exact = _exact(design, context)
     results = {}
     for name, is_sought in _sought(context).items():
         for index in range(_MOST_ROOTS):
