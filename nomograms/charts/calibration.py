@@ -8,7 +8,7 @@ from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
-from nomograms.claims.words import Caption
+from nomograms.claims.words import Caption, Statement, Truth
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import norm, points
 from nomograms.drawing.page.notes import Note, numbered
@@ -16,10 +16,12 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import MEDIUM
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Lines, Quantity, Scale
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
+from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
 
 X_MM, Y_MM = 150, 250
+_EXAMPLE_X_MM, _EXAMPLE_Y_MM = 150.6, 249.1
 _NAME_REACH_MM = 15.0
 
 
@@ -46,7 +48,11 @@ def _claim(look: Look) -> Claim:
         Caption.label(ruler.name, rulers.name, _name(ruler), ruler.carrier.corners, _NAME_REACH_MM)
         for ruler in rulers.scales
     ]
-    return Claim([rulers], partial(_procedures, rulers), look=look, captions=captions)
+    statements = [
+        Statement("constants", lambda _: Truth({"X": X_MM, "Y": Y_MM})),
+        Statement("example", lambda _: Truth()),  # the command must repeat the lengths that were measured
+    ]
+    return Claim([rulers], partial(_procedures, rulers), look=look, captions=captions, statements=statements)
 
 
 def _name(ruler: Scale) -> str:
@@ -63,17 +69,22 @@ def _build() -> Plate:
     figure.write(Text.at((168, 11), _name(across), LETTERS, RIGHT), Text.at((11, 249), _name(along), LETTERS, LEFT))
     steps = numbered(
         say("Print this sheet at 100 %, never “fit to page”, on the printer and the paper that your charts will use."),
-        say("With a steel rule, measure X from 0 to 150 and Y from 0 to 250, to a tenth of a millimetre."),
+        say(
+            "With a steel rule, measure X from 0 to {x} and Y from 0 to {y}, to a tenth of a millimetre.",
+            x=checked("constants.X", number(X_MM)),
+            y=checked("constants.Y", number(Y_MM)),
+        ),
         say(
             "Give both lengths whenever you draw for this printer. If you measured {x} and {y}:",
-            x=number(150.6),
-            y=number(249.1),
+            x=checked("example.X", number(_EXAMPLE_X_MM)),
+            y=checked("example.Y", number(_EXAMPLE_Y_MM)),
         ),
     )
+    typed = checked("example.X", str(_EXAMPLE_X_MM)) + "," + checked("example.Y", str(_EXAMPLE_Y_MM))
     check = say("To check the correction, draw this sheet with it too: X and Y should then measure true.")
     shorter = say("If your rule is too short, measure to 100 or 200 instead.")
     how_to = Note(
-        say("How to use it"), [*steps, ("", "nomograms draw engel-1 --tile --calibrate 150.6,249.1"), check, shorter]
+        say("How to use it"), [*steps, ("", f"nomograms draw engel-1 --tile --calibrate {typed}"), check, shorter]
     )
     purpose = say("An office printer can be half a per cent off along one axis. X runs across the paper, Y along it.")
     return Plate(say("Printer test sheet"), "--calibrate X,Y", purpose, figure, [how_to], stands=((0.0, 0.5),))
