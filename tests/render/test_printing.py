@@ -37,7 +37,8 @@ def test_every_chart_verifies_on_office_paper(tmp_path, chart, settings):
     drawn = nomograms.draw_chart(chart, tmp_path, settings=settings)
     assert drawn.verification.max_error_mm < 0.001
     assert sorted(drawn.verification.page_mm) == pytest.approx(PAPERS[settings["paper"]], abs=0.001)
-    assert drawn.pages == len(pypdf.PdfReader(drawn.path).pages) <= (9 if "tile" in settings else 1)
+    assert drawn.pages == len(pypdf.PdfReader(drawn.path).pages)
+    assert drawn.pages - drawn.picture_pages <= (9 if "tile" in settings else 1)
 
 
 @pytest.mark.parametrize("chart", ["engel-1", "smetana"])

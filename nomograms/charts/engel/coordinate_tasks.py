@@ -63,9 +63,9 @@ def _work_direct(context: SolveContext) -> Values:
     )
     terms = (y, v, -linear_term_m(context, "u²y/2r²", u, y), -linear_term_m(context, "u²v/2r²", u, v) / 3)
     y2 = np.sum(terms, axis=0)
-    context.tell(f"y₂ = y + v − u²y/2r² − u²v/6r² = {sum_text(terms)} m.")
+    context.tell(f"y₂ = y + v − u²y/2r² − u²v/6r²: {sum_text(terms)} m.")
     terms = (x, u, linear_term_m(context, "y₂²u/2r²", y2, u), -linear_term_m(context, "v²u/2r²", v, u) / 3)
-    context.tell(f"x₂ = x + u + y₂²u/2r² − v²u/6r² = {sum_text(terms)} m.")
+    context.tell(f"x₂ = x + u + y₂²u/2r² − v²u/6r²: {sum_text(terms)} m.")
     return {"x2": np.sum(terms, axis=0), "y2": y2, **_read_directions(context, bearing, u, y2)}
 
 
@@ -97,9 +97,9 @@ def _exact_inverse(context: SolveContext) -> Values:
 def _work_inverse(context: SolveContext) -> Values:
     (dx, dy), y, y2 = _differences(context), context["y"], context["y2"]
     east = (dy, linear_term_m(context, "Δx²y/2r²", dx, y), linear_term_m(context, "Δx²Δy/2r²", dx, dy) / 3)
-    context.tell(f"Δy + Δx²y/2r² + Δx²Δy/6r² = {sum_text(east)} m.")
+    context.tell(f"Δy + Δx²y/2r² + Δx²Δy/6r²: {sum_text(east)} m.")
     north = (dx, -linear_term_m(context, "y₂²Δx/2r²", y2, dx), linear_term_m(context, "Δy²Δx/2r²", dy, dx) / 3)
-    context.tell(f"Δx − y₂²Δx/2r² + Δy²Δx/6r² = {sum_text(north)} m.")
+    context.tell(f"Δx − y₂²Δx/2r² + Δy²Δx/6r²: {sum_text(north)} m.")
     side_m, bearing = _in_the_plane(context, np.sum(north, axis=0), np.sum(east, axis=0))
     return {"s": side_m, "bearing": bearing, **_read_directions(context, bearing, np.sum(north, axis=0), y2)}
 

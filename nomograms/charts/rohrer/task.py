@@ -141,7 +141,7 @@ def _work(context: SolveContext) -> Values:
     side, slope = (number(each[0], "z.3f") for each in (context["s"] + correction_m, results["slope_term"]))
     context.tell(say("With S = {side} m, compute S cot z = {slope} m.", side=side, slope=slope))
     terms = (results["slope_term"], curvature_m, context["instrument"], -context["target"])
-    context.tell(f"ΔH = S cot z + q s² / sin² z + J − V = {sum_text(terms)} m.")
+    context.tell(f"ΔH = S cot z + q s² / sin² z + J − V: {sum_text(terms)} m.")
     return results
 
 
