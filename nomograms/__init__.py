@@ -13,21 +13,26 @@ if TYPE_CHECKING:
     from nomograms.api.bulk import SolvedFile, solve_csv
     from nomograms.api.drawing import Drawn, VerificationError, draw_chart
     from nomograms.api.listing import Entry, Parameter, list_entries
+    from nomograms.api.nomogram import Nomogram
     from nomograms.api.planning import plan_observations
     from nomograms.api.reporting import write_report
     from nomograms.api.solving import Result, Solution, solve_task
     from nomograms.api.tabulating import Table, make_table
     from nomograms.api.verifying import verify_file
     from nomograms.charts.ecker.plan import Plan
+    from nomograms.claims.accuracy import Accuracy
     from nomograms.verify.result import Finding, ProcedureResult, ScaleResult, Verification
 
+__version__ = "0.1.0"
 __all__ = [
+    "Accuracy",
     "Drawn",
     "Entry",
     "FileError",
     "Finding",
     "InputError",
     "InputWarning",
+    "Nomogram",
     "NomogramError",
     "Parameter",
     "Plan",
@@ -39,6 +44,7 @@ __all__ = [
     "Table",
     "Verification",
     "VerificationError",
+    "__version__",
     "audit_file",
     "draw_chart",
     "list_entries",
@@ -53,6 +59,8 @@ __all__ = [
 # Loaded on first use, so that `nomograms --help` starts at once.
 _HOMES = {
     "api.drawing": ("Drawn", "VerificationError", "draw_chart"),
+    "api.nomogram": ("Nomogram",),
+    "claims.accuracy": ("Accuracy",),
     "api.listing": ("Entry", "Parameter", "list_entries"),
     "api.auditing": ("audit_file",),
     "api.reporting": ("write_report",),

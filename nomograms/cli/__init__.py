@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+import nomograms
 from nomograms.cli.audit import audit
 from nomograms.cli.draw import draw
 from nomograms.cli.hints import check_calibration_is_one_word, setting_typed_as_option
@@ -45,7 +46,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
-@click.version_option(package_name="nomograms", prog_name="nomograms")
+@click.version_option(nomograms.__version__, prog_name="nomograms")
 def main() -> None:
     """Draw calculating charts at true scale, and prove them by measuring the written file.
 
