@@ -2,11 +2,23 @@
 
 import copy
 import re
+import shutil
+import subprocess
 from xml.etree import ElementTree
 
 import numpy as np
 import pypdf
-from pypdf.generic import DecodedStreamObject
+import pytest
+from pypdf.generic import (
+    ArrayObject,
+    ByteStringObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    FloatObject,
+    NameObject,
+    NumberObject,
+    PdfObject,
+)
 
 MM_PER_PT = 25.4 / 72
 SVG = "{http://www.w3.org/2000/svg}"
@@ -63,6 +75,29 @@ class EditablePdf(Editable):
     def transform(self, x_factor=1, y_factor=1, right_mm=0, up_mm=0):
         self._edits.append((0, 0, f"{x_factor} 0 0 {y_factor} {right_mm / MM_PER_PT} {up_mm / MM_PER_PT} cm\n"))
 
+    def paint_stroke(self, index, state):
+        """Draw one stroke after these operators."""
+        self._edits.append((*self._strokes[index].span(), f"q {state} {self._strokes[index][0]} Q"))
+
+    def surround(self, before="", after=""):
+        self._edits += [(0, 0, f"q {before}\n"), (len(self.content), len(self.content), f"\nQ {after}")]
+
+    def add_object(self, entries, content=None):
+        """A reference to a new dictionary, or to a stream with this content."""
+        added = pdf_value(entries)
+        if content is not None:
+            added = DecodedStreamObject()
+            added.update(pdf_value(entries))
+            added.set_data(content.encode("latin-1"))
+        return self.file._add_object(added)
+
+    def add_resource(self, kind, name, value):
+        self.page["/Resources"].setdefault(NameObject(f"/{kind}"), DictionaryObject()).update(pdf_value({name: value}))
+
+    @property
+    def fonts(self):
+        return [font.get_object() for font in self.page["/Resources"]["/Font"].values()]
+
     def edit_recipe(self, change):
         self.file.add_metadata({"/Keywords": change(self.file.metadata["/Keywords"])})
 
@@ -112,6 +147,9 @@ class EditableSvg(Editable):
         for layer in self.root.findall(f"{SVG}g"):
             layer.set("transform", f"translate({right_mm} {-up_mm}) scale({x_factor} {y_factor})")
 
+    def paint_stroke(self, index, attributes):
+        self._strokes[index][1].attrib |= attributes
+
     def edit_recipe(self, change):
         metadata = self.root.find(f"{SVG}metadata")
         metadata.text = change(metadata.text)
@@ -119,3 +157,28 @@ class EditableSvg(Editable):
     def save(self, folder):
         self.tree.write(folder / "edited.svg")
         return folder / "edited.svg"
+
+
+def pdf_value(value):
+    """Plain Python as PDF objects. A string is a name, and bytes are a string."""
+    if isinstance(value, PdfObject):
+        return value
+    if isinstance(value, dict):
+        return DictionaryObject({NameObject(f"/{key}"): pdf_value(each) for key, each in value.items()})
+    if isinstance(value, list):
+        return ArrayObject(map(pdf_value, value))
+    if isinstance(value, str):
+        return NameObject(f"/{value}")
+    return (
+        ByteStringObject(value)
+        if isinstance(value, bytes)
+        else (NumberObject if isinstance(value, int) else FloatObject)(value)
+    )
+
+
+def converted(command, source, target):
+    """Run a tool on a file. The test is skipped where the tool is not installed."""
+    if not shutil.which(command.split()[0]):
+        pytest.skip("the tool is not installed")
+    subprocess.run([word.format(source=source, target=target) for word in command.split()], check=True)
+    return target

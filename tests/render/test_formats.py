@@ -38,6 +38,27 @@ def test_an_svg_is_in_real_millimetres(drawn):
     assert (root.get("width"), root.get("height"), root.get("viewBox")) == ("594mm", "420mm", "0 0 594 420")
 
 
+def test_an_svg_tells_a_browser_to_print_it_on_its_own_size_without_margins(drawn):
+    root = ElementTree.parse(drawn("engel-1", ".svg")).getroot()
+    assert root.find("{*}style").text == "@page { size: 594mm 420mm; margin: 0 }"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["haidl", "title=שלום עולם"], "would print backwards"),
+        (["haidl", "title=Chart مرحبا"], "would print backwards"),
+        (["haidl", "title=abc \u202edef"], "would print backwards"),
+        (["a = b + c", "b=1..2", "c=1..2", "b.label=משקל"], "would print backwards"),
+        (["haidl", "title=हिन्दी"], "joins and reorders"),
+    ],
+)
+def test_text_that_would_print_wrongly_is_refused(run, tmp_path, arguments, words):
+    result = run("draw", *arguments, "-o", "sheet.pdf")
+    assert (result.exit_code, words in result.stderr) == (2, True)
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_png_states_its_resolution_and_keeps_true_scale_and_margins(tmp_path):
     picture = Image.open(nomograms.draw_chart("engel-1", tmp_path / "a.png", dpi=127, verify=False).path)
     assert picture.info["dpi"] == pytest.approx((127, 127), abs=0.01)

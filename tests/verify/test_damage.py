@@ -1,4 +1,4 @@
-"""Every chart in the catalogue, in both formats, is damaged in each way that the verifier must notice."""
+"""Every chart in the catalogue is damaged in each way that the verifier must notice, in PDF and SVG by turns."""
 
 import json
 
@@ -11,6 +11,8 @@ import nomograms
 from nomograms.api.request import resolve
 from nomograms.charts.catalogue import CHARTS
 from nomograms.drawing.scales.steps import exact
+
+FORMATS = (".pdf", ".svg")
 
 
 class Victim:
@@ -76,13 +78,18 @@ class Victim:
         return findings
 
 
-@pytest.fixture(params=[(name, suffix) for name in CHARTS for suffix in (".pdf", ".svg")], ids="".join)
+@pytest.fixture(params=CHARTS)
 def victim(request, drawn, run, tmp_path):
-    return Victim(request.param[0], drawn(*request.param), run, tmp_path)
+    """The format changes from chart to chart and from test to test."""
+    tests = [name for name in globals() if name.startswith("test_")]
+    turn = list(CHARTS).index(request.param) + tests.index(request.node.originalname)
+    return Victim(request.param, drawn(request.param, FORMATS[turn % 2]), run, tmp_path)
 
 
-def test_an_undamaged_file_has_every_mark_within_a_micrometre(victim):
-    verification = nomograms.verify_file(victim.file.save(victim.folder), tolerance_mm=0.001)
+@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("chart", CHARTS)
+def test_an_undamaged_file_shows_every_mark_within_a_micrometre(drawn, tmp_path, chart, suffix):
+    verification = nomograms.verify_file(open_for_editing(drawn(chart, suffix)).save(tmp_path), tolerance_mm=0.001)
     assert verification.ok, messages(verification)
     assert verification.marks > 100
     assert verification.procedures

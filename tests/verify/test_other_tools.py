@@ -1,13 +1,11 @@
 """Files that other tools have rewritten still pass, and files that are no charts are refused."""
 
 import json
-import shutil
-import subprocess
 
 import pypdf
 import pytest
-from editing import open_for_editing
-from measuring import messages
+from editing import converted, open_for_editing
+from measuring import inspected, messages
 
 import nomograms
 
@@ -22,13 +20,9 @@ REWRITES = {
 @pytest.mark.parametrize("command", REWRITES.values(), ids=REWRITES)
 @pytest.mark.parametrize("chart", ["engel-1", "engel-2"])
 def test_a_rewritten_pdf_passes(drawn, tmp_path, chart, command):
-    if not shutil.which(command.split()[0]):
-        pytest.skip("the tool is not installed")
-    target = tmp_path / "rewritten.pdf"
-    subprocess.run([word.format(source=drawn(chart), target=target) for word in command.split()], check=True)
-    verification = nomograms.verify_file(target)
+    verification = nomograms.verify_file(converted(command, drawn(chart), tmp_path / "rewritten.pdf"))
     assert verification.ok, messages(verification)
-    assert verification.marks == nomograms.verify_file(drawn(chart)).marks
+    assert verification.marks == inspected(drawn(chart)).verification.marks
 
 
 @pytest.mark.parametrize("suffix", [".pdf", ".svg"])
