@@ -106,7 +106,7 @@ class PageRecorder:
 
     def fill(self, subpaths: Iterable[Subpath], to_mm: Matrix, paint: Paint | None) -> None:
         """Without a paint, it is a picture or a pattern."""
-        areas = [subpath for subpath in subpaths if len(subpath.corners) > 2 or subpath.controls]
+        areas = [subpath for subpath in subpaths if len(set(subpath.corners)) > 2 or subpath.controls]
         self.budget.spend(sum(len(area.corners) for area in areas))
         if areas:
             self._add_fill([area.transformed(to_mm) for area in areas], paint.on_paper if paint else None)

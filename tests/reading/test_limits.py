@@ -45,9 +45,10 @@ def test_a_huge_svg_is_refused(tmp_path, content):
         nomograms.verify_file(tmp_path / "huge.svg")
 
 
-def test_a_form_counts_each_time_that_it_is_drawn(drawn, tmp_path):
+def test_a_form_counts_each_time_that_it_is_drawn(drawn, tmp_path, monkeypatch):
+    monkeypatch.setattr("nomograms.reading.pdf.size._MOST_BYTES", 10**6)
     file = open_for_editing(drawn("haidl"))
-    file.add_resource("XObject", "Idle", file.add_object({"Subtype": "Form", "BBox": [0, 0, 9, 9]}, "%" + "x" * 10**6))
+    file.add_resource("XObject", "Idle", file.add_object({"Subtype": "Form", "BBox": [0, 0, 9, 9]}, "%" + "x" * 10**4))
     file.surround(after="/Idle Do " * 1000)
     with pytest.raises(nomograms.FileError, match="more than the limit"):
         nomograms.verify_file(file.save(tmp_path))

@@ -41,7 +41,7 @@ def test_each_text_is_read_in_its_place(suffix, em_mm, angle_deg, font):
     starts_mm = [(100, 20 + 20 * row) for row in range(len(TEXTS))]
     patches = []
     for text, start_mm in zip(TEXTS, starts_mm, strict=True):
-        outline = TextPath((0, 0), text, em_mm, FontProperties("DejaVu Sans", **font))
+        outline = TextPath((0, 0), text, em_mm, FontProperties(family="DejaVu Sans", **font))
         patches.append(PathPatch(outline.transformed(Affine2D().rotate_deg(angle_deg).translate(*start_mm))))
     page = page_with(patches, suffix)
     assert ["".join(word.string.split()) for word in words_of(page.glyphs)] == ["".join(each.split()) for each in TEXTS]
@@ -52,7 +52,7 @@ def test_each_text_is_read_in_its_place(suffix, em_mm, angle_deg, font):
 
 
 def test_bars_and_dots_stay_shapes():
-    numeral = PathPatch(TextPath((50, 50), "25", 3, FontProperties("DejaVu Sans")))
+    numeral = PathPatch(TextPath((50, 50), "25", 3, FontProperties(family="DejaVu Sans")))
     bars = [Rectangle((50 + step, 40), 0.2, 4) for step in range(5)]
     page = page_with([numeral, *bars, Circle((20, 20), 1)], "pdf")
     assert ([glyph.character for glyph in page.glyphs], len(page.patches)) == (["2", "5"], 6)

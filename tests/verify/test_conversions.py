@@ -51,9 +51,9 @@ def test_letters_that_ghostscript_has_bent_pass_or_get_one_sentence(drawn, tmp_p
 def test_a_wrong_numeral_is_still_found_in_a_copy(drawn, tmp_path, suffix, command):
     file = open_for_editing(drawn("haidl", suffix))
     strings = [string for string, _ in file.texts]
-    file.copy_text(strings.index("60"), strings.index("90"))
+    file.copy_text(strings.index("60"), strings.index("80"))
     copy = converted(command, file.save(tmp_path), tmp_path / "copy.pdf")
-    assert "reads '60' and should read '90'" in only_finding(nomograms.verify_file(copy, chart="haidl"))
+    assert "reads '60' and should read '80'" in only_finding(nomograms.verify_file(copy, chart="haidl"))
 
 
 def test_a_copy_all_in_black_gets_one_sentence(drawn, tmp_path):

@@ -19,7 +19,9 @@ from nomograms.reading.paths import Corner
 _OTHER_START = 0.3  # most tools keep the font's order of nodes
 _UPSIDE_DOWN = 0.1
 _OUT_OF_LINE = 2.0  # with the letter before it
+_TURNED_ROUND = 0.25  # from that letter
 
+_DOTS = ".·•:"  # round in some fonts, and then told from other dots only by their neighbours
 _SAME_AXES = 0.07  # of an em
 _SAME_BASELINE_EM = 0.05
 _GAPS_EM = (-0.15, 1.5)  # between neighbours in a line of text
@@ -91,7 +93,8 @@ def _telling_options(outlines: Sequence[_Outline]) -> list[list[Match]]:
     for index, outline in enumerate(outlines):
         if index in outline.in_path and len(outline.in_path[index].nodes) >= FEWEST_TELLING_NODES:
             for match in free_matches(index, outline.in_path):
-                options.setdefault(frozenset(match.contours), []).append(match)
+                if match.form.character not in _DOTS:
+                    options.setdefault(frozenset(match.contours), []).append(match)
     taken: set[int] = set()
     kept = []
     for contours in sorted(options, key=len, reverse=True):
@@ -106,6 +109,13 @@ def _cost(match: Match) -> float:
     return float(
         match.misfit + match.form.rarity + _OTHER_START * (not match.starts_alike) + _UPSIDE_DOWN * is_upside_down
     )
+
+
+def _cost_of_step(before: Match | None, after: Match) -> float:
+    if before is None or _follows(before, after):
+        return 0.0
+    is_turned_round = (before.along.conjugate() * after.along).real < 0
+    return _OUT_OF_LINE + _TURNED_ROUND * is_turned_round
 
 
 def _follows(before: Match, after: Match) -> bool:
@@ -130,7 +140,7 @@ def _likeliest(options: Sequence[Sequence[Match]]) -> list[Match]:
         new_costs: dict[Match | None, float] = {}
         for match in matches:
             by_way_of = {
-                before: cost + _OUT_OF_LINE * (not (before and _follows(before, match)))
+                before: cost + _cost_of_step(before, match)
                 for before, cost in costs.items()
             }
             previous[match] = min(by_way_of, key=by_way_of.__getitem__)

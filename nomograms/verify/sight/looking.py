@@ -24,6 +24,7 @@ from nomograms.verify.sight.windows import PIXELS_PER_MM, Window, windows_over
 _SPACING_MM = 0.4  # of the samples along a line; the shortest tick has three
 _SHORTEST_MM = 0.25  # a shorter stroke by itself may be lost among the pixels
 _SHOWN = 0.3  # of a line's own darkness: it may be shared between two pixels, and crossed by a paler one
+_MOSTLY = 0.6  # of its samples; the others of a hidden tick may touch its scale's line
 _PAPER = 230  # a darker grey is ink
 _BLUR_MM = 2.2 / PIXELS_PER_MM  # how far beside a line its pixels may reach
 _AROUND_WORDS = 0.35  # of their height: bold letters and those of other fonts reach beyond the measured box
@@ -91,11 +92,10 @@ def _samples(page: Page) -> tuple[Indices, Floats]:
 def _hidden_lines(page: Page, owners: Indices, places: Floats, is_hidden: Flags) -> list[Flaw]:
     strokes, firsts, counts = np.unique(owners[is_hidden], return_index=True, return_counts=True)
     totals = np.bincount(owners)[strokes]
+    is_whole = counts > _MOSTLY * totals
     return [
-        Flaw(
-            "cannot be seen", "cannot be seen" if count == total else "is hidden in part", page.segments[stroke], place
-        )
-        for stroke, place, count, total in zip(strokes, places[is_hidden][firsts], counts, totals, strict=True)
+        Flaw("cannot be seen", "cannot be seen" if whole else "is hidden in part", page.segments[stroke], place)
+        for stroke, place, whole in zip(strokes, places[is_hidden][firsts], is_whole, strict=True)
     ]
 
 
