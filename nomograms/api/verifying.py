@@ -19,10 +19,16 @@ from nomograms.reading.files import LIMIT_MB, blaming, read_data
 from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
+from nomograms.verify.findings import MOST_OF_A_KIND
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.page.order import measured_pages
 from nomograms.verify.residuals import Dossier
-from nomograms.verify.result import Verification
+from nomograms.verify.result import Finding, Verification
+
+_LAWS_LOST = (
+    "the file cannot be checked: it has lost its recipe, and its scales are not where this release puts them for that "
+    "equation. Verify the file from which it was made, or use `nomograms audit --formula`"
+)
 
 
 def verify_file(
@@ -74,12 +80,28 @@ def _without_recipe(
     verification = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm, rendered=True))
     if verification.ok and not verification.unread:
         return verification
-    # An equation's laws are known only from today's search, so of its earlier look only inks and letters are tried.
     first_format = replace(recipe, format=1, picture_pages=0)
     contents = read_data(data, Path(file), lambda _: style_of(first_format))
-    recipe = recipe if stand_in.chart.plan else first_format
-    earlier = merged(_inspections(file, contents, [recipe], stand_in.chart, tolerance_mm, rendered=True))
-    return min(verification, earlier, key=lambda each: (len(each.findings), len(each.unread)))
+    recipes = _earlier_equations(recipe, stand_in.chart, contents) if stand_in.chart.plan else [first_format]
+    verifications = [verification]
+    for each in recipes:
+        verifications.append(merged(_inspections(file, contents, [each], stand_in.chart, tolerance_mm, rendered=True)))
+        if verifications[-1].ok:
+            break
+    best = min(verifications, key=lambda each: (not each.marks, len(each.findings), len(each.unread)))
+    on_marks = sum(finding.level == "marks" for finding in best.findings)
+    lies_elsewhere = on_marks > MOST_OF_A_KIND and (not best.marks or best.max_error_mm > tolerance_mm)
+    if stand_in.chart.plan and lies_elsewhere:
+        return replace(best, scales=(), procedures=(), findings=(Finding("page", "page", _LAWS_LOST),), unread=())
+    return best
+
+
+def _earlier_equations(today: Recipe, chart: Chart, contents: FileContents) -> list[Recipe]:
+    """An equation's laws are known only from today's search."""
+    from nomograms.api.format_1.refitting import refitted
+
+    earlier = refitted(today, claim_of(today, chart), contents.pages[0])
+    return [earlier, today] if earlier else [today]
 
 
 def inspect_contents(

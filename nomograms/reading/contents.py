@@ -115,7 +115,9 @@ class Page:
         dashes = {
             start + index: own for start, page in zip(starts, pages, strict=True) for index, own in page.dashes.items()
         }
-        return cls(pages[0].size_mm, segments, widths_mm, colours, [], [], pages[0].style, dashes)
+        return cls(
+            pages[0].size_mm, segments, widths_mm, colours, [], [], pages[0].style, dashes, pages[0].precision_mm
+        )
 
     def with_strokes(self, kept: Flags) -> "Page":
         new_indices = np.cumsum(kept) - 1

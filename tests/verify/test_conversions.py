@@ -93,6 +93,16 @@ def test_a_letter_of_a_font_that_the_file_does_not_record_passes_only_in_a_note(
         assert nomograms.verify_file(tmp_path / "copy.svg").ok == passes
 
 
+def test_an_equation_of_format_1_without_its_recipe_is_verified_or_gets_one_sentence(tmp_path):
+    stored = ROOT / "tests" / "stored" / "format-1"
+    file = open_for_editing(stored / "body-surface.pdf")
+    file.edit_recipe(lambda _: "")
+    stripped = file.save(tmp_path)
+    assert not messages(nomograms.verify_file(stripped, chart=stored / "body-surface.toml"))
+    other = nomograms.verify_file(stripped, chart="a = b + c", settings={"b": (1, 2), "c": (1, 2)})
+    assert "it has lost its recipe" in only_finding(other)
+
+
 @pytest.fixture
 def tiled(drawn):
     return drawn("haidl", scale=1.5, paper="A4", tile=True)

@@ -139,10 +139,7 @@ def _likeliest(options: Sequence[Sequence[Match]]) -> list[Match]:
     for matches in options:
         new_costs: dict[Match | None, float] = {}
         for match in matches:
-            by_way_of = {
-                before: cost + _cost_of_step(before, match)
-                for before, cost in costs.items()
-            }
+            by_way_of = {before: cost + _cost_of_step(before, match) for before, cost in costs.items()}
             previous[match] = min(by_way_of, key=by_way_of.__getitem__)
             new_costs[match] = by_way_of[previous[match]] + _cost(match)
         costs = new_costs

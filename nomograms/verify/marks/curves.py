@@ -9,7 +9,7 @@ from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import Curves
 from nomograms.drawing.scales.steps import exact
 from nomograms.verify.marks.coverage import TEXT_GAP_MM, first_gap
-from nomograms.verify.marks.evidence import CAPTURE_MM, SHARED_MM, Evidence
+from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.lines import nearest_lines
 
 
@@ -25,7 +25,7 @@ def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCu
     np.minimum.at(nearest_mm, on_lines, from_lines_mm)
     results = {}
     for family, (distances_mm, stations_mm) in zip(part.curves, tables, strict=True):
-        is_own = distances_mm <= nearest_mm + SHARED_MM
+        is_own = distances_mm <= nearest_mm + evidence.shared_mm
         evidence.free_strokes[indices[is_own.any(axis=0)]] = False
         results[family.name] = _measure_family(family, strokes, is_own, distances_mm, stations_mm, evidence)
         _check_numerals(family, evidence)

@@ -14,7 +14,9 @@ from nomograms.reading.words import Word
 from nomograms.verify.findings import Findings
 
 CAPTURE_MM = 0.3  # a stroke this near to a mark's place is that mark, moved; further off it is an extra one
-SHARED_MM = 0.0002  # a stroke equally near to two marks, within this, serves both
+# A stroke that is equally near to two marks serves both: within the file's rounding, but within these limits.
+_SHARED_MM = (0.0002, 0.004)
+_ROUNDING_PLACES = 10  # a tool that keeps six digits rounds large coordinates ten times as coarsely as most
 
 
 class Evidence:
@@ -22,6 +24,7 @@ class Evidence:
 
     def __init__(self, page: Page, words: Sequence[Word], tolerance_mm: float, findings: Findings) -> None:
         self.page, self.tolerance_mm, self.findings = page, tolerance_mm, findings
+        self.shared_mm = float(np.clip(_ROUNDING_PLACES * page.precision_mm, *_SHARED_MM))
         self.text_boxes = Boxes([word.box for word in words])
         self.free_strokes = ~page.style.is_unmeasured(page.colours)
         self.numerals = [w for w in words if w.value is not None and not page.style.is_unmeasured(w.colour)]

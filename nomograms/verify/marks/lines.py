@@ -23,7 +23,7 @@ from nomograms.drawing.geometry.plane import (
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.scales.steps import exact
 from nomograms.verify.marks.coverage import TEXT_GAP_MM, first_gap
-from nomograms.verify.marks.evidence import CAPTURE_MM, SHARED_MM, Evidence
+from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 
 Stretches = list[tuple[float, float]]
 
@@ -36,7 +36,7 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
     nominal = np.concatenate([family.segments for family in families])
     lengths_mm = norm(span(nominal))
     indices, strokes = evidence.strokes_near(nominal.reshape(-1, 2))
-    stroke, line, distances_mm = nearest_lines(nominal, strokes)
+    stroke, line, distances_mm = nearest_lines(nominal, strokes, evidence.shared_mm)
     evidence.free_strokes[indices[stroke]], pieces = False, strokes[stroke]
     errors_mm = np.full(len(nominal), -1.0)
     np.maximum.at(errors_mm, line, distances_mm)
@@ -64,7 +64,7 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
     return results
 
 
-def nearest_lines(nominal: Floats, strokes: Floats) -> tuple[Indices, Indices, Floats]:
+def nearest_lines(nominal: Floats, strokes: Floats, shared_mm: float = 0.0) -> tuple[Indices, Indices, Floats]:
     """Each stroke that runs along a line, with the line or lines nearest to it: (stroke, line, distance)."""
     normals, middles = turned_left(unit(span(nominal))), strokes.mean(axis=1)
     levels, pairs = dot(normals, nominal[:, 0]), [np.empty((0, 2), dtype=np.intp)]
@@ -75,7 +75,7 @@ def nearest_lines(nominal: Floats, strokes: Floats) -> tuple[Indices, Indices, F
     distances_mm = distance_to_segment(nominal[line, None], strokes[stroke]).max(axis=1, initial=0)
     nearest_mm = np.full(len(strokes), CAPTURE_MM)
     np.minimum.at(nearest_mm, stroke, distances_mm)
-    keep = distances_mm <= nearest_mm[stroke] + SHARED_MM
+    keep = distances_mm <= nearest_mm[stroke] + shared_mm
     return stroke[keep], line[keep], distances_mm[keep]
 
 
