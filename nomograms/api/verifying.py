@@ -81,7 +81,11 @@ def _without_recipe(
     if verification.ok and not verification.unread:
         return verification
     first_format = replace(recipe, format=1, picture_pages=0)
-    contents = read_data(data, Path(file), lambda _: style_of(first_format))
+    style = style_of(first_format)
+    if contents.pages[0].cameras:
+        contents = replace(contents, pages=[replace(page, style=style) for page in contents.pages])
+    else:  # an SVG's letters are read with the help of the style
+        contents = read_data(data, Path(file), lambda _: style)
     recipes = _earlier_equations(recipe, stand_in.chart, contents) if stand_in.chart.plan else [first_format]
     verifications = [verification]
     for each in recipes:

@@ -25,6 +25,10 @@ def blaming(path: Path | str) -> Iterator[None]:
         yield
     except FileError as error:
         raise type(error)(f"Cannot measure {path}: {error}") from error
+    except MemoryError:
+        raise FileError(
+            f"Cannot measure {path}: it needs more memory than there is. Give one chart at a time."
+        ) from None
 
 
 def read_file(path: Path, style_in: StyleFinder = _todays_style, upright: bool = True) -> FileContents:

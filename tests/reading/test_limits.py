@@ -16,6 +16,7 @@ PDF_CONTENTS = {
     "one long string": lambda: "BT /F1+0 9 Tf (" + "1" * 6_000_000 + ") Tj ET",
     "many saves": lambda: "q Q\n" * 1_000_000,
     "many numbers": lambda: "1 " * 5_000_000,
+    "many texts": lambda: "BT /F1+0 2 Tf " + "(1) Tj 0 .01 Td " * 11_000 + "ET",
     "fine dashes": lambda: "[0.0001] 0 d 0 0 m 500 500 l S",
 }
 SVG_CONTENTS = {

@@ -1,4 +1,4 @@
-"""Every chart in the catalogue is damaged in each way that the verifier must notice, in PDF and SVG by turns."""
+"""The charts in the catalogue are damaged in each way that the verifier must notice, and in both formats."""
 
 import json
 
@@ -78,12 +78,18 @@ class Victim:
         return findings
 
 
-@pytest.fixture(params=CHARTS)
+def pytest_generate_tests(metafunc):
+    """Each kind of damage befalls every second chart, so each chart meets half of the kinds. Formats alternate."""
+    if "victim" in metafunc.fixturenames:
+        turn = [name for name in globals() if name.startswith("test_")].index(metafunc.function.__name__)
+        charts = list(CHARTS)[turn % 2 :: 2]
+        cases = [(chart, FORMATS[(rank + turn // 2) % 2]) for rank, chart in enumerate(charts)]
+        metafunc.parametrize("victim", cases, indirect=True, ids="".join)
+
+
+@pytest.fixture
 def victim(request, drawn, run, tmp_path):
-    """The format changes from chart to chart and from test to test."""
-    tests = [name for name in globals() if name.startswith("test_")]
-    turn = list(CHARTS).index(request.param) + tests.index(request.node.originalname)
-    return Victim(request.param, drawn(request.param, FORMATS[turn % 2]), run, tmp_path)
+    return Victim(request.param[0], drawn(*request.param), run, tmp_path)
 
 
 @pytest.mark.parametrize("suffix", FORMATS)

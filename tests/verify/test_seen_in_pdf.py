@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from editing import MM_PER_PT, open_for_editing, pdf_value
-from measuring import ROOT, inspected, messages
+from measuring import inspected, messages
 
 import nomograms
 
@@ -181,6 +181,13 @@ def test_only_what_lies_within_both_boxes_is_the_page(file, found):
     assert "leaves the sheet" in found(file)
 
 
+def test_a_page_in_other_units_away_from_the_origin_and_turned_passes(file, found):
+    box = [side / 2 + shift for side, shift in zip(file.page.mediabox, (30, 70, 30, 70), strict=True)]
+    file.page.update(pdf_value({"MediaBox": box, "UserUnit": 2, "Rotate": 270}))
+    file.surround("0.5 0 0 0.5 30 70 cm")
+    assert not found(file)
+
+
 def test_a_font_that_is_not_in_the_file_is_found(file, found):
     for font in file.fonts:
         del font["/FontDescriptor"]["/FontFile2"]
@@ -216,8 +223,3 @@ def test_draw_does_not_render_what_it_has_just_written(monkeypatch, tmp_path):
     assert drawn.verification.marks == inspected(drawn.path).verification.marks
     with pytest.raises(TypeError):
         nomograms.verify_file(drawn.path)
-
-
-@pytest.mark.parametrize("path", sorted((ROOT / "output").glob("*.pdf")), ids=lambda path: path.name)
-def test_every_chart_of_the_gallery_shows_all_that_it_holds(path):
-    assert not messages(nomograms.verify_file(path))

@@ -79,6 +79,11 @@ DAMAGE = {
     "heavy": (ticks_with('style="stroke-width: 1"'), "the tick .* is too heavy"),
     "fine": (ticks_with('style="stroke-width: 0.0001"'), "the tick .* is too fine"),
     "dashes": (ticks_with('stroke-dasharray="0 50"'), "the tick .* dashed so sparsely"),
+    "variable": (ticks_with('style="--a: none; display: var(--a)"'), "cannot be judged"),
+    "scale of nothing": (ticks_with('style="scale: 0"'), "cannot be judged"),
+    "tiny text": (appending('<text x="150" y="20" font-size="0.3">note</text>'), "'note' is only 0.22 mm high"),
+    "narrow text": (appending('<text y="20" font-size="2" transform="translate(150) scale(.1 1)">a</text>'), "narrow"),
+    "mirrored text": (appending('<text x="-150" y="20" font-size="2" transform="scale(-1 1)">a</text>'), "mirrored"),
     "other font": (
         appending('<text x="150" y="20" font-size="2" font-family="Wingdings">a</text>'),
         "cannot be judged",
@@ -101,7 +106,7 @@ HARMLESS = {
     "clip around all": clipped_by('<rect width="100%" height="100%"/>'),
     "viewport around all": wrapped_in('<svg viewBox="0 0 210 297">', "</svg>"),
     "paper of 100 %": lambda svg: svg.replace('id="paper" width="210" height="297"', 'width="100%" height="100%"'),
-    "rule that fits nothing": styling(".other { display: none } * { stroke-linejoin: round }"),
+    "rule that fits nothing": styling(".other { display: none } svg { stroke-linejoin: round }"),
     "unused mask": appending('<defs><mask id="mask"><rect width="9" height="9"/></mask></defs>'),
     "hidden draft": appending('<g style="display: none"><rect width="99" height="99" filter="url(#a)"/></g>'),
 }

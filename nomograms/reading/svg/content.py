@@ -27,7 +27,7 @@ Own = Mapping[str, str]  # an element's attributes, and over them its style
 
 _DRAWN = SHAPES | {"svg", "g", "a", "switch", "use", "text", "image", "foreignObject", "flowRoot"}
 _GEOMETRY = frozenset(["id", "d", "href", "x", "y"])  # attributes that leave the state as it is
-_MOST_CHARACTERS = 100_000_000  # of attributes, counted each time that an element is used
+_MOST_CHARACTERS = 30_000_000  # of attributes other than a picture's data, counted each time that an element is used
 
 
 class ContentReader:
@@ -75,7 +75,7 @@ class ContentReader:
 
     def _enter(self, element: Element, around: State) -> tuple[Own, State] | None:
         """An element's own properties and its state. None if it is not displayed."""
-        self._characters.spend(sum(map(len, element.attrib.values())))
+        self._characters.spend(sum(map(len, element.attrib.values())) - len(element.get("href", "")))
         declarations = self._sheet.declarations_for(element)
         if not declarations and _GEOMETRY.issuperset(element.attrib):
             return element.attrib, around
@@ -93,7 +93,7 @@ class ContentReader:
     def _paint(self, element: Element, own: Own, state: State, depth: int, user: Own) -> None:
         tag = element.tag
         if tag in SHAPES:
-            self._shape(subpaths_of(tag, own, state), own, state)
+            self._shape(subpaths_of(tag, own, state) if state.fill or state.stroke else [], own, state)
         elif tag == "use":
             self._use(own, state, depth)
         elif tag == "text":
@@ -177,6 +177,7 @@ class ContentReader:
             return []
         own, state = entered
         areas = [subpath for subpath in subpaths_of(element.tag, own, state) if len(subpath.corners) > 1]
+        self.recorder.budget.spend(sum(len(area.corners) for area in areas))
         is_plain = len(areas) == 1 and "clip-path" not in own and state.properties["visibility"] == "visible"
         return mapped(areas[0].flattened(), state.to_mm) if is_plain else []
 

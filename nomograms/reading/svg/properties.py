@@ -14,7 +14,8 @@ _OWN = frozenset("alignment-baseline baseline-shift clip-path display font opaci
 # These change nothing, or nothing by more than the width of a line.
 _HARMLESS = frozenset(
     """clip-rule color-interpolation color-interpolation-filters color-rendering cursor enable-background fill-rule
-    image-rendering isolation line-height paint-order pointer-events shape-margin shape-padding shape-rendering
+    image-rendering inline-size isolation line-height margin padding paint-order
+    pointer-events shape-margin shape-padding shape-rendering
     solid-color solid-opacity stop-color stop-opacity stroke-linejoin stroke-miterlimit text-align text-decoration-color
     text-decoration-style text-indent text-orientation text-rendering user-select""".split()  # noqa: SIM905
 )
@@ -26,17 +27,19 @@ _UNJUDGED_ATTRIBUTES = frozenset(
     text-decoration transform-origin unicode-bidi vector-effect writing-mode""".split()  # noqa: SIM905
 )
 _WITHOUT_EFFECT = frozenset(
-    ["", "none", "normal", "auto", "inherit", "initial", "0", "ltr", "lr", "lr-tb", "horizontal-tb", "transparent"]
+    ["", "none", "normal", "auto", "inherit", "initial", "ltr", "lr", "lr-tb", "horizontal-tb", "transparent"]
 )
 
 
 def not_understood(attributes: Mapping[str, str], declarations: Mapping[str, str]) -> Iterator[str]:
     """Each as a phrase for a message."""
     for name in sorted(attributes.keys() & _UNJUDGED_ATTRIBUTES - declarations.keys()):
-        if attributes[name].strip() not in _WITHOUT_EFFECT:
+        if attributes[name].strip() not in _WITHOUT_EFFECT | {"0"}:
             yield f"the attribute {name}"
     for name, value in declarations.items():
         is_known = name in INHERITED or name in _OWN or name in _HARMLESS or name.startswith(_HARMLESS_FAMILIES)
         # In a style, any value of these overrides the attribute of the same name.
-        if not is_known and (value not in _WITHOUT_EFFECT or name in attributes or name == "all"):
+        has_effect = value not in _WITHOUT_EFFECT or name in attributes or name == "all"
+        is_disguised = "\\" in value or "var(" in value.lower()
+        if is_disguised or (has_effect and not is_known):
             yield f"the style property {shortened(name)}"

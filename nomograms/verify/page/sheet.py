@@ -13,7 +13,7 @@ from nomograms.reading.words import Word, words_of
 from nomograms.recipe.recipe import Recipe
 from nomograms.verify.findings import Findings, Spot, on_page
 from nomograms.verify.page.colours import changed_note_colours, with_inks_restored
-from nomograms.verify.page.legibility import check_legibility
+from nomograms.verify.page.legibility import check_legibility, check_sizes_of_words
 from nomograms.verify.page.shapes import check_shapes
 from nomograms.verify.page.size import check_size, measure_page_scale
 from nomograms.verify.page.tile_numbers import check_tile_numbers, page_number_in
@@ -107,6 +107,7 @@ def _check_and_scale(leaf: _Leaf, recipe: Recipe, tolerance_mm: float, findings:
 
         leaf.flaws += buried_marks(page, math.sqrt(leaf.scale[0] * leaf.scale[1]))
     findings.spot_of = leaf.spot_of = on_page(leaf.number, page.size_mm[1], leaf.scale)
+    check_sizes_of_words(leaf.page, leaf.words, findings)
     leaf.tiles = tiles_on(leaf.page, leaf.number, leaf.words, findings)
 
 
