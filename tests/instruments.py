@@ -5,6 +5,7 @@ Places are in millimetres with y upwards. Each kind returns the titles and laws 
 
 import math
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import pairwise
 from xml.sax.saxutils import escape
 
@@ -169,6 +170,10 @@ def graduate(sheet, track, values, place, numeral, *, line=True, turned=False, l
 DECADE = steps(1, 0.02, 2, 0.05, 5, 0.1, 10)
 
 
+def inch_tick_length(sixteenths):
+    return 2 + 1.2 * math.log2(math.gcd(sixteenths, 16))
+
+
 def log_of(length):
     return lambda value: length * math.log10(value)
 
@@ -298,7 +303,7 @@ def spiral(sheet):
 def ruler_with_numerals_beside_its_ticks(sheet):
     graduate(sheet, level(130, -1), steps(0, 0.1, 20), lambda v: 10 * v, every(1), line=False, beside=True, length=3)
     for sixteenths in range(129):
-        length = 2 + 1.2 * min(4, (sixteenths & -sixteenths or 16).bit_length() - 1)
+        length = inch_tick_length(sixteenths)
         foot = np.array([30 + sixteenths * 25.4 / 16, 100])
         sheet.tick(foot, foot + (0, length), np.array([1.0, 0]))
         if sixteenths % 16 == 0:
@@ -306,6 +311,19 @@ def ruler_with_numerals_beside_its_ticks(sheet):
     sheet.text("cm", (36, 122))
     sheet.text("inch", (40, 109))
     return [("cm", "linear"), ("inch", "linear")]
+
+
+@kind
+def ruler_with_fractions_of_an_inch(sheet):
+    for sixteenths in range(97):
+        length = inch_tick_length(sixteenths)
+        foot = np.array([30 + sixteenths * 25.4 / 16, 100])
+        sheet.tick(foot, foot - (0, length), np.array([1.0, 0]))
+        if sixteenths % 16 == 0:
+            sheet.numeral(str(sixteenths // 16), foot - (0, length + 2.2), 4)
+        elif sixteenths % 4 == 0:
+            sheet.numeral(str(Fraction(sixteenths % 16, 16)), foot - (0, length + 1), 1.6)
+    return [("", "linear")]
 
 
 @kind

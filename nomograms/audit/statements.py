@@ -13,6 +13,8 @@ from nomograms.reading.contents import Page
 from nomograms.verify.report.audits import AuditDossier, NumberTag
 from nomograms.verify.residuals import Residuals
 
+_MOST_DOUBTS = 3  # of each page
+
 
 def audited(entry: Entry) -> AuditedScale:
     scale = entry.scale
@@ -59,6 +61,9 @@ def remarks(measured: Sequence[Entry], unchecked: Sequence[UncheckedScale], page
         if left_out := list(omissions(entry.graduation)):
             yield f"on {_heading(entry.number, entry.title.text)}: {'; '.join(left_out)}"
     for number, own in enumerate(pages, start=1):
+        # Which font draws a numeral is nothing to an audit, but a pattern or a clip may hold or hide ticks.
+        doubts = [doubt.message for doubt in own.doubts if "font" not in doubt.message]
+        yield from (f"page {number}: {each}" if len(pages) > 1 else each for each in doubts[:_MOST_DOUBTS])
         if any(patch.colour is None for patch in own.patches):
             holder = f"page {number}" if len(pages) > 1 else "it"
             yield f"{holder} holds a picture of pixels, in which nothing can be measured"

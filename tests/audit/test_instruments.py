@@ -105,10 +105,10 @@ def test_a_count_that_skips_a_number_is_no_convention(tmp_path):
 
 def test_outlined_letters_of_a_font_that_we_have_are_read(tmp_path):
     figure = Figure()
-    figure.subplots().set(xscale="log", xlim=(0.01, 100), xlabel="frequency (Hz)", ylim=(-3, 3), ylabel="$V_o$")
+    figure.subplots().set(xscale="log", xlim=(0.01, 100), xlabel="$R_s$", ylim=(-3, 3), ylabel="gain (dB)")
     figure.savefig(tmp_path / "plot.svg")
     audit = nomograms.audit_file(tmp_path / "plot.svg")
-    assert [(scale.title, scale.low) for scale in audit.scales] == [("V_o", -3), ("frequency (Hz)", 0.01)]
+    assert [(scale.title, scale.low) for scale in audit.scales] == [("gain (dB)", -3), ("R_s", 0.01)]
 
 
 def sum_of_squares(sheet):
@@ -192,3 +192,14 @@ def test_what_a_message_says_to_type_works(run):
 def test_a_scale_that_is_named_wrongly_gets_one_message(run, options, words):
     result = run("audit", drawn_by(sum_of_squares)[1], *options)
     assert (result.exit_code, words in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("value", [0, 30, 100])
+def test_one_of_two_strokes_of_a_tick_that_is_drawn_twice_is_found_out_of_place(tmp_path, value):
+    def doubled(sheet):
+        graduate(sheet, level(100), steps(0, 2, 100), float, every(10))
+        shifted_mm = 30 + value + (0.1 if value else -0.1)
+        sheet.line((shifted_mm, 100), (shifted_mm, 102))
+
+    (finding,) = nomograms.audit_file(drawn_by(doubled, tmp_path)[1]).findings
+    assert f"a tick near {value} is extra" in finding.message

@@ -16,7 +16,7 @@ _WIDEST_GAP_MM = 45.0
 _BREAK_RATIO = 8  # a gap this many times as wide as those on both sides parts two rows
 _FEWEST_IN_CHAIN = 5
 _NEIGHBOURS = 24  # each stroke has four anchors, so these are the nearest few strokes
-_LEAST_COSINE = 0.85  # between neighbours on a curve: a dial with a tick every 30° is still a chain
+_LEAST_COSINE = 0.69  # between neighbours on a curve: a dial with a tick every 45° is still a chain
 
 
 def straight_rows(strokes: Strokes, on_lines: Sequence[Row]) -> Iterator[Row]:

@@ -6,6 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from nomograms.audit.rows.row import TOUCHING_MM
+from nomograms.audit.scales.laws import LINEAR
 from nomograms.audit.scales.measuring import Graduation
 from nomograms.audit.scales.scale import MeasuredScale
 from nomograms.audit.scales.unnamed import SMOOTH
@@ -27,7 +29,7 @@ def report_faults(name: str, graduation: Graduation, covers: Floats, findings: F
         message = f"the tick {written(scale, scale.values[tick])} is {off_mm:.3f} mm off {law}"
         findings.add("marks", name, "ticks out of place", message, feet[tick], off_mm)
     for tick in np.flatnonzero(_is_extra(scale)).tolist():
-        message = f"a tick near {written(scale, scale.values[tick - 1])} is extra or far out of place"
+        message = f"a tick near {written(scale, scale.values[tick - 1 if tick else 1])} is extra or far out of place"
         findings.add("marks", name, "extra ticks", message, feet[tick])
     for before in _before_missing(graduation, covers):
         message = f"the tick {written(scale, scale.values[before : before + 2].mean())} is missing"
@@ -47,6 +49,8 @@ def omissions(graduation: Graduation) -> Iterator[str]:
         yield f"{unjudged} of {len(scale.row) + graduation.folded_ticks} ticks could not be judged"
     if len(gaps := _before_gaps(scale)) > _MOST_MISSING:
         yield f"{len(gaps)} ticks seem to be left out, or are drawn in a way that was not read"
+    if scale.law == LINEAR.name and len(np.unique(scale.numbered.values)) == 2:
+        yield "its two numerals, for no third could show that one is wrong"
     if graduation.gauge_marks:
         yield counted(graduation.gauge_marks, "gauge mark or pointer", "gauge marks or pointers")
     if unchecked := scale.numerals.unchecked:
@@ -66,9 +70,12 @@ def written(scale: MeasuredScale, value: float) -> str:
 
 
 def _is_extra(scale: MeasuredScale) -> Flags:
-    """A lone tick with no value between two sound ones. Many such are a subdivision that was not understood."""
+    """A lone tick with no value between two sound ones or close by an end. Many are a subdivision that was not read."""
     is_sound = scale.is_sound
-    is_extra = np.isnan(scale.values) & np.append(False, is_sound[:-1]) & np.append(is_sound[1:], False)
+    gaps_mm = np.diff(scale.row.stations_mm)
+    is_first_doubled, is_last_doubled = gaps_mm[[0, -1]] < TOUCHING_MM
+    is_extra = np.isnan(scale.values) & np.append(is_first_doubled, is_sound[:-1])
+    is_extra &= np.append(is_sound[1:], is_last_doubled)
     return np.asarray(is_extra & (np.isnan(scale.values).sum() <= 2 + 0.01 * len(is_sound)))
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nomograms.audit.rows.carriers import Circle
 from nomograms.audit.rows.companions import companions
 from nomograms.audit.rows.row import TOUCHING_MM, Row
 from nomograms.audit.scales.lattice import meant_values
@@ -81,7 +80,8 @@ class Measurer:
             return [whole]
         parts = one_way_parts(numbered)
         found = [self.graduation(part) for part in parts] if 1 < len(parts) <= 12 else []
-        return found if _merit(*found) > 1.05 * _merit(whole) + 1 else [whole]
+        is_clean = sum(map(_flaws, found)) <= 2 + 0.02 * len(numbered.row)
+        return found if is_clean and _merit(*found) > 1.05 * _merit(whole) + 1 else [whole]
 
     def _as_one(self, first: Graduation, second: Graduation) -> Graduation | None:
         """Two rows along one line as one scale, if it changes sides. Two full scales back to back stay two."""
@@ -131,11 +131,7 @@ class Measurer:
         if not scales:
             return None
         best = max(scales, key=lambda scale: scale.merit)
-        if roundness(best.values[0]) or roundness(best.values[-1]) or not isinstance(best.row.carrier, Circle):
-            return best
-        numbered_ticks = best.numbered.ticks
-        seam = [*range(numbered_ticks[0]), *range(numbered_ticks[-1] + 1, len(best.row))]
-        for start in [tick for tick in seam if roundness(best.values[tick])][:1]:
+        for start in _better_starts(best):
             recut = self._scale(best.numbered.starting_at(start), law)
             if recut and recut.merit >= best.merit:
                 return recut
@@ -158,6 +154,19 @@ class Measurer:
             off_mm = np.abs(scale.fit.off_mm(decades[:, None] * _GAUGE_CONSTANTS, stations_mm[:, None]))
             is_mark |= is_stray & (off_mm <= scale.limit.limit_mm).any(axis=1)
         return np.asarray(is_mark)
+
+
+def _better_starts(ring: MeasuredScale) -> list[int]:
+    """Where else to cut a ring between its last numeral and its first: where its ticks stop following the law, or
+    else at a round value."""
+    numbered = ring.numbered.ticks
+    seam = [*range(numbered[-1] + 1, len(ring.row)), *range(numbered[0])]
+    strays = [tick for tick in seam if not ring.is_sound[tick]]
+    if len(strays) > 1:
+        return [strays[0], (strays[-1] + 1) % len(ring.row)]
+    if roundness(ring.values[0]) or roundness(ring.values[-1]):
+        return []
+    return [tick for tick in seam if roundness(ring.values[tick])][:1]
 
 
 def _merit(*graduations: Graduation) -> int:

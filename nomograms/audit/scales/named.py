@@ -68,7 +68,9 @@ def _trials(numbered: NumberedRow, law: Law, allowance: Allowance) -> Iterator[M
     """Only linear and logarithmic scales abbreviate most of their numerals."""
     count = len(np.unique(numbered.ticks))
     fewest = 2 if law in (LINEAR, LOGARITHMIC) else max(min(count, law.free_numbers + 1), 0.45 * count)
-    weights = floats([0.9**each.tier * (1 if each.depth_mm > 0 else 0.95) for each in numbered.numerals])
+    # The main numbering is likeliest the largest, the nearest, and on the side of the ticks.
+    weights = floats([each.label.height_mm * 0.9 ** (each.tier + (each.depth_mm < 0)) for each in numbered.numerals])
+    weights /= weights.max()
     fits = consensus_fits(law, numbered.values, numbered.row.stations_mm[numbered.ticks], weights, fewest)
     for fit in islice(fits, _MOST_TRIALS):
         if scale := _measured(numbered, fit, allowance):
@@ -170,8 +172,15 @@ def _is_proved(scale: MeasuredScale) -> bool:
     if scale.is_off.mean() > 0.25:  # so loose a scale needs much proof that the law is not at fault instead
         is_plain = law in PLAIN_LAWS and np.median(scale.row.ticks.lengths_mm) < LONG_LINE_MM
         spare += 6 if is_plain and right >= 3 and not wrong else 40
-    has_numerals = right >= max(2, 0.55 * len(np.unique(scale.numbered.ticks))) and wrong <= max(1, 0.25 * right)
+    has_numerals = right >= max(2, 0.55 * _main_count(scale)) and wrong <= max(1, 0.25 * right)
     return has_numerals and close >= max(0.7 * len(errors_mm), law.free_numbers + spare)
+
+
+def _main_count(scale: MeasuredScale) -> int:
+    """The number of numbered ticks, but for those whose numerals are smaller than all that are right."""
+    heights_mm = floats([numeral.label.height_mm for numeral in scale.numbered.numerals])
+    is_main = heights_mm > 0.9 * heights_mm[scale.numerals.is_right].min(initial=np.inf)
+    return len(np.unique(scale.numbered.ticks[is_main]))
 
 
 def _drifts(errors_mm: Floats, limit_mm: float) -> bool:

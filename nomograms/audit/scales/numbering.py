@@ -185,7 +185,9 @@ class NumeralCheck:
             values, stated = self._values[[first, second]], self._stated[[first, second]]
             factor = float(f"{np.diff(stated)[0] / np.diff(values)[0]:.9g}")
             offset = float(round(stated[0] - factor * values[0], 9))
-            is_apart = not (self._is_alike[first] & is_first & ~self._shares_its_tick).any()
+            is_apart = (self._is_alike[first] & is_first & ~self._shares_its_tick).sum() <= 0.35 * self._is_alike[
+                first
+            ].sum()
             if factor and np.isfinite(factor) and (is_apart or factor == -1 or (factor == 1 and offset % 90 == 0)):
                 yield _Numbering(factor, offset)
             if is_apart and stated[0] * values[0]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from nomograms.audit.text.pairing import NumberedRow
-from nomograms.drawing.geometry.plane import Flags, Floats
+from nomograms.drawing.geometry.plane import Flags, Floats, norm
 
 
 def longest_run(values: Floats) -> list[int]:
@@ -38,8 +38,8 @@ def ring_starts(numbered: NumberedRow) -> list[int]:
     starts = [seam[-1], seam[0]]
     if roundness(values[first - 1]) > roundness(values[first]):
         starts.reverse()
-    if 0 in seam:  # the widest gap
-        starts.append(0)
+    gaps_mm = numbered.row.ticks.feet[seam] - numbered.row.ticks.feet[seam - 1]
+    starts.append(seam[norm(gaps_mm).argmax()])
     return list(dict.fromkeys(int(start) for start in starts))
 
 

@@ -50,7 +50,7 @@ class Allowance:
             share = math.sqrt(0.5)
             step_mm = _grid_step(np.diff(row.ticks.feet, axis=0), least_mm, most_mm, usual_steps_mm)
             # Coordinates that were rounded and then turned lie on no grid of the page, but their errors scatter.
-            scatters = np.nanmedian(np.abs(np.diff(errors_mm))) > 0.4 * usual_mm
+            scatters = np.median(np.abs(np.diff(errors_mm[np.isfinite(errors_mm)]))) > 0.4 * usual_mm
             if not step_mm and scatters and least_mm <= self.written_mm <= most_mm:
                 step_mm = self.written_mm
         if np.quantile(sizes_mm, 0.85, method="lower") > 1.25 * share * step_mm + self.tolerance_mm / 2:

@@ -74,7 +74,7 @@ class NumberedRow:
 
     @property
     def is_in_degrees(self) -> bool:
-        return any(set("°′") & set(each.label.string) and not each.label.unit for each in self.numerals)
+        return any(set("°′'") & set(each.label.string) and not each.label.unit for each in self.numerals)
 
     def _renumbered(self, row: Row, old_ticks: Indices) -> "NumberedRow":
         new_ticks = {old: new for new, old in enumerate(old_ticks.tolist())}
