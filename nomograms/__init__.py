@@ -13,12 +13,12 @@ if TYPE_CHECKING:
     from nomograms.api.bulk import SolvedFile, solve_csv
     from nomograms.api.drawing import Drawn, VerificationError, draw_chart
     from nomograms.api.listing import Entry, Parameter, list_entries
+    from nomograms.api.measuring import verify_file
     from nomograms.api.nomogram import Nomogram
     from nomograms.api.planning import plan_observations
     from nomograms.api.reporting import write_report
     from nomograms.api.solving import Result, Solution, solve_task
     from nomograms.api.tabulating import Table, make_table
-    from nomograms.api.verifying import verify_file
     from nomograms.charts.ecker.plan import Plan
     from nomograms.claims.accuracy import Accuracy
     from nomograms.verify.result import Finding, ProcedureResult, ScaleResult, Verification
@@ -69,7 +69,7 @@ _HOMES = {
     "charts.ecker.plan": ("Plan",),
     "api.solving": ("Result", "Solution", "solve_task"),
     "api.tabulating": ("Table", "make_table"),
-    "api.verifying": ("verify_file",),
+    "api.measuring": ("verify_file",),
     "verify.result": ("Finding", "ProcedureResult", "ScaleResult", "Verification"),
 }
 

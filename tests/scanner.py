@@ -6,9 +6,11 @@ Places on a page are in millimetres from its lower left corner.
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
 
 import numpy as np
 import pypdfium2 as pdfium
+from editing import EditablePdf
 from PIL import Image
 from scipy import ndimage
 
@@ -59,7 +61,8 @@ def scan(pdf, printer=Printer(), scanner=Scanner(), page=0):
     """The scan of one printed page, as a picture with its resolution in `info`."""
     random = np.random.default_rng(scanner.seed)
     dpi = max(scanner.dpi)
-    paper, page_mm = _printed(str(pdf), page, dpi, printer.toner_spread, printer.halftones)
+    sharp, heavy, page_mm = _printed(Path(pdf).read_bytes(), page, dpi, printer.halftones)
+    paper = 0.06 + 0.94 / 255 * (sharp + np.float32(printer.toner_spread) * (heavy.astype(np.float32) - sharp))
     light = _on_the_glass(paper, page_mm, MM_PER_INCH / dpi, printer, scanner)
     pixel_mm = MM_PER_INCH / np.array(scanner.dpi[::-1])
     _add_specks(light, scanner.specks, pixel_mm, random)
@@ -90,10 +93,10 @@ def sound_pair(seed):
     printer = Printer(
         scale=tuple(1 + random.uniform(-0.0002, 0.0002, 2)),
         skew_deg=random.uniform(-0.01, 0.01),
-        wave_mm=random.uniform(0, 0.02),
+        wave_mm=random.uniform(0, 0.01),
         wave_period_mm=random.uniform(30, 100),
         wave_phase=random.uniform(0, 2 * np.pi),
-        toner_spread=float(random.choice([0, 0.5])),
+        toner_spread=random.uniform(0, 1),
     )
     scanner = Scanner(
         turn_deg=90 * random.integers(4) + random.uniform(-3, 3),
@@ -109,9 +112,32 @@ def sound_pair(seed):
     return printer, scanner
 
 
+def middle_tick(edited, share=0.5):
+    """The index of a tick that stands among others like it, this far through the page's ticks."""
+    spans = edited.strokes[:, 1] - edited.strokes[:, 0]
+    is_short = np.abs(np.linalg.norm(spans, axis=1) - 2) < 1.2
+    is_like_next = np.linalg.norm(np.diff(spans, axis=0), axis=1) < 0.1
+    is_near_next = np.linalg.norm(np.diff(edited.strokes[:, 0], axis=0), axis=1) < 3
+    ticks = np.flatnonzero(is_short[:-1] & is_like_next & is_near_next)
+    return ticks[int(share * len(ticks))]
+
+
+def from_top_left(edited, stroke):
+    x, y = edited.strokes[stroke].mean(axis=0)
+    return x, float(edited.page.mediabox.height) * MM_PER_INCH / 72 - y
+
+
+def moved_tick(pdf, page, distance_mm):
+    """A copy of the file, beside it, with one tick moved; and that tick's place from the page's top left corner."""
+    edited = EditablePdf(pdf, page)
+    tick = middle_tick(edited)
+    edited.replace_stroke(tick, edited.sideways(tick, distance_mm))
+    return edited.save(pdf.parent), from_top_left(edited, tick)
+
+
 @lru_cache(maxsize=2)
-def _printed(pdf, index, dpi, toner_spread, halftones):
-    """The paper's brightness in pixels of 1/dpi inch from its top left corner, and its size."""
+def _printed(pdf, index, dpi, halftones):
+    """The page in pixels of 1/dpi inch from its top left corner, without toner spread and with it; and its size."""
     document = pdfium.PdfDocument(pdf)
     page = document[index]
     per_pt = FINENESS * dpi / 72
@@ -130,8 +156,8 @@ def _printed(pdf, index, dpi, toner_spread, halftones):
     for rows, other_rows in ((np.s_[1:], np.s_[:-1]), (np.s_[:-1], np.s_[1:])):
         np.minimum(spread[rows], fine[other_rows], out=spread[rows])
         np.minimum(spread[:, rows], fine[:, other_rows], out=spread[:, rows])
-    sharp, heavy = (np.asarray(Image.fromarray(each).reduce(FINENESS), np.float32) / 255 for each in (fine, spread))
-    return 0.06 + 0.94 * (sharp + toner_spread * (heavy - sharp)), page_mm
+    sharp, heavy = (np.asarray(Image.fromarray(each).reduce(FINENESS)) for each in (fine, spread))
+    return sharp, heavy, page_mm
 
 
 def _screened(fine, pixel_mm):

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from nomograms.api import verifying
 from nomograms.api.request import Function, Source
+from nomograms.api.verifying import verify_drawing
 from nomograms.errors import FileError, InputError
 from nomograms.inputs.files import read_bytes
 from nomograms.reading.files import LIMIT_MB
@@ -46,7 +46,7 @@ def verify_file(
     if printed_file or dpi is not None or turned is not None:
         _require_scan(file)
     tolerance_mm = DEFAULT_TOLERANCE_MM if tolerance_mm is None else tolerance_mm
-    return verifying.verify_file(file, chart=chart, settings=settings, tolerance_mm=tolerance_mm)
+    return verify_drawing(file, chart=chart, settings=settings, tolerance_mm=tolerance_mm)
 
 
 def _names_a_drawing(chart: str) -> bool:

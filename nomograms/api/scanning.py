@@ -1,7 +1,7 @@
 """Verifying a print from its scan."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from nomograms.api.drawing import draw_chart
-from nomograms.api.recipes import claim_of, style_in
+from nomograms.api.recipes import style_in
 from nomograms.api.request import Function, Source
 from nomograms.api.verifying import inspect_contents, merged
 from nomograms.charts.calibration import X_MM, Y_MM
@@ -55,16 +55,6 @@ class PrintedFile:
             path = draw_chart(chart, Path(folder) / "chart.pdf", settings=settings, verify=False).path
             return cls("the chart", read_file(path, style_in))
 
-    def original(self, page_index: int, inspections: list[Inspection]) -> Original:
-        """The page with the chart that it belongs to, as a file may hold several."""
-        first = 0
-        for recipe, inspection in zip(recipes_in(self.contents.metadata), inspections, strict=True):
-            end = first + (recipe.pages or len(self.contents.pages)) + recipe.picture_pages
-            if page_index in recipe.measured_pages(first, end):
-                return Original(self.contents.pages, page_index, claim_of(recipe), inspection)
-            first = end
-        raise FileError(f"it shows page {page_index + 1}, a picture from which nothing is read. Scan the chart itself.")
-
 
 def verify_scan(
     file: Source, printed: PrintedFile, tolerance_mm: float | None, dpi: float | None, turned: Source | None
@@ -88,7 +78,7 @@ def verify_scan(
     with blaming(str(file)), np.errstate(all="ignore"):
         if second:
             scanned = paired(scanned, second)
-        original = printed.original(scanned.distortion.page_index, inspections)
+        original = _original(printed, inspections, scanned.distortion.page_index)
         calibrate = _calibration_lengths_mm(scanned.distortion.stretch, original.page.size_mm)
         return judge(str(file), scanned, original, tolerance_mm, calibrate)
 
@@ -97,6 +87,14 @@ def _measured(file: Source, printed: PrintedFile, dpi: float | None) -> ScannedP
     scan = read_scan(Path(file), dpi)
     with blaming(str(file)), np.errstate(all="ignore"):
         return measure_scan(scan, printed.contents.pages)
+
+
+def _original(printed: PrintedFile, inspections: Sequence[Inspection], page_index: int) -> Original:
+    """The page with the chart that it belongs to, as a file may hold several."""
+    for inspection in inspections:
+        if page_index in inspection.pages:
+            return Original(printed.contents.pages, page_index, inspection)
+    raise FileError(f"it shows page {page_index + 1}, a picture from which nothing is read. Scan the chart itself.")
 
 
 def _calibration_lengths_mm(printer: Stretch, page_mm: tuple[float, float]) -> tuple[float, float] | None:

@@ -31,7 +31,7 @@ _LAWS_LOST = (
 )
 
 
-def verify_file(
+def verify_drawing(
     file: Source,
     *,
     chart: Source | Function | None = None,

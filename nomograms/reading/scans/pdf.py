@@ -1,6 +1,6 @@
 """Reading a scanner's PDF: one page with one picture, whole or in strips. Its pixels are taken as they are stored."""
 
-import mmap
+import re
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from nomograms.reading.scans.scan import Scan
 
 _PT_PER_INCH = 72
+_LARGEST_MB = 500  # holds the limit of pixels in colour, unpacked
 _MOST_PATHS = 20  # a scanner may paint the page white or frame it; a chart has hundreds
 _PAGE_ROUNDING_PT = 0.75  # A4 is written as 595 × 842, and filled with whole pixels
 _SAME_PIXEL = 0.01  # the share by which the pixels of two strips may differ in size
@@ -29,15 +30,19 @@ class _Strip(NamedTuple):
 
 def holds_only_pictures(path: Path) -> bool:
     """Judged by the first page. Text is allowed, as a scanner may lay what it recognised under the picture."""
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        if data.find(b"/Image") < 0 or data.find(b"/Width") < 0 or data.find(b"nomograms-recipe:") >= 0:
-            return False
+    with path.open("rb") as file:
+        data = file.read(_LARGEST_MB * 2**20)
+    if not re.search(rb"/Subtype\s*/Image", data):
+        return False
     import pypdfium2 as pdfium
 
+    from nomograms.reading.pdf.size import check_unpacked_size
+
     try:
+        check_unpacked_size(data)
         with closing(pdfium.PdfDocument(path)) as document:
             kinds = [each.type for each in document[0].get_objects()]
-    except pdfium.PdfiumError:
+    except (pdfium.PdfiumError, FileError):  # the reader of drawings will say what is wrong
         return False
     return pdfium.raw.FPDF_PAGEOBJ_IMAGE in kinds and kinds.count(pdfium.raw.FPDF_PAGEOBJ_PATH) <= _MOST_PATHS
 

@@ -16,6 +16,9 @@ LEAST_DPI, MOST_DPI = 200, 2400
 _WORKING_DPI = 300  # finer pixels are merged, since toner and blur leave nothing to gain from them
 _DPI_SLACK = 0.98  # a PDF's resolution follows from a rounded page size
 _USUAL_DPI_STEP = 50  # scanners offer multiples of this
+_ROWS_TRIED = 300
+_MID_GREY = 128
+_MOST_GREYS_PER_LEAP = 0.1  # a grey scan has one or more at each edge
 
 Resolution = tuple[float, float]  # dots per inch along a row, and from row to row
 
@@ -59,10 +62,9 @@ class Scan:
     @classmethod
     def of(cls, picture: Image.Image, dpi: Resolution) -> "Scan":
         grey = _in_grey(picture)
-        shades = sum(count > 0 for count in grey.histogram())
         across, down = (max(1, int(each / _DPI_SLACK / _WORKING_DPI)) for each in dpi)
         pixels = np.asarray(grey.reduce((across, down)))
-        return cls(Raster(pixels, MM_PER_INCH / floats(dpi) * (across, down)), dpi, is_bilevel=shades <= 2)
+        return cls(Raster(pixels, MM_PER_INCH / floats(dpi) * (across, down)), dpi, _is_bilevel(grey))
 
 
 def check_pixels(width: int, height: int) -> None:
@@ -102,6 +104,15 @@ def unrounded(dpi: float, rounding_dpi: float) -> float:
     return float(usual) if abs(dpi - usual) <= rounding_dpi else dpi
 
 
+def _is_bilevel(grey: Image.Image) -> bool:
+    """Whether lines go from white to black with no grey between, even if the scan was then saved as a JPEG."""
+    rows = grey.resize((grey.width, min(grey.height, _ROWS_TRIED)), Image.Resampling.NEAREST)
+    greys = np.asarray(rows).astype(np.int16)
+    middling = (np.abs(greys - _MID_GREY) < _MID_GREY / 2).sum()
+    leaps = (np.abs(np.diff(greys)) > _MID_GREY).sum()
+    return bool(middling < _MOST_GREYS_PER_LEAP * leaps)
+
+
 def _in_grey(picture: Image.Image) -> Image.Image:
     """By brightness, which a JPEG keeps sharper than any one colour. What is transparent is paper."""
     if picture.mode.startswith(("I", "F")):
@@ -110,7 +121,7 @@ def _in_grey(picture: Image.Image) -> Image.Image:
     if picture.mode == "LAB":
         return picture.getchannel("L")
     if picture.has_transparency_data:
-        clear = picture.convert("RGBA")
+        clear = picture if picture.mode in ("RGBA", "LA") else picture.convert("RGBA")
         paper = Image.new("L", picture.size, 255)
         paper.paste(clear.convert("L"), mask=clear.getchannel("A"))
         return paper

@@ -11,8 +11,8 @@ from nomograms.claims.hand import SETTING_ERROR_MM, Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats, heading, norm
 from nomograms.verify.findings import Findings
-from nomograms.verify.prints.field import scatter_mm
 from nomograms.verify.prints.result import PrintedProcedure
+from nomograms.verify.prints.sightings import scatter_mm
 
 _HANDS = 8  # whose errors in one case give that case's own root mean square
 _MOST_UNREADABLE = 0.02  # of the cases: a stretch can move those at the chart's very edge just off it

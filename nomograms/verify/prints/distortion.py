@@ -7,11 +7,12 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, Indices, dot, floats, norm, unit
 from nomograms.errors import FileError
-from nomograms.verify.prints.field import Field, Sightings, even_terms, least_squares
+from nomograms.verify.prints.field import Field
 from nomograms.verify.prints.gauges import Gauges
 from nomograms.verify.prints.result import ScannerErrors, Wave
+from nomograms.verify.prints.sightings import Sightings, even_terms, least_squares
 from nomograms.verify.prints.survey import Sight, Survey
-from nomograms.verify.prints.waves import are_alike, wave_along, wave_terms
+from nomograms.verify.prints.waves import are_alike, wave_terms, waves_in
 
 _PATCH_MM = 12.0  # each inked patch of this size has about the same say in the stretch
 _FULL_PATCH = 8.0  # gauges
@@ -64,8 +65,7 @@ def distortion_of(survey: Survey) -> Distortion:
     """A wave is fitted together with the stretch, since its unfinished last cycle would pass for some."""
     seen = survey.sightings
     terms, weights = even_terms(seen.places, seen.normals), _evened_weights(seen)
-    uneven = replace(seen, offsets_mm=seen.offsets_mm - terms @ least_squares(terms, seen.offsets_mm, weights))
-    waves = tuple(wave for axis in (0, 1) if (wave := wave_along(axis, uneven)))
+    waves = waves_in(seen)
     with_waves = np.column_stack([terms, *(wave_terms(wave, seen) for wave in waves)])
     even = least_squares(with_waves, seen.offsets_mm, weights)[: terms.shape[1]].reshape(3, 2)
 

@@ -7,25 +7,18 @@ import numpy as np
 from scipy import ndimage
 
 from nomograms.drawing.geometry.plane import Floats, dot, floats, points
+from nomograms.verify.prints.result import Wave
+from nomograms.verify.prints.sightings import Sightings, even_terms, least_squares, scatter_mm
+from nomograms.verify.prints.waves import wave_terms, waves_in
 
 # The field is a sum of layers, each smoothed by so many millimetres along x and y. A paper feed and a laser's sweep
 # displace whole rows or columns, so two layers vary along one axis only, and can carry a wave across empty paper.
-_LAYERS_MM = ((math.inf, 1.8), (1.8, math.inf), (24.0, 24.0), (6.0, 6.0))
+# The next two follow the scanner's rows and columns, to which the page lies askew.
+_LAYERS_MM = ((math.inf, 1.8), (1.8, math.inf), (20.0, 2.5), (2.5, 20.0), (20.0, 20.0), (6.0, 6.0))
 _PRIOR_GAUGES = 3.0  # a layer stays near zero where fewer gauges than this speak for it
-_SWEEPS = 4
-_LEAST_OUTLIER_MM = 0.05
+_NODES_PER_WAVE = 64
+_OUTLIERS_BEYOND_MM = (0.4, 0.25, 0.15, 0.1, 0.06)  # after each sweep: at first the field itself is still wrong
 _OUTLIER_SIGMAS = 5.0
-_SIGMAS_PER_MEDIAN = 1.4826  # of the sizes of normal errors
-
-
-@dataclass(frozen=True)
-class Sightings:
-    """At each place, how far the print lies along a normal."""
-
-    places: Floats
-    normals: Floats
-    offsets_mm: Floats
-    weights: Floats
 
 
 @dataclass(frozen=True)
@@ -54,32 +47,18 @@ class Field:
         return floats(sum((layer.at(places) for layer in self.layers), places @ self.even[:2] + self.even[2]))
 
 
-def scatter_mm(misses_mm: Floats) -> float:
-    """The standard deviation, taken from the median so that outliers do not count."""
-    return _SIGMAS_PER_MEDIAN * float(np.median(np.abs(misses_mm))) if len(misses_mm) else 0.0
-
-
-def even_terms(places: Floats, normals: Floats) -> Floats:
-    """What each of the six numbers of an even displacement adds along each normal."""
-    return floats(np.column_stack([places, np.ones(len(places))])[:, :, None] * normals[:, None]).reshape(-1, 6)
-
-
-def least_squares(terms: Floats, wanted: Floats, weights: Floats) -> Floats:
-    weighted = terms.T * weights
-    return floats(np.linalg.lstsq(weighted @ terms, weighted @ wanted, rcond=1e-13)[0])
-
-
 def fit_field(seen: Sightings, page_mm: Floats) -> tuple[Field, Floats]:
     """The field by backfitting, and each sighting's weight in it. One that its neighbours contradict has none."""
-    terms = even_terms(seen.places, seen.normals)
+    waves = waves_in(seen)
+    terms = np.column_stack([even_terms(seen.places, seen.normals), *(wave_terms(wave, seen) for wave in waves)])
     weights = seen.weights
-    even = np.zeros(6)
+    coefficients = np.zeros(terms.shape[1])
     layers: dict[tuple[float, float], Layer] = {}
     shares_mm = dict.fromkeys(_LAYERS_MM, np.zeros(len(terms)))
     misses_mm = seen.offsets_mm
-    for _ in range(_SWEEPS):
+    for least_limit_mm in _OUTLIERS_BEYOND_MM:
         step = least_squares(terms, misses_mm, weights)
-        even = even + step
+        coefficients = coefficients + step
         misses_mm = misses_mm - terms @ step
         for smoothing_mm in _LAYERS_MM:
             misses_mm = misses_mm + shares_mm[smoothing_mm]
@@ -88,9 +67,20 @@ def fit_field(seen: Sightings, page_mm: Floats) -> tuple[Field, Floats]:
             )
             shares_mm[smoothing_mm] = dot(layers[smoothing_mm].at(seen.places), seen.normals)
             misses_mm = misses_mm - shares_mm[smoothing_mm]
-        limit_mm = max(_LEAST_OUTLIER_MM, _OUTLIER_SIGMAS * scatter_mm(misses_mm))
+        limit_mm = max(least_limit_mm, _OUTLIER_SIGMAS * scatter_mm(misses_mm))
         weights = seen.weights * (1 - (misses_mm / limit_mm) ** 2).clip(0) ** 2  # Tukey's biweight
-    return Field(even.reshape(3, 2), tuple(layers.values())), weights
+    even, amplitudes_mm = np.split(coefficients.reshape(-1, 2), [3])
+    wavy = (_wave_layer(wave, own, page_mm) for wave, own in zip(waves, amplitudes_mm, strict=True))
+    return Field(even, (*wavy, *layers.values())), weights
+
+
+def _wave_layer(wave: Wave, amplitudes_mm: Floats, page_mm: Floats) -> Layer:
+    """From the amplitudes of its sine and its cosine."""
+    axis = "xy".index(wave.axis)
+    cell_mm = wave.period_mm / _NODES_PER_WAVE
+    phases = 2 * np.pi * np.arange(0, page_mm[axis] + cell_mm, cell_mm) / wave.period_mm
+    nodes = np.outer(points(np.sin(phases), np.cos(phases)) @ amplitudes_mm, np.eye(2)[axis])
+    return Layer(np.expand_dims(nodes, 1 - axis), floats([cell_mm, cell_mm]))
 
 
 def _layer(seen: Sightings, smoothing_mm: tuple[float, float], page_mm: Floats) -> Layer:

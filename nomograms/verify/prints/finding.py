@@ -13,6 +13,7 @@ from nomograms.reading.scans.scan import Raster, Scan
 from nomograms.verify.prints.aligning import Alignment, align
 from nomograms.verify.prints.artwork import Dots
 from nomograms.verify.prints.gauges import gauges_on
+from nomograms.verify.prints.looking import PlacedScan
 from nomograms.verify.prints.placing import MOST_ASKEW_DEG, rounds_of_guesses
 from nomograms.verify.prints.survey import Sight, Survey, survey
 
@@ -27,7 +28,7 @@ _MOST_BARE_SHARE = 0.02
 _LEAST_MATCHING_SHARE = 0.8
 _MATCHING_MM = 0.1  # from the smooth field
 
-_OTHER_CHART = (
+OTHER_CHART_CURE = (
     "Give --chart the very file that was printed: other settings, paper or tiles draw another sheet, "
     "and so may another release."
 )
@@ -45,7 +46,7 @@ def survey_of(scan: Scan, ink: InkMap, pages: Sequence[Page]) -> Survey:
             raise FileError("the page is blank. Lay the printed side on the glass, and scan it again.")
         raise FileError(
             f"the chart is not found on it. It shows another chart, or it is a photograph, mirrored, or more than "
-            f"{MOST_ASKEW_DEG}° askew. {_OTHER_CHART}"
+            f"{MOST_ASKEW_DEG}° askew. {OTHER_CHART_CURE}"
         )
     if alignment.bend_mm > _MOST_BEND_MM:
         raise FileError(
@@ -59,7 +60,7 @@ def survey_of(scan: Scan, ink: InkMap, pages: Sequence[Page]) -> Survey:
             f"it shows page {alignment.placement.page_index + 1}, which has no marks to measure. "
             "Scan a page that shows part of the chart."
         )
-    surveyed = survey(gauges, floats(page.size_mm), scan, ink, alignment.placement)
+    surveyed = survey(gauges, floats(page.size_mm), PlacedScan(scan, ink, alignment.placement))
     _check_whole_and_alike(surveyed, ink)
     return surveyed
 
@@ -94,7 +95,7 @@ def _check_whole_and_alike(surveyed: Survey, ink: InkMap) -> None:
     misses_mm = np.abs(surveyed.offsets_mm - dot(surveyed.field.at(gauges.centres), gauges.normals))
     is_telling = is_mark & np.isin(sights, (Sight.FOUND, Sight.ABSENT)) & ~is_bare
     if (is_telling & (misses_mm < _MATCHING_MM)).sum() < _LEAST_MATCHING_SHARE * is_telling.sum():
-        raise FileError(f"its marks are not those of the file, so it shows another chart. {_OTHER_CHART}")
+        raise FileError(f"its marks are not those of the file, so it shows another chart. {OTHER_CHART_CURE}")
     if (sights[is_mark] == Sight.OFF_THE_SCAN).any() or is_bare[is_mark].mean() > _MOST_BARE_SHARE:
         raise FileError(_CUT_OFF)
 

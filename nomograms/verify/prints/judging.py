@@ -23,6 +23,8 @@ from nomograms.verify.result import ScaleResult
 
 _LEAST_MEASURED_SHARE = 0.5  # of the page's marks
 _MOST_FAINT_SHARE = 0.25  # of one family, in a grey scan
+_MOST_UNLIKE_SHARE = 0.1  # of the letters; fewer may lie beyond the glass, or under specks
+_MOST_STRETCH = 0.1  # a print that keeps its shape stays true, but a hand's error grows as it shrinks
 _MOST_DOUBT_MM = 0.15  # with more, a mark that is 0.2 mm out could go unseen
 
 
@@ -34,9 +36,9 @@ def judge(
     _check_enough_shows(printed, scanned)
     unevenness_mm = _check_page(distortion, tolerance_mm, findings)
     _check_marks(printed, tolerance_mm, findings)
-    for numeral in scanned.missing_numerals:
-        message = f"the numeral '{numeral.string}' is not on the print"
-        findings.add("numerals", "text", "missing numerals", message, numeral.centre)
+    for numeral in scanned.texts.wrong_numerals:
+        message = f"the numeral '{numeral.string}' is missing, or reads otherwise"
+        findings.add("numerals", "text", "wrong numerals", message, numeral.centre)
     claim, drawn = original.claim, original.inspection.measured
     on_paper = as_printed(original, distortion, printed)
     comparisons = compare(claim, drawn, on_paper, stretch_of_sheet(original, distortion))
@@ -57,7 +59,7 @@ def judge(
         procedures=procedures,
         findings=findings.summary(),
         calibration=of_file.calibration,
-        unread=(*_unchecked(printed, distortion, tolerance_mm), *of_file.unread),
+        unread=(*_unchecked(printed, scanned, tolerance_mm), *of_file.unread),
         _dossier=partial(_dossier, original, printed, comparisons, tolerance_mm),
         page_number=original.index + 1,
         tiles=tuple(tile.window.number for tile in original.tiles),
@@ -97,6 +99,13 @@ def _check_enough_shows(printed: Sequence[PrintedMark], scanned: ScannedPrint) -
 
 def _check_page(distortion: Distortion, tolerance_mm: float, findings: Findings) -> float:
     """Returns the unevenness."""
+    x, y = distortion.stretch.x, distortion.stretch.y
+    if max(abs(x - 1), abs(y - 1)) > _MOST_STRETCH:
+        message = (
+            f"the print is at {x:.0%} along x and {y:.0%} along y, so the sheet's stated accuracy does not hold; "
+            "or else the scan's resolution is misstated"
+        )
+        findings.add("page", "page", "scale errors", message)
     uneven_mm = np.abs(distortion.uneven_mm)
     worst = uneven_mm.argmax()
     if uneven_mm[worst] > tolerance_mm:
@@ -121,7 +130,7 @@ def _check_marks(printed: Sequence[PrintedMark], tolerance_mm: float, findings: 
             findings.add("marks", family, "marks out of place", message, each.place, each.sure_mm)
 
 
-def _unchecked(printed: Sequence[PrintedMark], distortion: Distortion, tolerance_mm: float) -> Iterator[str]:
+def _unchecked(printed: Sequence[PrintedMark], scanned: ScannedPrint, tolerance_mm: float) -> Iterator[str]:
     states = Counter(each.state for each in printed)
     if count := states[State.DISTURBED]:
         yield f"{count} mark{'s' * (count > 1)} that other ink or a speck disturbs"
@@ -129,9 +138,13 @@ def _unchecked(printed: Sequence[PrintedMark], distortion: Distortion, tolerance
         yield f"{count} mark{'s' * (count > 1)} too faint for this scan"
     if states[State.ELSEWHERE]:
         yield "the other tiles; the readings take them to have this page's scale and skew, and no other fault"
-    if (doubt_mm := _doubt_mm(distortion)) > tolerance_mm:
+    if (doubt_mm := _doubt_mm(scanned.distortion)) > tolerance_mm:
         yield f"single marks that are out by less than {doubt_mm:.3f} mm, which this scan cannot resolve"
-    yield "the wording on the paper, and ink that the file does not have; texts were read in the file"
+    if count := scanned.texts.faint_numerals:
+        yield f"{count} numeral{'s' * (count > 1)} too faint for this scan"
+    if scanned.texts.unlike_share > _MOST_UNLIKE_SHARE:
+        yield "the notes and headings, which are not the file's or cannot be made out"
+    yield "ink that the file does not have"
 
 
 def _map(distortion: Distortion) -> DistortionMap:

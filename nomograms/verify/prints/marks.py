@@ -21,6 +21,7 @@ _ON_MARK_MM = 0.04
 _PARALLEL = 0.97  # a cosine
 _MOST_SHARING = 4  # marks on one stroke
 _MEDIAN_GAUGES = 9  # a line is judged by the running median of so many, which a speck cannot move
+_LEAST_SHOWING = 0.5  # gauges found for each faint one; fewer may have found nothing but specks
 _LEAST_GAP_GAUGES = 5  # in a row must see nothing, for a line to be broken
 
 
@@ -140,10 +141,12 @@ def _gauges_at(
 def _measured(mark: Mark, gauges: Indices, sides: Floats, uneven_mm: Floats, distortion: Distortion) -> PrintedMark:
     sights, centres = distortion.sights[gauges], distortion.gauges.centres[gauges]
     is_found = sights == Sight.FOUND
+    if is_found.sum() < _LEAST_SHOWING * (sights == Sight.FAINT).sum():
+        return PrintedMark(mark, State.FAINT)
     if not is_found.any():
         if (sights == Sight.ABSENT).any() and not (sights == Sight.SMUDGED).any():
             return PrintedMark(mark, State.MISSING, centres[len(centres) // 2])
-        return PrintedMark(mark, State.FAINT if (sights == Sight.FAINT).any() else State.DISTURBED)
+        return PrintedMark(mark, State.DISTURBED)
 
     found, sides = gauges[is_found], sides[is_found]
     smooth_mm, own_mm = sides * uneven_mm[found], sides * distortion.own_mm[found]

@@ -22,12 +22,15 @@ class Original:
 
     pages: Sequence[Page]  # all that the file has
     index: int
-    claim: Claim
     inspection: Inspection
 
     @property
     def page(self) -> Page:
         return self.pages[self.index]
+
+    @property
+    def claim(self) -> Claim:
+        return self.inspection.claim
 
     @property
     def calibration(self) -> Floats:

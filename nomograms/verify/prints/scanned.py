@@ -1,15 +1,14 @@
 """What is kept of a scan once it has been measured, or of two scans of one print."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms.reading.contents import Page
 from nomograms.reading.scans.ink import InkMap
 from nomograms.reading.scans.scan import Resolution, Scan
-from nomograms.reading.words import Word
 from nomograms.verify.prints.distortion import Distortion, distortion_of, without_scanner
 from nomograms.verify.prints.finding import survey_of
-from nomograms.verify.prints.numerals import missing_numerals
+from nomograms.verify.prints.texts import Texts, compare_texts
 
 
 @dataclass(frozen=True)
@@ -17,7 +16,7 @@ class ScannedPrint:
     dpi: Resolution
     is_bilevel: bool
     distortion: Distortion
-    missing_numerals: Sequence[Word]
+    texts: Texts
 
 
 def measure_scan(scan: Scan, pages: Sequence[Page]) -> ScannedPrint:
@@ -25,14 +24,15 @@ def measure_scan(scan: Scan, pages: Sequence[Page]) -> ScannedPrint:
     pages = [page.in_dashes() for page in pages]
     ink = InkMap.of(scan)
     survey = survey_of(scan, ink, pages)
-    missing = missing_numerals(pages[survey.placement.page_index], ink, survey.placement)
-    return ScannedPrint(scan.dpi, scan.is_bilevel, distortion_of(survey), missing)
+    texts = compare_texts(pages[survey.placement.page_index], scan, survey)
+    return ScannedPrint(scan.dpi, scan.is_bilevel, distortion_of(survey), texts)
 
 
 def paired(first: ScannedPrint, turned: ScannedPrint) -> ScannedPrint:
+    wrong_in_both = [numeral for numeral in first.texts.wrong_numerals if numeral in turned.texts.wrong_numerals]
     return ScannedPrint(
         first.dpi,
         first.is_bilevel and turned.is_bilevel,
         without_scanner(first.distortion, turned.distortion),
-        [numeral for numeral in first.missing_numerals if numeral in turned.missing_numerals],
+        replace(first.texts, wrong_numerals=wrong_in_both),
     )

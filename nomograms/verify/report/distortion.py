@@ -17,9 +17,10 @@ _SQUARE = 0.9  # a normal with this much along an axis measures along it
 
 
 def distortion_plots(flow: Flow, result: PrintVerification, dossier: Dossier) -> None:
-    flow.heading("The print and its distortion", _MAP_HEIGHT_MM + 95)
+    flow.heading("The print and its distortion", _MAP_HEIGHT_MM + 100)
     for line in (*map(accuracy_of, result.procedures), *printer_figures(result), whose_errors(result)):
         flow.paragraph(line)
+    flow.paragraph("In this report, “as drawn” means as printed, and read by a perfect hand.")
     page = dossier.pages[result.page_number - 1]
     size = min(TEXT_MM / page.size_mm[0], _MAP_HEIGHT_MM / page.size_mm[1])
     width_mm, height_mm = size * floats(page.size_mm)
