@@ -55,7 +55,10 @@ def measured_summary(verification: "Verification") -> str:
 def print_drawn(drawn: "Drawn", to_stderr: bool = False) -> None:
     proof = measured_summary(drawn.verification) if drawn.verification else "not verified"
     pictured = " in the PDF that it pictures" if drawn.verification and drawn.path.suffix == ".png" else ""
-    paper = drawn.paper if drawn.pages == 1 else f"{drawn.pages} pages of {drawn.paper}"
+    own_pages = drawn.pages - drawn.picture_pages
+    paper = drawn.paper if own_pages == 1 else f"{own_pages} pages of {drawn.paper}"
+    if drawn.picture_pages:
+        paper += f" and {drawn.picture_pages} unmeasured page{'s' if drawn.picture_pages > 1 else ''} of instructions"
     if drawn.form and drawn.verification:
         proof += f", readings within {drawn.verification.procedures[0].max_error_mm:.4f} mm"
     click.echo(f"{drawn.path}: {paper}, {f'{drawn.form}, ' if drawn.form else ''}{proof}{pictured}", err=to_stderr)

@@ -3,23 +3,8 @@
 from dataclasses import replace
 
 import pytest
-from measuring import messages
 
-import nomograms
-from nomograms.api import drawing
 from nomograms.drawing.drawing import Drawing
-
-
-@pytest.fixture
-def findings_of(monkeypatch, tmp_path):
-    def draw(chart, change):
-        plate_of = drawing.plate_of
-        monkeypatch.setattr(drawing, "plate_of", lambda request: change(plate_of(request)))
-        with pytest.raises(nomograms.VerificationError) as refusal:
-            nomograms.draw_chart(chart, tmp_path)
-        return messages(refusal.value.verification)
-
-    return draw
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from measuring import messages
 
 import nomograms
-from nomograms.api import drawing
 from nomograms.charts.catalogue import CHARTS
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import Ink
@@ -20,20 +19,6 @@ from nomograms.language import number, speaking
 MARKED = re.compile("(\ufdd0([^\ufdd1]*)\ufdd1)([^\ufdd2]*)")
 WITH_NOTES = [name for name in CHARTS if name != "calibration"]
 WITH_A_DRAWN_EXAMPLE = [name for name in WITH_NOTES if name not in ("smetana", "voigt")]  # kits have none
-
-
-@pytest.fixture
-def findings_of(monkeypatch, tmp_path):
-    """Draws a chart whose plate was changed, and returns why it was refused."""
-
-    def draw(chart, change):
-        plate_of = drawing.plate_of
-        monkeypatch.setattr(drawing, "plate_of", lambda request: change(plate_of(request)))
-        with pytest.raises(nomograms.VerificationError) as refusal:
-            nomograms.draw_chart(chart, tmp_path)
-        return messages(refusal.value.verification)
-
-    return draw
 
 
 def times(plate, factors):
