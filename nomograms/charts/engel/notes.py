@@ -69,7 +69,10 @@ def _stated(name: str, value: float, pattern: str = "g") -> str:
 def _how_to(marks: Marks[Any], beyond: str) -> Note:
     diagram = marks.diagram
     steps = numbered(
-        say("Find b at the foot. Follow its joining line up through the latitude band to the line for your φ."),
+        say(
+            "Find b at the foot. Follow its joining line, or go between two, up through the latitude band to "
+            "your latitude φ."
+        ),
         say(
             "At φ = {latitude}, change there to the ray that runs to A. For another φ, or a b between two rays, lay "
             "a straightedge from that point to A as your ray.",

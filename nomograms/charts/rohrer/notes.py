@@ -144,7 +144,7 @@ def constants(laws: Laws) -> str:
         size = checked("constants.change", number(abs(change), ".8f").rstrip("0").rstrip(".,"))
         k += f" {'−' if change < 0 else '+'} {size} H / 100 m"
     return say(
-        "{ellipsoid}, φ = {latitude}, log r = {log}. q = (1 − k) / 2r with k = {k}.",
+        "{ellipsoid} at φ = {latitude}: earth's radius log r = {log}. q = (1 − k) / 2r with the refraction k = {k}.",
         ellipsoid=laws.ellipsoid.title,
         latitude=checked("constants.φ", angle_text(laws.latitude_deg)),
         log=checked("constants.log", number(math.log10(laws.radius_m), ".7f")),
