@@ -15,6 +15,7 @@ from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError, warn
 from nomograms.formula.choose import plan
 from nomograms.formula.forms.catalogue import form_title, wanted_form
+from nomograms.formula.problem.graduation_options import brings_range
 from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
 from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.values import parse_value
@@ -68,7 +69,7 @@ def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str,
     names = names_in(equation, list(raw_options.variables))
     raw_options.settle(names)
     values = {name: own["value"] for name, own in raw_options.variables.items() if "value" in own and name in typed}
-    ranged = {name for name, own in raw_options.variables.items() if "range" in own}
+    ranged = {name for name, own in raw_options.variables.items() if brings_range(own)}
     fixed = {name for name, own in raw_options.variables.items() if "value" in own and name not in values}
     open_ended = [name for name in names if name not in ranged | fixed]
     if not ranged or _is_only_root_ranged(equation, raw_options, ranged, values):

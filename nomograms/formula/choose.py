@@ -15,7 +15,7 @@ from nomograms.formula.forms.catalogue import candidates
 from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.ranges import derive_ranges
-from nomograms.formula.scales.named_marks import pointers_name
+from nomograms.formula.scales.annotations import check_shown
 from nomograms.formula.sheet.plate import plate_for
 from nomograms.formula.stored.design import Design
 
@@ -115,12 +115,7 @@ def _check_options(design: Design) -> None:
     part = design.form.part
     chart = f"this {design.form.name} chart"
     for name, variable in design.relation.variables.items():
-        drawn = {label for lines in part.lines if lines.name == pointers_name(name) for label in lines.names}
-        if missing := [label for label in variable.marks if label not in drawn]:
-            raise InputError(
-                f"{name}: the mark '{missing[0]}' is not on a graduated scale of {name} in {chart}. "
-                "Move it or leave it out."
-            )
+        check_shown(variable, part, chart)
         has_second = any(scale.name.startswith((f"{name} in ", f"{name}, part 1 in ")) for scale in part.scales)
         if variable.also and not has_second:
             raise InputError(f"{name}: {chart} has no free side for a second graduation of {name}. Leave 'also' out.")

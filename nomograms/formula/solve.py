@@ -7,9 +7,11 @@ import numpy as np
 
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
-from nomograms.drawing.geometry.plane import Flags, Floats
+from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.scales.pieces import fixed_ticks
 from nomograms.errors import InputError
 from nomograms.formula.forms.form import MOST_GAIN, PART, Reading
+from nomograms.formula.problem.graduation_options import level_value
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.roots import all_roots
@@ -22,6 +24,7 @@ from nomograms.inputs.settings import Setting
 from nomograms.language import say
 
 _MOST_ROOTS = 3
+_ROUNDING = 1e-9  # of a residual's size at the ends of a range
 _VAGUEST_GAIN = 10 * MOST_GAIN  # a poor reading is still given, as the exact value stands beside it
 
 
@@ -59,6 +62,8 @@ def _root_name(name: str, index: int) -> str:
 
 def _value(variable: Variable, typed: object) -> float:
     """A number, or a value as the sheet prints it: in either unit, in per cent, or as a named mark."""
+    if variable.levels:
+        return level_value(variable.levels, typed, variable.unit)
     if not isinstance(typed, str):
         return parse_value(typed)
     text = typed.strip()
@@ -103,6 +108,7 @@ def _exact(design: Design, context: SolveContext) -> Values:
     results = {}
     for name, is_sought in _sought(context).items():
         known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
+        _refuse_shared_marks(design, context, name, is_sought)
         found = relation.solve(name, known)
         roots = np.full((len(is_sought), _MOST_ROOTS), np.nan)
         roots[is_sought, : found.shape[1]] = found
@@ -112,6 +118,22 @@ def _exact(design: Design, context: SolveContext) -> Values:
                 results[_root_name(name, index)] = roots[:, index]
     _refuse_off_chart(design, context, results)
     return results
+
+
+def _refuse_shared_marks(design: Design, context: SolveContext, name: str, is_sought: Flags) -> None:
+    """Where the answer is a mark that many values share, name them all."""
+    relation = design.relation
+    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == name and scale.runs]
+    ticks = [tick for scale in scales for tick in fixed_ticks(scale)]
+    if not ticks:
+        return
+    variable = relation.variables[name]
+    size = sum(np.abs(relation.residual({**context.cases, name: floats(end)})) for end in (variable.low, variable.high))
+    for tick in ticks:
+        if tick.run.low < tick.run.high:
+            holds = np.abs(relation.residual({**context.cases, name: floats(tick.value)})) <= _ROUNDING * size
+            cause = f"{name} has no single value: all of {tick.label(variable.quantity)} share a mark and fit."
+            context.refuse(is_sought & holds, f"{cause} Take any of them.")
 
 
 def _refuse_off_chart(design: Design, context: SolveContext, results: Values) -> None:

@@ -2,8 +2,9 @@
 
 The range is split at round values for as long as the numerals have room. Each interval between two numerals then
 takes the finest step that keeps its ticks apart. So the step changes only at a numeral, both ends are numbered, and
-at least one plain tick lies between any two numerals, which lets the verifier miss none. The one exception is the
-last interval of a scale that closes up so fast that no even step fits into it.
+at least one plain tick lies between any two numerals, which lets the verifier miss none. One exception is the
+last interval of a scale that closes up so fast that no even step fits into it. On a scale of whole numbers, two
+neighbours may both be numbered.
 """
 
 import math
@@ -25,6 +26,7 @@ NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
+_NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,9 @@ class _Graduator:
         """Whether an end is off the step by which the numerals beside it could go."""
         inwards_mm = self.pitch_mm if end == exact(self.scale.low) else -self.pitch_mm
         beside = float(np.interp(self.station_mm(end) + inwards_mm, *self.scale.table[::-1]))
-        return bool(end % next(self.steps.downwards(2.5 * abs(beside - float(end)))))
+        if beside == float(end):  # the scale jumps here
+            return False
+        return bool(end % next(self.steps.downwards(2.5 * abs(beside - float(end))), 1))
 
     def numerals_fit(self, *values: Fraction) -> bool:
         stations_mm = [self.station_mm(value) for value in values]
@@ -116,6 +120,8 @@ class _Graduator:
                 break
         close = (value for value in ends if abs(self.station_mm(value) - self.station_mm(end)) < BARE_END_MM - 0.1)
         nearest = sorted(close, key=lambda value: inwards * value)[:5]
+        if self.steps.is_whole:
+            return nearest or [Fraction(math.ceil(end) if inwards > 0 else math.floor(end))]
         if not self.open_ends:
             return nearest
         # Where a scale closes up no step has room at its end. Then the end stands alone, or a value near it does.
@@ -194,7 +200,9 @@ class _Graduator:
             return []
         least, most = sorted(math.log10(abs(end)) for end in (low, high))
         powers = [Fraction(10) ** k * (1 if high > 0 else -1) for k in range(math.floor(least), math.ceil(most) + 1)]
-        return list(self._with_room(low, [v for v in powers if abs(v) >= 1 or not self.steps.sexagesimal], high))
+        if self.steps.notation == "percent":
+            powers += _NEARLY_ALL
+        return list(self._with_room(low, [v for v in powers if abs(v) >= 1 or self.steps.has_decimals], high))
 
     def _with_room(self, low: Fraction, values: list[Fraction], high: Fraction) -> Iterator[Fraction]:
         """Those whose numerals fit between two others, central first."""
@@ -216,6 +224,8 @@ class _Graduator:
         return division
 
     def _even_ticks(self, low: Fraction, high: Fraction) -> Division | None:
+        if self.steps.is_whole and high - low == 1:
+            return (Stretch(low, high, high - low),)
         most = min(MOST_INTERVALS + 0.5, self._length_mm(low, high) / self.gap_mm)
         least = float(high - low) / max(most, 1)
         steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))

@@ -1,21 +1,31 @@
 """The three kinds of mark, each given by its law. Builders draw them; the verifier measures files against them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, Law, chain, floats, norm, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.scales.steps import DECIMAL, Steps, exact
+from nomograms.drawing.scales.steps import DECIMAL, RECIPROCAL, SI, Steps, exact, reciprocal
 from nomograms.drawing.text.lettering import Lettering
 
 BARE_END_MM = 8.0  # of a scale, that may lie beyond its last tick
 LONGEST_TICK_MM = 6.0  # the verifier takes no longer stroke for a tick
 LEFT_SIDE, RIGHT_SIDE = 1, -1  # looking along a scale towards its higher values
+_STATED = 6e-5  # a value that is stated to five figures lies so near to the listed one that is meant
+_INSIDE = 1e-9  # of a value: beyond the rounding of a break, and far too little to see
+
+
+class Listed(NamedTuple):
+    """What is known of a listed value."""
+
+    rank: int = 0  # where numerals crowd, lower ranks get theirs first
+    name: str = ""  # of a level
 
 
 @dataclass(frozen=True)
@@ -23,10 +33,34 @@ class Quantity:
     symbol: str
     unit: str = ""
     steps: Steps = DECIMAL
+    listed: Mapping[Fraction, Listed] = field(default_factory=dict, hash=False)  # rising; if any, only they are marked
+    takes_prefix: bool = True  # false for a unit such as m² or kHz, before which a prefix would mislead
+
+    @property
+    def has_names(self) -> bool:
+        return any(listed.name for listed in self.listed.values())
+
+    def label(self, value: Fraction) -> str:
+        """What stands at the mark for a value: its numeral, or as in "female (0.85)" with its name."""
+        name = self.listed.get(value, Listed()).name
+        return f"{name} ({self.steps.write(value)})" if name else self.steps.write(value)
 
     def name(self, value: Fraction | float) -> str:
-        """Such as "a = 50 km"."""
-        return f"{self.symbol} = {self.steps.write(exact(value))} {self.unit}".strip()
+        """Such as "a = 50 km", "C = 500 pF" or "sex = 0.85 (female)"."""
+        value = self._meant(exact(value))
+        steps = DECIMAL if self.steps.notation == SI and not self.takes_prefix else self.steps
+        numeral = steps.write(value)
+        space = "" if steps.notation == SI and numeral[-1].isalpha() else " "
+        text = f"{self.symbol} = {numeral}{space}{self.unit}".strip()
+        level = self.listed.get(value, Listed()).name
+        return f"{text} ({level})" if level else text
+
+    def _meant(self, value: Fraction) -> Fraction:
+        """The listed value, or the fraction such as 1/60, that a value was rounded from."""
+        known = [value] if value in self.listed else list(self.listed)
+        if self.steps.notation == RECIPROCAL and 0 < value < 1:
+            known.append(exact(1 / float(f"{float(1 / value):.3g}")))
+        return next((each for each in known if abs(each - value) <= _STATED * abs(value)), value)
 
 
 @dataclass(frozen=True)
@@ -48,6 +82,51 @@ class Numbering:
     def meant(self, stated: Fraction) -> Fraction:
         return (stated - self.offset) / self.factor
 
+    def write(self, value: Fraction, steps: Steps) -> str:
+        return steps.write(self.stated(value))
+
+
+@dataclass(frozen=True)
+class Reciprocals(Numbering):
+    """A row of numerals that state 1 / value."""
+
+    def stated(self, value: Fraction) -> Fraction:
+        return exact(float(1 / value))
+
+    def meant(self, stated: Fraction) -> Fraction:
+        return reciprocal(stated) if stated else stated
+
+    def write(self, value: Fraction, steps: Steps) -> str:
+        return f"1/{steps.write(value)}" if value != 1 else "1"
+
+
+@dataclass(frozen=True)
+class Run:
+    """Values over which a scale moves without a jump, or stands still. At a jump, only one run has the end."""
+
+    low: Fraction
+    high: Fraction
+    has_low: bool = True
+    has_high: bool = True
+    is_still: bool = False
+
+    def inside(self, values: Floats) -> Floats:
+        """The values, moved off an end that the run does not have."""
+        low, high = float(self.low), float(self.high)
+        if not self.has_low:
+            values = np.maximum(values, low + _INSIDE * (abs(low) or high or 1))
+        if not self.has_high:
+            values = np.minimum(values, high - _INSIDE * (abs(high) or -low or 1))
+        return values
+
+    def within(self, low: Fraction, high: Fraction) -> "Run | None":
+        """What is left of it between two values."""
+        run = replace(self, low=low, has_low=True) if self.low < low else self
+        run = replace(run, high=high, has_high=True) if run.high > high else run
+        if run.low == run.high and run.has_low and run.has_high:
+            return replace(run, is_still=True)
+        return run if run.low < run.high else None
+
 
 @dataclass(frozen=True, eq=False)
 class Scale:
@@ -61,6 +140,7 @@ class Scale:
     side: int = LEFT_SIDE
     slope: Law | None = None  # the direction of the ticks, where they are not square to the line
     numberings: tuple[Numbering, ...] = (Numbering(),)
+    runs: tuple[Run, ...] = ()  # only if the law jumps or stands still somewhere
 
     def tick_directions(self, values: Floats) -> Floats:
         if self.slope:

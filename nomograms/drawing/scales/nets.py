@@ -9,6 +9,7 @@ import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import (
+    NO_SEGMENTS,
     Flags,
     Floats,
     Indices,
@@ -32,6 +33,7 @@ from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, T
 RAY_GAP_MM = 1.1
 NET_PENS = (Pen(0.25), MEDIUM, FINE)
 _NAME = Lettering(SMALLEST_MM, Ink.NOTE, width=0.92)
+_AVOIDED_MM = 0.8  # more than the gap that a numeral breaks into a line
 _NAME_LIFT_MM = 1.15  # of the baseline, so that tails clear a heavy line
 
 
@@ -150,8 +152,13 @@ def number_curves(
     share: float = 0.5,
     within: tuple[Floats, Floats] | None = None,
     is_repeat: bool = False,
-) -> None:
-    """Number the chosen curves, each in a gap near a share of its length and best where that hides no other curve."""
+    avoiding: Floats = NO_SEGMENTS,
+    spell: Callable[[Fraction], str] | None = None,
+) -> list[Text]:
+    """Number the chosen curves, each in a gap near a share of its length and best where that hides no other curve.
+
+    No numeral comes near the lines in `avoiding`. `spell` gives the text for a value, if that is not its numeral.
+    """
     assert family.numbering
     lettering = family.numbering.styled(lettering)
     written: list[Text] = []
@@ -165,7 +172,8 @@ def number_curves(
     shares = sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share))
     for index in np.flatnonzero(chosen).tolist():
         curve, options = family.curves[index], []
-        string = family.quantity.steps.write(family.numbering.stated(exact(family.values[index])))
+        value = exact(family.values[index])
+        string = spell(value) if spell else family.numbering.write(value, family.quantity.steps)
         for rank, station_mm in enumerate(curve.length_mm * each for each in shares):
             x, y = curve.point_at(station_mm + 1) - curve.point_at(station_mm - 1)
             text = Text.at(
@@ -174,6 +182,8 @@ def number_curves(
             box, reach = text.box, floats([text.box.reach(1, 0), text.box.reach(0, 1)]) + 0.8
             outside = within and ((box[:2] - reach < within[0]) | (box[:2] + reach > within[1])).any()
             if outside or min(station_mm, curve.length_mm - station_mm) < box.half_width + 1.5:
+                continue
+            if len(avoiding) and box.is_crossed(avoiding, _AVOIDED_MM):
                 continue
             near = (owners != index) & (norm(middles - box[:2]) < halves_mm + box.half_width + 3)
             hidden = box.is_crossed(pieces[near], 0.5) + 3 * box.is_crossed(pieces[near & chosen[owners]], 0.3)
@@ -185,3 +195,4 @@ def number_curves(
             (text for _, text in sorted(options, key=lambda option: option[0]) if drawing.write_if_clear(text)), 1
         )
     drawing.make_way_for(written)
+    return written

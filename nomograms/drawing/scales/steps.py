@@ -8,7 +8,14 @@ from fractions import Fraction
 from functools import cache
 from itertools import count
 
+from nomograms.drawing.scales.fractions import as_common_fraction, divisor_of, read_fraction
+from nomograms.drawing.text.numbers import SI_PREFIXES
 from nomograms.language import localized
+
+# The notations beside "auto", "plain", "scientific", "percent", and the least decimals as in ".2f":
+SI = "si"  # 4.7 k
+HALVES = "halves"  # 3/8, on steps that are halved below 1
+RECIPROCAL = "reciprocal"  # 1/125
 
 _MOST_MULTIPLES = 20_000  # a step may come from a damaged recipe
 _MINUTES = (1, 2, 5, 10, 20, 30)
@@ -22,6 +29,11 @@ def exact(value: float | Fraction) -> Fraction:
     return value if isinstance(value, Fraction) else Fraction(f"{value:.12g}")
 
 
+def reciprocal(value: Fraction) -> Fraction:
+    """1 / value, without the rounding that `exact` leaves in a value such as 1/60."""
+    return Fraction(f"{float(1 / value):.10g}")
+
+
 @dataclass(frozen=True)
 class Steps:
     """A ladder of steps: 1, 2, 5 × 10ⁿ, or for degrees also 1, 2, 5, 10, 20, 30 minutes and seconds.
@@ -30,20 +42,30 @@ class Steps:
     """
 
     sexagesimal: bool = False
-    notation: str = "auto"  # or "plain", "scientific", "percent", or the least decimals as in ".2f"
+    notation: str = "auto"
+    is_whole: bool = False  # the ladder ends at the step 1
+
+    @property
+    def has_decimals(self) -> bool:
+        """Whether tenths and hundredths are round values."""
+        return not (self.sexagesimal or self.is_whole or self.notation == HALVES)
 
     def step(self, rung: int) -> Fraction:
+        if rung < 0 and self.notation == HALVES:
+            return Fraction(2) ** rung
         return _step(rung, self.sexagesimal)
 
     def downwards(self, largest: Fraction | float) -> Iterator[Fraction]:
-        """The steps no larger than `largest`, without end."""
+        """The steps no larger than `largest`. Only whole steps come to an end."""
         rung = max(math.ceil(3 * math.log10(largest)) + 1, 0 if self.sexagesimal else -1000)
         while self.step(rung) > largest:
             rung -= 1
-        return map(self.step, count(rung, -1))
+        return map(self.step, range(rung, -1, -1) if self.is_whole else count(rung, -1))
 
     def grouping(self, step: Fraction) -> Fraction:
         """The step whose ticks stand out among ticks of `step`: fives among ones, tens among twos and fives."""
+        if self.notation == HALVES and step < 1:
+            return 2 * step
         if self.sexagesimal and step < 1:
             part = Fraction(1, 60) if step * 60 >= 1 else Fraction(1, 3600)
             if step / part in _MINUTES:
@@ -53,11 +75,13 @@ class Steps:
 
     def roundest(self, low: float, high: float) -> Fraction:
         """The value between two that lies on the coarsest step."""
+        if self.notation == RECIPROCAL and 0 < low <= high < 1:
+            return 1 / DECIMAL.roundest(1 / high, 1 / low)
         for step in self.downwards(10 * max(-low, high)):
             size = step.numerator / step.denominator
             if (index := math.ceil(low / size - 1e-9)) <= high / size + 1e-9:
                 return index * step
-        raise AssertionError("the steps never end")
+        return DECIMAL.roundest(low, high)  # there is no whole number between them
 
     def write(self, value: Fraction) -> str:
         return localized(_degrees(value) if self.sexagesimal else _decimal(value, self.notation))
@@ -89,7 +113,13 @@ def rounded_up(value: float, figures: int) -> Fraction:
 
 def read_numeral(text: str) -> Fraction | None:
     """The value that a numeral states, in any notation that `Steps.write` uses; None for other text."""
+    if text[-2:-1] == _NARROW_SPACE and text[-1] in SI_PREFIXES and len(text) < 40:
+        digits = read_numeral(text[:-2])
+        return None if digits is None else digits * Fraction(10) ** SI_PREFIXES[text[-1]]
     plain = text.replace("−", "-").replace(",", ".").replace(_NARROW_SPACE, "")
+    if "/" in plain:
+        fraction = read_fraction(plain)
+        return None if fraction is None else exact(float(fraction))
     if plain.endswith("%") and len(plain) < 40:
         percent = read_numeral(plain.rstrip("%"))
         return None if percent is None else percent / 100
@@ -118,6 +148,10 @@ def _step(rung: int, sexagesimal: bool) -> Fraction:
 def _decimal(value: Fraction, notation: str) -> str:
     if notation == "percent":
         return f"{_decimal(100 * value, 'auto')}{_NARROW_SPACE}%"
+    if notation == SI:
+        return _with_prefix(value)
+    if notation in (HALVES, RECIPROCAL):
+        return _as_fraction(value, notation)
     mantissa, exponent = f"{float(value):.11e}".split("e")
     mantissa, power = mantissa.rstrip("0").rstrip("."), int(exponent)
     figures = sum(character.isdigit() for character in mantissa)
@@ -128,6 +162,24 @@ def _decimal(value: Fraction, notation: str) -> str:
     grouping = "," if abs(value) >= 10_000 else ""
     decimals = max(int(notation[1]) if notation[0] == "." else 0, figures - 1 - power)
     return f"{float(value):{grouping}.{decimals}f}".replace(",", _NARROW_SPACE)
+
+
+def _with_prefix(value: Fraction) -> str:
+    power = int(f"{float(value):.11e}".partition("e")[2]) // 3 * 3
+    prefix = next((letter for letter, own in SI_PREFIXES.items() if own == power), None)
+    if prefix is None:
+        return _decimal(value, "auto")
+    return f"{_decimal(value / Fraction(10) ** power, 'plain')}{_NARROW_SPACE}{prefix}"
+
+
+def _as_fraction(value: Fraction, notation: str) -> str:
+    """A value that is no plain fraction stays a decimal."""
+    divisor = divisor_of(value)
+    one_over = divisor and f"1/{_decimal(divisor, 'plain')}"
+    common = as_common_fraction(value) if notation == HALVES or abs(value) < 1 else None
+    if notation == HALVES:
+        return common or (one_over if divisor and divisor.denominator == 1 else None) or _decimal(value, "auto")
+    return one_over or common or _decimal(value, "auto")
 
 
 def _degrees(value: Fraction) -> str:

@@ -1,6 +1,6 @@
 """Drawing a scale: its ticks, and numerals that keep clear of each other and of what is already drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -8,11 +8,16 @@ from functools import cache
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats, segments
+from nomograms.drawing.geometry.boxes import Boxes
+from nomograms.drawing.geometry.plane import Floats, floats, norm, segments
 from nomograms.drawing.pens import Ink, Pen
-from nomograms.drawing.scales.graduation import MAJOR, NUMBERED, graduate, ticks_of
+from nomograms.drawing.scales.graduation import MAJOR, MIDDLE, NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needing_labels, pieces_of
 from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
+from nomograms.errors import NoRoomError
+
+_LABEL_SPACE_MM = 0.9  # between the labels of fixed ticks, which may stand closer than numerals as none can be guessed
 
 
 @dataclass(frozen=True)
@@ -35,33 +40,108 @@ STANDARD = ScaleStyle()
 
 def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avoiding: Sequence[Floats] = ()) -> None:
     """Add ticks and numerals, but not the line that carries them. Numerals also keep off the lines in `avoiding`."""
-    numerals = _Numerals(drawing, scale, style, avoiding)
-    ticks = ticks_of(scale, graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends))
-    values, ranks = floats([tick.value for tick in ticks]), np.array([tick.rank for tick in ticks])
+    pieces = pieces_of(scale)
+    _draw_fixed_ticks(drawing, scale, pieces, style, avoiding)
+    for piece in pieces:
+        numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
+        division = graduate(piece.scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends)
+        ticks = [tick for tick in ticks_of(piece.scale, division) if tick.value not in piece.ends]
+        _draw_ticks(drawing, piece.scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], style)
+        for tick in ticks:
+            if tick.rank == NUMBERED:
+                drawing.write(*numerals.at(tick.value))
+
+
+def divide_alone(scale: Scale, style: ScaleStyle) -> Division:
+    """The division that one piece of a scale gets if nothing else is in its numerals' way."""
+    numerals = _Numerals(Drawing(), scale, style, ())
+    return graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends)
+
+
+def _draw_ticks(drawing: Drawing, scale: Scale, values: Floats, ranks: Sequence[int], style: ScaleStyle) -> None:
     feet, directions = scale.law(values), scale.tick_directions(values)
     for rank, (length_mm, width_mm) in enumerate(zip(style.tick_mm, style.tick_width_mm, strict=True)):
-        drawing.lines(segments(feet, feet + length_mm * directions)[ranks == rank], Pen(width_mm, style.ink))
-    for tick in ticks:
-        if tick.rank == NUMBERED:
-            drawing.write(*numerals.at(tick.value))
+        drawing.lines(segments(feet, feet + length_mm * directions)[np.equal(ranks, rank)], Pen(width_mm, style.ink))
+
+
+def _draw_fixed_ticks(
+    drawing: Drawing, scale: Scale, pieces: Sequence[Piece], style: ScaleStyle, avoiding: Sequence[Floats]
+) -> None:
+    """Each gets its label if there is room. Labels that must all be written are turned where that makes room."""
+    ticks = fixed_ticks(scale)
+    if not ticks:
+        return
+    _check_apart(scale, ticks, style)
+    needed = needing_labels(scale, ticks, pieces)
+    for angle_deg in (style.angle_deg, style.angle_deg + 90):
+        numerals = _Numerals(drawing, scale, replace(style, angle_deg=angle_deg), avoiding)
+        labels = _labels_with_room(numerals, ticks, needed)
+        if crowded := [tick for tick in needed if tick not in labels]:
+            continue
+        ranks = [NUMBERED if tick in labels else MIDDLE for tick in ticks]
+        _draw_ticks(drawing, scale, floats([tick.value for tick in ticks]), ranks, style)
+        drawing.write(*labels.values())
+        return
+    cause = f"There is no room to write '{crowded[0].label(scale.quantity)}' on the scale of {scale.quantity.symbol}."
+    raise NoRoomError(cause, "Leave out values near it, or use larger paper.")
+
+
+def _check_apart(scale: Scale, ticks: Sequence[FixedTick], style: ScaleStyle) -> None:
+    symbol = scale.quantity.symbol
+    gaps_mm = norm(np.diff(scale.law(floats([tick.value for tick in ticks])), axis=0))
+    if gaps_mm.min(initial=np.inf) < style.gap_mm:
+        first, second = (tick.label(scale.quantity) for tick in ticks[int(gaps_mm.argmin()) :][:2])
+        raise NoRoomError(
+            f"The ticks of {symbol} at {first} and {second} would be only {gaps_mm.min():.2f} mm apart.",
+            "Ask for fewer ticks, narrow the ranges, or use larger paper.",
+        )
+
+
+def _labels_with_room(
+    numerals: "_Numerals", ticks: Sequence[FixedTick], needed: Collection[FixedTick]
+) -> dict[FixedTick, Text]:
+    """The needed labels first, and then the others by rank."""
+    quantity = numerals.scale.quantity
+
+    def precedence(tick: FixedTick) -> tuple[bool, int]:
+        return tick not in needed, min((quantity.listed[value].rank for value in tick.listed), default=0)
+
+    labels: dict[FixedTick, Text] = {}
+    for tick in sorted(ticks, key=precedence):
+        (text,) = numerals.beyond_tick(tick.value, [tick.label(quantity)])
+        is_crowded = Boxes([other.box for other in labels.values()]).touch(text.box, _LABEL_SPACE_MM)
+        if not is_crowded and numerals.are_clear([text]):
+            labels[tick] = text
+    return labels
 
 
 class _Numerals:
-    def __init__(self, drawing: Drawing, scale: Scale, style: ScaleStyle, avoiding: Sequence[Floats]) -> None:
-        self.scale, self.style = scale, style
+    """`written` are the values whose labels are in the drawing already."""
+
+    def __init__(
+        self,
+        drawing: Drawing,
+        scale: Scale,
+        style: ScaleStyle,
+        avoiding: Sequence[Floats],
+        written: Collection[Fraction] = (),
+    ) -> None:
+        self.scale, self.style, self.written = scale, style, written
         self.at, self.is_clear = cache(self._at), cache(self._is_clear)
         self.other_text = drawing.text_boxes
         self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.segments, *avoiding])
         self.low, self.high = self.other_lines.min(axis=1).T.copy(), self.other_lines.max(axis=1).T.copy()
 
     def fit(self, low: Fraction, high: Fraction) -> bool:
-        pairs = zip(self.at(low), self.at(high), strict=True)
+        pairs = zip(self.at(low), self.at(high), strict=False)
         crowded = any(first.box.touches(second.box, self.style.space_mm) for first, second in pairs)
         return not crowded and self.is_clear(low) and self.is_clear(high)
 
     def _is_clear(self, value: Fraction) -> bool:
-        boxes = [text.box for text in self.at(value)]
-        for box in boxes:
+        return self.are_clear(self.at(value))
+
+    def are_clear(self, texts: Sequence[Text]) -> bool:
+        for box in (text.box for text in texts):
             across_mm, up_mm = box.reach(1, 0) + 0.5, box.reach(0, 1) + 0.5
             near = (self.low[0] < box.x + across_mm) & (self.high[0] > box.x - across_mm)
             near &= (self.low[1] < box.y + up_mm) & (self.high[1] > box.y - up_mm)
@@ -70,16 +150,21 @@ class _Numerals:
         return True
 
     def _at(self, value: Fraction) -> list[Text]:
-        """A numeral for each numbering, one beyond the other on the tick's axis."""
+        if value in self.written:
+            return []
+        steps = self.scale.quantity.steps
+        return self.beyond_tick(value, [numbering.write(value, steps) for numbering in self.scale.numberings])
+
+    def beyond_tick(self, value: Fraction | float, strings: Sequence[str]) -> list[Text]:
+        """A text for each numbering, one beyond the other on the tick's axis."""
         scale, style = self.scale, self.style
         (x, y), (out_x, out_y) = (law(floats([value]))[0].tolist() for law in (scale.law, scale.tick_directions))
         normal_x, normal_y = scale.normals(floats([value]))[0].tolist()
         squareness = abs(out_x * normal_x + out_y * normal_y)
         bold = style.bold_step is not None and value % style.bold_step == 0
         texts, reached_mm = [], style.tick_mm[NUMBERED]
-        for numbering in scale.numberings:
+        for numbering, string in zip(scale.numberings, strings, strict=True):
             lettering = numbering.styled(replace(style.lettering, bold=bold))
-            string = scale.quantity.steps.write(numbering.stated(value))
             text = Text.at((x, y), string, lettering, angle_deg=style.angle_deg)
             # Digits of one height, whatever their commas and tails, keep a row of numerals on one line.
             half = text.box._replace(half_width=lettering.length_mm(string) / 2, half_height=lettering.height_mm / 2)

@@ -6,7 +6,7 @@ gets the paragraph as a template: "a = {example.a} km".
 
 import re
 
-from nomograms.drawing.text.numbers import NUMBER
+from nomograms.drawing.text.numbers import VALUE
 
 # Of the Unicode range that is never assigned, so no user's text that we can set holds them.
 _OPEN, _MIDDLE, _CLOSE = "\ufdd0", "\ufdd1", "\ufdd2"
@@ -15,7 +15,7 @@ _MARKED = re.compile(f"{_OPEN}([^{_MIDDLE}]*){_MIDDLE}([^{_CLOSE}]*){_CLOSE}")
 
 def checked(field: str, text: str) -> str:
     """The text, with the number at its start marked. `field` is a topic and a name, such as "example.a"."""
-    number = re.match(NUMBER, text)
+    number = re.match(VALUE, text)
     if not number:
         raise ValueError(f"{text!r} does not start with a number")
     return f"{_OPEN}{field}{_MIDDLE}{number[0]}{_CLOSE}{text[number.end() :]}"

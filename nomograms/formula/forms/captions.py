@@ -1,22 +1,20 @@
-"""What must be written at the scales, curves and named marks of an equation's chart.
+"""What must be written at the scales and curves of an equation's chart.
 
 A heading may be wrapped, so each of its parts is claimed by itself. Stored files are held to these
 patterns, so a new wording is added to them and replaces nothing.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from nomograms.claims.words import Caption
 from nomograms.drawing.geometry.plane import Floats
-from nomograms.drawing.scales.marks import Lines
 from nomograms.formula.forms.form import PART
 from nomograms.formula.problem.variables import Variable
 
 REACH_MM = 45.0  # from a scale's end to the last row of a long heading
-_MARK_REACH_MM = 30.0  # from a pointer to the furthest place for its name
 _CORNERS = 25  # of a curved scale, that are enough to tell what stands near it
 _LONGEST_UNCUT = 3  # letters of a word that fit the narrowest heading
 _ANY_START = "(.* )?"
@@ -64,13 +62,6 @@ def curves_caption(variable: Variable, start: str, near: Floats, reach_mm: float
     heading = f"{variable.name} in {unit}" if unit else variable.name
     label = re.escape(f"{variable.label}, ") if variable.label else "(.*, )?"  # format 1 stored no labels
     return Caption(f"curves of {variable.name}", PART, heading, start + label + re.escape(heading), near, reach_mm)
-
-
-def mark_captions(families: Sequence[Lines]) -> Iterator[Caption]:
-    """The name of each named mark, at its pointer."""
-    for pointers in families:
-        for name, (_, tip) in zip(pointers.names, pointers.segments, strict=True):
-            yield Caption.label(pointers.name, PART, name, tip, _MARK_REACH_MM)
 
 
 def carried_up(corners: Floats, top_mm: float) -> Floats:

@@ -67,8 +67,8 @@ class Form(ABC):
         """The headings, units and names of marks that the chart claims to have."""
 
     @abstractmethod
-    def figure(self) -> Drawing:
-        """The chart with its numerals and headings, but with no example."""
+    def figure(self, start: Drawing) -> Drawing:
+        """The chart with its numerals and headings, which keep clear of what the drawing to start from holds."""
 
     @abstractmethod
     def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:

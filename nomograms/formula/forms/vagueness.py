@@ -13,6 +13,8 @@ from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, unit
 from nomograms.drawing.scales.graduation import graduate
 from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.pieces import fixed_ticks
+from nomograms.drawing.scales.steps import RECIPROCAL
 from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval, speeds
@@ -56,6 +58,8 @@ def blanks_of(axis: Axis) -> list[Blank]:
 
 def _open_ends(scale: Scale) -> list[Interval]:
     """The ends that the graduation will leave without ticks."""
+    if fixed_ticks(scale) or scale.quantity.steps.is_whole or scale.quantity.steps.notation == RECIPROCAL:
+        return []  # such a scale has a tick for each value that it is meant for
     if not _closes_up(scale):
         return []
     with suppress(NoRoomError):

@@ -9,12 +9,20 @@ from functools import partial
 from typing import Any
 
 from nomograms.errors import InputError
+from nomograms.formula.problem.graduation_options import (
+    implied_format,
+    level_value,
+    parse_levels,
+    parse_ticks,
+    parse_zones,
+    with_graduation_checked,
+)
 from nomograms.formula.problem.typed_range import parse_range
 from nomograms.formula.problem.values import parse_value as parse_value
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings
 
 MOST_MARKS = 20
-FORMATS = ("auto", "plain", "scientific", "percent")
+FORMATS = ("auto", "plain", "scientific", "percent", "si", "fraction")
 _LONGEST_EXPRESSION = 200  # characters
 _LONGEST_LABEL = 60
 _LONGEST_WORD = 30  # a unit, or the name of a mark
@@ -59,6 +67,22 @@ def _marks(typed: object, unit: str) -> dict[str, float]:
     return {parse_text(name, _LONGEST_WORD): parse_value(value, unit) for name, value in marks.items()}
 
 
+def _named(typed: object, example: str) -> dict[str, object]:
+    """A table whose keys are printed on the sheet."""
+    named = {parse_text(name, _LONGEST_WORD): value for name, value in _table(typed, example).items()}
+    if "" in named:
+        raise InputError(f"A name is empty. Write it like {example}.")
+    return named
+
+
+def _levels(typed: object, unit: str) -> dict[str, float]:
+    return parse_levels(_named(typed, "levels.female=0.85, or { female = 0.85, male = 1 }"), unit)
+
+
+def _zones(typed: object, unit: str) -> dict[str, list[float | None]]:
+    return parse_zones(_named(typed, "zones.normal=18.5..25, or { normal = [18.5, 25] }"), unit)
+
+
 def _unit(typed: object) -> str:
     return parse_text(typed, _LONGEST_WORD)
 
@@ -80,6 +104,9 @@ def options_in(unit: str) -> tuple[Setting, ...]:
         Setting("angle", "graduates in degrees and minutes", parse_flag),
         Setting("also", "a second graduation on the same line", _also),
         Setting("marks", "named values", partial(_marks, unit=unit)),
+        Setting("ticks", "the only values that are marked", partial(parse_ticks, unit=unit)),
+        Setting("levels", "the only values that it takes, by name", partial(_levels, unit=unit)),
+        Setting("zones", "named stretches", partial(_zones, unit=unit)),
     )
 
 
@@ -89,7 +116,7 @@ OPTION_NAMES = ("range", *(setting.name for setting in options_in("")))
 def read_options(name: str, typed: Mapping[str, object]) -> dict[str, Any]:
     """One variable's options, checked, in the form in which a recipe stores them."""
     try:
-        options = _read(by_known_name("setting", typed.items(), OPTION_NAMES))
+        options = with_graduation_checked(_read(by_known_name("setting", typed.items(), OPTION_NAMES)))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     return {key: value for key, value in options.items() if value not in (None, "", "auto")}
@@ -99,6 +126,10 @@ def _read(typed: dict[str, object]) -> dict[str, Any]:
     """The range comes first, as it may bring a unit and a format with it."""
     unit = _unit(typed.get("unit") or "")
     typed_range = typed.pop("range", None)
+    if typed.get("levels") and typed.get("value") is not None:
+        typed["value"] = level_value(_levels(typed["levels"], unit), typed["value"], unit)
+    if by_ticks := implied_format(typed.get("ticks")):
+        typed.setdefault("format", by_ticks)
     if typed_range is None:
         return read_settings(options_in(unit), typed)
     ends = parse_range(typed_range, unit)

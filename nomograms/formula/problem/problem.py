@@ -11,6 +11,7 @@ import numpy as np
 from nomograms.errors import InputError, shortened
 from nomograms.formula.problem import python_function
 from nomograms.formula.problem.chart_options import CHART_OPTIONS, read_chart_options
+from nomograms.formula.problem.graduation_options import level_value
 from nomograms.formula.problem.options import read_options
 from nomograms.formula.problem.raw_options import RawOptions as RawOptions
 from nomograms.formula.problem.relation import Relation
@@ -174,6 +175,10 @@ def _example(typed: Mapping[str, object], variables: Mapping[str, Variable]) -> 
             f"The example must give all but one of {', '.join(variables)}, like example.{next(iter(variables))}=5."
         )
     try:
-        return {name: parse_value(value, variables[name].unit) for name, value in typed.items()}
+        return {name: _value_of(variables[name], value) for name, value in typed.items()}
     except InputError as error:
         raise InputError(f"example: {error}") from None
+
+
+def _value_of(variable: Variable, typed: object) -> float:
+    return level_value(variable.levels, typed, variable.unit) if variable.levels else parse_value(typed, variable.unit)

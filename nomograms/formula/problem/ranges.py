@@ -1,11 +1,13 @@
 """Where an equation has answers: the range that was left out, the ranges that can be reached, and poles and gaps."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
+from nomograms.formula.problem.graduation_options import with_derived_range
 from nomograms.formula.problem.open_range import range_of
 from nomograms.formula.problem.relation import Relation, case_text, picked
 from nomograms.formula.syntax.expression import Values
@@ -29,7 +31,8 @@ def derive_ranges(relation: Relation) -> Relation:
     """The relation with the range that was left out filled in, and every range cut to what the equation reaches."""
     _check_gaps(relation)
     for name in [name for name, variable in relation.variables.items() if not variable.has_range]:
-        relation = relation.with_range(name, *range_of(relation, name))
+        variable = with_derived_range(relation.variables[name], *range_of(relation, name), relation.variables.values())
+        relation = replace(relation, variables={**relation.variables, name: variable})
     cases = relation.cases(_CASES)
     if len(cases[relation.result]) < _FEWEST_CASES:
         raise InputError(_no_answer(relation))

@@ -3,15 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, Law, floats
+from nomograms.drawing.geometry.plane import Floats, Law, floats, fraction_along
 from nomograms.drawing.geometry.polyline import Polyline
-from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Scale
+from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Run, Scale
+from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.breaks import MOST_RUNS, folds_of, run_from_json, run_to_json, runs_of
 from nomograms.formula.scales.laws import ScaleLaw
 
 _MOST_STRETCHES = 8
@@ -46,6 +49,7 @@ class Axis:
     ends: Interval
     stretches: Sequence[Interval] = ()
     side: int = LEFT_SIDE
+    stored_runs: tuple[Run, ...] | None = None  # as a file gives them; those of a new chart are found from its law
 
     @classmethod
     def over_range(cls, variable: Variable, law: ScaleLaw) -> "Axis":
@@ -54,7 +58,24 @@ class Axis:
 
     @cached_property
     def line(self) -> Polyline:
-        return Polyline.trace(self.law, *self.ends)
+        """All of a straight line that is folded, and the longest arm of a curved one."""
+        arms = [Polyline.trace(self.law, *ends) for ends in pairwise([self.ends.low, *self.folds, self.ends.high])]
+        longest = max(arms, key=lambda arm: arm.length_mm)
+        if len(arms) == 1 or any(len(arm.corners) > 2 for arm in arms):
+            return longest
+        corners = np.concatenate([arm.corners for arm in arms])
+        along = fraction_along(longest.corners, corners)
+        return Polyline(corners[[along.argmin(), along.argmax()]])
+
+    @cached_property
+    def folds(self) -> list[float]:
+        """The values, rising, at which the scale turns back on itself."""
+        return folds_of(self.law, self.variable, *self.ends)
+
+    @cached_property
+    def runs(self) -> tuple[Run, ...]:
+        """Nothing, unless the scale jumps or stands still somewhere."""
+        return runs_of(self.law, self.variable, *self.ends) if self.stored_runs is None else self.stored_runs
 
     @cached_property
     def scales(self) -> list[Scale]:
@@ -62,7 +83,7 @@ class Axis:
         scales = []
         for number, stretch in enumerate(self.stretches, start=1):
             name = self.key if len(self.stretches) == 1 else f"{self.key}, part {number}"
-            scales.append(Scale(name, self.variable.quantity, self.law, *stretch, self.side))
+            scales.append(Scale(name, self.variable.quantity, self.law, *stretch, self.side, runs=self.runs))
         return scales
 
     @property
@@ -79,6 +100,9 @@ class Axis:
         """The share of the variable's range that lies in gaps, and that a reader cannot set."""
         if not self.stretches:
             return 0.0
+        if listed := self.variable.quantity.listed:  # each was asked for, and nothing between them counts
+            is_shown = [any(exact(low) <= value <= exact(high) for low, high in self.stretches) for value in listed]
+            return 0.0 if all(is_shown) else 1.0
         within_range = floats(self.stretches).clip(self.variable.low, self.variable.high)
         return 1 - float(np.diff(self.variable.share(within_range)).sum())
 
@@ -90,13 +114,14 @@ class Axis:
         return self.law(values) + tick_offsets(self.scales, values, measured)
 
     def to_json(self) -> dict[str, Any]:
-        """A stretch is a table, so that it can gain keys: a side of its own on a folded scale, or listed values."""
+        """A stretch is a table, so that it can gain keys."""
         return {
             "variable": self.variable.name,
             "law": self.law.to_json(),
             "ends": self.ends.to_json(),
             "stretches": [stretch.to_json() for stretch in self.stretches],
             "side": self.side,
+            **({"runs": [run_to_json(run) for run in self.runs]} if self.stretches and self.runs else {}),
         }
 
     @classmethod
@@ -108,6 +133,7 @@ class Axis:
             Interval.from_json(stored["ends"]),
             [Interval.from_json(stretch) for stretch in stored["stretches"][:_MOST_STRETCHES]],
             LEFT_SIDE if stored["side"] > 0 else RIGHT_SIDE,
+            tuple(map(run_from_json, stored.get("runs", [])[:MOST_RUNS])),
         )
 
 
@@ -117,6 +143,8 @@ def tick_offsets(scales: Sequence[Scale], values: Floats, measured: Measured | N
         return np.zeros((*values.shape, 2))
     found = [measured.scales[scale.name] for scale in scales]
     tick_values = np.concatenate([ticks.values for ticks in found])
+    if not len(tick_values):  # a column may hold none of the listed values
+        return np.zeros((*values.shape, 2))
     offsets = np.concatenate([ticks.feet - scale.law(ticks.values) for ticks, scale in zip(found, scales, strict=True)])
     return np.stack([np.interp(values, tick_values, coordinate) for coordinate in offsets.T], axis=-1)
 

@@ -17,7 +17,7 @@ CARRIER = Pen(0.25)
 GUIDE = replace(NOTE_FINE, width_mm=0.12)  # leads the eye, and is no part of the claim
 STYLE = ScaleStyle(
     tick_mm=(4.0, 3.0, 2.4, 1.5),
-    gap_mm=0.8,
+    gap_mm=0.797,  # not round, or rounding would decide the step on some even scales, and differently along them
     lettering=replace(NUMERALS, height_mm=2.3, width=0.86),
     pitch_mm=6.0,
     open_ends=True,

@@ -1,19 +1,21 @@
 """Families of curves, one for each level of a variable: drawing them, numbering them, and reading them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats, norm
+from nomograms.drawing.geometry.plane import NO_SEGMENTS, Flags, Floats, floats, norm
 from nomograms.drawing.geometry.polyline import Polyline
-from nomograms.drawing.pens import Pen
+from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Curves, Numbering
 from nomograms.drawing.scales.nets import number_curves
-from nomograms.drawing.text.lettering import NUMERALS
+from nomograms.drawing.text.lettering import NUMERALS, Text
+from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.levels import Levels, nearest_of
 
@@ -21,7 +23,12 @@ _HEAVY_MM = 0.28
 _LIGHT_MM = 0.12
 _NUMERALS = replace(NUMERALS, height_mm=2.0)
 _LONELY_MM = 3.5  # a curve so far from all others has room for a numeral, and its step is hard to guess
+_MUCH_ROOMIER = 1.3
+_AMPLE_MM = 3.5  # between two curves, for a text on one of them
+_NAMES_TRIED = 4
 _COMPARED_CORNERS = 40  # of each measured curve; its offset changes slowly
+
+_Writer = Callable[..., list[Text]]  # number_curves, for one family in one figure
 
 
 class LevelCurve(NamedTuple):
@@ -48,18 +55,56 @@ class Family:
             figure.path(curve.corners, Pen(_HEAVY_MM if is_numbered else _LIGHT_MM, self.marks.numbering.ink))
 
     def number(self, figure: Drawing, shares: Sequence[float], within: tuple[Floats, Floats]) -> None:
-        """Number the curves near the first share of their length, and again near the others where there is room."""
-        curves = self.marks.curves
-        first, *repeats = shares
+        """Number the curves near a share of their length: the first, unless they are much further apart at another.
+
+        One numeral also names the variable. All keep clear of ticks, pointers and the example's rings.
+        """
+        rooms_mm = [self._room_mm(share) for share in shares]
+        typical_mm = floats([np.median(room_mm) for room_mm in rooms_mm])
+        best = int(np.argmax(typical_mm * _MUCH_ROOMIER >= typical_mm.max()))
+        share = shares[best]
+        room_mm = rooms_mm[best]
+        avoided = [lines for pen, lines in figure.strokes.items() if not _gives_way(pen)]
+        write = partial(
+            number_curves,
+            figure,
+            self.marks,
+            _NUMERALS,
+            within=within,
+            avoiding=np.concatenate([NO_SEGMENTS, *avoided]),
+            spell=self.marks.quantity.label,
+        )
+        if self.marks.quantity.has_names:
+            self._name_levels(write, share)
+            return
         is_numbered = self.levels.is_numbered(self.marks.values)
-        number_curves(figure, self.marks, _NUMERALS, is_numbered, first, within)
-        for share in repeats:
-            number_curves(figure, self.marks, _NUMERALS, is_numbered, share, within, is_repeat=True)
-        places = floats([curve.point_at(first * curve.length_mm) for curve in curves])
+        is_named = self._name_one(write, is_numbered, room_mm, share)
+        write(is_numbered & ~is_named, share)
+        write((room_mm > _LONELY_MM) & ~is_numbered & ~is_named, share, is_repeat=True)
+
+    def _name_one(self, write: _Writer, is_numbered: Flags, room_mm: Floats, share: float) -> Flags:
+        """Write a text such as "n = 20 years" on the roomiest heavy curve that takes it, and say which that is."""
+        room_mm = room_mm.clip(max=_AMPLE_MM) * floats([curve.length_mm for curve in self.marks.curves])
+        is_inner = (self.marks.values > self.levels.values[0]) & (self.marks.values < self.levels.values[-1])
+        indices = np.arange(len(room_mm))
+        for index in np.lexsort((-room_mm, ~is_inner, ~is_numbered))[:_NAMES_TRIED]:
+            if write(indices == index, share, spell=self.marks.quantity.name):
+                return np.asarray(indices == index)
+        return np.zeros(len(indices), dtype=bool)
+
+    def _name_levels(self, write: _Writer, share: float) -> None:
+        for value in self.marks.quantity.listed:
+            if not write(self.marks.values == float(value), share):
+                cause = f"There is no room to name the curve {self.marks.quantity.name(value)}."
+                raise NoRoomError(cause, "Shorten its name, leave out levels near it, or use larger paper.")
+
+    def _room_mm(self, share: float) -> Floats:
+        """From each curve, at a share of its length, to the nearest other."""
+        curves = self.marks.curves
+        places = floats([curve.point_at(share * curve.length_mm) for curve in curves])
         apart_mm = floats([curve.nearest(places)[0] for curve in curves])
         np.fill_diagonal(apart_mm, np.inf)
-        is_lonely = apart_mm.min(axis=0) > _LONELY_MM
-        number_curves(figure, self.marks, _NUMERALS, is_lonely & ~is_numbered, first, within, is_repeat=True)
+        return floats(apart_mm.min(axis=0))
 
     def offsets(self, values: Floats, places: Floats, measured: Measured | None) -> Floats:
         """Near each place, how far the measured curve of the nearest drawn value lies from its law."""
@@ -81,3 +126,8 @@ class Family:
         laws = [curve for value, curve in zip(self.marks.values, self.marks.curves, strict=True) if value == level]
         apart = floats([corners - law.point_at(law.nearest(corners)[1]) for law in laws])
         return floats(apart[norm(apart).argmin(axis=0), np.arange(len(corners))])
+
+
+def _gives_way(pen: Pen) -> bool:
+    """Whether a numeral may break its lines: it draws guide lines or curves."""
+    return pen.ink is Ink.PALE or (pen.width_mm in (_HEAVY_MM, _LIGHT_MM) and pen.ink is not Ink.NOTE)

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, norm
@@ -22,25 +24,30 @@ from nomograms.language import say
 
 _DENSITY = Density(gap_mm=1.7, pitch_mm=7.0)
 _NUMBERINGS = (Numbering(), Numbering(ink=Ink.RED, slanted=True))
-_NUMERAL_SHARES = (0.3, 0.7)  # of the curves' length, for each family, so that their numerals keep apart
-_SHARED_NUMERAL_SHARES = (0.88, 0.1)  # a family that serves both variables is numbered near both ends
+_NUMERAL_SHARES = (0.2, 0.8)  # of the curves' length, for each family, so that their numerals keep apart
 _SYMMETRIC_MM = 0.0005
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """`levels` has those of each variable; of only the first if both share one family, which crosses itself."""
+    """`levels` has those of each variable.
+
+    Where the two variables may be exchanged, each point stands for two cases, and both families would be the same
+    curves. Such a grid `is_halved`: it shows the cases in which the first variable is the larger. Older files have the
+    whole curves as one family, which crosses itself, and so the levels of only the first variable.
+    """
 
     mesh: Mesh
     levels: tuple[Levels, ...] = ()
     look: Look = field(default_factory=Look.today)
+    is_halved: bool = False
 
     def with_levels(self) -> "Grid":
         """The grid with the curves that have room at its present size."""
         levels = tuple(self.mesh.levels(index, _DENSITY) for index in (FIRST, SECOND))
         for index, own in enumerate(levels):
             self.mesh.check_apart(index, own)
-        return replace(self, levels=levels[:1] if self._is_symmetric() else levels)
+        return replace(self, levels=levels, is_halved=self._is_symmetric())
 
     def _is_symmetric(self) -> bool:
         first, second = map(Interval.of, self.mesh.variables)
@@ -55,7 +62,10 @@ class Grid:
     def families(self) -> list[Family]:
         families = []
         for index, levels in enumerate(self.levels):
-            curves = self.mesh.curves(index, levels, self.look, are_whole=self._has_one_family)
+            if self.is_halved:
+                curves = self.mesh.half_curves(index, levels, self.look)
+            else:
+                curves = self.mesh.curves(index, levels, self.look, are_whole=self._has_one_family)
             families.append(Family.of(self.mesh.variables[index], levels, curves, _NUMBERINGS[index]))
         return families
 
@@ -72,13 +82,15 @@ class Grid:
 
     def number(self, figure: Drawing) -> None:
         for family, share in zip(self.families, _NUMERAL_SHARES, strict=False):
-            family.number(figure, _SHARED_NUMERAL_SHARES if self._has_one_family else [share], self.mesh.bounds)
+            family.number(figure, [share], self.mesh.bounds)
 
     def heading(self) -> list[str]:
         first, second = map(in_one_line, self.mesh.variables)
-        if self._has_one_family:
-            return [say("Curves: {name}", name=first), say("and also {name}", name=second)]
-        return [say("Upright numerals: {name}", name=first), say("Slanted numerals: {name}", name=second)]
+        rows = [say("Upright numerals: {name}", name=first), say("Slanted numerals: {name}", name=second)]
+        if self.is_halved:
+            larger, smaller = self.mesh.names
+            rows.append(say("If {smaller} > {larger}, exchange them.", larger=larger, smaller=smaller))
+        return rows
 
     def sketch(self) -> list[Floats]:
         """A few curves of each family, for the key."""
@@ -89,15 +101,18 @@ class Grid:
         """Where the curves for each case cross."""
         first, second = (cases[name] for name in self.mesh.names)
         places = self.mesh.law(first, second)
+        if self.is_halved:
+            first, second = np.maximum(first, second), np.minimum(first, second)
         if self.families:  # a layout that is only tried has none yet
             places = places + self.families[0].offsets(first, places, measured)
             places = places + self.families[-1].offsets(second, places, measured)
         return places
 
     def to_json(self) -> dict[str, Any]:
-        return {"kind": "grid", "mesh": self.mesh.to_json(), "levels": [levels.to_json() for levels in self.levels]}
+        levels = [each.to_json() for each in self.levels]
+        return {"kind": "grid", "mesh": self.mesh.to_json(), "levels": levels, "is_halved": self.is_halved}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any], variables: Mapping[str, Variable], look: Look) -> "Grid":
         first, *others = map(Levels.from_json, stored["levels"][:2])
-        return cls(Mesh.from_json(stored["mesh"], variables), (first, *others), look)
+        return cls(Mesh.from_json(stored["mesh"], variables), (first, *others), look, bool(stored.get("is_halved")))

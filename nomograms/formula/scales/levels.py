@@ -1,17 +1,22 @@
 """Levels: the round values of a variable that get a line or a curve."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Flags, Floats, floats, points
+from nomograms.drawing.geometry.plane import Flags, Floats, Law, floats, points
 from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.pieces import fixed_ticks, pieces_of
+from nomograms.drawing.scales.steps import exact
+from nomograms.drawing.scales.ticks import divide_alone
 from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.carriers import STYLE
+from nomograms.formula.scales.line_steps import coarsened, with_fives
 
 MOST_LEVELS = 400
 _FEWEST_PITCHES = 5  # a narrower family is crowded to hold so many, as close curves are better than none
@@ -56,10 +61,29 @@ class Levels:
             return points(np.interp(variable.share(wanted.clip(values[0], values[-1])), shares, stations_mm), 0)
 
         scale = Scale(variable.name, variable.quantity, law, variable.low, variable.high)
-        crowding = min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm))
-        ticks = ticks_of(scale, _divided(scale, density.times(crowding)))
-        numbered = [tick.value for tick in ticks if tick.rank == NUMBERED]
-        return cls(floats([tick.value for tick in ticks]), floats(numbered))
+        density = density.times(min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm)))
+        return cls._along(scale, lambda piece: with_fives(piece, _divided(piece, density), *density))
+
+    @classmethod
+    def beside(cls, variable: Variable, law: Law, gap_mm: float) -> "Levels":
+        """The lines that start from a straight scale: heavy ones at its numerals, and others at some of its ticks."""
+        scale = Scale(variable.name, variable.quantity, law, variable.low, variable.high)
+        return cls._along(scale, lambda piece: coarsened(piece, divide_alone(piece, STYLE), gap_mm))
+
+    @classmethod
+    def _along(cls, scale: Scale, divide: Callable[[Scale], Division]) -> "Levels":
+        """A scale's fixed ticks, and those into which its pieces are divided."""
+        numbered = {exact(tick.value) for tick in fixed_ticks(scale)}
+        values = set(numbered)
+        for piece in pieces_of(scale):
+            ticks = ticks_of(piece.scale, divide(piece.scale))
+            own = [exact(value) for value in piece.own_values(floats([tick.value for tick in ticks])).tolist()]
+            values.update(own)
+            numbered.update(value for value, tick in zip(own, ticks, strict=True) if tick.rank == NUMBERED)
+        if not 2 <= len(values) <= MOST_LEVELS:
+            cause = f"{scale.name} would have {len(values)} lines, and needs from 2 to {MOST_LEVELS}."
+            raise NoRoomError(cause, "Change its range or its ticks.")
+        return cls(floats(sorted(values)), floats(sorted(numbered)))
 
     def peer_of(self, value: float) -> float | None:
         """The nearest other value of at least the same rank."""

@@ -12,6 +12,10 @@ _STUB_MM = 2.0  # a curved scale runs on straight for so long at its ends, by wh
 _STUB_CLEARANCE_MM = 0.8  # a stub nearer than this to another scale would pass for one of its ticks
 _POINTER_MM = 3.0  # the stroke of a named mark
 _POINTER_SLANT = 0.45  # the tangent of its angle to the ticks, so that it is not taken for one
+_PAST_TICKS_MM = 4.4  # on a line without a bare side, a pointer starts here
+_PAST_NUMERALS_MM = 14.5  # and ends here, where a zone's band starts
+_ZONE_WIDTH_MM = 3.0
+_HATCHING_MM = 0.6  # between the strokes of a dark zone; those of a light one lie twice as far apart
 _SECOND_END_MM = 2.5  # a second graduation ends on the roundest value within this of the scale's end
 CLOSEST_MM = 0.9  # a curve stops where it comes this near to the next of its rank
 _ROOM_SAMPLES = 201  # places along a computed curve at which that is tested
@@ -76,6 +80,11 @@ class Look:
     tracing: Tracing
     heads_second_graduations: bool = False  # always, on their own side; else only over a steep scale's free end
     rings_every_root: bool = False  # of the example; else perhaps only the first
+    points_past_ticks: bool = False  # on a line without a bare side; else a pointer slants across them
+    past_ticks_mm: float = 4.0  # files without these four keys have no mark that depends on them
+    past_numerals_mm: float = 14.0
+    zone_width_mm: float = 3.0
+    hatching_mm: float = 1.0
 
     def __post_init__(self) -> None:
         _check_limits(
@@ -90,6 +99,10 @@ class Look:
             shortest_curve_mm=(0, 20),
             level_line_gap_mm=(1, 50),
             guide_clearance_mm=(0, 5),
+            past_ticks_mm=(0.5, 7),
+            past_numerals_mm=(8, 40),
+            zone_width_mm=(1, 10),
+            hatching_mm=(0.4, 5),
         )
 
     @classmethod
@@ -120,6 +133,11 @@ class Look:
             tracing=tracing,
             heads_second_graduations=True,
             rings_every_root=True,
+            points_past_ticks=True,
+            past_ticks_mm=_PAST_TICKS_MM,
+            past_numerals_mm=_PAST_NUMERALS_MM,
+            zone_width_mm=_ZONE_WIDTH_MM,
+            hatching_mm=_HATCHING_MM,
         )
 
 

@@ -82,11 +82,27 @@ class Mesh:
         """The curves of one variable. Unless they `are_whole`, they stop where their family converges."""
         curves = []
         for value in levels.values.tolist():
-            for run in [_WHOLE] if are_whole else self._roomy_runs(index, value, levels, look):
-                line = Polyline.trace(partial(self._along, index, value), *run)
-                if line.length_mm > look.shortest_curve_mm:
-                    curves.append(LevelCurve(value, line))
+            runs = [_WHOLE] if are_whole else self._roomy_runs(index, value, levels, look)
+            curves += self._traced(index, value, runs, look)
         return curves
+
+    def half_curves(self, index: int, levels: Levels, look: Look) -> list[LevelCurve]:
+        """The curves of one variable, as far as the first variable is the larger. Both have the same range.
+
+        All curves touch the line on which the two are equal. The heavy ones run up to it, and so frame the mesh.
+        """
+        curves = []
+        for value in levels.values.tolist():
+            equal = float(self.spacings[1 - index].share(floats(value)))
+            half = Interval(0, equal) if index == FIRST else Interval(equal, 1)
+            runs = [half] if value in levels.numbered else self._roomy_runs(index, value, levels, look)
+            cut = [Interval(max(run.low, half.low), min(run.high, half.high)) for run in runs]
+            curves += self._traced(index, value, [run for run in cut if run.low < run.high], look)
+        return curves
+
+    def _traced(self, index: int, value: float, runs: list[Interval], look: Look) -> list[LevelCurve]:
+        lines = (Polyline.trace(partial(self._along, index, value), *run) for run in runs)
+        return [LevelCurve(value, line) for line in lines if line.length_mm > look.shortest_curve_mm]
 
     def _roomy_runs(self, index: int, value: float, levels: Levels, look: Look) -> list[Interval]:
         """The shares of the other variable's range over which a curve keeps clear of its peer."""

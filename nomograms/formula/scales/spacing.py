@@ -19,7 +19,7 @@ class Spacing:
     @classmethod
     def of(cls, variable: Variable) -> "Spacing":
         """The spacing that a new chart gives a variable."""
-        return cls(variable, variable.is_relative)
+        return cls(variable, variable.axis == "log" if variable.axis else variable.is_relative)
 
     def at(self, shares: Floats) -> Floats:
         """The values at shares of the range, from 0 to 1."""

@@ -45,6 +45,13 @@ def _given_example(problem: Problem, relation: Relation) -> Example:
         raise InputError(
             f"The example {case_text(known, 0)} is off the chart. Choose values within the ranges, or leave it out."
         )
+    for name, values in known.items():
+        variable = relation.variables[name]
+        nearest = variable.nearest_drawn(values)
+        if not np.allclose(nearest, values, atol=0):
+            raise InputError(
+                f"The example's {name} = {values[0]:g} has no tick. Choose a value that has one, like {nearest[0]:g}."
+            )
     return Example(unknown, cases)
 
 
@@ -56,7 +63,7 @@ def _own_example(design: Design) -> Values:
     central = picked(design.cases, np.argsort(from_middle)[_CENTRAL_CASES])
     options = relation.completed(result.name, _round_inputs(design, central))
     if not len(options[result.name]):
-        return picked(central, slice(1))
+        return _any_drawn_case(design, central)
     gains = np.nan_to_num(design.form.read(options, result.name, None, Hand()).gain, nan=_NO_READING_GAIN)
     is_near_end = np.abs(result.share(options[result.name]) - 0.5) > _NEAR_END
     gains = np.where(is_near_end, _NEAR_END_FACTOR * gains, gains)
@@ -64,6 +71,18 @@ def _own_example(design: Design) -> Values:
     unconfusing = (each for each in good if not _crosses_result_early(design, picked(options, slice(each, each + 1))))
     best = next(unconfusing, good[0])
     return relation.completed(result.name, {name: options[name][best : best + 1] for name in relation.inputs})
+
+
+def _any_drawn_case(design: Design, central: Values) -> Values:
+    """For a chart on which round values seldom give an answer."""
+    relation = design.relation
+    inputs = {name: relation.variables[name].nearest_drawn(design.cases[name]) for name in relation.inputs}
+    if all(np.array_equal(values, design.cases[name]) for name, values in inputs.items()):
+        return picked(central, slice(1))
+    cases = relation.completed(relation.result, inputs)
+    if not len(cases[relation.result]):
+        raise InputError("No values that have ticks give an answer within the ranges. Widen the ranges.")
+    return picked(cases, slice(1))
 
 
 def _crosses_result_early(design: Design, case: Values) -> bool:
@@ -95,5 +114,8 @@ def _round_inputs(design: Design, central: Values) -> Values:
 
 
 def _rounded(variable: Variable, values: Floats) -> Floats:
+    if variable.quantity.listed:
+        return variable.nearest_drawn(values)
     shares = variable.share(values)[:, None] + (-_ROUNDING_SHARE, _ROUNDING_SHARE)
-    return floats([variable.quantity.steps.roundest(*ends) for ends in variable.at(shares.clip(0, 1)).tolist()])
+    roundest = [variable.quantity.steps.roundest(*ends) for ends in variable.at(shares.clip(0, 1)).tolist()]
+    return variable.nearest_drawn(floats(roundest))

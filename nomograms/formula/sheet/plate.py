@@ -1,8 +1,10 @@
 """The sheet of an equation's chart: its figure with the example, and the notes around it."""
 
+import numpy as np
+
 from nomograms.claims.hand import Hand
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.working import number_steps, traced
+from nomograms.drawing.working import Trace, number_steps, traced
 from nomograms.formula.forms.form import traces_of
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.sheet.example import example_for
@@ -17,8 +19,10 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
     example = example_for(problem, design)
     reading = form.read(example.cases, example.unknown, None, Hand())
     traces = [move.trace for move in reading.moves]
-    bare = form.figure()
-    figure = traced(bare, traces_of(form, example.cases, example.unknown))
+    working = traces_of(form, example.cases, example.unknown)
+    rings = Trace(np.concatenate([trace.rings for trace in working])).draw()
+    bare = traced(form.figure(rings), [])
+    figure = traced(bare, working)
     if len(traces) > 1:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]

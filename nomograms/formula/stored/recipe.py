@@ -20,6 +20,7 @@ from nomograms.formula.syntax.parser import parse_expression
 
 _STORED_CASES = 60  # of a Python function
 _FEWEST_CASES = 10  # that must give a reading
+_LATER_OPTIONS = ("ticks", "levels", "zones")  # stored only if given
 _LONGEST_MM = 6000  # no paper is larger
 
 
@@ -63,6 +64,7 @@ def _options_of(variable: Variable) -> dict[str, Any]:
         "angle": variable.angle,
         "also": variable.also,
         "marks": variable.marks,
+        **{name: option for name in _LATER_OPTIONS if (option := getattr(variable, name))},
     }
 
 

@@ -10,6 +10,7 @@ from nomograms.drawing.scales.marks import Curves
 from nomograms.drawing.scales.steps import exact
 from nomograms.verify.marks.coverage import TEXT_GAP_MM, first_gap
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
+from nomograms.verify.marks.labels import check_curve_labels
 from nomograms.verify.marks.lines import nearest_lines
 
 
@@ -23,11 +24,13 @@ def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCu
     nearest_mm = np.concatenate([distances_mm for distances_mm, _ in tables]).min(axis=0, initial=CAPTURE_MM)
     on_lines, _, from_lines_mm = nearest_lines(np.concatenate([family.segments for family in part.lines]), strokes)
     np.minimum.at(nearest_mm, on_lines, from_lines_mm)
+    is_on_line = np.isin(np.arange(len(strokes)), on_lines[from_lines_mm <= nearest_mm[on_lines] + evidence.shared_mm])
     results = {}
     for family, (distances_mm, stations_mm) in zip(part.curves, tables, strict=True):
         is_own = distances_mm <= nearest_mm + evidence.shared_mm
-        evidence.free_strokes[indices[is_own.any(axis=0)]] = False
+        evidence.free_strokes[indices[is_own.any(axis=0) & ~is_on_line]] = False  # a line may share the stroke
         results[family.name] = _measure_family(family, strokes, is_own, distances_mm, stations_mm, evidence)
+        check_curve_labels(family, evidence)
         _check_numerals(family, evidence)
     return results
 

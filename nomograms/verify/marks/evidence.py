@@ -28,6 +28,7 @@ class Evidence:
         self.text_boxes = Boxes([word.box for word in words])
         self.free_strokes = ~page.style.is_unmeasured(page.colours)
         self.numerals = [w for w in words if w.value is not None and not page.style.is_unmeasured(w.colour)]
+        self.names = [w for w in words if w.value is None and not page.style.is_unmeasured(w.colour)]
         self.free_numerals = np.ones(len(self.numerals), dtype=bool)
         self._centres = floats([numeral.centre for numeral in self.numerals]).reshape(-1, 2)
         self.origin = floats([0, 0])
@@ -58,7 +59,8 @@ class Evidence:
         numeral, stated = self.numerals[index], numbering.stated(value)
         place, mark = floats(numeral.centre) - self.origin, quantity.name(value)
         if numeral.value != stated:
-            message = f"the numeral at {mark} reads '{numeral.string}' and should read '{quantity.steps.write(stated)}'"
+            due = numbering.write(value, quantity.steps)
+            message = f"the numeral at {mark} reads '{numeral.string}' and should read '{due}'"
             self.fault(family, "wrong numerals", message, place)
         if numeral.slanted != numbering.slanted or not self.page.style.in_ink(numeral.colour, numbering.ink):
             style = f"{numbering.ink.value} and {'slanted' if numbering.slanted else 'upright'}"

@@ -1,62 +1,76 @@
 """Measuring a scale as a reader would: numerals give some ticks their values, and counting gives the rest."""
 
 import math
+from collections.abc import Collection, Mapping
 from fractions import Fraction
 from itertools import islice, pairwise, takewhile
 
 import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
-from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm, span
-from nomograms.drawing.scales.marks import BARE_END_MM, LONGEST_TICK_MM, Scale
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm
+from nomograms.drawing.scales.marks import BARE_END_MM, Scale
+from nomograms.drawing.scales.pieces import pieces_of
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
-from nomograms.verify.marks.ticks import Ticks
-
-_NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
+from nomograms.verify.marks.labels import match_fixed_ticks
+from nomograms.verify.marks.ticks import NUMERAL_GAP_MM, Ticks, ticks_on, value_near
 
 
 def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floats]:
     """The scale as measured, and the error of each tick."""
-    ticks = _find_ticks(scale, evidence)
-    numbered = _numbered_values(scale, ticks, _pair_numerals(scale, ticks, evidence), evidence)
+    pieces = pieces_of(scale)
+    fixed = match_fixed_ticks(scale, pieces, evidence)
+    values = [floats([tick.value for tick in fixed])]
+    feet = [floats([stroke.foot for stroke in fixed.values()]).reshape(-1, 2)]
+    tips = [floats([stroke.tip for stroke in fixed.values()]).reshape(-1, 2)]
+    strokes = [stroke.number for stroke in fixed.values()]
+    for piece in pieces:
+        ends = {fixed[tick].number: end for end, tick in piece.ends.items() if tick in fixed}
+        counted, ticks = _read_piece(piece.scale, ends, evidence)
+        values.append(piece.own_values(counted))
+        feet.append(ticks.feet)
+        tips.append(ticks.tips)
+        strokes += ticks.strokes.tolist()
+    evidence.free_strokes[strokes] = False
+    order = np.argsort(np.concatenate(values))
+    known = np.concatenate(values)[order]
+    measured = MeasuredScale(known, np.concatenate(feet)[order])
+    for index, value, foot in zip(order.tolist(), known, measured.feet, strict=True):
+        if strokes[index] in evidence.page.dashes:
+            evidence.fault(scale.name, "dashed ticks", f"the tick {scale.quantity.name(value)} is dashed", foot)
+    return measured, _checked_errors_mm(scale, measured, np.concatenate(tips)[order], evidence)
+
+
+def _read_piece(scale: Scale, ends: Mapping[int, Fraction], evidence: Evidence) -> tuple[Floats, Ticks]:
+    """The values of its own ticks, and those ticks. `ends` has the values of the fixed ticks, by their strokes."""
+    ticks = ticks_on(scale, evidence)
+    fixed = {tick: ends[stroke] for tick, stroke in enumerate(ticks.strokes.tolist()) if stroke in ends}
+    numbered = _numbered_values(scale, ticks, _pair_numerals(scale, ticks, fixed, evidence), evidence)
+    numbered = dict(sorted((numbered | fixed).items()))
     values = {tick: float(value) for tick, value in numbered.items()}
     for first, last in pairwise(numbered):
         is_at_end = first == min(numbered) or last == max(numbered)
-        if last - first == 1 and is_at_end and _closes_up(scale, numbered[first], numbered[last]):
+        low, high = numbered[first], numbered[last]
+        if last - first == 1 and is_at_end and _may_be_bare(scale, low, high, first in fixed or last in fixed):
             continue
-        values |= _count_between(scale, ticks, (first, last), (numbered[first], numbered[last]), evidence)
-    found = np.array(sorted(values), dtype=np.intp)
-    known, feet = floats([values[tick] for tick in found.tolist()]), ticks.feet[found]
-    evidence.free_strokes[ticks.strokes[found]] = False
-    _check_ends(scale, ticks.stations_mm[found], evidence)
-    for stroke, value, foot in zip(ticks.strokes[found].tolist(), known, feet, strict=True):
-        if stroke in evidence.page.dashes:
-            evidence.fault(scale.name, "dashed ticks", f"the tick {scale.quantity.name(value)} is dashed", foot)
+        values |= _count_between(scale, ticks, (first, last), (low, high), evidence)
+    _check_ends(scale, ticks.stations_mm[sorted(values)], evidence)
+    own = np.array(sorted(values.keys() - fixed.keys()), dtype=np.intp)
+    return floats([values[tick] for tick in own.tolist()]), ticks[own]
 
+
+def _checked_errors_mm(scale: Scale, measured: MeasuredScale, tips: Floats, evidence: Evidence) -> Floats:
+    known, feet = measured.values, measured.feet
     exact_feet = scale.law(known)
-    aslant_mm = np.abs(cross(scale.tick_directions(known), ticks.tips[found] - exact_feet))
+    aslant_mm = np.abs(cross(scale.tick_directions(known), tips - exact_feet))
     errors_mm = np.maximum(norm(feet - exact_feet), aslant_mm)
     for index in np.flatnonzero(errors_mm > evidence.tolerance_mm):
         evidence.check_error(scale.name, f"the tick {scale.quantity.name(known[index])}", errors_mm[index], feet[index])
-    return MeasuredScale(known, feet), errors_mm
+    return errors_mm
 
 
-def _value_near(scale: Scale, stations_mm: Floats) -> Floats:
-    values, table_mm = scale.table
-    return floats(np.interp(stations_mm, table_mm, values))
-
-
-def _find_ticks(scale: Scale, evidence: Evidence) -> Ticks:
-    """Short strokes that stand on the scale's line and point its ticks' way."""
-    indices, strokes = evidence.strokes_near(scale.carrier.corners)
-    short = (norm(span(strokes)) > 0.4) & (norm(span(strokes)) < LONGEST_TICK_MM)
-    ticks = Ticks.standing_on(scale.carrier, indices[short], strokes[short])
-    directions = scale.tick_directions(_value_near(scale, ticks.stations_mm))
-    return ticks[dot(directions, ticks.directions) > math.cos(math.radians(10))]
-
-
-def _pair_numerals(scale: Scale, ticks: Ticks, evidence: Evidence) -> dict[int, list[int]]:
-    """For each numbered tick, the numerals that stand one beyond the other on its axis."""
+def _pair_numerals(scale: Scale, ticks: Ticks, fixed: Collection[int], evidence: Evidence) -> dict[int, list[int]]:
+    """For each numbered tick but the fixed ones, the numerals that stand one beyond the other on its axis."""
     indices, centres = evidence.numerals_left()
     near = scale.carrier.nearest(centres)[0] < 10 + 20 * len(scale.numberings)
     indices, offsets = indices[near], centres[near] - ticks.feet[:, None]
@@ -68,14 +82,16 @@ def _pair_numerals(scale: Scale, ticks: Ticks, evidence: Evidence) -> dict[int, 
         reached_mm, candidates = lengths_mm[tick], np.flatnonzero((aside_mm[tick] < leeway_mm) & (along_mm[tick] > 0))
         for candidate in candidates[np.argsort(along_mm[tick, candidates])]:
             half_mm = evidence.numerals[indices[candidate]].box.reach(*directions[tick])
-            if len(row) < len(scale.numberings) and along_mm[tick, candidate] - half_mm < reached_mm + _NUMERAL_GAP_MM:
+            if len(row) < len(scale.numberings) and along_mm[tick, candidate] - half_mm < reached_mm + NUMERAL_GAP_MM:
                 row.append(int(indices[candidate]))
                 reached_mm = along_mm[tick, candidate] + half_mm
         return row
 
     centred = [tick for tick in np.flatnonzero((aside_mm < 0.1).any(axis=1)).tolist() if row_on(tick, 0.1)]
     long_mm = median(lengths_mm[centred]) if centred else lengths_mm.max(initial=0)
-    rows = {tick: row_on(tick, 1.0) for tick in np.flatnonzero(lengths_mm > long_mm - 0.1).tolist()}
+    rows = {
+        tick: row_on(tick, 1.0) for tick in np.flatnonzero(lengths_mm > long_mm - 0.1).tolist() if tick not in fixed
+    }
     for tick, row in rows.items():
         if len(row) < len(scale.numberings):
             value = _round_value(scale, ticks, tick, CAPTURE_MM)
@@ -111,7 +127,7 @@ def _numbered_values(scale: Scale, ticks: Ticks, rows: dict[int, list[int]], evi
 
 def _round_value(scale: Scale, ticks: Ticks, tick: int, within_mm: float) -> Fraction | None:
     """The roundest value that the law puts at this tick."""
-    nearby = _value_near(scale, ticks.stations_mm[tick] + floats([-0.2, 0, 0.2]))
+    nearby = value_near(scale, ticks.stations_mm[tick] + floats([-0.2, 0, 0.2]))
     steps = scale.quantity.steps.downwards(float(scale.high - scale.low))
     for step in islice(takewhile(lambda step: step >= nearby[2] - nearby[0], steps), 60):
         value = round(float(nearby[1]) / step) * step
@@ -119,6 +135,16 @@ def _round_value(scale: Scale, ticks: Ticks, tick: int, within_mm: float) -> Fra
         if in_range and norm(scale.law(floats([value]))[0] - ticks.feet[tick]) <= within_mm:
             return value
     return None
+
+
+def _may_be_bare(scale: Scale, low: Fraction, high: Fraction, is_beside_fixed: bool) -> bool:
+    """Whether the interval at an end needs no ticks: it closes up, or leads to a fixed tick that is off its steps."""
+    length_mm = norm(np.diff(scale.law(floats([low, high])), axis=0))[0]
+    half = (high - low) / 2
+    has_round_middle = half > 0 and next(scale.quantity.steps.downwards(half), None) == half and low % half == 0
+    if is_beside_fixed and length_mm < BARE_END_MM and not (has_round_middle and length_mm > BARE_END_MM / 2):
+        return True
+    return _closes_up(scale, low, high)
 
 
 def _closes_up(scale: Scale, low: Fraction, high: Fraction) -> bool:
@@ -133,7 +159,12 @@ def _count_between(
     """The values of the ticks between two numbered ones. If the count gives no round step, name what is missing."""
     (first, last), (low, high) = ends, values
     counted, steps = (high - low) / (last - first), scale.quantity.steps
-    if last - first > 1 and next(steps.downwards(counted)) == counted and low % counted == 0:
+    if counted <= 0:  # a numeral contradicts a fixed tick
+        evidence.fault(scale.name, "wrong numerals", f"{scale.quantity.name(low)} is out of order", ticks.feet[first])
+        return {}
+    if steps.is_whole and high - low == 1:
+        return {}
+    if last - first > 1 and next(steps.downwards(counted), None) == counted and low % counted == 0:
         start, size = int(low / counted) - first, float(counted)
         return {tick: (start + tick) * size for tick in range(first + 1, last)}
 
@@ -166,7 +197,7 @@ def _count_between(
 
 def _check_ends(scale: Scale, stations_mm: Floats, evidence: Evidence) -> None:
     carrier = scale.carrier
-    if len(stations_mm) < 3:
+    if len(stations_mm) < (2 if scale.quantity.steps.is_whole else 3):
         evidence.fault(scale.name, "missing scales", "the scale is missing", carrier.point_at(carrier.length_mm / 2))
         return
     for end, inner, end_mm in ((0, 1, 0.0), (-1, -2, carrier.length_mm)):

@@ -1,12 +1,16 @@
 """The strokes that stand on a line like ticks."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Flags, Floats, Indices, norm, unit
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, dot, floats, norm, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
-from nomograms.verify.marks.evidence import CAPTURE_MM
+from nomograms.drawing.scales.marks import LONGEST_TICK_MM, Scale
+from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
+
+NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
 
 
 @dataclass(frozen=True)
@@ -43,3 +47,17 @@ class Ticks:
     @property
     def lengths_mm(self) -> Floats:
         return norm(self.tips - self.feet)
+
+
+def value_near(scale: Scale, stations_mm: Floats) -> Floats:
+    values, table_mm = scale.table
+    return floats(np.interp(stations_mm, table_mm, values))
+
+
+def ticks_on(scale: Scale, evidence: Evidence) -> Ticks:
+    """Short strokes that stand on the scale's line and point its ticks' way."""
+    indices, strokes = evidence.strokes_near(scale.carrier.corners)
+    short = (norm(span(strokes)) > 0.4) & (norm(span(strokes)) < LONGEST_TICK_MM)
+    ticks = Ticks.standing_on(scale.carrier, indices[short], strokes[short])
+    directions = scale.tick_directions(value_near(scale, ticks.stations_mm))
+    return ticks[dot(directions, ticks.directions) > math.cos(math.radians(10))]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from string import Formatter
 
 from nomograms.claims.words import Truth
-from nomograms.drawing.text.numbers import NUMBER, PrintedNumber
+from nomograms.drawing.text.numbers import VALUE, PrintedNumber
 from nomograms.recipe.wording import Wording
 from nomograms.verify.findings import Findings
 
@@ -48,7 +48,7 @@ def _search(parts: Sequence[tuple[str, str | None]], text: str) -> re.Match[str]
     for literal, name in parts:
         pattern += "".join(re.escape(letter) + r"[ \u202f]*+" for letter in literal if not letter.isspace())
         if name:
-            pattern += rf"({NUMBER})[ \u202f]*+"
+            pattern += rf"({VALUE})[ \u202f]*+"
     return re.search(pattern, text)
 
 

@@ -20,17 +20,17 @@ from nomograms.drawing.working import Trace
 from nomograms.errors import InputError
 from nomograms.formula.forms.adjacent.columns import Column, columns_for
 from nomograms.formula.forms.candidates import Brief, Candidate
-from nomograms.formula.forms.captions import carried_up, heading_captions, mark_captions
+from nomograms.formula.forms.captions import carried_up, heading_captions
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import speeds, tick_offsets
 from nomograms.formula.scales.carriers import CARRIER, GUIDE, draw_scales
 from nomograms.formula.scales.headings import in_one_line
 from nomograms.formula.scales.look import Look
-from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
@@ -111,38 +111,36 @@ class AdjacentChart(Form):
         return Lines.named("lines of the scales", lines)
 
     @cached_property
-    def _pointers(self) -> list[Lines]:
-        """The line has no bare side, so a named mark stands among its own variable's ticks."""
-        families = []
-        for variable in (self.first, self.second):
-            own = [scales[variable.name] for scales in self._scales]
-            flipped = [replace(scale, side=-scale.side) for scale in own]
-            families.append(pointers(flipped, variable, variable.name, self.look))
-        return families
+    def _annotations(self) -> list[Annotations]:
+        return [
+            Annotations.among_own_ticks(each.name, [scales[each.name] for scales in self._scales], each, self.look)
+            for each in (self.first, self.second)
+        ]
 
     @cached_property
     def part(self) -> Part:
         scales = [scale for pair in self._scales for scale in pair.values()]
-        return Part(PART, [self._carriers, *self._pointers], scales)
+        return Part(PART, [self._carriers, *(lines for each in self._annotations for lines in each.lines)], scales)
 
     def captions(self) -> list[Caption]:
         top_mm = self._carriers.segments[..., 1].max() + _TALLEST_HEADING_MM
-        captions = list(mark_captions(self._pointers))
+        captions = [caption for each in self._annotations for caption in each.captions(PART)]
         for scales in self._scales:
             for name, scale in scales.items():
                 near = carried_up(along_numerals(scale), top_mm)
                 captions += heading_captions(scale.name, self.relation.variables[name], near, _HEADING_WIDTH_MM)
         return captions
 
-    def figure(self) -> Drawing:
-        figure = Drawing()
+    def figure(self, start: Drawing) -> Drawing:
+        figure = start.copy()
         figure.lines(self._carriers.segments, CARRIER)
+        for each in self._annotations:
+            each.draw(figure)
         draw_scales(figure, self.part.scales)
         _, (_, top_mm) = figure.bounds()
         figure.write(*self._headings(top_mm + _HEADING_GAP_MM))
-        for marks in self._pointers:
-            draw_pointers(figure, marks)
-            name_marks(figure, marks)
+        for each in self._annotations:
+            each.write(figure)
         figure.make_way_for(figure.texts, [GUIDE])
         return figure
 

@@ -1,7 +1,7 @@
 """Folding the line of two adjacent scales into columns that fill the page."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import Any
@@ -21,6 +21,8 @@ from nomograms.formula.scales.spacing import Spacing
 Function = Callable[[Floats], Floats]  # from shares of the first variable's range to values of the second
 
 _COLUMN_MM = 42.0  # holds two rows of numerals and both headings
+_ZONES_MM = 12.0  # more, for a band and its names
+_FEWEST_TICKS = 10  # in a column
 _NARROWEST_COLUMN_MM = 22
 _MOST_RUNS = 12
 _SAMPLES = 1201  # at which turning points are looked for
@@ -60,7 +62,7 @@ def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: F
     width_mm, height_mm = size_mm
     function = _function(relation, first, second)
     runs = _runs(function, second)
-    count = max(1, round(width_mm / _COLUMN_MM + 0.4))
+    count = _column_count(width_mm, (first.variable, second))
     total = sum(run.high - run.low for run in runs)
     spans = []
     for run in runs:
@@ -80,6 +82,13 @@ def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: F
         law = PiecewisePolynomial.of(function, start, end, _LAW_MM / mm_per_share)
         columns.append(Column(width_mm * index / max(1, len(spans) - 1), mm_per_share, span, law))
     return columns
+
+
+def _column_count(width_mm: float, variables: Sequence[Variable]) -> int:
+    """As many as fit, with their zones, and as have enough ticks where only some values get one."""
+    zones_mm = sum(_ZONES_MM for variable in variables if variable.zones)
+    most_ticks = min(variable.most_ticks for variable in variables)
+    return max(1, round(min(width_mm / (_COLUMN_MM + zones_mm) + 0.4, most_ticks / _FEWEST_TICKS)))
 
 
 def _function(relation: Relation, first: Spacing, second: Variable) -> Function:

@@ -21,18 +21,17 @@ from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLay
 from nomograms.formula.forms.alignment.sizing import sized
 from nomograms.formula.forms.alignment.straightedge import work
 from nomograms.formula.forms.alignment.words import Narrator
-from nomograms.formula.forms.captions import mark_captions
 from nomograms.formula.forms.form import PART, Form, Reading
 from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.forms.vagueness import Blank, among_curves, blanks_of, mm_across_curves, on_axis
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.carriers import GUIDE, Carriers, draw_scales
 from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.headings import head_curves, head_scale
 from nomograms.formula.scales.levels import Levels
 from nomograms.formula.scales.look import Look
-from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import localized
@@ -77,13 +76,14 @@ class AlignmentChart(Form):
         return Lines.named(TURNING_LINES, lines)
 
     @cached_property
-    def _pointers(self) -> list[Lines]:
-        return [pointers(axis.scales, axis.variable, key, self.look) for key, axis in self.layout.axes.items()]
+    def _annotations(self) -> list[Annotations]:
+        return [Annotations.of_axis(axis, self.look) for axis in self.layout.axes.values()]
 
     @cached_property
     def part(self) -> Part:
         layout = self.layout
-        lines = [self._carriers.straight, self._turning_lines, *self._pointers, *ladders_of(layout)]
+        lines = [self._carriers.straight, self._turning_lines, *ladders_of(layout)]
+        lines += [family for each in self._annotations for family in each.lines]
         curves = list(self._carriers.curved)
         for net in layout.nets.values():
             lines += net.guide_lines(layout.axes)
@@ -98,10 +98,11 @@ class AlignmentChart(Form):
         return [each for axis in self.layout.axes.values() for each in second_graduations(axis, self.look)]
 
     def captions(self) -> list[Caption]:
-        return [*headings_of(self.layout, self.look), *mark_captions(self._pointers)]
+        names = [caption for each in self._annotations for caption in each.captions(PART)]
+        return [*headings_of(self.layout, self.look), *names]
 
-    def figure(self) -> Drawing:
-        figure = Drawing()
+    def figure(self, start: Drawing) -> Drawing:
+        figure = start.copy()
         self._draw_marks(figure)
         self._write_names(figure)
         for axis in self.layout.axes.values():
@@ -117,9 +118,9 @@ class AlignmentChart(Form):
             figure.lines(ladder.segments, _RUNG)
         figure.lines(self._turning_lines.segments, _TURNING_LINE)
         self._carriers.draw(figure)
+        for each in self._annotations:
+            each.draw(figure)
         draw_scales(figure, self.part.scales)
-        for marks in self._pointers:
-            draw_pointers(figure, marks)
         for net in self.layout.nets.values():
             net.number(figure)
 
@@ -130,8 +131,8 @@ class AlignmentChart(Form):
             head_scale(figure, variable, axis.line, longest)
         for net in self.layout.nets.values():
             head_curves(figure, net.heading(), net.mesh.bounds)
-        for marks in self._pointers:
-            name_marks(figure, marks)
+        for each in self._annotations:
+            each.write(figure)
 
     def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
         named = [NamedLine(axis.variable.name, axis.line.corners) for axis in self.layout.axes.values()]

@@ -69,10 +69,12 @@ class _SampledAxis:
         stations_mm = np.linspace(0, line.length_mm, 3 + int(line.length_mm / _SAMPLE_GAP_MM))
         self.axis = axis
         self.values = np.interp(stations_mm, line.stations_mm, values)
+        self.values[[0, -1]] = axis.ends  # also where the scale stands still at an end
         self.places = line.point_at(stations_mm)
         self.normals = turned_left(unit(np.gradient(self.places, axis=0)))
         some_values = self.values[:: max(1, len(self.values) // 5)]
         numerals = [axis.variable.quantity.steps.write(exact(float(f"{value:.2g}"))) for value in some_values]
+        numerals += map(axis.variable.quantity.label, axis.variable.quantity.listed)
         self.numeral_mm = max(map(STYLE.lettering.length_mm, numerals))
         _check_open(axis, self.places, stations_mm)
 
@@ -87,7 +89,8 @@ class _SampledAxis:
             depths_mm = np.full(len(self.places), STYLE.tick_mm[1])
         else:
             depths_mm = _TICKS_AND_GAP_MM + np.abs(self.normals) @ (self.numeral_mm, _NUMERAL_HEIGHT_MM)
-        shares = np.linspace(-1, 1, 9) if self.axis.variable.also else np.linspace(0, 1, 5)
+        has_two_sides = self.axis.variable.also or self.axis.variable.zones
+        shares = np.linspace(-1, 1, 9) if has_two_sides else np.linspace(0, 1, 5)
         return floats(self.places[:, None] + side * (depths_mm[:, None] * shares)[..., None] * self.normals[:, None])
 
     def _clearances_mm(self, side: int, others: Floats, ticks_only: bool = False) -> Floats:

@@ -21,7 +21,6 @@ from nomograms.formula.forms.captions import (
     ANY_CURVES,
     curves_caption,
     heading_captions,
-    mark_captions,
     second_unit,
     unit_caption,
 )
@@ -31,12 +30,12 @@ from nomograms.formula.forms.network import words
 from nomograms.formula.forms.network.traced import TracedNetwork
 from nomograms.formula.forms.vagueness import among_curves
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.carriers import CARRIER, draw_scales
 from nomograms.formula.scales.headings import in_one_line
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.scales.look import Look
-from nomograms.formula.scales.named_marks import draw_pointers, name_marks, pointers
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
@@ -80,15 +79,16 @@ class NetworkChart(Form):
         return Lines.named("frame", dict(zip(names, lines, strict=True)))
 
     @cached_property
-    def _pointers(self) -> list[Lines]:
-        return [pointers(edge.scales, edge.variable, edge.key, self.look) for edge in self._far_edges]
+    def _annotations(self) -> list[Annotations]:
+        return [Annotations.of_axis(edge, self.look) for edge in self._far_edges]
 
     @cached_property
     def part(self) -> Part:
         edges = self.network.edges
         scales = [scale for edge in edges.values() for scale in edge.scales]
         scales += [graduation.second for graduation in self.second_graduations()]
-        lines = [self._frame, *self.network.guide_lines(edges), *self._pointers]
+        lines = [self._frame, *self.network.guide_lines(edges)]
+        lines += [family for each in self._annotations for family in each.lines]
         return Part(PART, lines, scales, [self.network.family.marks])
 
     def second_graduations(self) -> list[SecondGraduation]:
@@ -103,18 +103,19 @@ class NetworkChart(Form):
                 captions.append(
                     unit_caption(edge.key, second_unit(edge.variable), edge.line.corners, _HEADING_REACH_MM)
                 )
-        return [*captions, *mark_captions(self._pointers)]
+        return [*captions, *(caption for each in self._annotations for caption in each.captions(PART))]
 
-    def figure(self) -> Drawing:
-        figure = Drawing()
+    def figure(self, start: Drawing) -> Drawing:
+        figure = start.copy()
         self.network.draw(figure, self.network.edges)
         for start, end in self._frame.segments:
             figure.lines(floats(sorted((start, end), key=sum)), CARRIER)  # each rightwards or upwards
+        for each in self._annotations:
+            each.draw(figure)
         draw_scales(figure, self.part.scales)
         self.network.number(figure)
-        for marks in self._pointers:
-            draw_pointers(figure, marks)
-            name_marks(figure, marks)
+        for each in self._annotations:
+            each.write(figure)
         figure.write(*self._headings(figure.bounds()))
         return figure
 

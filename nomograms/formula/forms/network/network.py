@@ -113,7 +113,7 @@ class Network(ABC):
         self.family.draw(figure)
 
     def number(self, figure: Drawing) -> None:
-        self.family.number(figure, [self.numeral_share], self.bounds)
+        self.family.number(figure, [self.numeral_share, 0.25, 0.75], self.bounds)
 
     def heading(self) -> list[str]:
         return [say("Curves: {name}", name=in_one_line(self.curve_variable))]
