@@ -17,12 +17,8 @@ class Budget:
     spent: int = 0
 
     def spend(self, count: int) -> None:
-        self.check(count)
         self.spent += count
-
-    def check(self, count: int) -> None:
-        """Refuse the file unless there is room for so many more."""
-        if self.spent + count > self.limit:
+        if self.spent > self.limit:
             raise FileError(f"it holds more than the limit of {self.limit} {self.of_what}. Give one chart at a time.")
 
 

@@ -71,12 +71,13 @@ class PageRecorder:
 
     def stroke(self, subpaths: Iterable[Subpath], to_mm: Matrix, stroke: Stroke) -> None:
         colour = stroke.paint.on_paper
+        may_be_lost = is_white(colour)
         for subpath in subpaths:
             self.budget.spend(subpath.flattened_length)
             self._gauge.note(subpath.corners, to_mm)
             own = subpath.flattened()
             corners = mapped(own, to_mm)
-            if self._is_lost(colour, corners[0]):
+            if may_be_lost and self._is_lost(colour, corners[0]):
                 if len(corners) > 1:
                     self._add_fill([Subpath(corners, {})], colour)
             elif corners.count(corners[0]) < len(corners):
@@ -91,7 +92,7 @@ class PageRecorder:
         area_factor = abs(to_mm[0] * to_mm[3] - to_mm[1] * to_mm[2])
         colour = stroke.paint.on_paper
         cap_length = stroke.width / 2 if stroke.has_caps else 0.0
-        pattern = dash_pattern(stroke.dash_lengths, cap_length)
+        pattern = dash_pattern(stroke.dash_lengths, cap_length) if stroke.dash_lengths else ()
         travelled = stroke.dash_offset + cap_length
         for index, (start, end) in enumerate(pairwise(corners)):
             if start == end:
@@ -127,7 +128,7 @@ class PageRecorder:
             a, b, c, d = glyph.em_axes
             if a * d == b * c:
                 continue
-            if not self._is_lost(glyph.colour, (glyph.x, glyph.y)):
+            if min(glyph.colour) <= _WHITE or not self._is_lost(glyph.colour, (glyph.x, glyph.y)):
                 self._glyphs.append(glyph)
             elif glyph.character.strip():
                 cell = rectangle_path(0, 0, glyph.advance_em, 1).transformed((a, b, c, d, glyph.x, glyph.y))

@@ -1,13 +1,15 @@
 """Letters joined into the words and numerals that a reader sees. Some tools write text letter by letter."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.pens import Colour
 from nomograms.drawing.scales.steps import read_numeral
+from nomograms.drawing.text.font import GlyphMetrics
 from nomograms.drawing.text.lettering import ink_box
 from nomograms.drawing.text.typeface import Typeface
 from nomograms.reading.contents import Glyph
@@ -32,7 +34,8 @@ class Word:
 def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[Word]:
     """Without a typeface, the letters are measured in the installed font."""
     typeface = typeface or Typeface.installed()
-    return [_word(run, typeface) for run in runs_of(glyphs)]
+    metrics = cache(typeface.metrics)
+    return [_word(run, typeface.digit_height_em, metrics) for run in runs_of(glyphs)]
 
 
 def runs_of(glyphs: Sequence[Glyph]) -> list[list[Glyph]]:
@@ -61,7 +64,7 @@ def gap_em(before: Glyph, after: Glyph) -> float:
     return (a * x + b * y) / squared - before.advance_em
 
 
-def _word(run: list[Glyph], typeface: Typeface) -> Word:
+def _word(run: list[Glyph], digit_height_em: float, metrics: Callable[[str], GlyphMetrics]) -> Word:
     first, last = run[0], run[-1]
     a, b, c, d = first.em_axes
     em_width = math.hypot(a, b)
@@ -69,12 +72,12 @@ def _word(run: list[Glyph], typeface: Typeface) -> Word:
     string = "".join(glyph.character for glyph in run)
     cosine, sine = a / em_width, b / em_width
     lean, em_height = c * cosine + d * sine, d * cosine - c * sine
-    height_mm = typeface.digit_height_em * em_height
+    height_mm = digit_height_em * em_height
     centre = (
         first.x + (length_mm * cosine - height_mm * sine) / 2,
         first.y + (length_mm * sine + height_mm * cosine) / 2,
     )
-    box = ink_box(string, typeface.metrics, (first.x, first.y), first.em_axes, length_mm)
+    box = ink_box(string, metrics, (first.x, first.y), first.em_axes, length_mm)
     return Word(
         string, box, centre, height_mm, lean > 0.1 * abs(em_height), first.colour, read_numeral(string), length_mm
     )

@@ -28,6 +28,7 @@ class PageReader:
         self._allowance = allowance
         self._recorder = PageRecorder(allowance.marks)
         self._font_numbers: dict[Any, int] = {}
+        self._letters: dict[tuple[Any, int], tuple[float, FontCode]] = {}
         self.unit_mm = MM_PER_PT * num_value(page.attrs.get("UserUnit", 1))
         # A viewer shows what lies within both boxes.
         self._left, self._bottom = map(max, page.cropbox[:2], page.mediabox[:2])
@@ -66,7 +67,6 @@ class PageReader:
 
     def _read_path(self, path: PathObject, opacity: float) -> None:
         state = path.gstate
-        self._allowance.marks.check(len(path.raw_segments))
         subpaths = _subpaths(path)
         to_mm = self._to_mm(path.ctm)
         if path.fill and state.nalpha * opacity > 0:
@@ -83,18 +83,23 @@ class PageReader:
         if font is None or state.render_mode in _INVISIBLE_TEXT_MODES or state.nalpha * opacity <= 0:
             return
         colour = Paint(_rgb(state.ncolor, state.ncs), state.nalpha * opacity).on_paper
-        font_number = self._font_numbers.setdefault(font, len(self._font_numbers))
-        is_named = getattr(font, "tounicode", None) is not None
         glyphs = []
         for glyph in text:
             a, b, c, d, x, y = self._to_mm(glyph.matrix)
+            advance_em, font_code = self._letters.get((font, glyph.cid)) or self._new_letter(font, glyph.cid)
             character = (glyph.text or "\ufffd")[:_LONGEST_LIGATURE]
-            font_code = FontCode(font_number, glyph.cid, is_named)
-            glyphs.append(Glyph(character, x, y, (a, b, c, d), font.hdisp(glyph.cid), colour, font_code))
+            glyphs.append(Glyph(character, x, y, (a, b, c, d), advance_em, colour, font_code))
         self._recorder.letters(glyphs)
         if glyphs and not isinstance(font, Type3Font) and _FONT_FILES.isdisjoint(font.descriptor):
             message = "a font is missing from the file, so each viewer and printer will put its own letters here"
             self._recorder.doubt(message, (glyphs[0].x, glyphs[0].y))
+
+    def _new_letter(self, font: Any, code: int) -> tuple[float, FontCode]:
+        """Its advance in ems, and its code."""
+        font_number = self._font_numbers.setdefault(font, len(self._font_numbers))
+        is_named = getattr(font, "tounicode", None) is not None
+        self._letters[font, code] = font.hdisp(code), FontCode(font_number, code, is_named)
+        return self._letters[font, code]
 
     def _note_annotations(self) -> None:
         """Viewers differ in which they show and print. A bare link has no look."""

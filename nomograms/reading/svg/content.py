@@ -191,7 +191,7 @@ class ContentReader:
             return None
         subpaths = subpaths_of(target.tag, *entered)
         corners = [corner for subpath in subpaths for corner in mapped(subpath.flattened(), entered[1].to_mm)]
-        self.recorder.budget.check(len(corners))
+        self.recorder.budget.spend(len(corners))
         distinct = corners[:1] + [after for before, after in pairwise(corners) if after != before]
         return Polyline(floats(distinct)) if len(distinct) > 1 else None
 
