@@ -53,7 +53,7 @@ class OwnLetters:
 
     @cached_property
     def _likely(self) -> dict[str, Letter]:
-        characters = {*string.digits, *self._in_clear_text, *(key for key in self._typeface.glyphs if len(key) == 1)}
+        characters = {*string.digits, *(self._in_clear_text or (key for key in self._typeface.glyphs if len(key) == 1))}
         return _by_outline(sorted(characters)[:_MOST_CHARACTERS])
 
     @cached_property
