@@ -56,3 +56,11 @@ def test_bars_and_dots_stay_shapes():
     bars = [Rectangle((50 + step, 40), 0.2, 4) for step in range(5)]
     page = page_with([numeral, *bars, Circle((20, 20), 1)], "pdf")
     assert ([glyph.character for glyph in page.glyphs], len(page.patches)) == (["2", "5"], 6)
+
+
+def test_a_row_of_narrow_numerals_is_no_row_of_exponents():
+    numerals = [str(number) for number in range(3, 11)]
+    outlines = (TextPath((0, 0), each, 3, FontProperties(family="DejaVu Sans")) for each in numerals)
+    places = (Affine2D().scale(0.82, 1).translate(7 * rank, 50) for rank in range(len(numerals)))
+    page = page_with([PathPatch(each.transformed(place)) for each, place in zip(outlines, places, strict=True)], "pdf")
+    assert [word.string for word in words_of(page.glyphs)] == numerals

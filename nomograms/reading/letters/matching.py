@@ -20,7 +20,8 @@ _ELSEWHERE = 1.5  # times as far, in the other contours and where the matrix is 
 _WIDTHS = (0.6, 1.3)  # as a share of the font's own
 _SLANTS = (-0.05, 0.4)
 _MOST_CONTOURS = 8  # of one letter
-_NEARLY_AS_GOOD = 0.6  # a fit that is worse than the best by more than this share of what is allowed is dropped
+_NEARLY_AS_GOOD = 3  # a fit that is so many times worse than the best is dropped,
+_ROUNDING = 0.05  # unless by less than this share of what is allowed
 
 Path = Mapping[int, Contour]  # the contours of one filled path, by their index on the page
 
@@ -68,7 +69,7 @@ def free_matches(index: int, path: Path) -> Iterator[Match]:
     axes = axes[forms, starts]
     misfits = norm(family.nodes[forms] @ axes - orders[starts]).max(axis=1) / allowed_mm[forms, starts]
     misfits[~_are_plausible(axes)] = np.inf
-    for fit in np.flatnonzero(misfits < min(1, misfits.min(initial=1) + _NEARLY_AS_GOOD)).tolist():
+    for fit in np.flatnonzero(misfits < min(1, _NEARLY_AS_GOOD * misfits.min(initial=1) + _ROUNDING)).tolist():
         form = family.forms[forms[fit]]
         if contours := _all_contours(form, axes[fit], index, path):
             yield Match(form, axes[fit], contour.centre, contours, float(misfits[fit]), starts_alike=starts[fit] == 0)

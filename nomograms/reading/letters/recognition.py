@@ -24,7 +24,10 @@ _TURNED_ROUND = 0.25  # from that letter
 _DOTS = ".·•:"  # round in some fonts, and then told from other dots only by their neighbours
 _SAME_AXES = 0.07  # of an em
 _SAME_BASELINE_EM = 0.05
-_GAPS_EM = (-0.15, 1.5)  # between neighbours in a line of text
+# Between neighbours in a line of text:
+_OVERLAP_EM = 0.15
+_SPACE_EM = 0.45  # a wider gap is no evidence, or the numerals of a scale would pass for a row of large exponents
+_WIDEST_GAP_EM = 1.5
 _COMMON_STYLES = 12  # the sizes and turns in which a lone plain letter is looked for
 _EXACT_EM = 0.003  # letters that fit worse than this have been bent, and not only rounded
 _SAME_STYLE = 0.035  # of an em: how much bending changes the matrix of a short line
@@ -112,20 +115,20 @@ def _cost(match: Match) -> float:
 
 
 def _cost_of_step(before: Match | None, after: Match) -> float:
-    if before is None or _follows(before, after):
+    if before is None or _follows(before, after, _SPACE_EM):
         return 0.0
     is_turned_round = (before.along.conjugate() * after.along).real < 0
     return _OUT_OF_LINE + _TURNED_ROUND * is_turned_round
 
 
-def _follows(before: Match, after: Match) -> bool:
+def _follows(before: Match, after: Match, widest_gap_em: float = _WIDEST_GAP_EM) -> bool:
     """Whether two letters stand one after the other in a line of text."""
     if max(abs(before.along - after.along), abs(before.up - after.up)) > _SAME_AXES * abs(before.up):
         return False
     area = _cross(before.along, before.up)
     step = after.origin - before.origin
     gap_em = _cross(step, before.up) / area - before.form.advance_em
-    return abs(_cross(before.along, step)) < _SAME_BASELINE_EM * area and _GAPS_EM[0] < gap_em < _GAPS_EM[1]
+    return abs(_cross(before.along, step)) < _SAME_BASELINE_EM * area and -_OVERLAP_EM < gap_em < widest_gap_em
 
 
 def _cross(first: complex, second: complex) -> float:
