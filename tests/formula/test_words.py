@@ -7,7 +7,6 @@ from editing import open_for_editing
 from measuring import messages
 
 import nomograms
-from nomograms.api import equations
 from nomograms.drawing.scales.steps import DECIMAL
 from nomograms.formula.forms.adjacent import chart as adjacent
 from nomograms.formula.forms.alignment import chart as alignment
@@ -72,12 +71,6 @@ def test_an_example_drawn_in_another_place_fails(monkeypatch, tmp_path):
     traces_of = plate.traces_of
     monkeypatch.setattr(plate, "traces_of", lambda *given: [trace.moved((0, 1)) for trace in traces_of(*given)])
     assert "is not where its numbers put it" in refusal(QUOTIENT, tmp_path)
-
-
-def test_a_formula_that_lost_its_brackets_fails(monkeypatch, tmp_path):
-    read_problem = equations.read_problem
-    monkeypatch.setattr(equations, "read_problem", lambda *given: replace(read_problem(*given), shown="y = 6 / 2 · x"))
-    assert "is not the one that the chart solves" in refusal(QUOTIENT, tmp_path)
 
 
 def test_a_wrong_constant_fails(monkeypatch, tmp_path):

@@ -114,7 +114,7 @@ def statements(angles: Angles, traces: Callable[[Sides], Mapping[str, Sequence[T
 
 def _formula(angles: Angles, said: Said) -> Truth:
     pattern = said.alike(rf"a=−({NUMBER})sinφ/S;b=({NUMBER})cosφ/S")
-    match = re.search(pattern, said.alike("".join(said.paragraphs)).replace(" ", ""))
+    match = re.search(pattern, re.sub(r"[ {}]", "", said.alike("".join(said.paragraphs))))
     factors = [PrintedNumber.read(text) for text in match.groups()] if match else []
     if factors and all(np.abs(each.value - angles.largest) <= each.last_place / 2 for each in factors):
         return Truth()

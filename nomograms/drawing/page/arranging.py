@@ -1,11 +1,14 @@
 """Arranging a plate on a sheet of paper."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.maths.linear import in_one_line
 from nomograms.drawing.page.blocks import blocks_of, least_area_mm2, place_blocks
 from nomograms.drawing.page.headed import letter_heights_mm, surround
 from nomograms.drawing.page.plate import Plate, Strip
@@ -20,6 +23,12 @@ _LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
 
 
+class _Setting(NamedTuple):
+    plate: Plate
+    height_mm: float  # of the letters
+    condensed: bool
+
+
 def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) -> Sheet:
     """Put the figure on the paper, turned the way it fits, and the notes around it in the largest type that fits."""
     low, high = plate.figure.bounds()
@@ -30,9 +39,9 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
     if plate.headed:
         return _headed(plate, ways)
     heights_mm = [height for height in _LETTER_HEIGHTS_MM if height <= max(1.8, 1.5 + min(paper_mm) / 250)]
-    for height_mm, condensed in [*((height, False) for height in heights_mm), (heights_mm[-1], True)]:
-        blocks = blocks_of(plate, height_mm, condensed)
-        needed_mm2 = least_area_mm2(plate, height_mm, condensed)
+    for worded, height_mm, condensed in _settings(plate, heights_mm):
+        blocks = blocks_of(worded, height_mm, condensed)
+        needed_mm2 = least_area_mm2(worded, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
             if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
@@ -55,11 +64,20 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
     raise NoRoomError(f"{needs}, and with its notes and margins it does not fit.")
 
 
+def _settings(plate: Plate, heights_mm: Sequence[float]) -> Iterator[_Setting]:
+    """The ways to set a plate's words, from the most to the least roomy."""
+    for height_mm in heights_mm:
+        yield _Setting(plate, height_mm, condensed=False)
+    yield _Setting(plate, heights_mm[-1], condensed=True)
+    if in_one_line(plate.formula) != plate.formula:
+        yield _Setting(replace(plate, formula=in_one_line(plate.formula)), heights_mm[-1], condensed=True)
+
+
 def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
     start, end = plate.figure.bounds()
     for way in (way for way in ways if min(way) >= _LEAST_SIDE_MM):
-        for height_mm, condensed in [*((height, False) for height in letter_heights_mm(way)), (1.8, True)]:
-            page, low, high = surround(plate, way, height_mm, condensed)
+        for worded, height_mm, condensed in _settings(plate, letter_heights_mm(way)):
+            page, low, high = surround(worded, way, height_mm, condensed)
             if (end - start <= high - low).all():
                 x, y = (low + high - start - end) / 2
                 page.add(plate.figure, (x, y))

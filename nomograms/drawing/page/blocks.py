@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.maths.linear import without_formulas
 from nomograms.drawing.page.notes import Column, Note, least_formula_mm, note_block, note_column, title_block
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.space import Space
@@ -111,7 +112,8 @@ def least_area_mm2(plate: Plate, height_mm: float, condensed: bool) -> float:
     """Less free room than this cannot hold the notes, so no time need be spent on trying."""
     column = Column(0, height_mm, condensed)
     paragraphs = (each for note in plate.notes for each in note.paragraphs)
-    length_mm = sum(column.body.length_mm(plain(each if isinstance(each, str) else each[1])) for each in paragraphs)
+    texts = (each if isinstance(each, str) else each[1] for each in paragraphs)
+    length_mm = sum(column.body.length_mm(without_formulas(plain(text))) for text in texts)
     return length_mm * column.pitch * height_mm / _BEST_FILLING
 
 

@@ -1,10 +1,12 @@
 """Typesetting the title block and the notes of a sheet."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.maths.linear import around_formulas, formulas_in, is_formula, without_formulas
+from nomograms.drawing.maths.lines import least_width_mm, set_formula
 from nomograms.drawing.page.wrapping import longest_phrase_mm
 from nomograms.drawing.page.wrapping import wrapped as wrapped
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
@@ -14,7 +16,9 @@ from nomograms.language import say
 
 LINE_PITCH = 1.75  # in letter heights
 _FORMULA_HEIGHTS = 1.55  # of the formula under a title, in letter heights
-_SMALLEST_SHARE = 0.7  # of its height, to which a title or formula shrinks to stay on one line
+_NOTE_FORMULA_HEIGHTS = 1.15  # and of one in a note, or where room is scarce
+_BELOW_FORMULA = 0.4  # of its own height
+_SMALLEST_SHARE = 0.7  # of its height, to which a title shrinks to stay on one line
 
 Paragraph = str | tuple[str, str]  # a pair is set with its first part hanging on the left
 
@@ -49,24 +53,18 @@ class Column:
 
     def write(self, text: str, lettering: Lettering | None = None, indent_mm: float = 0.0) -> None:
         lettering = lettering or self.body
-        for line in wrapped(plain(text), lettering, self.width_mm - indent_mm):
-            self.drawing.write(Text.at((indent_mm, self.y - lettering.height_mm), line, lettering, LEFT, BASELINE))
-            self.y -= self.pitch * lettering.height_mm
+        for words, formula in zip_longest(around_formulas(plain(text)), formulas_in(text)):
+            for line in wrapped(words, lettering, self.width_mm - indent_mm):
+                self.drawing.write(Text.at((indent_mm, self.y - lettering.height_mm), line, lettering, LEFT, BASELINE))
+                self.y -= self.pitch * lettering.height_mm
+            if formula:
+                self.formula(formula, _NOTE_FORMULA_HEIGHTS * lettering.height_mm, indent_mm)
 
-    def formula(self, text: str, lettering: Lettering) -> None:
-        """What stands in ^{ } is raised."""
-        small = replace(lettering, height_mm=max(1.6, 0.68 * lettering.height_mm))
-        for line in wrapped(text, lettering, self.width_mm):
-            x_mm, y_mm = 0.0, self.y - lettering.height_mm * (1.15 if "^{" in line else 1)
-            for index, run in enumerate(re.split(r"\^\{([^}]*)\}", line)):
-                own, start_mm = small if index % 2 else lettering, x_mm + lettering.length_mm(" ") * run.startswith(" ")
-                self.drawing.write(
-                    Text.at(
-                        (start_mm, y_mm + 0.55 * lettering.height_mm * (index % 2)), run.strip(), own, LEFT, BASELINE
-                    )
-                )
-                x_mm += own.length_mm(run) + 0.3
-            self.y = y_mm - (self.pitch - 1) * lettering.height_mm
+    def formula(self, text: str, height_mm: float, indent_mm: float = 0.0) -> None:
+        """Typeset a formula in linear notation."""
+        box = set_formula(text, height_mm, self.width_mm - indent_mm)
+        self.drawing.add(box.drawing, (indent_mm, self.y))
+        self.y -= box.descent_mm + _BELOW_FORMULA * height_mm
 
     def skip(self, heights: float) -> None:
         self.y -= heights * self.body.height_mm
@@ -93,7 +91,7 @@ class Column:
         """The width that keeps every formula of these paragraphs on one line."""
         indent_mm = self._indent_mm(paragraphs)
         widths_mm = [
-            longest_phrase_mm(plain(each), self.body)
+            longest_phrase_mm(without_formulas(plain(each)), self.body)
             if isinstance(each, str)
             else indent_mm + longest_phrase_mm(plain(each[1]), self.body)
             for each in paragraphs
@@ -114,7 +112,7 @@ def _fitted(text: str, lettering: Lettering, width_mm: float) -> Lettering:
 
 def least_formula_mm(formula: str, height_mm: float) -> float:
     """The narrowest title block in which no formula of its headline breaks."""
-    return longest_phrase_mm(formula, Lettering(_SMALLEST_SHARE * _FORMULA_HEIGHTS * height_mm))
+    return least_width_mm(formula, _FORMULA_HEIGHTS * height_mm) if is_formula(formula) else 0.0
 
 
 def title_block(
@@ -123,11 +121,14 @@ def title_block(
     column = Column(width_mm, height_mm, condensed)
     column.write(title, _fitted(title, replace(column.body, height_mm=2.2 * height_mm, bold=True), width_mm))
     column.rule(heavy=True)
-    column.skip(1.4)
-    column.formula(
-        formula, _fitted(formula, replace(column.body, height_mm=_FORMULA_HEIGHTS * height_mm, width=1.0), width_mm)
-    )
-    column.skip(0.2)
+    if is_formula(formula):
+        column.skip(0.7 if condensed else 1.0)
+        column.formula(formula, (_NOTE_FORMULA_HEIGHTS if condensed else _FORMULA_HEIGHTS) * height_mm)
+    else:
+        column.skip(1.4)
+        subtitle = replace(column.body, height_mm=_FORMULA_HEIGHTS * height_mm, width=1.0)
+        column.write(formula, _fitted(formula, subtitle, width_mm))
+        column.skip(0.2)
     column.write(purpose)
     return column.drawing
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.maths.linear import formulas_in
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.text.checked import template_of
@@ -49,7 +50,8 @@ class Plate:
 
     @property
     def templates(self) -> tuple[str, ...]:
-        """The formula, and each paragraph with numbers that are to be checked, as templates of str.format."""
+        """Each formula, and each paragraph with numbers that are to be checked, as templates of str.format."""
         paragraphs = [each if isinstance(each, str) else each[1] for note in self.notes for each in note.paragraphs]
-        formula = self.formula.replace("{", "{{").replace("}", "}}")
-        return (formula, *filter(None, map(template_of, paragraphs)))
+        formulas = [self.formula, *(formula for paragraph in paragraphs for formula in formulas_in(paragraph))]
+        literal = [formula.replace("{", "{{").replace("}", "}}") for formula in formulas]
+        return (*literal, *filter(None, map(template_of, paragraphs)))

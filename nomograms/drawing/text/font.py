@@ -18,7 +18,7 @@ from nomograms.inputs.files import read_bytes
 
 DIGIT_HEIGHT_EM = 0.729
 LIMIT_MB = 100
-RELEASED_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
+RELEASED_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "STIXGeneral.ttf", "STIXGeneralItalic.ttf")
 _fallback: ContextVar["Font | None"] = ContextVar("font", default=None)
 
 

@@ -1,7 +1,7 @@
 """What a user asks for: an equation or a function, with its variables, constants and options."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
@@ -20,6 +20,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
 from nomograms.formula.syntax.parser import parse_equation
+from nomograms.formula.syntax.printing import printed_equation, printed_signature
 
 MOST_VARIABLES = 8
 MOST_TURNS = 4  # more cannot be read on one page, and nearly always mean that degrees were meant
@@ -31,7 +32,7 @@ class Problem:
     """A checked request for a chart."""
 
     relation: Relation  # with the ranges as they were given
-    shown: str  # the equation as it is printed
+    written: Sequence[Node]  # the equation's sides, with the names of its constants; none for a Python function
     constants: Mapping[str, float] = field(default_factory=dict)
     example: Mapping[str, float] = field(default_factory=dict)
     form: str = "auto"  # as typed; the catalogue of forms knows the names
@@ -41,6 +42,13 @@ class Problem:
     note: str = ""
     source: str = ""
     bare: bool = False
+
+    @property
+    def shown(self) -> str:
+        """The equation for the typesetter, in the sheet's language."""
+        if self.written:
+            return printed_equation(self.written)
+        return printed_signature(self.relation.result, [*self.relation.inputs, *self.constants])
 
 
 def names_in(equation: Equation, known: list[str]) -> list[str]:
@@ -71,13 +79,11 @@ def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[s
     _check_radians(variables, sides)
     if isinstance(equation, str):
         relation = _relation_of_sides(sides, variables, constants)
-        shown = " = ".join(side.shown(raising=True) for side in sides)
     else:
         relation = _relation_of_function(equation, variables, constants)
-        shown = f"{relation.result} = f({', '.join(python_function.input_names(equation))})"
     example = _example(raw_options.example, variables)
     chart_options = read_chart_options(raw_options.chart, list(variables))
-    return Problem(relation, shown, constants, example, str(raw_options.form), **chart_options)
+    return Problem(relation, sides, constants, example, str(raw_options.form), **chart_options)
 
 
 def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] = ()) -> Variable:
@@ -152,7 +158,7 @@ def _check_radians(variables: Mapping[str, Variable], sides: tuple[Node, ...]) -
         if turns > MOST_TURNS:
             raise InputError(
                 f"{node.kind} takes radians, so the range of {name} is {turns:.0f} turns; the limit is "
-                f"{MOST_TURNS}. For degrees write {node.kind}d({angle.shown()})."
+                f"{MOST_TURNS}. For degrees write {node.kind}d({angle.name or '…'})."
             )
 
 

@@ -23,6 +23,7 @@ from nomograms.formula.search.straight_scales import find_two_straight
 from nomograms.formula.search.terms import bases_for, basis_for
 from nomograms.formula.search.three_scales import typical_cases
 from nomograms.formula.syntax.expression import Node, Values, named
+from nomograms.formula.syntax.printing import printed_definition
 
 _CASES = 1400  # enough for the unknowns of a grid, or of a sum of eight variables
 _CASES_FOR_GROUPS = 200
@@ -165,7 +166,7 @@ def _split_at(
 
 def _relation_of_group(relation: Relation, group: Group, name: str) -> Relation | None:
     """The relation `name` = the group's formula. None if that has no finite range."""
-    note = f"{name} = {group.tree.shown()}" if group.tree else ""
+    note = printed_definition(name, group.tree, relation.sides) if group.tree else ""
     variables = {own: variable for own, variable in relation.variables.items() if own in group.names}
     variables[name] = Variable(name, is_intermediate=True, note=note)
     if group.tree:

@@ -1,6 +1,5 @@
 """An expression as a checked tree. It is evaluated by walking it; no text is ever executed."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.formula.syntax.functions import FUNCTIONS as FUNCTIONS
 from nomograms.formula.syntax.functions import STORED_FUNCTIONS, Function
 
@@ -33,20 +31,6 @@ COMPARISONS = {
 CONDITIONS: dict[str, Function] = {**COMPARISONS, "and": np.minimum, "or": np.maximum}
 _OPERATORS: dict[str, Function] = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
 _OPERATIONS: dict[str, Function] = {"neg": np.negative, **_OPERATORS, **CONDITIONS, **FUNCTIONS, **STORED_FUNCTIONS}
-# How tightly a part holds together in print. It needs brackets where its place asks for more.
-_AS_SUM, _AS_PRODUCT, _AS_POWER, _AS_ATOM = range(4)
-_BINDING = {
-    "+": _AS_SUM,
-    "-": _AS_SUM,
-    "neg": _AS_SUM,
-    "*": _AS_PRODUCT,
-    "/": _AS_PRODUCT,
-    "^": _AS_POWER,
-    "sqrt": _AS_POWER,
-}
-_PRINTED_NUMBERS = {math.pi: "π", math.e: "e"}
-_PRINTED_OPERATORS = {"-": "−", "*": "·"}
-_PRINTED_EXPONENTS = {"2": "²", "3": "³"}
 
 
 class Operators(NamedTuple):
@@ -118,49 +102,6 @@ class Node:
         if self.kind in CONDITIONS:
             return f"({parts[0]} {self.kind} {parts[1]})"
         return f"(-{parts[0]})" if self.kind == "neg" else f"{self.kind}({'; '.join(parts)})"
-
-    def shown(self, raising: bool = False) -> str:
-        """The text to print. With `raising`, an exponent stands in ^{ } for the typesetter to lift."""
-        if not self.parts:
-            return self.name or _PRINTED_NUMBERS.get(self.value) or DECIMAL.write(exact(self.value))
-        if self.kind == "neg":
-            return "−" + self.parts[0]._shown_within(_AS_PRODUCT, raising)
-        if self.kind == "sqrt":
-            return "√" + self.parts[0]._shown_within(_AS_ATOM, raising)
-        if self.kind in FUNCTIONS:
-            return f"{self.kind}({'; '.join(part.shown(raising) for part in self.parts)})"
-        if self.kind in CONDITIONS:
-            return f" {self.kind} ".join(part.shown(raising) for part in self.parts)
-        return self._shown_power(raising) if self.kind == "^" else self._shown_operation(raising)
-
-    def _shown_power(self, raising: bool) -> str:
-        base, exponent = self.parts
-        base_text = base._shown_within(_AS_ATOM, raising)
-        exponent_text = exponent.shown().replace(" ", "")
-        if exponent_text in _PRINTED_EXPONENTS:
-            return base_text + _PRINTED_EXPONENTS[exponent_text]
-        if raising:
-            return f"{base_text}^{{{exponent_text}}}"
-        return f"{base_text}^{exponent._shown_within(_AS_ATOM, raising=False)}"
-
-    def _shown_operation(self, raising: bool) -> str:
-        left, right = self.parts
-        binding = _BINDING[self.kind]
-        left_text = left.shown(raising) if left.kind == "neg" else left._shown_within(binding, raising)
-        # As in a − (b + c), a / (b · c) and a + (−b), the right part may need brackets even at the same binding.
-        is_stricter = self.kind in ("-", "/") or right.kind == "neg"
-        right_text = right._shown_within(binding + 1 if is_stricter else binding, raising)
-        return f"{left_text} {_PRINTED_OPERATORS.get(self.kind, self.kind)} {right_text}"
-
-    def _shown_within(self, binding: int, raising: bool) -> str:
-        """The text to print, in brackets unless it holds together at least as tightly as `binding`."""
-        text = self.shown(raising)
-        own_binding = _BINDING.get(self.kind, _AS_ATOM)
-        if self.kind == "number" and self.value < 0:
-            own_binding = _AS_SUM
-        elif self.kind == "number" and "·" in text:  # written with a power of ten
-            own_binding = _AS_PRODUCT
-        return text if own_binding >= binding else f"({text})"
 
 
 def constant(value: float) -> Node:

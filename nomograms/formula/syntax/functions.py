@@ -71,6 +71,8 @@ RESERVED = frozenset(_ELEMENTARY)
 WITH_BREAKS = frozenset({"abs", "min", "max", "floor", "ceil", "round", "sign", "mod", "if"})  # kinks or steps
 TAKING_RADIANS = ("sin", "cos", "tan", "cot")
 TAKING_DEGREES = ("sind", "cosd", "tand", "cotd")
+GIVING_RADIANS = ("asin", "acos", "atan", "atan2")
+GIVING_DEGREES = ("asind", "acosd", "atand", "atan2d")
 
 _MOST_ARGUMENTS = 40
 _ARGUMENT_COUNTS = {

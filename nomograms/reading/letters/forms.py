@@ -28,7 +28,9 @@ _FONTS = _OUR_FONTS | {
     "DejaVuSans-Oblique.ttf": _COMMON + _GREEK,
     "DejaVuSerif.ttf": _COMMON,
     "DejaVuSansMono.ttf": _COMMON,
-    "STIXGeneral.ttf": _COMMON,
+    # Formulas are set in these two.
+    "STIXGeneral.ttf": _COMMON + _between("Α", "Ω") + "√∛≈≠≤≥±",
+    "STIXGeneralItalic.ttf": _between("a", "z") + _between("A", "Z") + _between("α", "ω") + "ϑϕϵµäöüÄÖÜß",
     "cmr10.ttf": _between("0", "9") + _between("a", "z") + _between("A", "Z") + "()+=",
 }
 _UNUSUAL = 0.6  # added to the rarity, so that a bent 5 is not taken for a large ⁵

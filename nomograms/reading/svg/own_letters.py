@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from xml.etree.ElementTree import Element
 
-from nomograms.drawing.text.font import standard_font
+from nomograms.drawing.text.font import known_fonts, standard_font
 from nomograms.drawing.text.outlines import outline
 from nomograms.drawing.text.typeface import Typeface
 
@@ -68,6 +68,6 @@ def _by_outline(characters: Iterable[str]) -> dict[str, Letter]:
     """Of look-alikes such as A and Alpha, the first is kept."""
     letters: dict[str, Letter] = {}
     for character in characters:
-        for font in (standard_font(), standard_font(bold=True)):
+        for font in known_fonts():
             letters.setdefault(outline(font.path, character), (character, font.metrics(character).advance))
     return letters

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 
 import numpy as np
@@ -17,7 +18,7 @@ from nomograms.verify.sight.templates import ORIGIN, PIXELS_PER_EM, SIZE, Templa
 _NAMELESS = "\ufffd"
 _TRIES = 3  # places at which a code is looked at, since something may lie over one of them
 _MOST_CODES = 3000  # on one page
-_OVERHANG_EM = 0.05  # a letter that reaches further beyond its advance may show in its neighbour's picture
+_OVERHANG_EM = 0.025  # a letter that reaches further beyond its advance may show in its neighbour's picture
 
 
 @dataclass(frozen=True)
@@ -66,11 +67,6 @@ def _identify_code(code: FontCode, specimens: Sequence[Specimen], page: Page, ca
 
 def _specimens(page: Page) -> dict[FontCode, list[Specimen]]:
     metrics = {character: page.style.typeface.metrics(character[0]) for character in {g.character for g in page.glyphs}}
-    overhanging = {
-        character
-        for character, own in metrics.items()
-        if own.left < -_OVERHANG_EM or own.right > own.advance + _OVERHANG_EM
-    }
     specimens = defaultdict(list)
     for run in runs_of(page.glyphs):
         letters = [glyph for glyph in run if glyph.character.strip()]
@@ -79,9 +75,16 @@ def _specimens(page: Page) -> dict[FontCode, list[Specimen]]:
         for place, glyph in enumerate(letters):
             if glyph.font_code:
                 neighbours = letters[max(place - 1, 0) : place] + letters[place + 1 : place + 2]
-                is_crowded = any(other.character in overhanging for other in neighbours)
+                is_crowded = any(_overhangs(other.character, other.advance_em) for other in neighbours)
                 specimens[glyph.font_code].append(Specimen(glyph, None if is_crowded else heights))
     return specimens
+
+
+@lru_cache(maxsize=2000)
+def _overhangs(character: str, advance_em: float) -> bool:
+    """Whether a letter reaches into its neighbour's place, as many do in the italics of a formula."""
+    own = (template.metrics for template in templates_of(character, advance_em))
+    return any(each.left < -_OVERHANG_EM or each.right > each.advance + _OVERHANG_EM for each in own)
 
 
 def _spread(specimens: Sequence[Specimen]) -> list[Specimen]:

@@ -6,6 +6,7 @@ from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.words import Said, Statement, Truth
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
@@ -13,6 +14,7 @@ from nomograms.recipe.wording import Wording
 from nomograms.verify.findings import Findings
 from nomograms.verify.words.captions import check_captions
 from nomograms.verify.words.example import misplaced
+from nomograms.verify.words.formulas import formulas_on
 from nomograms.verify.words.paragraphs import look_alikes, paragraphs_of
 from nomograms.verify.words.statements import faults_in, read_statements
 
@@ -28,8 +30,11 @@ def check_words(
 ) -> tuple[str, ...]:
     """Check captions and statements, and return a remark for each topic that could not be checked."""
     alike = look_alikes(page.style.typeface)
-    check_captions(claim.captions, page, words, origins, alike, findings)
-    paragraphs = paragraphs_of([word for word in words if page.style.in_ink(word.colour, Ink.NOTE)])
+    formulas = formulas_on(page)
+    prose = [word for word in words if not any(formula.holds(word.centre) for formula in formulas)]
+    check_captions(claim.captions, page, prose, origins, alike, findings)
+    paragraphs = [displayed(formula.text) for formula in formulas]
+    paragraphs += paragraphs_of([word for word in prose if page.style.in_ink(word.colour, Ink.NOTE)])
     printed = read_statements(wording, paragraphs, alike, findings)
     errors = {each.name: each.chart - each.exact for each in by_hand}
     exact = {each.name: each.exact for each in by_hand}

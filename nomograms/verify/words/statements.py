@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from string import Formatter
 
 from nomograms.claims.words import Truth
+from nomograms.drawing.maths.linear import formulas_in, parsed, structure_of
 from nomograms.drawing.text.numbers import VALUE, PrintedNumber
 from nomograms.recipe.wording import Wording
 from nomograms.verify.findings import Findings
@@ -24,10 +25,13 @@ def read_statements(
 ) -> Mapping[str, Printed]:
     """The printed numbers, by topic."""
     text = alike("\n".join(paragraphs))
+    structures = {_structure(formula) for formula in formulas_in(text)} - {None}
     printed: defaultdict[str, defaultdict[str, list[PrintedNumber]]] = defaultdict(lambda: defaultdict(list))
     for template in wording.templates:
         parts = [(literal, name) for literal, name, _, _ in Formatter().parse(template)]
         fields = [name for _, name in parts if name]
+        if not fields and _structure(alike("".join(literal for literal, _ in parts))) in structures:
+            continue
         if match := _search([(alike(literal), name) for literal, name in parts], text):
             for field, number in zip(fields, match.groups(), strict=True):
                 topic, _, name = field.partition(".")
@@ -37,6 +41,14 @@ def read_statements(
             topic = fields[0].partition(".")[0] if fields else "formula"
             findings.add("words", topic, "changed texts", f"the text '{sentence[:_QUOTED]}' is missing or changed")
     return printed
+
+
+def _structure(formula: str) -> str | None:
+    """None for a text whose brackets do not pair."""
+    try:
+        return structure_of(parsed(formula))
+    except ValueError:
+        return None
 
 
 def _search(parts: Sequence[tuple[str, str | None]], text: str) -> re.Match[str] | None:

@@ -12,6 +12,7 @@ from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.working import Trace
@@ -34,7 +35,6 @@ from nomograms.formula.scales.levels import Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
-from nomograms.language import localized
 
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
@@ -146,7 +146,8 @@ class AlignmentChart(Form):
     def remarks(self) -> list[str]:
         """What each graduated intermediate value stands for."""
         notes = [axis.variable.note for key, axis in self.layout.axes.items() if key not in self.layout.turning_lines]
-        return [f"{localized(note)}." for note in dict.fromkeys(notes) if note]
+        definitions = "; ".join(note for note in dict.fromkeys(notes) if note)
+        return [displayed(definitions)] if definitions else []
 
     def drawn_values(self) -> Mapping[str, Floats]:
         return {name: values for net in self.layout.nets.values() for name, values in net.drawn_values().items()}

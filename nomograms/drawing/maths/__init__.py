@@ -1,0 +1,1 @@
+"""Typesetting mathematics: linear notation → layout tree → boxes → lines of a drawing."""
