@@ -38,21 +38,28 @@ from nomograms.language import say
 _MOST_COLUMNS = 60
 _HEADING = replace(LETTERS, height_mm=2.3, width=0.88)
 _HEADING_WIDTH_MM = 19
+_LEVEL_HEADING_WIDTH_MM = 36  # the longest label then keeps within half the way to the next row
 _HEADING_ROW_MM = 3.7
 _HEADING_ASIDE_MM = 1.5  # from the column's line
 _HEADING_GAP_MM = 2.5  # above the highest numeral
 _TALLEST_HEADING_MM = 60  # of the longest label and unit, wrapped most narrowly
+_EVEN_SAMPLES = 9
+_EVEN_SHARE = 2e-4  # of a column: steps that differ by less look equal
 _EXAMPLE_REACH_MM = 4.5  # the example's line passes the ticks on both sides
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
-    yield Candidate(partial(AdjacentChart.laid_out, brief.relation))
+    problem = brief.problem
+    is_level = problem.orientation == "landscape"
+    yield Candidate(partial(AdjacentChart.laid_out, brief.relation, is_level, problem.order), is_turned=is_level)
 
 
 def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:
     spacing = Spacing(relation.variables[stored["first"]], bool(stored["in_log"]))
     columns = [Column.from_json(column) for column in stored["columns"][:_MOST_COLUMNS]]
-    return AdjacentChart(relation, spacing, relation.variables[stored["second"]], columns, look)
+    second = relation.variables[stored["second"]]
+    is_level = bool(stored.get("is_level"))
+    return AdjacentChart(relation, spacing, second, columns, look, is_level, tuple(stored.get("order", ())))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,20 +69,30 @@ class AdjacentChart(Form):
     second: Variable  # has one value for each of the first
     columns: Sequence[Column]
     look: Look = field(default_factory=Look.today)
+    is_level: bool = False  # the columns lie as rows, one under the other, and their values rise to the right
+    order: Sequence[str] = ()  # the two variables from left to right, or from the top down, if the user has chosen
     name: str = "adjacent"
 
     @classmethod
-    def laid_out(cls, relation: Relation, size_mm: Floats) -> "AdjacentChart":
-        second = _single_valued(relation)
+    def laid_out(cls, relation: Relation, is_level: bool, order: Sequence[str], size_mm: Floats) -> "AdjacentChart":
+        second = _second_variable(relation)
         first = Spacing.of(next(variable for variable in relation.variables.values() if variable is not second))
-        return cls(relation, first, second, columns_for(relation, first, second, size_mm))
+        columns = columns_for(relation, first, second, size_mm[::-1] if is_level else size_mm)
+        _check_axis(second, columns)
+        return cls(relation, first, second, columns, is_level=is_level, order=order)
 
     @property
     def first(self) -> Variable:
         return self.spacing.variable
 
     def _place(self, column: Column, shares: Floats) -> Floats:
-        return points(column.x_mm, column.mm_per_share * (shares - self.spacing.share(floats(column.ends.low))))
+        along_mm = column.mm_per_share * (shares - self.spacing.share(floats(column.ends.low)))
+        return points(along_mm, -column.x_mm) if self.is_level else points(column.x_mm, along_mm)
+
+    @property
+    def _along(self) -> Floats:
+        """The direction in which the first variable rises."""
+        return floats([1, 0] if self.is_level else [0, 1])
 
     @cached_property
     def _scales(self) -> list[dict[str, Scale]]:
@@ -93,7 +110,8 @@ class AdjacentChart(Form):
             return self._place(column, column.second.inverse(values))
 
         first, second = self.first, self.second
-        first_side = RIGHT_SIDE if first.side == "right" or second.side == "left" else LEFT_SIDE
+        is_second_left = first.side == "right" or second.side == "left" or second.name in self.order[:1]
+        first_side = RIGHT_SIDE if is_second_left else LEFT_SIDE
         bottom, top = _tidied(column.second.values[[0, -1]])
         second_side = -first_side if top > bottom else first_side  # a side is seen towards the higher values
         low, high = sorted((bottom, top))
@@ -127,7 +145,8 @@ class AdjacentChart(Form):
         captions = [caption for each in self._annotations for caption in each.captions(PART)]
         for scales in self._scales:
             for name, scale in scales.items():
-                near = carried_up(along_numerals(scale), top_mm)
+                near = along_numerals(scale)
+                near = _carried_left(near) if self.is_level else carried_up(near, top_mm)
                 captions += heading_captions(scale.name, self.relation.variables[name], near, _HEADING_WIDTH_MM)
         return captions
 
@@ -137,8 +156,11 @@ class AdjacentChart(Form):
         for each in self._annotations:
             each.draw(figure)
         draw_scales(figure, self.part.scales)
-        _, (_, top_mm) = figure.bounds()
-        figure.write(*self._headings(top_mm + _HEADING_GAP_MM))
+        (left_mm, _), (_, top_mm) = figure.bounds()
+        if self.is_level:
+            figure.write(*self._level_headings(left_mm - _HEADING_GAP_MM))
+        else:
+            figure.write(*self._headings(top_mm + _HEADING_GAP_MM))
         for each in self._annotations:
             each.write(figure)
         figure.make_way_for(figure.texts, [GUIDE])
@@ -156,6 +178,17 @@ class AdjacentChart(Form):
                 for up, row in enumerate(wrapped(in_one_line(variable), _HEADING, width_mm)[::-1]):
                     place = (column.x_mm + _HEADING_ASIDE_MM * way, bottom_mm + _HEADING_ROW_MM * up)
                     yield Text.at(place, row, _HEADING, LEFT if way > 0 else RIGHT, BASELINE)
+
+    def _level_headings(self, right_mm: float) -> Iterator[Text]:
+        """Left of each row, each variable on the side of its numerals."""
+        for column, scales in zip(self.columns, self._scales, strict=True):
+            for variable in (self.first, self.second):
+                scale = scales[variable.name]
+                way = np.sign(scale.normals(floats([scale.low]))[0, 1])
+                rows = wrapped(in_one_line(variable), _HEADING, _LEVEL_HEADING_WIDTH_MM)
+                for outwards, row in enumerate(rows[::-1] if way > 0 else rows):
+                    aside_mm = _HEADING_ASIDE_MM + _HEADING.height_mm / 2 + _HEADING_ROW_MM * outwards
+                    yield Text.at((right_mm, way * aside_mm - column.x_mm), row, _HEADING, RIGHT)
 
     def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
         """A sketch of any two adjacent scales, as the chart in small would show nothing."""
@@ -192,13 +225,13 @@ class AdjacentChart(Form):
             scale = scales[unknown]
             true_values = cases[unknown][is_own]
             given = _found(scales[known.name], cases[known.name][is_own], measured)
-            off_mm = (hand.place(given) - hand.place(_found(scale, true_values, measured)))[:, 1]
+            off_mm = (hand.place(given) - hand.place(_found(scale, true_values, measured))) @ self._along
             in_column = replace(sought, low=float(scale.low), high=float(scale.high))
-            mm_per_unit[is_own] = speeds(scale.law, in_column, true_values)[:, 1]
+            mm_per_unit[is_own] = speeds(scale.law, in_column, true_values) @ self._along
             values[is_own] = true_values + off_mm / mm_per_unit[is_own]
             places[is_own] = given
         text = _describe(stated(known, cases[known.name][0]), stated(sought, values[0], READ_FIGURES))
-        reach = (_EXAMPLE_REACH_MM, 0)
+        reach = _EXAMPLE_REACH_MM * self._along[::-1]
         trace = Trace(places[:1], rulings=segments(places[0] - reach, places[0] + reach))
         return Reading(values, np.abs(mm_per_unit), np.full(len(values), TWO_SETTINGS_GAIN), [Move(text, trace)])
 
@@ -214,17 +247,37 @@ class AdjacentChart(Form):
             "in_log": self.spacing.in_log,
             "second": self.second.name,
             "columns": [column.to_json() for column in self.columns],
+            "is_level": self.is_level,
+            "order": list(self.order),
         }
 
 
-def _single_valued(relation: Relation) -> Variable:
-    """A variable that never has two values for one of the other; by preference the result."""
-    for name in (relation.result, *relation.inputs):
+def _second_variable(relation: Relation) -> Variable:
+    """A variable that never has two values for one of the other. By preference, the result or one with no `axis`."""
+    for name in sorted((relation.result, *relation.inputs), key=lambda name: bool(relation.variables[name].axis)):
         _, most_roots = root_counts(relation, name)
         if most_roots <= 1:
             return relation.variables[name]
     names = " and ".join(relation.variables)
     raise InputError(f"Both {names} have two roots within these ranges. Narrow one range to the root you want.")
+
+
+def _check_axis(second: Variable, columns: Sequence[Column]) -> None:
+    """Refuse an `axis` of the second variable, unless the equation happens to space it so."""
+    for column in columns if second.axis else ():
+        places = np.linspace(column.second.knots[0], column.second.knots[-1], _EVEN_SAMPLES)
+        shares = Spacing.of(second).share(column.second(places))
+        if not np.ptp(np.diff(shares)) < _EVEN_SHARE * np.ptp(shares):
+            raise InputError(
+                f"The scale of {second.name} has to follow the one beside it, so it cannot be {second.axis}. "
+                f"Leave {second.name}.axis out."
+            )
+
+
+def _carried_left(corners: Floats) -> Floats:
+    """A level line, and its way on to the left, where the heading stands."""
+    start, end = corners[np.argsort(corners[:, 0])[[0, -1]]]
+    return floats([start - (_LEVEL_HEADING_WIDTH_MM, 0), end])
 
 
 def _describe(known: str, result: str) -> str:
