@@ -10,7 +10,7 @@ from click.shell_completion import CompletionItem
 
 from nomograms.errors import InputError, shortened
 
-_PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.marks\.[^=]+)?)=(.*)", re.DOTALL)
+_PAIR = re.compile(r"([^\W\d][\w.′-]*(?:\.(?:marks|levels|zones)\.[^=]+)?)=(.*)", re.DOTALL)
 # A comma is a decimal mark, but few would end a decimal in two zeros.
 _THOUSANDS = re.compile(r"(?<![\d,])(?<!\d\.)[1-9]\d{0,2},\d00(?![\d,]|\.\d)")
 _NO_VARIABLES = ("title", "paper", "scale", "tile", "calibrate", "lang", "font", "form")
