@@ -31,7 +31,12 @@ def _parted_at_five(scale: Scale, stretch: Stretch, gap_mm: float, pitch_mm: flo
     one = (high - low) / 10
     middle = low + 5 * one
     is_ten = f"{float(one):e}".startswith("1.000000") and low % (10 * one) == 0
-    has_five = is_ten and stretch.step < high - low and next(scale.quantity.steps.downwards(one), None) == one
+    has_five = (
+        is_ten
+        and not stretch.uneven
+        and stretch.step < high - low
+        and next(scale.quantity.steps.downwards(one), None) == one
+    )
     if not has_five:
         yield stretch
     elif _least_gap_mm(scale, low, high, 5 * one) < _CLOSER_NUMERALS * pitch_mm:
@@ -45,11 +50,13 @@ def _parted_at_five(scale: Scale, stretch: Stretch, gap_mm: float, pitch_mm: flo
 
 def coarsened(scale: Scale, division: Division, gap_mm: float) -> Division:
     """The division with only so many of its ticks that they are `gap_mm` apart. Its numerals all stay."""
-    return tuple(replace(stretch, step=_coarser_step(scale, stretch, gap_mm)) for stretch in division)
+    return tuple(replace(stretch, step=_coarser_step(scale, stretch, gap_mm), uneven=()) for stretch in division)
 
 
 def _coarser_step(scale: Scale, stretch: Stretch, gap_mm: float) -> Fraction:
     low, high = stretch.low, stretch.high
+    if stretch.uneven:
+        return high - low
     steps = takewhile(lambda step: step >= stretch.step, scale.quantity.steps.downwards(high - low))
     fitting = (step for step in steps if not (step % stretch.step or low % step or high % step))
     return min((step for step in fitting if _least_gap_mm(scale, low, high, step) >= gap_mm), default=high - low)

@@ -1,7 +1,7 @@
 """Measuring a scale as a reader would: numerals give some ticks their values, and counting gives the rest."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 from itertools import islice, pairwise, takewhile
 
@@ -11,6 +11,7 @@ from nomograms.claims.measured import MeasuredScale
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.pieces import pieces_of
+from nomograms.drawing.scales.steps import Steps, decade_marks
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.labels import match_fixed_ticks
 from nomograms.verify.marks.ticks import NUMERAL_GAP_MM, Ticks, ticks_on, value_near
@@ -170,10 +171,7 @@ def _count_between(
 
     best: tuple[dict[int, float], Floats] | None = None
     fewest_faults = math.inf
-    for step in takewhile(lambda step: (high - low) / step <= 100, steps.downwards((high - low) / 2)):
-        if low % step or high % step:
-            continue
-        lattice = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
+    for lattice in _lattices(low, high, steps):
         expected, shares = scale.law(lattice), np.linspace(0, 1, len(lattice))[:, None]
         expected = (
             expected + (1 - shares) * (ticks.feet[first] - expected[0]) + shares * (ticks.feet[last] - expected[-1])
@@ -193,6 +191,16 @@ def _count_between(
     for value, place in zip(best[1], scale.law(best[1]), strict=True):
         evidence.fault(scale.name, "missing ticks", f"the tick {scale.quantity.name(value)} is missing", place)
     return best[0]
+
+
+def _lattices(low: Fraction, high: Fraction, steps: Steps) -> Iterator[Floats]:
+    """Each row of ticks that may lead from one numeral to the next, the coarsest first."""
+    for marks in reversed(decade_marks(low, high)):
+        if len(marks) > 2 and (marks[0], marks[-1]) == (low, high):
+            yield floats(marks)
+    for step in takewhile(lambda step: (high - low) / step <= 100, steps.downwards((high - low) / 2)):
+        if not (low % step or high % step):
+            yield np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
 
 
 def _check_ends(scale: Scale, stations_mm: Floats, evidence: Evidence) -> None:
