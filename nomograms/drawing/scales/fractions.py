@@ -6,7 +6,7 @@ from fractions import Fraction
 _SAME = 1e-10  # relative; a value is kept as a decimal of twelve figures
 _FINEST_HALVING = 4096
 _LARGEST_ODD_DIVISOR = 16  # thirds and tenths are fractions that people know, and 37/250 is not
-_DIVISOR_FIGURES = 4  # of a fraction such as 1/2.5
+DIVISOR_FIGURES = 4  # of a fraction such as 1/2.5
 _NARROW_SPACE = "\u202f"
 
 
@@ -26,7 +26,7 @@ def divisor_of(value: Fraction) -> Fraction | None:
     """The n of 1/n, for a value between 0 and 1. None unless n is a short number."""
     if not 0 < value < 1:
         return None
-    divisor = Fraction(f"{float(1 / value):.{_DIVISOR_FIGURES}g}")
+    divisor = Fraction(f"{float(1 / value):.{DIVISOR_FIGURES}g}")
     return divisor if abs(divisor * value - 1) < _SAME else None
 
 

@@ -24,6 +24,7 @@ from nomograms.errors import NoRoomError
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
+_SHORT_DECADE = 18  # in gaps between ticks; a logarithmic decade needs 22 for a tick at each whole number
 _FEWEST_DECADE_MARKS = 6  # a shorter scale is too short, whatever its ticks
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
@@ -55,6 +56,8 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, o
     if not np.isfinite(scale.table).all():
         raise NoRoomError(f"The scale '{scale.name}' runs off to infinity.", "Narrow its range.")
     graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
+    if open_ends and graduator.has_short_decades() and (division := graduator.by_decades()):
+        return division
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
             if low < high and (division := graduator.divide(low, high, True, True)):
@@ -140,6 +143,13 @@ class _Graduator:
         return sorted({*nearest, *[end] * is_round}, key=lambda value: inwards * value) + sorted(
             near - {*nearest}, key=lambda value: inwards * value
         )
+
+    def has_short_decades(self) -> bool:
+        """Whether it runs through many decades, none of which has room for even steps between round numerals."""
+        rows = decade_marks(exact(self.scale.low), exact(self.scale.high))
+        if not rows or len(rows[-1]) <= _FEWEST_DECADE_MARKS:
+            return False
+        return all(self._length_mm(*decade) < _SHORT_DECADE * self.gap_mm for decade in pairwise(rows[-1]))
 
     def by_decades(self) -> Division | None:
         """Ticks at 1, 2 and 5, or else at the powers of ten. Those are numbered where there is room."""

@@ -11,7 +11,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, Law, chain, floats, norm, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.scales.steps import DECIMAL, RECIPROCAL, SI, Steps, exact, reciprocal
+from nomograms.drawing.scales.steps import DECIMAL, SI, Steps, exact, reciprocal
 from nomograms.drawing.text.lettering import Lettering
 
 BARE_END_MM = 8.0  # of a scale, that may lie beyond its last tick
@@ -56,11 +56,10 @@ class Quantity:
         return f"{text} ({level})" if level else text
 
     def _meant(self, value: Fraction) -> Fraction:
-        """The listed value, or the fraction such as 1/60, that a value was rounded from."""
-        known = [value] if value in self.listed else list(self.listed)
-        if self.steps.notation == RECIPROCAL and 0 < value < 1:
-            known.append(exact(1 / float(f"{float(1 / value):.3g}")))
-        return next((each for each in known if abs(each - value) <= _STATED * abs(value)), value)
+        """The listed value that a value was rounded from, or else itself."""
+        if value in self.listed:
+            return value
+        return next((each for each in self.listed if abs(each - value) <= _STATED * abs(value)), value)
 
 
 @dataclass(frozen=True)
@@ -163,7 +162,7 @@ class Scale:
     def table(self) -> tuple[Floats, Floats]:
         """Values about half a millimetre apart, and the length along the scale to each."""
         values = np.linspace(float(self.low), float(self.high), 257)
-        for _ in range(60):
+        for _ in range(120):  # enough halvings for thirty decades
             gaps_mm = norm(span(chain(self.law(values))))
             if gaps_mm.max() <= 0.5 or len(values) > 20_000:
                 break

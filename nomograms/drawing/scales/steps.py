@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import count
 
-from nomograms.drawing.scales.fractions import as_common_fraction, divisor_of, read_fraction
+from nomograms.drawing.scales.fractions import DIVISOR_FIGURES, as_common_fraction, divisor_of, read_fraction
 from nomograms.drawing.text.numbers import SI_PREFIXES
 from nomograms.language import localized
 
@@ -82,6 +82,14 @@ class Steps:
             if (index := math.ceil(low / size - 1e-9)) <= high / size + 1e-9:
                 return index * step
         return DECIMAL.roundest(low, high)  # there is no whole number between them
+
+    def rounded(self, value: float, figures: int) -> Fraction:
+        """To so many figures. Among fractions, a reading is the nearest 1/n, and a given 1/60 stays exact."""
+        if self.notation == RECIPROCAL and 0 < value < 1:
+            one_over = exact(1 / float(f"{1 / value:.{DIVISOR_FIGURES}g}"))
+            if figures <= DIVISOR_FIGURES or math.isclose(one_over, value):
+                return one_over
+        return Fraction(f"{value:.{figures}g}")
 
     def write(self, value: Fraction) -> str:
         return localized(_degrees(value) if self.sexagesimal else _decimal(value, self.notation))

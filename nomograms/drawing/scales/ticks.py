@@ -17,6 +17,7 @@ from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needi
 from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
 from nomograms.errors import NoRoomError
 
+_LEAST_FIXED_GAP_MM = 0.7  # the least that prints cleanly, as there is no coarser step to turn to
 _LABEL_SPACE_MM = 0.9  # between the labels of fixed ticks, which may stand closer than numerals as none can be guessed
 
 
@@ -71,7 +72,7 @@ def _draw_fixed_ticks(
     ticks = fixed_ticks(scale)
     if not ticks:
         return
-    _check_apart(scale, ticks, style)
+    _check_apart(scale, ticks)
     needed = needing_labels(scale, ticks, pieces)
     for angle_deg in (style.angle_deg, style.angle_deg + 90):
         numerals = _Numerals(drawing, scale, replace(style, angle_deg=angle_deg), avoiding)
@@ -86,10 +87,10 @@ def _draw_fixed_ticks(
     raise NoRoomError(cause, "Leave out values near it, or use larger paper.")
 
 
-def _check_apart(scale: Scale, ticks: Sequence[FixedTick], style: ScaleStyle) -> None:
+def _check_apart(scale: Scale, ticks: Sequence[FixedTick]) -> None:
     symbol = scale.quantity.symbol
     gaps_mm = norm(np.diff(scale.law(floats([tick.value for tick in ticks])), axis=0))
-    if gaps_mm.min(initial=np.inf) < style.gap_mm:
+    if gaps_mm.min(initial=np.inf) < _LEAST_FIXED_GAP_MM:
         first, second = (tick.label(scale.quantity) for tick in ticks[int(gaps_mm.argmin()) :][:2])
         raise NoRoomError(
             f"The ticks of {symbol} at {first} and {second} would be only {gaps_mm.min():.2f} mm apart.",

@@ -152,5 +152,5 @@ def stated(variable: Variable, value: float, figures: int = 5) -> str:
         return f"{variable.name} = ?"
     if not variable.is_relative and abs(value) < ZERO_SHARE * (variable.high - variable.low):
         return variable.quantity.name(0.0)
-    rounded = round(value * 60) / 60 if variable.angle else float(f"{value:.{figures}g}")
+    rounded = round(value * 60) / 60 if variable.angle else variable.quantity.steps.rounded(value, figures)
     return variable.quantity.name(rounded)

@@ -16,7 +16,7 @@ from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.ticks import NUMERAL_GAP_MM, Ticks, ticks_on
 from nomograms.verify.words.paragraphs import look_alikes
 
-_ASIDE_MM = 0.35  # at most, from a tick's axis to the middle of its label; less than half the way to the next tick
+_ASIDE_MM = 0.3  # at most, from a tick's axis to the middle of its label; less than half the way to the next tick
 _ON_CURVE_MM = 0.05
 _SAME_MM = 0.1  # in the length of two ticks
 _ROUNDING_MM = 0.03  # in the height of a letter

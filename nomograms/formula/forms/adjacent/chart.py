@@ -104,7 +104,7 @@ class AdjacentChart(Form):
 
     def _scales_of(self, column: Column, where: str) -> dict[str, Scale]:
         def first_law(values: Floats) -> Floats:
-            return self._place(column, self.spacing.share(values))
+            return self._place(column, self.spacing.share(values.clip(*column.ends) if column.runs else values))
 
         def second_law(values: Floats) -> Floats:
             return self._place(column, column.second.inverse(values))
@@ -116,7 +116,9 @@ class AdjacentChart(Form):
         second_side = -first_side if top > bottom else first_side  # a side is seen towards the higher values
         low, high = sorted((bottom, top))
         return {
-            first.name: Scale(first.name + where, first.quantity, first_law, *column.ends, first_side),
+            first.name: Scale(
+                first.name + where, first.quantity, first_law, *column.reach, first_side, runs=column.runs
+            ),
             second.name: Scale(second.name + where, second.quantity, second_law, low, high, second_side),
         }
 
@@ -237,7 +239,7 @@ class AdjacentChart(Form):
 
     def _column_indices(self, values: Floats) -> Indices:
         """For each value of the first variable, the column that holds it or comes nearest."""
-        beyond = floats([np.maximum(column.ends.low - values, values - column.ends.high) for column in self.columns])
+        beyond = floats([np.maximum(column.reach.low - values, values - column.reach.high) for column in self.columns])
         return np.asarray(beyond.argmin(axis=0))
 
     def to_json(self) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.scales.marks import Run
 from nomograms.drawing.scales.steps import exact
 from nomograms.errors import InputError
 from nomograms.formula.problem.relation import Relation
@@ -31,6 +32,9 @@ _OVERSHOOT = 0.05  # of the second range: a column may run on so far beyond it, 
 _LAW_MM = 1e-4  # the error of a column's stored law
 _TURNING_POINT_SHARE = 2e-7  # a turning point is found only so well, and is often a round value
 _SHARE_STEP = 1e-13  # finer digits of a column's end differ between processors
+_JUMP = 20  # times the rise between the samples on either side
+_STILL_SAMPLES = 50
+_STILL = 1e-9  # of the second variable's size
 _CUT_SLACK = 0.07  # of a column's length, by which its end may move to a round value
 
 
@@ -42,6 +46,16 @@ class Column:
     mm_per_share: float
     ends: Interval  # of the first variable
     second: PiecewisePolynomial
+    reach: Interval  # its ends, or beyond them as far as the second variable stands still
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        """Of the first variable's scale, if the second stands still beyond an end."""
+        if self.reach == self.ends:
+            return ()
+        cuts = map(exact, (self.reach.low, *self.ends, self.reach.high))
+        runs = (Run(low, high, is_still=index != 1) for index, (low, high) in enumerate(pairwise(cuts)))
+        return tuple(run for run in runs if run.low < run.high)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -49,18 +63,22 @@ class Column:
             "mm_per_share": self.mm_per_share,
             "ends": self.ends.to_json(),
             "second": self.second.to_json(),
+            "reach": self.reach.to_json(),
         }
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Column":
         second = PiecewisePolynomial.from_json(stored["second"])
-        return cls(float(stored["x_mm"]), float(stored["mm_per_share"]), Interval.from_json(stored["ends"]), second)
+        ends = Interval.from_json(stored["ends"])
+        reach = Interval.from_json(stored.get("reach", stored["ends"]))
+        return cls(float(stored["x_mm"]), float(stored["mm_per_share"]), ends, second, reach)
 
 
 def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: Floats) -> list[Column]:
     """As many columns as the width holds. A new one also begins wherever the second variable turns or breaks off."""
     width_mm, height_mm = size_mm
     function = _function(relation, first, second)
+    _check_no_jump(function, first, second)
     runs = _runs(function, second)
     count = _column_count(width_mm, (first.variable, second))
     total = sum(run.high - run.low for run in runs)
@@ -73,6 +91,7 @@ def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: F
             f"Narrow the range of {first.variable.name}, or give --scale."
         )
     longest = max(float(np.ptp(first.share(floats(span)))) for span in spans)
+    reaches = _reaches(function, first, spans)
     columns = []
     for index, span in enumerate(spans):
         start, end = first.share(floats(span)).tolist()
@@ -80,8 +99,24 @@ def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: F
         start = _on_to_round_value(function, second, start, -1 / mm_per_share)
         end = _on_to_round_value(function, second, end, 1 / mm_per_share)
         law = PiecewisePolynomial.of(function, start, end, _LAW_MM / mm_per_share)
-        columns.append(Column(width_mm * index / max(1, len(spans) - 1), mm_per_share, span, law))
+        columns.append(Column(width_mm * index / max(1, len(spans) - 1), mm_per_share, span, law, reaches[index]))
     return columns
+
+
+def _reaches(function: Function, first: Spacing, spans: Sequence[Interval]) -> list[Interval]:
+    """Each span, with the stretch before or after it over which the function stands still."""
+    whole = Interval.of(first.variable)
+    lows = [whole.low, *(span.low for span in spans[1:])]
+    highs = [*lows[1:], whole.high]
+
+    def further(end: float, limit: float) -> float:
+        values = function(first.share(np.linspace(end, limit, _STILL_SAMPLES)))
+        return limit if np.ptp(values) <= _STILL * np.abs(values).max() else end
+
+    return [
+        Interval(further(span.low, low), further(span.high, high))
+        for span, low, high in zip(spans, lows, highs, strict=True)
+    ]
 
 
 def _column_count(width_mm: float, variables: Sequence[Variable]) -> int:
@@ -104,6 +139,21 @@ def _function(relation: Relation, first: Spacing, second: Variable) -> Function:
     return function
 
 
+def _check_no_jump(function: Function, first: Spacing, second: Variable) -> None:
+    shares = np.linspace(0, 1, _SAMPLES)
+    values = function(shares)
+    rises = np.abs(np.diff(np.where(second.holds(values), values, np.nan)))
+    is_jump = rises[1:-1] > _JUMP * np.maximum(rises[:-2], rises[2:]) + _STILL * np.nanmax(np.abs(values), initial=0)
+    if is_jump.any():
+        name = first.variable.name
+        index = int(is_jump.argmax()) + 1
+        near = first.variable.quantity.steps.roundest(*first.at(shares[index : index + 2]).tolist())
+        raise InputError(
+            f"{second.name} jumps near {name} = {float(near):g}, which adjacent scales cannot show. "
+            f"End the range of {name} short of that."
+        )
+
+
 def _runs(function: Function, second: Variable) -> list[Interval]:
     """The shares over which a function keeps within its range and only rises or only falls."""
     shares = np.linspace(0, 1, _SAMPLES)
@@ -113,19 +163,22 @@ def _runs(function: Function, second: Variable) -> list[Interval]:
     runs = []
     for start, end in pairwise(changes):
         if ways[start] and end - start >= _FEWEST_SAMPLES:
-            low = _extreme_near(function, second, shares[start], -ways[start])
-            high = _extreme_near(function, second, shares[end], ways[start])
+            low = _extreme_near(function, second, shares[start], -ways[start], inwards=1)
+            high = _extreme_near(function, second, shares[end], ways[start], inwards=-1)
             runs.append(Interval(low, high))
     if not 0 < len(runs) <= _MOST_RUNS:
         raise InputError(f"{second.name} stands still, or turns too often, within these ranges. Narrow them.")
     return runs
 
 
-def _extreme_near(function: Function, second: Variable, share: float, sign: float) -> float:
-    """Close in on a turning point or on the edge of the range, a decimal at a time. `sign` is 1 for a maximum."""
+def _extreme_near(function: Function, second: Variable, share: float, sign: float, inwards: int) -> float:
+    """Close in on a turning point or on the edge of the range, a decimal at a time. `sign` is 1 for a maximum.
+
+    Of equal values, the one furthest `inwards` is taken, which is where a still stretch begins.
+    """
     radius = 1 / (_SAMPLES - 1)
     for _ in range(9):
-        near = (share + radius * np.linspace(-1, 1, 21)).clip(0, 1)
+        near = (share - inwards * radius * np.linspace(-1, 1, 21)).clip(0, 1)
         values = function(near)
         share = near[np.where(second.holds(values), sign * values, -np.inf).argmax()]
         radius /= 10
