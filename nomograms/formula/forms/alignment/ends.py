@@ -18,6 +18,7 @@ _FREE_END_MM = 3  # and for this and twice the slack, to reach any round value
 _MOST_STEPS = 70  # 1, 2 and 5 over more decades than a float has figures
 _SHORT_WAY_MM = 2
 _MOST_GROWTH = 0.15  # of the range, for a longer way: where a scale closes up, a short way is long in value
+_MOST_RATIO = 1.4  # or by this factor, on a range that counts by ratio: from 159 to 200
 _HALF_GAP = 0.55  # of the least gap between ticks: what half a step must measure, with a little to spare
 _STEADY_COSINE = 0.85  # a scale that turns more than this on the way out is not extended
 
@@ -49,6 +50,7 @@ def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | 
         moved = float(step * to_whole(exact(value) / step))
         distance_mm = _distance_mm(axis, value, moved)
         is_modest = distance_mm < _SHORT_WAY_MM or moved == 0 or abs(moved - value) < _MOST_GROWTH * (high - low)
+        is_modest |= axis.variable.is_relative and value != 0 and 1 < moved / value < _MOST_RATIO
         if distance_mm <= reach_mm and is_modest:
             inwards = UPWARDS if moved - low < high - moved else DOWNWARDS
             if _distance_mm(axis, moved, moved + float(step) * inwards / 2) >= _HALF_GAP * STYLE.gap_mm:
