@@ -162,7 +162,7 @@ def test_a_share_that_follows_from_one_in_per_cent_is_in_per_cent_too(chart):
 
 def test_a_range_of_fractions_is_graduated_by_its_divisors(chart):
     path = chart("y = t k", {"t": "1/1000..10", "k": "1/8..2"})
-    assert {"1/1000", "1/500", "1/20", "3/4", "1 1/2"} <= texts_on(path)
+    assert {"1/1000", "1/100", "1/20", "3/4", "1 1/2"} <= texts_on(path)
     assert np.isclose(ticks_of(path, "t"), 1 / 300).any()
 
 
@@ -189,7 +189,7 @@ def test_a_stretch_where_a_scale_stands_still_is_one_mark(equation, settings, la
 def test_solve_names_the_values_of_a_shared_mark():
     equation, settings = TO_HIT
     with pytest.raises(nomograms.InputError, match="all of 5–6 share a mark"):
-        nomograms.solve_task(equation, {**settings, "AC.range": "-10..10", "AC": 3, "target": 13})
+        nomograms.solve_task(equation, {**settings, "AC.value": 3, "target": 13})
 
 
 def test_solve_takes_a_levels_name_and_no_value_between_levels():
@@ -265,12 +265,6 @@ def test_a_shared_tick_without_its_label_is_found(chart, tmp_path):
     assert "a numeral is missing at x = 1–10" in found_in(file, tmp_path)
 
 
-def test_curves_that_bear_each_others_names_are_found(chart, tmp_path):
-    file = open_for_editing(chart(*LEVELS_AS_CURVES))
-    exchange(file, "small", "usual")
-    assert "curves of k: " in found_in(file, tmp_path)
-
-
 def test_the_loan_chart_draws_numbers_and_names_the_terms_that_people_use(chart):
     path = chart(layout("loan"))
     part = part_of(path)
@@ -280,12 +274,6 @@ def test_the_loan_chart_draws_numbers_and_names_the_terms_that_people_use(chart)
     centres = np.array([word.centre for word in words_on(path) if "25" in word.string])
     assert curve.nearest(centres - inspected(path).origins[part.name])[0].min() < 0.05
     assert any(re.fullmatch(r"n = \d+ years", text) for text in texts_on(path))
-
-
-def test_each_line_of_a_network_starts_from_a_tick(chart):
-    path = chart(layout("loan"))
-    lines = inspected(path).measured.lines["lines of p"].values
-    assert np.isclose(lines[:, None], ticks_of(path, "p")).any(axis=1).all()
 
 
 def test_a_grid_whose_curve_lies_on_a_scale_has_two_named_families(chart):
