@@ -10,6 +10,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 
 Function = Callable[[Floats], Floats]
+_CLOSE_MM = 0.1
 
 
 @dataclass(frozen=True)
@@ -104,9 +105,13 @@ LAWS_BY_NAME = {law.name.casefold(): law for law in (*PLAIN_LAWS, *_OF_NUMBERS, 
 
 def likely_laws(values: Floats, stations_mm: Floats) -> Iterator[Law]:
     """The laws that ticks with these values could follow, the simplest first."""
-    yield from PLAIN_LAWS
     if len(values) < 3:
+        yield from PLAIN_LAWS
         return
+    # A row that is plainly logarithmic is spared the search for a linear numbering among abbreviations.
+    is_logarithmic = np.median(np.abs(misfits_by_medians(LOGARITHMIC.function(values)[None], stations_mm))) < _CLOSE_MM
+    is_linear = np.median(np.abs(misfits_by_medians(values[None], stations_mm))) < _CLOSE_MM
+    yield from (LOGARITHMIC, LINEAR, RECIPROCAL) if is_logarithmic and not is_linear else PLAIN_LAWS
     yield from _OF_NUMBERS
     usual = np.median(np.abs(values))
     for half_turn, laws in _OF_ANGLES.items():

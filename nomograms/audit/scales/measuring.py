@@ -7,6 +7,7 @@ import numpy as np
 
 from nomograms.audit.rows.companions import companions
 from nomograms.audit.rows.row import TOUCHING_MM, Row
+from nomograms.audit.scales.gauge_marks import is_gauge_mark
 from nomograms.audit.scales.lattice import meant_values
 from nomograms.audit.scales.laws import Law
 from nomograms.audit.scales.named import under_best_law, under_given_law
@@ -18,14 +19,10 @@ from nomograms.audit.scales.unnamed import without_a_law
 from nomograms.audit.text.pairing import NumberedRow
 from nomograms.drawing.geometry.plane import Flags, Floats, true_runs
 
-# The constants that slide rules mark, each from 1 to 10: π and its kin, e, the roots for areas and diagonals, a radian
-# in degrees, minutes and seconds, a horsepower in watts, gravity, ln 10, and an inch in centimetres.
-_PI_AND_KIN = [np.pi, 2 * np.pi, np.pi / 2, 2.5 * np.pi, 10 / np.pi, 5 / np.pi, np.pi**2, np.pi / 1.8, np.pi**0.5]
-_ROOTS = [(4 / np.pi) ** 0.5, (40 / np.pi) ** 0.5, 2**0.5, 3**0.5]
-_RADIANS = [18 / np.pi, 10.8 / np.pi, 6.48 / np.pi, 20 / np.pi]
-_MOST_FOLDED_TICKS = 3
+_MOST_FOLDED_TICKS = 3  # on the far side of a line, where a spline turns back
 _WELL_PROVED = 15  # so many ticks settle a law that those across the line must follow too
-_GAUGE_CONSTANTS = np.array([*_PI_AND_KIN, np.e, *_ROOTS, *_RADIANS, 7.355, 7.36, 7.457, 7.46, 9.81, np.log(10), 2.54])
+_FEWEST_NUMERALS_TO_PART = 6  # three for each of two scales
+_MOST_PARTS = 12
 
 
 @dataclass(frozen=True)
@@ -65,7 +62,7 @@ class Measurer:
         scale = self._ring(own, law) if own.row.is_ring else self._scale(own, law)
         if not scale:
             return Graduation(numbered)
-        is_mark = self._is_gauge_mark(scale)
+        is_mark = is_gauge_mark(scale, self.lettered)
         if is_mark.any() and (~is_mark).sum() >= 3:
             scale = self._scale(scale.numbered.with_ticks(np.flatnonzero(~is_mark)), law) or scale
         scale = with_stand_ins(scale, numbered.row)
@@ -76,10 +73,10 @@ class Measurer:
     def _parts(self, numbered: NumberedRow) -> list[Graduation]:
         """The row as one scale, or as several that stand end to end if that explains much more."""
         whole = self.graduation(numbered)
-        if (whole.scale and whole.scale.is_sound.mean() > 0.95) or len(numbered.numerals) < 6:
+        if (whole.scale and whole.scale.is_sound.mean() > 0.95) or len(numbered.numerals) < _FEWEST_NUMERALS_TO_PART:
             return [whole]
         parts = one_way_parts(numbered)
-        found = [self.graduation(part) for part in parts] if 1 < len(parts) <= 12 else []
+        found = [self.graduation(part) for part in parts] if 1 < len(parts) <= _MOST_PARTS else []
         is_clean = sum(map(_flaws, found)) <= 2 + 0.02 * len(numbered.row)
         return found if is_clean and _merit(*found) > 1.05 * _merit(whole) + 1 else [whole]
 
@@ -91,21 +88,16 @@ class Measurer:
             return None
         own_mm = fuller.row.stations_mm
         others_mm = fuller.row.stations_of(other.numbered.row.ticks.feet)
-        if other.scale and (np.abs(others_mm[:, None] - own_mm).min(axis=1) < TOUCHING_MM).mean() > 0.3:
+        is_opposite_a_tick = np.abs(others_mm[:, None] - own_mm).min(axis=1) < TOUCHING_MM
+        if other.scale and is_opposite_a_tick.mean() > 0.3:
             return None
         if fuller.scale and len(fuller.row) > _WELL_PROVED and not _may_join(fuller.scale, other.numbered, others_mm):
             return None
         joined = fuller.numbered.joined(other.numbered)
         is_stray = len(other.row) < 3 and not other.numbered.numerals  # such as the end of an example's line
         both = Graduation(joined) if is_stray else self.graduation(joined)
-        if (
-            both.scale
-            and both.scale.is_sound.mean() > 0.7
-            and _merit(both) >= max(_merit(first, second) - 1, _merit(fuller) + 1)
-        ):
-            flaws = _flaws(both) - _flaws(fuller) + both.gauge_marks - fuller.gauge_marks
-            if flaws <= max(1, 0.1 * len(other.row)) or (not fuller.scale and not both.scale.is_off.any()):
-                return both
+        if _is_better_joined(both, fuller, other):
+            return both
         if not is_on_its_line or len(other.row) > _MOST_FOLDED_TICKS:
             return None
         if not fuller.scale:
@@ -137,24 +129,6 @@ class Measurer:
                 return recut
         return best
 
-    def _is_gauge_mark(self, scale: MeasuredScale) -> Flags:
-        """Strokes that have no place in the row, and are lettered, of a rare length, or at a well-known constant."""
-        ticks = scale.row.ticks
-        is_stray = ~(np.abs(scale.errors_mm) <= max(TOUCHING_MM, scale.limit.limit_mm))
-        if not scale.fit:
-            is_stray &= np.isnan(scale.values) | ticks.is_stand_in
-        _, kinds, counts = np.unique(ticks.lengths_mm.round(1), return_inverse=True, return_counts=True)
-        is_rare = (counts[kinds] <= min(2, len(ticks) // 15)) & np.isnan(scale.numbered.stated)
-        is_mark = is_stray & (is_rare | ticks.is_stand_in | self.lettered[ticks.strokes])
-        is_mark |= is_rare & scale.is_off & np.isin(np.arange(len(ticks)), (0, len(ticks) - 1))
-        is_mark |= ticks.is_stand_in & ~scale.is_sound & (scale.values != scale.numbered.stated)
-        if scale.fit and is_stray.any():
-            stations_mm = scale.row.stations_mm
-            decades = 10 ** np.floor(np.log10(np.abs(scale.fit.values_at(stations_mm))))
-            off_mm = np.abs(scale.fit.off_mm(decades[:, None] * _GAUGE_CONSTANTS, stations_mm[:, None]))
-            is_mark |= is_stray & (off_mm <= scale.limit.limit_mm).any(axis=1)
-        return np.asarray(is_mark)
-
 
 def _better_starts(ring: MeasuredScale) -> list[int]:
     """Where else to cut a ring between its last numeral and its first: where its ticks stop following the law, or
@@ -171,6 +145,16 @@ def _better_starts(ring: MeasuredScale) -> list[int]:
 
 def _merit(*graduations: Graduation) -> int:
     return sum(each.scale.merit for each in graduations if each.scale)
+
+
+def _is_better_joined(both: Graduation, fuller: Graduation, other: Graduation) -> bool:
+    """Whether two rows as one explain as much as they do apart, with hardly a flaw more than the fuller one has."""
+    if not both.scale or both.scale.is_sound.mean() <= 0.7:
+        return False
+    if _merit(both) < _merit(fuller, other) - 1 or _merit(both) <= _merit(fuller):
+        return False
+    new_flaws = _flaws(both) - _flaws(fuller) + both.gauge_marks - fuller.gauge_marks
+    return new_flaws <= max(1, 0.1 * len(other.row)) or (not fuller.scale and not both.scale.is_off.any())
 
 
 def _may_join(scale: MeasuredScale, other: NumberedRow, stations_mm: Floats) -> bool:

@@ -6,6 +6,7 @@ Most scales centre a numeral beyond its tick. Rulers put it beside the tip of a 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -192,12 +193,11 @@ def _lined_up(row: Row, numerals: list[Numeral]) -> list[Numeral]:
     counts = is_level.sum(axis=1)
     if counts.max() < max(3, 0.45 * len(numerals)):
         return []
-    is_unique = np.bincount([each.tick for each in numerals])[[each.tick for each in numerals]] == 1
-    return [
-        each
-        for each, count, alone in zip(numerals, counts, is_unique, strict=True)
-        if count >= 3 or (alone and counts.max() > 0.8 * len(numerals))
-    ]
+    is_kept = counts >= 3
+    if counts.max() > 0.8 * len(numerals):  # among tidy numerals, the only one of a shorter line may step out
+        ticks = [each.tick for each in numerals]
+        is_kept |= np.bincount(ticks)[ticks] == 1
+    return list(compress(numerals, is_kept))
 
 
 def _in_tiers(numerals: list[Numeral]) -> list[Numeral]:
