@@ -61,7 +61,7 @@ def with_wrong_numeral(page, label, random):
     middles = np.array(
         [np.add(glyph[1:3], np.dot((0.3, 0.35), np.reshape(glyph.em_axes, (2, 2)))) for glyph in page.glyphs]
     )
-    distances_mm = norm(middles - label.centre)
+    distances_mm = norm(middles - (label.end if "^" in label.string else label.centre))  # 19⁰ would be right for 10⁰
     is_own = [glyph.character.isdigit() and glyph.character in label.string for glyph in page.glyphs]
     index = int(np.where(is_own, distances_mm, np.inf).argmin())
     glyphs = list(page.glyphs)
@@ -77,13 +77,16 @@ def audited(contents, page):
     return audit("", replace(contents, pages=[page]), AuditRequest(TOLERANCE_MM, no_equation))
 
 
-def outcome(contents, page, place, before):
-    """Whether a fault is found at its place, or else at least changes what is listed as not checked."""
+def outcome(contents, page, place, before, error_mm):
+    """Whether a fault is found at its place, or else its tick is at least listed as not checked.
+
+    `before` is the audit of the sound page, and `error_mm` that tick's error in it: NaN if it was not judged.
+    """
     result = audited(contents, page)
     places = [(each.x_mm, page.size_mm[1] - each.y_mm) for each in result.findings if each.x_mm is not None]
     if any(norm(place - found) < 3 for found in places):
         return "found"
-    return "missed" if result.unread == before.unread else "not checked"
+    return "missed" if result.unread == before.unread and np.isfinite(error_mm) else "not checked"
 
 
 def planted(path, count, random):
@@ -95,9 +98,11 @@ def planted(path, count, random):
         before = audited(contents, page) if scales else None
         for scale in scales:
             for tick in random.sample(range(len(scale.row)), min(count, len(scale.row))):
-                ticks[outcome(contents, *with_moved_tick(page, scale.row, tick), before)] += 1
+                spoilt = with_moved_tick(page, scale.row, tick)
+                ticks[outcome(contents, *spoilt, before, scale.errors_mm[tick])] += 1
             for numeral in random.sample(scale.numbered.numerals, min(count, len(scale.numbered.numerals))):
-                numerals[outcome(contents, *with_wrong_numeral(page, numeral.label, random), before)] += 1
+                spoilt = with_wrong_numeral(page, numeral.label, random)
+                numerals[outcome(contents, *spoilt, before, scale.errors_mm[numeral.tick])] += 1
     return ticks, numerals
 
 

@@ -46,7 +46,7 @@ def omissions(graduation: Graduation) -> Iterator[str]:
     assert scale
     unjudged = int((np.isnan(scale.errors_mm) & ~_is_extra(scale)).sum()) + graduation.folded_ticks
     if unjudged:
-        yield f"{unjudged} of {len(scale.row) + graduation.folded_ticks} ticks could not be judged"
+        yield f"{unjudged} of {len(scale.row) + graduation.folded_ticks} ticks could not be judged, nor their numerals"
     if len(gaps := _before_gaps(scale)) > _MOST_MISSING:
         yield f"{len(gaps)} ticks seem to be left out, or are drawn in a way that was not read"
     if scale.law == LINEAR.name and len(np.unique(scale.numbered.values)) == 2:

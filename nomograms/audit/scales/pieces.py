@@ -26,9 +26,11 @@ def errors_on_straight_pieces(values: Floats, stations_mm: Floats, limit_mm: flo
         off_mm = floats(
             [stations_mm[tick] - np.polyval(_line(values[own] - values[tick], stations_mm[own]), 0) for own in threes]
         )
-        is_spanned = ((threes[:, 0] < tick) & (threes[:, -1] > tick)).any()
+        spans = (threes[:, 0] < tick) & (threes[:, -1] > tick)
+        if spans.any():  # then the stretches to one side of it may lie beyond a kink
+            off_mm = off_mm[spans]
         is_at_kink = len(threes) >= 2 and threes[0, -1] < tick < threes[-1, 0]
-        if (is_spanned or is_at_kink) and np.ptp(off_mm) <= 3 * limit_mm and np.abs(off_mm).min() > 3 * limit_mm:
+        if (spans.any() or is_at_kink) and np.ptp(off_mm) <= 3 * limit_mm and np.abs(off_mm).min() > 3 * limit_mm:
             errors_mm[tick] = off_mm.mean()
             errors_mm[others] = np.fmin(errors_mm[others], _in_threes(values[others], stations_mm[others], limit_mm))
     # An end has no tick beyond it to show that the scale does not bend there. A slight offset is no kink, though.
