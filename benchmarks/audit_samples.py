@@ -62,7 +62,7 @@ def with_wrong_numeral(page, label, random):
         [np.add(glyph[1:3], np.dot((0.3, 0.35), np.reshape(glyph.em_axes, (2, 2)))) for glyph in page.glyphs]
     )
     distances_mm = norm(middles - (label.end if "^" in label.string else label.centre))  # 19⁰ would be right for 10⁰
-    is_own = [glyph.character.isdigit() and glyph.character in label.string for glyph in page.glyphs]
+    is_own = [glyph.character.isdigit() and glyph.colour == label.colour for glyph in page.glyphs]
     index = int(np.where(is_own, distances_mm, np.inf).argmin())
     glyphs = list(page.glyphs)
     glyphs[index] = glyphs[index]._replace(character=random.choice("123456789".replace(glyphs[index].character, "")))

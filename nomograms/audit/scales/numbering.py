@@ -157,9 +157,9 @@ class NumeralCheck:
             has_longer_tick = (lengths_mm[there] > 1.05 * lengths_mm[numeral.tick]).any()
             is_within = off_mm < numeral.label.reach_mm(tangents[index]) + numeral.label.height_mm
             has_shorter_tick = (lengths_mm[there] < 0.95 * lengths_mm[numeral.tick]).any()
-            is_there[index] = is_within and (
-                has_longer_tick or (off_mm < 2 * numeral.aside_mm and not has_shorter_tick)
-            )
+            is_askew = numeral.aside_mm > 0.35 * numeral.label.height_mm
+            is_likelier = has_longer_tick or (is_askew and off_mm < 1.5 * numeral.aside_mm and not has_shorter_tick)
+            is_there[index] = is_within and is_likelier and not there[numeral.tick]
         return is_there
 
     def _further_numberings(self, is_left: Flags) -> Iterator[_Numbering]:
