@@ -207,7 +207,7 @@ def test_one_of_two_strokes_of_a_tick_that_is_drawn_twice_is_found_out_of_place(
 
 def test_a_numeral_whose_wrong_value_lies_close_to_its_tick_is_found(tmp_path):
     def altitudes(sheet):
-        graduate(sheet, level(100), steps(0, 25, 2000), lambda v: v / 20, among())
+        graduate(sheet, level(100), steps(0, 20, 2000), lambda v: v / 20, among())
         for value in range(0, 2001, 200):
             sheet.numeral(str(value + 3 * (value == 600)), (30.3 + value / 20, 105))
 
