@@ -7,11 +7,12 @@ from editing import open_for_editing
 from measuring import messages
 
 import nomograms
+from nomograms.claims.facts import rounded
 from nomograms.drawing.scales.steps import DECIMAL
 from nomograms.formula.forms.adjacent import chart as adjacent
 from nomograms.formula.forms.alignment import chart as alignment
 from nomograms.formula.scales import headings, second_graduation
-from nomograms.formula.sheet import plate
+from nomograms.formula.sheet import notes, plate
 
 POUNDS = {"unit": "lb", "value": "u / 0.45359237"}
 SUM = ("w = u + c v", {"u": "0..10 kg", "v": "0..10 m", "c": 1.5, "u.also": POUNDS})
@@ -51,8 +52,8 @@ def test_the_exchanged_units_of_two_graduations_fail(monkeypatch, tmp_path):
 
 
 def test_an_example_whose_result_is_a_tenth_too_large_fails(monkeypatch, tmp_path):
-    stated = plate.stated
-    monkeypatch.setattr(plate, "stated", lambda own, value, n: stated(own, value * (1.1 if own.name == "y" else 1), n))
+    stated = notes.stated
+    monkeypatch.setattr(notes, "stated", lambda own, value, n: stated(own, value * (1.1 if own.name == "y" else 1), n))
     assert "the example states y =" in refusal(QUOTIENT, tmp_path)
 
 
@@ -74,14 +75,14 @@ def test_an_example_drawn_in_another_place_fails(monkeypatch, tmp_path):
 
 
 def test_a_wrong_constant_fails(monkeypatch, tmp_path):
-    monkeypatch.setattr(plate, "exact", lambda value: DECIMAL.roundest(2 * value, 2 * value))
+    monkeypatch.setattr(notes, "exact", lambda value: DECIMAL.roundest(2 * value, 2 * value))
     found = refusal(("y = c x", {"x": "1..3", "c": 1.5}), tmp_path)
     assert "states c = 3" in found
     assert "is not the one that the chart solves" in found
 
 
 def test_an_accuracy_that_no_hand_reaches_fails(monkeypatch, tmp_path):
-    monkeypatch.setattr(plate, "SETTING_ERROR_MM", 0.02)
+    monkeypatch.setattr(notes, "rounded", lambda value, figures: rounded(value / 5, figures))
     assert "a simulated hand errs by" in refusal(QUOTIENT, tmp_path)
 
 

@@ -107,8 +107,14 @@ def _accuracy(design: Design) -> str:
     )
     if accuracy.worst > _EVEN_ERRORS * accuracy.typical:
         variables = design.relation.variables
-        place = (stated(variables[name], accuracy.worst_case[name], _PLACE_FIGURES) for name in design.relation.inputs)
+        place = (_roughly(variables[name], accuracy.worst_case[name]) for name in design.relation.inputs)
         by_hand += " " + say("(near {case})", case="; ".join(place))
     as_drawn = say("The scales are true within {bound} mm.", bound=number(design.bound_mm))
     text = f"{by_hand}. {as_drawn}"
     return plain(text) if _runs_into_number(result) and not accuracy.is_relative else text
+
+
+def _roughly(variable: Variable, value: float) -> str:
+    """Such as "m = 85 kg", with a value that the scale shows."""
+    near = variable.nearest_drawn(floats([float(f"{value:.{_PLACE_FIGURES}g}")]))
+    return stated(variable, float(near[0]), _GIVEN_FIGURES)
