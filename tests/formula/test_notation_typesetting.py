@@ -18,6 +18,7 @@ from nomograms.drawing.maths.lines import set_formula
 from nomograms.drawing.maths.tree import Fraction, Number, Scripted, Sign, Symbol
 from nomograms.drawing.page import notes
 from nomograms.drawing.page.sheet import Sheet
+from nomograms.drawing.text.lettering import LETTERS, Text
 from nomograms.formula.problem import problem
 from nomograms.formula.syntax.expression import named, names_of
 from nomograms.formula.syntax.parser import parse_equation
@@ -119,6 +120,14 @@ def test_a_formula_reads_back_from_svg(width_mm):
 )
 def test_an_equation_is_printed_as_a_book_would_write_it(equation, expected):
     assert structure_of(parsed(printed_equation(parse_equation(equation, [])))) == structure_of(parsed(expected))
+
+
+def test_a_bold_caption_with_an_equals_sign_is_not_taken_for_a_formula():
+    drawing = Drawing()
+    drawing.add(set_formula("y = x", 3, 100).drawing, (10, 50))
+    drawing.write(Text("Y = 250 mm", 10, 10, LETTERS))
+    page = read_data(render_pdf(Document("", [Sheet(60, 60, drawing)])), Path("sheet.pdf")).pages[0]
+    assert [formula.text for formula in formulas_on(page)] == ["y = x"]
 
 
 def test_a_slash_takes_the_factors_on_each_side():

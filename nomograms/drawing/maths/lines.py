@@ -54,6 +54,8 @@ _BREAK_COSTS = {"formula": -0.9, "sum": 0.0, "relation": 0.1, "separator": 0.3, 
 _COST_PER_BRACKET = 0.7
 _COST_OF_OPENING = 1.5  # for each part that is too wide to stay whole
 _COST_OF_SHRINKING = 0.25  # of each step
+_USUAL_HEIGHT_EM = 3.5  # a fraction under a root; a taller formula takes too much of the page from the figure
+_COST_OF_HEIGHT = 0.7  # for each em beyond that
 _COST_OF_EMPTINESS = 0.3  # of a line that is all but empty
 _COST_OF_OVERFLOW = 1000
 
@@ -69,8 +71,7 @@ class _Piece(NamedTuple):
 
 class _Option(NamedTuple):
     cost: float
-    lines: Sequence[Box]
-    size: Size
+    box: Box
 
 
 def set_formula(formula: str, height_mm: float, width_mm: float) -> Box:
@@ -80,14 +81,16 @@ def set_formula(formula: str, height_mm: float, width_mm: float) -> Box:
 
 @lru_cache(maxsize=64)
 def _set_formula(formula: str, height_mm: float, width_mm: float) -> Box:
+    sizes = _sizes(height_mm)
     options = []
-    for step, size in enumerate(_sizes(height_mm)):
+    for step, size in enumerate(sizes):
         cost, lines = _broken(parsed(formula), size, width_mm)
-        options.append(_Option(cost + step * _COST_OF_SHRINKING, lines, size))
-        if len(lines) == 1 and cost < _COST_OF_OVERFLOW:
+        box = _stacked(lines, size)
+        excess_em = max(0.0, box.descent_mm / sizes[0].em_mm - _USUAL_HEIGHT_EM)
+        options.append(_Option(cost + step * _COST_OF_SHRINKING + excess_em * _COST_OF_HEIGHT, box))
+        if len(lines) == 1 and cost < _COST_OF_OPENING + 1 and not excess_em:
             break
-    best = min(options, key=lambda option: option.cost)
-    return _stacked(best.lines, best.size)
+    return min(options, key=lambda option: option.cost).box
 
 
 def least_width_mm(formula: str, height_mm: float) -> float:

@@ -18,7 +18,7 @@ from nomograms.formula.problem.graduation_options import (
     with_graduation_checked,
 )
 from nomograms.formula.problem.typed_range import parse_range
-from nomograms.formula.problem.values import parse_value as parse_value
+from nomograms.formula.problem.values import parse_value
 from nomograms.inputs.settings import Setting, by_known_name, choose, parse_flag, read_settings
 
 MOST_MARKS = 20

@@ -27,7 +27,7 @@ PRINTED_COMPARISONS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 _POWER_ON_NAME = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")  # sin² x
 _WITHOUT_BRACKETS = (*_POWER_ON_NAME, "asin", "acos", "atan", "ln", "log", "log10", "log2")  # around one letter
 _LONGEST_AFTER_E = 5  # nodes in the argument of exp that is still set as a power of e
-_LONGEST_EXPONENT = 28  # nodes; an exponent cannot break, so a longer one goes into exp( )
+_LONGEST_EXPONENT = 50  # signs; an exponent cannot break, so a longer one goes into exp( )
 
 
 class _Binding(IntEnum):
@@ -170,10 +170,10 @@ class _Printer:
         return not node.parts and not self._is_word(node) and self.of(node).binding == _Binding.ATOM
 
     def _power(self, base: Node, exponent: Node) -> _Printed:
-        if len(list(exponent.walk())) > _LONGEST_EXPONENT:
-            factor = exponent if base == constant(math.e) else applied("*", exponent, applied("ln", base))
-            return self._call(applied("exp", factor))
         raised = f"^{{{self.of(exponent).within(_Binding.SUM)}}}"
+        if sum(sign not in "{} " for sign in raised) > _LONGEST_EXPONENT:
+            factor = exponent if base == constant(math.e) else applied("*", exponent, applied("ln", base))
+            return _Printed(f"exp({self.of(factor).text})", _Binding.POWER)
         if base.kind in _POWER_ON_NAME and exponent.kind == "number" and exponent.value in range(2, 10):
             return _Printed(f"{base.kind}{raised}{self._arguments(base)}", _Binding.PRODUCT)
         return _Printed(self.of(base).within(_Binding.ATOM) + raised, _Binding.POWER)

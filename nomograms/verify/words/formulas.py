@@ -45,6 +45,10 @@ class PrintedFormula(NamedTuple):
 
 def formulas_on(page: Page) -> list[PrintedFormula]:
     """From the top down. A file of the first release has none, as its formula is a line of ordinary text."""
+    # A bold letter may have the advance of one in the maths font, but no other = has.
+    equals_signs = [glyph for glyph in page.glyphs if glyph.character == "=" and _is_in_maths_font(glyph, page)]
+    if not equals_signs:
+        return []
     formulas: list[PrintedFormula] = []
     for line in sorted(_lines(page), key=lambda line: -line.high[1]):
         above = next((index for index, formula in enumerate(formulas) if formula.goes_on_in(line)), None)
@@ -52,7 +56,11 @@ def formulas_on(page: Page) -> list[PrintedFormula]:
             formulas.append(line)
         else:
             formulas[above] = formulas[above].joined(line)
-    return [formula for formula in formulas if "=" in formula.text]
+    return [formula for formula in formulas if any(formula.holds(_middle(glyph)) for glyph in equals_signs)]
+
+
+def _middle(glyph: Glyph) -> tuple[float, float]:
+    return glyph.x + glyph.advance_em * glyph.em_axes[0] / 2, glyph.y
 
 
 def _lines(page: Page) -> Iterator[PrintedFormula]:
