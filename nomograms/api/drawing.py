@@ -15,9 +15,9 @@ from nomograms.errors import InputError, NomogramError
 from nomograms.recipe.records import to_record
 from nomograms.render.document import Document
 from nomograms.render.files import make_folder, staged
+from nomograms.render.formats import format_of
 from nomograms.verify.result import Verification
 
-FORMATS = (".pdf", ".svg", ".png")
 DEFAULT_FOLDER = Path("output")
 
 
@@ -68,7 +68,7 @@ def draw_sized(request: Request, path: Path, *, verify: bool = True, dpi: float 
         if request.planned and request.planned.bare_figure is not None:
             composition = bare_composition(request, request.planned.bare_figure)
         else:
-            composition = compose(request, plate_of(request), with_leaflet=path.suffix.lower() == ".pdf")
+            composition = compose(request, plate_of(request), with_leaflet=format_of(path).has_pages)
     return write_sheets([composition], path, verify=verify, dpi=dpi)
 
 
@@ -81,14 +81,13 @@ def output_path(name: str, output: Source | None) -> Path:
         folder = DEFAULT_FOLDER if output is None else Path(output)
         make_folder(folder)
         return folder / f"{name}.pdf"
-    if Path(output).suffix.lower() not in FORMATS:
-        raise InputError(f"Cannot tell a format from the name {output}. End it in .pdf, .svg or .png.")
+    format_of(Path(output))  # refuses an unknown suffix before any work is done
     return Path(output)
 
 
 def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300) -> Drawn:
     pages, first = [page for composition in compositions for page in composition.pages], compositions[0]
-    style = to_record(Style.of(pages, with_outlines=path.suffix.lower() == ".svg"))
+    style = to_record(Style.of(pages, with_outlines=format_of(path).outlines_letters))
     recipes = " ".join(replace(each.recipe, style=style).to_text() for each in compositions)
     document = Document(first.title, pages, recipes)
     verification = write_document(document, path, dpi, first.request if verify else None)
@@ -103,19 +102,12 @@ def write_document(
     """A document that is claimed to be a chart is proved before it takes its place."""
     if not 20 <= dpi <= 1200:
         raise InputError(f"A resolution of {dpi:g} dpi is out of range. Give 20 to 1200.")
-    suffix = path.suffix.lower()
-    if suffix == ".svg":
-        from nomograms.render.svg import render_svg as render
-    else:
-        from nomograms.render.pdf import render_pdf as render
-
-    exact = data = render(document)
-    if suffix == ".png":
-        from nomograms.render.png import render_png
-
-        data = render_png(exact, dpi)
-    with staged(path, data) as draft:
-        return _proved(path, exact if suffix == ".png" else draft.read_bytes(), claimed) if claimed else None
+    kind = format_of(path)
+    rendering = kind.render(document, dpi)
+    with staged(path, rendering.written) as draft:
+        if claimed is None:
+            return None
+        return _proved(path, rendering.measured if kind.converter else draft.read_bytes(), claimed)
 
 
 def _proved(path: Path, data: bytes, request: Request) -> Verification:

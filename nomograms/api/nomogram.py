@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nomograms.api.composing import sized
-from nomograms.api.drawing import FORMATS, Drawn, draw_sized, output_path
+from nomograms.api.drawing import Drawn, draw_sized, output_path
 from nomograms.api.job import Job
 from nomograms.api.request import Function, Source, is_formula, resolve
 from nomograms.api.solving import Result
@@ -21,6 +21,7 @@ from nomograms.claims.accuracy import Accuracy
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError, unknown_name
 from nomograms.inputs.settings import Setting, read_settings
+from nomograms.render.formats import FORMATS
 
 
 class Nomogram:

@@ -17,6 +17,7 @@ from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.language import say
 from nomograms.recipe.recipe import PICTURE
+from nomograms.render.formats import format_of
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
         drawn = None
         if output is not None:
             path = output_path(f"{job.task.name}-worked", output)
-            sheets = worked_sheets(job, outcome, is_one_page=path.suffix.lower() != ".pdf")
+            sheets = worked_sheets(job, outcome, is_one_page=not format_of(path).has_pages)
             drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
     return Solution(job.task.name, results, steps, drawn, rows, as_read, inputs_text)
 

@@ -7,7 +7,7 @@ import click
 
 import nomograms
 from nomograms.cli.arguments import Command
-from nomograms.cli.output import complain, measured_summary, print_columns, print_findings
+from nomograms.cli.output import complain, measured_summary, print_findings
 from nomograms.errors import FileError
 from nomograms.inputs.quantities import parse_length
 
@@ -52,10 +52,7 @@ def check_files(
 
 
 def print_verification(result: "nomograms.Verification") -> None:
-    subject = result.chart or f"{len(result.scales)} scale{'s' * (len(result.scales) != 1)}"
-    click.echo(f"{result.file}: {'ok' if result.ok else 'FAILED'}, {subject}, {measured_summary(result)}")
-    if not result.chart:
-        print_columns([(s.name, s.law or "", f"{s.marks} ticks within {s.max_error_mm:.4f} mm") for s in result.scales])
+    click.echo(f"{result.file}: {'ok' if result.ok else 'FAILED'}, {result.chart}, {measured_summary(result)}")
     print_findings(result)
     for remark in result.unread:
         click.echo(f"  not checked: {remark}")
