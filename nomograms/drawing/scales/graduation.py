@@ -17,15 +17,14 @@ from itertools import islice, pairwise, takewhile
 import numpy as np
 
 from nomograms.drawing.geometry.plane import cross, floats
+from nomograms.drawing.scales.decades import by_decades, has_short_decades, is_power_of_ten
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
-from nomograms.drawing.scales.steps import decade_marks, exact, multiples
+from nomograms.drawing.scales.steps import exact, multiples
 from nomograms.errors import NoRoomError
 
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
-_SHORT_DECADE = 18  # in gaps between ticks; a logarithmic decade needs 22 for a tick at each whole number
-_FEWEST_DECADE_MARKS = 6  # a shorter scale is too short, whatever its ticks
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
@@ -56,7 +55,7 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, o
     if not np.isfinite(scale.table).all():
         raise NoRoomError(f"The scale '{scale.name}' runs off to infinity.", "Narrow its range.")
     graduator = _Graduator(scale, gap_mm, pitch_mm, numerals_fit, open_ends)
-    if open_ends and graduator.has_short_decades() and (division := graduator.by_decades()):
+    if open_ends and has_short_decades(scale, gap_mm) and (division := graduator.by_decades()):
         return division
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
@@ -71,7 +70,7 @@ def ticks_of(scale: Scale, division: Division) -> list[Tick]:
     ticks = [Tick(division[0].low, NUMBERED)]
     for stretch in division:
         if stretch.uneven or stretch.step == stretch.high - stretch.low:
-            ticks += [Tick(value, MAJOR if _is_power_of_ten(value) else MINOR) for value in stretch.uneven]
+            ticks += [Tick(value, MAJOR if is_power_of_ten(value) else MINOR) for value in stretch.uneven]
             ticks.append(Tick(stretch.high, NUMBERED))
             continue
         middle = scale.quantity.steps.grouping(stretch.step)
@@ -83,10 +82,6 @@ def ticks_of(scale: Scale, division: Division) -> list[Tick]:
             ticks.append(Tick(index * stretch.step, rank))
         ticks.append(Tick(stretch.high, NUMBERED))
     return ticks
-
-
-def _is_power_of_ten(value: Fraction) -> bool:
-    return f"{abs(float(value)):e}".startswith("1.000000")
 
 
 class _Graduator:
@@ -144,31 +139,9 @@ class _Graduator:
             near - {*nearest}, key=lambda value: inwards * value
         )
 
-    def has_short_decades(self) -> bool:
-        """Whether it runs through many decades, none of which has room for even steps between round numerals."""
-        rows = decade_marks(exact(self.scale.low), exact(self.scale.high))
-        if not rows or len(rows[-1]) <= _FEWEST_DECADE_MARKS:
-            return False
-        return all(self._length_mm(*decade) < _SHORT_DECADE * self.gap_mm for decade in pairwise(rows[-1]))
-
-    def by_decades(self) -> Division | None:
-        """Ticks at 1, 2 and 5, or else at the powers of ten. Those are numbered where there is room."""
-        for marks in decade_marks(exact(self.scale.low), exact(self.scale.high)):
-            if len(marks) <= _FEWEST_DECADE_MARKS:
-                continue
-            stations_mm = floats([0, *map(self.station_mm, marks), self.scale.table[1][-1]])
-            first_mm, *gaps_mm, last_mm = np.diff(stations_mm).tolist()
-            is_covered = max(first_mm, last_mm) < BARE_END_MM - 0.1
-            if not is_covered or min(gaps_mm) < self.gap_mm or not self.numerals_fit(marks[0], marks[-1]):
-                continue
-            numbered = [0]
-            for index in range(2, len(marks) - 2):
-                has_room = index > numbered[-1] + 1 and self.numerals_fit(marks[numbered[-1]], marks[index], marks[-1])
-                if has_room and _is_power_of_ten(marks[index]):
-                    numbered.append(index)
-            rows = (marks[first : last + 1] for first, last in pairwise([*numbered, len(marks) - 1]))
-            return tuple(Stretch(row[0], row[-1], row[1] - row[0], tuple(row[1:-1])) for row in rows)
-        return None
+    def by_decades(self) -> Division:
+        rows = by_decades(self.scale, self.gap_mm, self.numerals_fit)
+        return tuple(Stretch(row[0], row[-1], row[1] - row[0], tuple(row[1:-1])) for row in rows)
 
     def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""

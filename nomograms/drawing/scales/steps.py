@@ -108,17 +108,6 @@ def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> 
     return [index * step for index in range(first, last + 1)]
 
 
-def decade_marks(low: Fraction, high: Fraction) -> list[list[Fraction]]:
-    """The marks of a scale of many decades, from `low` to `high`: at 1, 2 and 5, or at the powers of ten alone."""
-    if low * high <= 0:
-        return []
-    sign = 1 if low > 0 else -1
-    least, most = sorted(math.floor(math.log10(abs(end))) for end in (low, high))
-    powers = [sign * Fraction(10) ** power for power in range(least, most + 2)]
-    rows = ([digit * power for power in powers for digit in digits] for digits in ((1, 2, 5), (1,)))
-    return [sorted(value for value in row if low <= value <= high) for row in rows]
-
-
 def rounded_down(value: float, figures: int) -> Fraction:
     """A positive value, cut to so many significant figures."""
     step = Fraction(10) ** (math.floor(math.log10(exact(value))) - figures + 1)

@@ -8,6 +8,7 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from nomograms.drawing.geometry.plane import floats, norm
+from nomograms.drawing.scales.decades import is_power_of_ten
 from nomograms.drawing.scales.graduation import Division, Stretch
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.steps import multiples
@@ -30,7 +31,7 @@ def _parted_at_five(scale: Scale, stretch: Stretch, gap_mm: float, pitch_mm: flo
     low, high = stretch.low, stretch.high
     one = (high - low) / 10
     middle = low + 5 * one
-    is_ten = f"{float(one):e}".startswith("1.000000") and low % (10 * one) == 0
+    is_ten = is_power_of_ten(one) and low % (10 * one) == 0
     has_five = (
         is_ten
         and not stretch.uneven

@@ -9,9 +9,10 @@ import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm
+from nomograms.drawing.scales.decades import decade_marks
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.pieces import pieces_of
-from nomograms.drawing.scales.steps import Steps, decade_marks
+from nomograms.drawing.scales.steps import Steps
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.labels import match_fixed_ticks
 from nomograms.verify.marks.ticks import NUMERAL_GAP_MM, Ticks, ticks_on, value_near
