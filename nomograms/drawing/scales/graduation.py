@@ -139,9 +139,9 @@ class _Graduator:
             near - {*nearest}, key=lambda value: inwards * value
         )
 
-    def by_decades(self) -> Division:
+    def by_decades(self) -> Division | None:
         rows = by_decades(self.scale, self.gap_mm, self.numerals_fit)
-        return tuple(Stretch(row[0], row[-1], row[1] - row[0], tuple(row[1:-1])) for row in rows)
+        return tuple(Stretch(row[0], row[-1], row[1] - row[0], tuple(row[1:-1])) for row in rows) or None
 
     def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""

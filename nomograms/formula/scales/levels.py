@@ -19,6 +19,7 @@ from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.scales.line_steps import coarsened, with_fives
 
 MOST_LEVELS = 400
+_MOST_GAPS = 250  # a wider family is thinned, so that with its fives it keeps within MOST_LEVELS
 _FEWEST_PITCHES = 5  # a narrower family is crowded to hold so many, as close curves are better than none
 
 
@@ -61,7 +62,9 @@ class Levels:
             return points(np.interp(variable.share(wanted.clip(values[0], values[-1])), shares, stations_mm), 0)
 
         scale = Scale(variable.name, variable.quantity, law, variable.low, variable.high)
-        density = density.times(min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm)))
+        crowding = min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm))
+        thinning = max(1.0, stations_mm[-1] / (_MOST_GAPS * density.gap_mm))
+        density = density.times(crowding * thinning)
         return cls._along(scale, lambda piece: with_fives(piece, _divided(piece, density), *density))
 
     @classmethod

@@ -209,7 +209,10 @@ def _check_ends(scale: Scale, stations_mm: Floats, evidence: Evidence) -> None:
     if len(stations_mm) < (2 if scale.quantity.steps.is_whole else 3):
         evidence.fault(scale.name, "missing scales", "the scale is missing", carrier.point_at(carrier.length_mm / 2))
         return
-    for end, inner, end_mm in ((0, 1, 0.0), (-1, -2, carrier.length_mm)):
+    first_mm, last_mm = 0.0, carrier.length_mm
+    if scale.quantity.steps.is_whole:  # nothing is to be read beyond the outermost whole numbers
+        first_mm, last_mm = np.interp([math.ceil(scale.low), math.floor(scale.high)], *scale.table).tolist()
+    for end, inner, end_mm in ((0, 1, first_mm), (-1, -2, last_mm)):
         bare_mm = abs(stations_mm[end] - end_mm)
         if bare_mm > max(BARE_END_MM, 2 * abs(stations_mm[end] - stations_mm[inner])):
             message = f"the last {bare_mm:.1f} mm of the scale cannot be read"
