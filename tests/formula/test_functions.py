@@ -164,6 +164,7 @@ def test_a_doubtful_or_wrong_call_is_refused_with_its_cause(text, words):
         ("r = max - min", "min max", "r max min"),
         ("W = max(1 + b)", "m a x b", "W m a x b"),
         ("y = if(a + 1)", "i f a", "y i f a"),
+        ("y = if(a + 1)", "y a", "y if a"),
         ("y = and * or", "and or", "y and or"),
     ],
 )

@@ -7,8 +7,7 @@ from itertools import zip_longest
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.maths.linear import around_formulas, formulas_in, is_formula, without_formulas
 from nomograms.drawing.maths.lines import least_width_mm, set_formula
-from nomograms.drawing.page.wrapping import longest_phrase_mm
-from nomograms.drawing.page.wrapping import wrapped as wrapped
+from nomograms.drawing.page.wrapping import longest_phrase_mm, wrapped
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.checked import plain
 from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text

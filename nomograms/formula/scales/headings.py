@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, unit
 from nomograms.drawing.geometry.polyline import Polyline
-from nomograms.drawing.page.notes import wrapped
+from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, CENTRE, LEFT, LETTERS, RIGHT, Text
 from nomograms.formula.problem.variables import Variable

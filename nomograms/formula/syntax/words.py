@@ -107,7 +107,8 @@ class _Words:
         if not commas or token.text in self.uncalled or split_name(token.text, self.known):
             return False
         touches_bracket = following.column == token.column + len(token.text)
-        return touches_bracket or not self._could_be_the_open_variable(token.text)
+        is_plain_call = touches_bracket and (function != "if" or bool(commas.between_digits[1:]))
+        return is_plain_call or not self._could_be_the_open_variable(token.text)
 
     def _could_be_the_open_variable(self, word: str) -> bool:
         """Whether all other names have a range, as in y = gamma (a + b), where that of gamma is to be derived."""

@@ -13,7 +13,7 @@ from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption, along_numerals
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, Indices, floats, points, segments
-from nomograms.drawing.page.notes import wrapped
+from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Lines, Scale
 from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, Text
 from nomograms.drawing.working import Trace
