@@ -8,10 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import special
 
+from nomograms.drawing.maths.linear import parsed
+from nomograms.drawing.maths.tree import Symbol
 from nomograms.errors import InputError
-from nomograms.formula.syntax.expression import names_of
+from nomograms.formula.syntax.expression import named, names_of
 from nomograms.formula.syntax.functions import FUNCTIONS
 from nomograms.formula.syntax.parser import parse_equation, parse_expression
+from nomograms.formula.syntax.printing import printed_equation
+from nomograms.formula.syntax.reading import read_sides
+from nomograms.formula.syntax.symbols import PrintedName
 
 ROOT_3 = math.sqrt(3)
 IN_MATH = ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "asinh", "atanh")
@@ -63,6 +68,15 @@ def value_of(text, **values):
 def test_each_function_gives_its_known_value(name):
     arguments, value = KNOWN[name]
     assert value_of(f"{name}({arguments})") == pytest.approx(value, rel=1e-13, abs=0)
+
+
+@pytest.mark.parametrize("name", sorted(FUNCTIONS))
+def test_each_function_is_printed_so_that_it_reads_back_with_its_known_value(name):
+    arguments, value = KNOWN[name]
+    row = parsed(printed_equation(parse_equation(f"y = {name}({arguments})", [])))
+    assert Symbol(name) not in row  # which would be set in italics
+    _, right = read_sides(row, {PrintedName("y"): named("y")}.get)
+    assert right({}) == pytest.approx(value, rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize(

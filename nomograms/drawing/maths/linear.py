@@ -1,8 +1,9 @@
-"""The linear notation in which a formula travels as text, from a builder to the sheet and from a sheet to its checks.
+r"""The linear notation in which a formula travels as text, from a builder to the sheet and from a sheet to its checks.
 
 It is what one would type in a line: "p = a² b / 2r²". A slash takes the factors on each side of it, up to the next
 sign. Braces group without showing, as in x^{a + b}, T_{max} and {a + b}/{c}. Round brackets around the whole of a
-numerator, a denominator or a root do not show either. A word in double quotes is text.
+numerator, a denominator or a root do not show either. A word in double quotes is text, and a name after a backslash
+is a function, as in \erf(x).
 """
 
 import re
@@ -28,17 +29,14 @@ from nomograms.drawing.maths.tree import (
     is_sign,
 )
 
-_CIRCULAR = ("sin", "cos", "tan", "cot")
-FUNCTION_NAMES = frozenset(
-    {*_CIRCULAR, *(f"arc{name}" for name in _CIRCULAR), "sinh", "cosh", "tanh", "arsinh", "arcosh", "artanh"}
-    | {"exp", "ln", "log", "min", "max", "round", "sgn", "mod", "atan2", "erf", "erfc", "logit", "Γ", "Φ"}
-)
+_USUAL_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "log", "exp")  # these need no backslash
 _RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜ"
 ON_THE_LINE = str.maketrans(_RAISED + _LOWERED, "−01234567890123456789aeoxhklmnpst")
 _LETTER = rf"[^\W_{_RAISED}{_LOWERED}]"
 _TOKEN = re.compile(
     r"(?P<number>[0-9]+(?:[ \u202f][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?)"
+    rf"|\\(?P<function>{_LETTER}+)"
     rf"|(?P<name>{_LETTER}(?:{_LETTER}|′|_(?!{{))*)"
     rf"|(?P<raised>[{_RAISED}]+)"
     rf"|(?P<lowered>[{_LOWERED}]+)"
@@ -115,8 +113,10 @@ class _Parser:
         text = token[0]
         if token.lastgroup == "number":
             return (Number(text.replace("\u202f", " ")),)
+        if token.lastgroup == "function":
+            return (Function(token["function"]),)
         if token.lastgroup == "name":
-            return (Function(text) if text in FUNCTION_NAMES else Symbol(text),)
+            return (Function(text) if text in _USUAL_FUNCTIONS else Symbol(text),)
         if token.lastgroup == "word":
             return (Word(token["word"]),)
         if text == "{":

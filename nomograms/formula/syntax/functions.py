@@ -1,7 +1,8 @@
 """The functions that an equation may call.
 
 To add one, give it a line in FUNCTIONS, a value in tests/formula/test_functions.py, and its place in docs/notation.md.
-The search takes a function named "a" + NAME for the inverse of NAME.
+It also goes into _ARGUMENT_COUNTS if it takes more than one argument, and into WITH_BREAKS if it has kinks or steps.
+A sheet prints it under its name. The search takes a function named "a" + NAME for the inverse of NAME.
 """
 
 from collections.abc import Callable

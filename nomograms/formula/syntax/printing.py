@@ -6,7 +6,6 @@ from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
-from nomograms.drawing.maths.linear import FUNCTION_NAMES
 from nomograms.drawing.maths.tree import CLOSING
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.formula.syntax.expression import COMPARISONS, PRODUCT, Node, applied, constant, names_of
@@ -175,7 +174,7 @@ class _Printer:
             factor = exponent if base == constant(math.e) else applied("*", exponent, applied("ln", base))
             return _Printed(f"exp({self.of(factor).text})", _Binding.POWER)
         if base.kind in _POWER_ON_NAME and exponent.kind == "number" and exponent.value in range(2, 10):
-            return _Printed(f"{base.kind}{raised}{self._arguments(base)}", _Binding.PRODUCT)
+            return _Printed(f"{self._function_name(base)}{raised}{self._arguments(base)}", _Binding.PRODUCT)
         return _Printed(self.of(base).within(_Binding.ATOM) + raised, _Binding.POWER)
 
     def _call(self, node: Node) -> _Printed:
@@ -199,10 +198,8 @@ class _Printer:
         if node.kind in ("log10", "log2"):
             return f"log_{{{node.kind.removeprefix('log')}}}"
         if node.kind == "norminv":
-            return "Φ^{−1}"
-        name = PRINTED_FUNCTIONS.get(node.kind, node.kind)
-        assert name in FUNCTION_NAMES, f"{name} is not known to be set upright"
-        return name
+            return "\\Φ^{−1}"
+        return "\\" + PRINTED_FUNCTIONS.get(node.kind, node.kind)
 
     def _arguments(self, node: Node) -> str:
         arguments = node.parts[:1] if node.kind == "log" else node.parts
