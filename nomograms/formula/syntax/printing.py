@@ -109,6 +109,8 @@ class _Printer:
             return self._product(node)
         if node.kind == "^":
             return self._power(*node.parts)
+        if node.kind == "log" and node.parts[1].parts:  # such a base is too much for a subscript
+            return _Printed(f"({self.of(_as_quotient(node)).text})", _Binding.ATOM)
         if node.kind == "if":
             return _Printed(f"⎧{self._cases(node)}⎭", _Binding.CASES)
         return self._call(node)
@@ -239,6 +241,10 @@ def _number(value: float) -> _Printed:
     if "·" in text:
         return _Printed(text, _Binding.PRODUCT)
     return _Printed(text, _Binding.ATOM if text[-1] in "0123456789πe" else _Binding.POWER)
+
+
+def _as_quotient(logarithm: Node) -> Node:
+    return applied("/", *(applied("ln", part) for part in logarithm.parts))
 
 
 def _factors_of(node: Node) -> list[Node]:
