@@ -123,7 +123,8 @@ def _exact(design: Design, context: SolveContext) -> Values:
 def _refuse_shared_marks(design: Design, context: SolveContext, name: str, is_sought: Flags) -> None:
     """Where the answer is a mark that many values share, name them all."""
     relation = design.relation
-    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == name and scale.runs]
+    shown = design.relation.variables[name].shown
+    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == shown and scale.runs]
     ticks = [tick for scale in scales for tick in fixed_ticks(scale)]
     if not ticks:
         return

@@ -34,8 +34,14 @@ class Variable:
     ticks: str | Sequence[float] = ""  # "integer", the name of a series, or the values themselves
     levels: Mapping[str, float] = field(default_factory=dict)  # by name; the variable takes no other value
     zones: Mapping[str, Sequence[float | None]] = field(default_factory=dict)  # two limits, or None for an open end
+    symbol: str = ""  # what a sheet prints for the name, if that differs: ζ for zeta
     is_intermediate: bool = False
     note: str = ""  # what an intermediate value stands for
+
+    @property
+    def shown(self) -> str:
+        """Its name on a sheet."""
+        return self.symbol or self.name
 
     @property
     def has_range(self) -> bool:
@@ -53,7 +59,7 @@ class Variable:
         unit = "" if self.angle else self.unit
         steps = Steps(self.angle, self._notation, is_whole=self.ticks == INTEGER)
         listed = listed_values(self.ticks, self.levels, self.low, self.high) if self.has_range else {}
-        return Quantity(self.name, unit, steps, listed, takes_prefix=not unit or unit in SI_UNITS)
+        return Quantity(self.shown, unit, steps, listed, takes_prefix=not unit or unit in SI_UNITS)
 
     @property
     def _notation(self) -> str:

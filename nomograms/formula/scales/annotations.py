@@ -126,7 +126,7 @@ def check_shown(variable: Variable, part: Part, chart: str) -> None:
             f"{name}: the mark '{missing[0]}' is not on a graduated scale of {name} in {chart}. "
             "Move it or leave it out."
         )
-    if variable.zones and not any(scale.quantity.symbol == name for scale in part.scales):
+    if variable.zones and not any(scale.quantity.symbol == variable.shown for scale in part.scales):
         raise InputError(
             f"{name}: zones need a scale, and {chart} has curves for {name}. "
             "Give the curves to another variable with curves=NAME, or leave the zones out."

@@ -38,8 +38,8 @@ _LONGEST_UNTURNED = 3  # letters; so short a heading stays level
 def with_unit(variable: Variable) -> str:
     """Such as "m in kg"."""
     if variable.unit and not variable.angle:
-        return say("{name} in {unit}", name=variable.name, unit=variable.unit)
-    return variable.name
+        return say("{name} in {unit}", name=variable.shown, unit=variable.unit)
+    return variable.shown
 
 
 def in_one_line(variable: Variable) -> str:
@@ -141,7 +141,7 @@ def _stacked(
     own_unit = "" if variable.angle else variable.unit
     if variable.label:
         own_unit = with_unit(variable)
-    name_rows = wrapped(variable.label or variable.name, _NAME, width_mm)
+    name_rows = wrapped(variable.label or variable.shown, _NAME, width_mm)
     unit_rows = [""] if variable.also else wrapped(own_unit, _UNIT, width_mm)
     rows = [(row, _NAME) for row in name_rows] + [(row, _UNIT) for row in unit_rows]
     bottom = place if way > 0 else place - (0, _ROW_MM * len(rows) - _ROW_GAP_MM)
@@ -151,7 +151,7 @@ def _stacked(
         if row
     ]
     if variable.also:
-        own = own_unit or variable.name
+        own = own_unit or variable.shown
         other = _second_heading(variable)
         left, right = (own, other) if numerals_left else (other, own)
         over_line = bottom + (2 * _SHIFT_MM * (CENTRE - align), 0)

@@ -85,7 +85,7 @@ def _second_scale(scale: Scale, variable: Variable, look: Look) -> Scale:
     inner_low, inner_high = np.interp([look.second_end_mm, along_mm[-1] - look.second_end_mm], along_mm, other)
     low = DECIMAL.roundest(other[0], inner_low)
     high = -DECIMAL.roundest(-other[-1], -inner_high)
-    quantity = Quantity(variable.also.get("label", variable.name), variable.also.get("unit", ""))
+    quantity = Quantity(variable.also.get("label", variable.shown), variable.also.get("unit", ""))
     return Scale(f"{scale.name} in {quantity.unit or quantity.symbol}", quantity, law, low, high, -scale.side * way)
 
 

@@ -88,7 +88,8 @@ def _any_drawn_case(design: Design, central: Values) -> Values:
 def _crosses_result_early(design: Design, case: Values) -> bool:
     """Whether a line before the last crosses the result's scale, where it would be taken for the answer."""
     *early, _ = design.form.read(case, design.relation.result, None, Hand()).moves
-    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == design.relation.result]
+    result = design.relation.variables[design.relation.result]
+    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == result.shown]
     if not early or not scales:
         return False
     lines = np.concatenate([move.trace.rulings for move in early])[:, None]

@@ -26,5 +26,5 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
     if len(traces) > 1:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]
-    title = title or result.label or say("Chart for {name}", name=result.name)
+    title = title or result.label or say("Chart for {name}", name=result.shown)
     return Plate(title, localized(problem.shown), form.subtitle(), figure, notes, bare=bare, headed=True)

@@ -17,6 +17,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values
 from nomograms.formula.syntax.parser import parse_expression
+from nomograms.formula.syntax.symbols import printed_name
 
 _STORED_CASES = 60  # of a Python function
 _FEWEST_CASES = 10  # that must give a reading
@@ -31,6 +32,7 @@ def design_to_json(design: Design) -> dict[str, Any]:
         "result": relation.result,
         "variables": {name: _options_of(variable) for name, variable in relation.variables.items()},
         "constants": dict(design.constants),
+        "symbols": {name: variable.symbol for name, variable in relation.variables.items() if variable.symbol},
         "bound_mm": design.bound_mm,
         "laws": design.form.to_json(),
     }
@@ -72,6 +74,10 @@ def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) ->
     if len(stored["variables"]) > MOST_VARIABLES:
         raise ValueError("too many variables")
     variables = {name: variable_of(name, read_options(name, options)) for name, options in stored["variables"].items()}
+    for name, symbol in stored.get("symbols", {}).items():
+        if symbol != printed_name(name).in_text:  # or a file could exchange two headings
+            raise ValueError("a false symbol")
+        variables[name] = replace(variables[name], symbol=symbol)
     result = str(stored["result"])
     cases = None
     if equation:

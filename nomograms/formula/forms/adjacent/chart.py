@@ -207,10 +207,10 @@ class AdjacentChart(Form):
 
     def subtitle(self) -> str:
         """The labels, which the narrow headings break up."""
-        return "; ".join(f"{each.name}: {each.label}" for each in self.relation.variables.values() if each.label)
+        return "; ".join(f"{each.shown}: {each.label}" for each in self.relation.variables.values() if each.label)
 
     def instructions(self, result: str) -> list[str]:
-        return [_describe(self._other(result).name, result)]
+        return [_describe(self._other(result).shown, self.relation.variables[result].shown)]
 
     def _other(self, name: str) -> Variable:
         return self.first if name == self.second.name else self.second
