@@ -21,6 +21,7 @@ from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
 from nomograms.formula.syntax.parser import parse_equation
 from nomograms.formula.syntax.printing import printed_equation, printed_signature
+from nomograms.formula.syntax.symbols import printed_names
 
 MOST_VARIABLES = 8
 MOST_TURNS = 4  # more cannot be read on one page, and nearly always mean that degrees were meant
@@ -42,6 +43,11 @@ class Problem:
     note: str = ""
     source: str = ""
     bare: bool = False
+
+    @property
+    def symbols(self) -> dict[str, str]:
+        """What the sheet prints for each name that it does not print as typed."""
+        return _symbols_for([*self.relation.variables, *self.constants])
 
     @property
     def shown(self) -> str:
@@ -95,6 +101,10 @@ def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] =
     is_in_degrees = options.get("unit", "°") in ("°", "deg", "degrees")
     looks.setdefault("angle", is_taken_as_degrees and is_in_degrees and "format" not in looks)
     return Variable(name, low, high, **looks)
+
+
+def _symbols_for(names: Sequence[str]) -> dict[str, str]:
+    return {name: printed.in_text for name, printed in printed_names(names).items() if printed.in_text != name}
 
 
 def _relation_of_sides(

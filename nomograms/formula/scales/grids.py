@@ -88,7 +88,7 @@ class Grid:
         first, second = map(in_one_line, self.mesh.variables)
         rows = [say("Upright numerals: {name}", name=first), say("Slanted numerals: {name}", name=second)]
         if self.is_halved:
-            larger, smaller = self.mesh.names
+            larger, smaller = (variable.shown for variable in self.mesh.variables)
             rows.append(say("If {smaller} > {larger}, exchange them.", larger=larger, smaller=smaller))
         return rows
 
