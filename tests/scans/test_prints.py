@@ -172,13 +172,23 @@ def photographed(picture):
     return picture.transform(picture.size, Image.Transform.PERSPECTIVE, keystone, Image.Resampling.BILINEAR)
 
 
+def sliver(picture):
+    return picture.crop((0, 900, picture.width, 902))
+
+
 def blank(picture):
     return Image.fromarray(np.random.default_rng(0).normal(235, 3, (1200, 900)).astype(np.uint8))
 
 
 @pytest.mark.parametrize(
     ("spoil", "words"),
-    [(cut_off, "cut off"), (covered, "or covered"), (photographed, "as in a photograph"), (blank, "is blank")],
+    [
+        (cut_off, "cut off"),
+        (covered, "or covered"),
+        (photographed, "as in a photograph"),
+        (sliver, "measures only"),
+        (blank, "is blank"),
+    ],
 )
 def test_what_cannot_be_measured_gets_its_own_message(stretched, chart, tmp_path, spoil, words):
     spoil(Image.open(stretched)).save(tmp_path / "spoilt.tif", dpi=(300, 300))

@@ -17,6 +17,7 @@ from nomograms.verify.prints.looking import PlacedScan
 from nomograms.verify.prints.placing import MOST_ASKEW_DEG, rounds_of_guesses
 from nomograms.verify.prints.survey import Sight, Survey, survey
 
+_NARROWEST_MM = 30
 _LEAST_LIKENESS = 0.5
 _SURE_LIKENESS = 0.7  # no other guess is tried then
 _MOST_BEND_MM = 0.8
@@ -40,6 +41,8 @@ _CUT_OFF = (
 
 def survey_of(scan: Scan, ink: InkMap, pages: Sequence[Page]) -> Survey:
     """Of the page that the scan shows."""
+    if scan.greys.size_mm.min() < _NARROWEST_MM:
+        raise FileError("it measures only {:.0f} × {:.0f} mm. Scan the whole sheet.".format(*scan.greys.size_mm))
     alignment = _best_alignment(ink, pages)
     if alignment is None or alignment.placement.likeness < _LEAST_LIKENESS:
         if _is_blank(ink):

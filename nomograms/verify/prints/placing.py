@@ -14,7 +14,7 @@ MOST_ASKEW_DEG = 10
 _ANGLE_STEP_DEG = 0.2
 _MOST_DOTS_FOR_ANGLE = 15_000
 _CELL_MM = 2.0
-_MOST_CELLS = 300  # along a page, so that a huge one costs no more than A2
+_MOST_CELLS = 300  # along a page or half a scan, so that a huge one costs no more than A2
 _SCALE_STEP = 1.02  # a correlation of coarse pictures bears an error of half this
 _SHRUNK_STEPS = range(-7, 4)  # "fit to page" takes off up to an eighth
 _RIVAL_SHARE = 0.8  # of the best guess's likeness
@@ -72,8 +72,8 @@ def _turning(angle_deg: float) -> Floats:
 def _best_guesses(
     scan: Dots, pages: Sequence[Dots], page_mm: Floats, angles_deg: Sequence[float], scales: Sequence[float]
 ) -> list[Placement]:
-    cell_mm = max(_CELL_MM, float(page_mm.max()) / _MOST_CELLS)
-    widest_mm = np.ptp(scan.places, axis=0).max() / min(scales)
+    widest_mm = float(np.ptp(scan.places, axis=0).max()) / min(scales)
+    cell_mm = max(_CELL_MM, max(float(page_mm.max()), widest_mm / 2) / _MOST_CELLS)
     # The correlation wraps round. This much room keeps apart all shifts at which a good part of both overlaps.
     side = fft.next_fast_len(int((max(widest_mm, page_mm.max()) + min(widest_mm, page_mm.max()) / 2) / cell_mm) + 8)
     shape = (side, side)
