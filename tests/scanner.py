@@ -32,19 +32,12 @@ class Printer:
     def wave(self, along_mm):
         return self.wave_mm * np.sin(2 * np.pi * along_mm / self.wave_period_mm + self.wave_phase)
 
-    @property
-    def matrix(self):
-        """Takes a row (x, y) on the page to its place on the paper."""
-        x, y = self.scale
-        return np.array(
-            [[x, 0], [y * math.sin(math.radians(self.skew_deg)), y * math.cos(math.radians(self.skew_deg))]]
-        )
-
 
 @dataclass(frozen=True)
 class Scanner:
     dpi: tuple[float, float] = (300, 300)
     scale: tuple[float, float] = (1.0, 1.0)  # along its rows and down its columns
+    skew_deg: float = 0.0
     turn_deg: float = 0.7  # of the sheet on the glass, anticlockwise
     border_mm: float = 3.0  # of lid around the sheet; if negative, the glass cuts so much off
     lid: float = 0.8  # its brightness
@@ -168,10 +161,19 @@ def _screened(fine, pixel_mm):
     return np.where(fine > 127.5 + 127 * np.outer(np.cos(down), np.cos(across)), np.uint8(255), np.uint8(0))
 
 
+def _stretch(device):
+    """The matrix by which a printer or a scanner multiplies a row (x, y)."""
+    x, y = device.scale
+    skew_rad = math.radians(device.skew_deg)
+    return np.array([[x, 0], [y * math.sin(skew_rad), y * math.cos(skew_rad)]])
+
+
 def _on_the_glass(paper, page_mm, paper_pixel_mm, printer, scanner):
     """For each pixel of the scan, the brightness of the place on the page that came to lie under it."""
     cosine, sine = math.cos(math.radians(scanner.turn_deg)), math.sin(math.radians(scanner.turn_deg))
-    to_page = np.linalg.inv(printer.matrix @ np.array([[cosine, sine], [-sine, cosine]]) * scanner.scale).tolist()
+    to_page = np.linalg.inv(
+        _stretch(printer) @ np.array([[cosine, sine], [-sine, cosine]]) @ _stretch(scanner)
+    ).tolist()
     glass_mm = (page_mm if abs(cosine) > abs(sine) else page_mm[::-1]) + 2 * scanner.border_mm
     right, up = (
         (np.arange(int(side_mm * dpi / MM_PER_INCH), dtype=np.float32) + 0.5) * (MM_PER_INCH / dpi) - side_mm / 2

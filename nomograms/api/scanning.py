@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from nomograms.api.drawing import draw_chart
-from nomograms.api.recipes import style_in
+from nomograms.api.recipes import EQUATION, style_in
 from nomograms.api.request import Function, Source
 from nomograms.api.verifying import inspect_contents, merged
 from nomograms.charts.calibration import X_MM, Y_MM
@@ -93,7 +93,9 @@ def _original(printed: PrintedFile, inspections: Sequence[Inspection], page_inde
     """The page with the chart that it belongs to, as a file may hold several."""
     for inspection in inspections:
         if page_index in inspection.pages:
-            return Original(printed.contents.pages, page_index, inspection)
+            # An equation's chart is read where lines meet, and no length is carried across it.
+            bears_stretch = inspection.verification.chart == EQUATION
+            return Original(printed.contents.pages, page_index, inspection, bears_stretch)
     raise FileError(f"it shows page {page_index + 1}, a picture from which nothing is read. Scan the chart itself.")
 
 

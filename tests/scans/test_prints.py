@@ -108,8 +108,9 @@ def test_a_poor_scan_of_a_sound_print_raises_no_alarm(verified, chart, scanner):
     assert result.page_scale == pytest.approx((1, 1), abs=25.4 / 200 / 2 / 148)  # half a pixel on the page's width
 
 
-def test_a_page_that_was_shrunk_to_fit_is_beyond_calibration(verified, chart):
-    result = verified(chart, Printer(scale=(0.93, 0.93)), COARSE)
+def test_a_net_that_was_shrunk_to_fit_stays_true_but_is_beyond_calibration(verified):
+    result = verified(FORMAT_1 / "loan.pdf", Printer(scale=(0.93, 0.93)), COARSE)
+    assert result.ok, messages(result)
     assert result.page_scale == pytest.approx((0.93, 0.93), abs=SCALE_WITHIN)
     assert result.calibrate is None
 
@@ -144,8 +145,8 @@ def test_a_page_of_a_slide_rule_in_format_1_is_measured_as_that_page(verified, t
     assert any("other tiles" in remark for remark in result.unread)
 
 
-def test_a_second_scan_turned_by_a_quarter_takes_out_the_scanners_aspect(chart, tmp_path):
-    scanner = replace(COARSE, scale=(0.999, 1.002))
+def test_a_second_scan_turned_by_a_quarter_takes_out_the_scanners_aspect_and_skew(chart, tmp_path):
+    scanner = replace(COARSE, scale=(0.999, 1.002), skew_deg=0.1)
     first, second = (
         save(scan(chart, STRETCHING, replace(scanner, turn_deg=turn_deg)), tmp_path / f"{turn_deg}.tif")
         for turn_deg in (1, 90)
@@ -154,6 +155,7 @@ def test_a_second_scan_turned_by_a_quarter_takes_out_the_scanners_aspect(chart, 
     mean_scale = math.sqrt(0.999 * 1.002)  # which no turn can reveal
     assert result.page_scale == pytest.approx(np.multiply(STRETCHING.scale, mean_scale), abs=SCALE_WITHIN)
     assert result.scanner.aspect == pytest.approx(1.002 / 0.999, abs=SCALE_WITHIN)
+    assert (result.skew_deg, result.scanner.skew_deg) == pytest.approx((STRETCHING.skew_deg, 0.1), abs=0.005)
     with pytest.raises(FileError, match="quarter turn"):
         verify_file(first, chart=chart, turned=first)
 

@@ -17,7 +17,13 @@ _TO_ENDS = np.linalg.pinv(np.column_stack([1 - _SHARES, _SHARES]))  # the straig
 
 
 def stretch_of_sheet(original: Original, distortion: Distortion) -> Floats:
-    """From the chart at true scale to the paper: the file's correction, and then the printer's stretch."""
+    """From the chart at true scale to the paper: the file's correction, and then the printer's stretch.
+
+    It is withheld from a chart that bears it. Its procedures may work to first order in a mark's displacement, and
+    would then take the millimetre that a stretch brings about for an error.
+    """
+    if original.bears_stretch:
+        return np.eye(2)
     return floats(np.diag(original.calibration) @ distortion.stretch.matrix)
 
 

@@ -19,7 +19,7 @@ from nomograms.verify.prints.survey import Sight, Survey, survey
 
 _NARROWEST_MM = 30
 _LEAST_LIKENESS = 0.5
-_SURE_LIKENESS = 0.7  # no other guess is tried then
+_SURE_LIKENESS = 0.8  # no other guess is tried then; a page that is matched only in part can reach 0.7
 _MOST_BEND_MM = 0.8
 _INKED = 0.05  # the darkness of a cell that a line passes through
 _BLANK_SHARE = 0.004  # of the cells; specks cover less, and a title alone more
@@ -80,7 +80,7 @@ def _best_alignment(ink: InkMap, pages: Sequence[Page]) -> Alignment | None:
             alignment = align(guess, drawn[guess.page_index], sizes_mm[guess.page_index], ink.ink)
             if best is None or alignment.placement.likeness > best.placement.likeness:
                 best = alignment
-        if best and best.placement.likeness > _SURE_LIKENESS:
+        if best and best.placement.likeness > _SURE_LIKENESS and best.bend_mm < _MOST_BEND_MM:
             break
     return best
 

@@ -23,6 +23,7 @@ class Original:
     pages: Sequence[Page]  # all that the file has
     index: int
     inspection: Inspection
+    bears_stretch: bool  # whether the chart is known to stay true under any even stretch
 
     @property
     def page(self) -> Page:
