@@ -75,7 +75,7 @@ def test_a_moved_tick_a_missing_one_and_a_wrong_numeral_are_each_found_at_their_
     edited.replace_stroke(moved, edited.sideways(moved, 0.2))
     edited.replace_stroke(missing)
     edited.copy_text(*(edited.text_at(np.zeros(2), numeral) for numeral in ("4", "5")))
-    result = verified(edited.save(tmp_path), STRETCHING, Scanner(), chart=chart)
+    result = verified(edited.save(tmp_path), STRETCHING, COARSE, chart=chart)
 
     found = [each for each in result.findings if each.level != "readings"]
     assert len(found) == 3, messages(result)
@@ -87,7 +87,7 @@ def test_a_moved_tick_a_missing_one_and_a_wrong_numeral_are_each_found_at_their_
 
 
 def test_a_feed_wave_is_found_and_does_not_pass_for_a_stretch(verified, chart):
-    result = verified(chart, replace(STRETCHING, wave_mm=0.2, wave_period_mm=70), Scanner())
+    result = verified(chart, replace(STRETCHING, wave_mm=0.2, wave_period_mm=70), COARSE)
     (wave,) = result.waves
     assert (wave.amplitude_mm, wave.period_mm) == pytest.approx((0.2, 70), rel=0.05)
     assert result.page_scale == pytest.approx(STRETCHING.scale, abs=SCALE_WITHIN)
