@@ -10,7 +10,7 @@ from scipy import special
 
 from nomograms.drawing.maths.linear import parsed
 from nomograms.drawing.maths.tree import Symbol
-from nomograms.errors import InputError
+from nomograms.errors import InputError, InputWarning
 from nomograms.formula.syntax.expression import named, names_of
 from nomograms.formula.syntax.functions import FUNCTIONS
 from nomograms.formula.syntax.parser import parse_equation, parse_expression
@@ -113,6 +113,7 @@ def test_a_function_has_no_value_outside_its_domain(text):
         ("if(1 < x ≤ 2, 1, 0) + if(2 < x <= 3, 1, 0)", 1),
         ("if(x > 5 and x > 0 or x >= 2, 1, 0)", 1),
         ("if(x > 5 and (x > 0 or x >= 2), 1, 0)", 0),
+        ("if(x>1 and x<3,4,5)", 4),
         ("if((x + 1) * 2 > 5, 1, sqrt(-1))", 1),
     ],
 )
@@ -182,10 +183,20 @@ def test_a_doubtful_or_wrong_call_is_refused_with_its_cause(text, words):
         ("y = and * or", "and or", "y and or"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::nomograms.errors.InputWarning")
 def test_an_equation_of_the_first_release_keeps_a_variable_named_like_a_new_function(equation, given_names, names):
     sides = parse_equation(equation, given_names.split())
     assert names_of(sides) == names.split()
     assert all(parse_expression(side.source(), names.split(), is_stored=True) == side for side in sides)
+
+
+@pytest.mark.parametrize(
+    ("equation", "given_names", "words"),
+    [("F = max(0,1 - x)", "m a x", "read as the product"), ("y = floor (x)", "y x", "read as a variable")],
+)
+def test_a_call_that_keeps_its_older_meaning_gets_a_notice(equation, given_names, words):
+    with pytest.warns(InputWarning, match=words):
+        parse_equation(equation, given_names.split())
 
 
 def test_a_function_and_a_variable_of_one_name_can_stand_side_by_side():

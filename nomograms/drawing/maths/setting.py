@@ -151,7 +151,8 @@ def set_item(item: Item, size: Size) -> Box:
             contents = _cases(body, size) if opening == CASES else set_row(body, size)
             left, right = brackets_around(contents, item, size)
             return beside(left, contents, right)
-    return letters(item.text, size, is_italic=isinstance(item, Symbol))
+    is_unknown_function = isinstance(item, Function) and len(item.text) == 1  # as f in f(x)
+    return letters(item.text, size, is_italic=isinstance(item, Symbol) or is_unknown_function)
 
 
 def _built_up(above: Box, below: Box, size: Size) -> Box:

@@ -67,7 +67,7 @@ def printed_definition(name: str, part: Node, sides: Sequence[Node]) -> str:
 def printed_signature(result: str, inputs: Sequence[str]) -> str:
     """All that can be printed of a Python function."""
     printer = _Printer([result, *inputs])
-    return f"{printer.name(result)} = f({', '.join(map(printer.name, inputs))})"
+    return rf"{printer.name(result)} = \f({', '.join(map(printer.name, inputs))})"
 
 
 def _is_in_degrees(sides: Sequence[Node]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from nomograms.errors import warn
 from nomograms.formula.syntax.arguments import commas_by_bracket
 from nomograms.formula.syntax.functions import RESERVED, function_named
 from nomograms.formula.syntax.tokens import Token, fault_at
@@ -88,7 +89,8 @@ class _Words:
 
     def _is_conjunction(self, index: int) -> bool:
         word = self.tokens[index].text
-        has_conditions = any(commas.parting for commas in self.commas.values())
+        has_commas = any(token.kind == "," for token in self.tokens)
+        has_conditions = has_commas and any(other.lower() == "if" for other in self.words)
         return word.lower() in _CONJUNCTIONS and word not in self.variables and has_conditions
 
     def _is_function(self, index: int) -> bool:
@@ -104,11 +106,20 @@ class _Words:
             return False
         if function in RESERVED:
             return True
-        if not commas or token.text in self.uncalled or split_name(token.text, self.known):
+        if not commas or token.text in self.uncalled:
+            return False
+        if factors := split_name(token.text, self.known):
+            warn(
+                f"{token.text}( is read as the product {' * '.join(factors)} * (, as these are variables. For the "
+                "function, put a space after each comma between its arguments, or rename one of the variables."
+            )
             return False
         touches_bracket = following.column == token.column + len(token.text)
         is_plain_call = touches_bracket and (function != "if" or bool(commas.between_digits[1:]))
-        return is_plain_call or not self._could_be_the_open_variable(token.text)
+        if is_plain_call or not self._could_be_the_open_variable(token.text):
+            return True
+        warn(f"{token.text} is read as a variable. For the function, leave no space before its bracket.")
+        return False
 
     def _could_be_the_open_variable(self, word: str) -> bool:
         """Whether all other names have a range, as in y = gamma (a + b), where that of gamma is to be derived."""
