@@ -6,23 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, chain, cross, floats, fraction_along, norm, span, unit
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, norm, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
+
+_MOST_CORRECTIONS = 6  # of a reading between two ticks, for their uneven spacing
+_SETTLED = 1e-6  # of the gap between them: far below a file's rounding
 
 
 def interpolated(known_at: Floats, known: Floats, wanted_at: Floats) -> Floats:
     """A cubic through the four nearest marks: like the eye, it allows for spacing that widens."""
     order = min(4, len(known_at))
     first = np.clip(np.searchsorted(known_at, wanted_at) - order // 2, 0, len(known_at) - order)
-    nodes = [known_at[first + k] for k in range(order)]
-    total = np.zeros((*first.shape, *known.shape[1:]))
-    for k in range(order):
-        weight = np.ones(first.shape)
-        for other in range(order):
-            if other != k:
-                weight = weight * (wanted_at - nodes[other]) / (nodes[k] - nodes[other])
-        total += weight.reshape(first.shape + (1,) * (known.ndim - 1)) * known[first + k]
-    return total
+    # Newton's form. Transposed, the marks and the cases lie along the last axis, where numpy is quickest.
+    differences = [known.T]
+    for k in range(1, order):
+        differences.append(np.diff(differences[-1]) / (known_at[k:] - known_at[:-k]))
+    total = differences[-1].take(first.T, axis=-1)
+    for k in reversed(range(order - 1)):
+        total = total * (wanted_at - known_at[first + k]).T + differences[k].take(first.T, axis=-1)
+    return floats(total.T)
 
 
 @dataclass(frozen=True)
@@ -40,12 +42,17 @@ class MeasuredScale:
     def value_at(self, places: Floats) -> Floats:
         """The reading opposite each place."""
         outline = Polyline(self.feet)
-        piece = np.searchsorted(outline.stations_mm, outline.nearest(places)[1]).clip(1, len(self.values) - 1) - 1
-        chords, low, width = chain(self.feet)[piece], self.values[piece], np.diff(self.values)[piece]
-        wanted = fraction_along(chords, places)
-        share = wanted
-        for _ in range(6):
-            share = share + wanted - fraction_along(chords, self.point_at(low + share * width))
+        piece = outline.nearest_segments(places)
+        chords = outline.segments.take(piece, axis=0)
+        low = self.values[piece]
+        width = np.diff(self.values)[piece]
+        share_per_mm = unit(span(chords)) / np.maximum(norm(span(chords)), 1e-150)[:, None]
+        share = dot(places - chords[:, 0], share_per_mm)
+        for _ in range(_MOST_CORRECTIONS):
+            correction = dot(places - self.point_at(low + share * width), share_per_mm)
+            share = share + correction
+            if not (np.abs(correction) > _SETTLED).any():
+                break
         return floats(low + share * width)
 
 

@@ -20,7 +20,10 @@ def floats(values: Any) -> Floats:
 
 
 def points(x: ArrayLike, y: ArrayLike) -> Floats:
-    return np.stack(np.broadcast_arrays(floats(x), floats(y)), axis=-1)
+    pairs = np.empty((*np.broadcast(x, y).shape, 2))
+    pairs[..., 0] = x
+    pairs[..., 1] = y
+    return pairs
 
 
 def segments(starts: ArrayLike, ends: ArrayLike) -> Floats:
@@ -107,9 +110,15 @@ def inside_rectangle(lines: Floats, low: Floats, high: Floats) -> tuple[Floats, 
     along = span(lines)
     along = np.where(np.abs(along) < 1e-12, 1e-12, along)
     at_low, at_high = (low - lines[..., 0, :]) / along, (high - lines[..., 0, :]) / along
-    enter = np.minimum(at_low, at_high).max(axis=-1, initial=0)
-    leave = np.maximum(at_low, at_high).min(axis=-1, initial=1)
+    first, last = np.minimum(at_low, at_high), np.maximum(at_low, at_high)
+    enter = np.maximum(np.maximum(first[..., 0], first[..., 1]), 0)
+    leave = np.minimum(np.minimum(last[..., 0], last[..., 1]), 1)
     return enter, leave
+
+
+def bounds_of(lines: Floats) -> tuple[Floats, Floats]:
+    """The lower left and upper right corners of each segment."""
+    return np.minimum(lines[:, 0], lines[:, 1]), np.maximum(lines[:, 0], lines[:, 1])
 
 
 def clip(lines: Floats, low: Floats, high: Floats) -> tuple[Indices, Floats]:

@@ -7,18 +7,21 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import (
     Floats,
+    Indices,
     Law,
     chain,
     distance_to_segment,
-    floats,
+    dot,
     fraction_along,
     norm,
+    point_on,
     segments,
     span,
     unit,
 )
 
 DRAWING_SAG_MM = 0.0004  # leaves room for rounding within the promised 0.001 mm
+_STRAIGHT_DETOUR_MM = 1e-6  # a file's rounding makes a straight row of ticks no longer than this
 
 
 @dataclass(frozen=True)
@@ -59,27 +62,41 @@ class Polyline:
         return np.stack([np.interp(station_mm, self.stations_mm, axis) for axis in self.corners.T], axis=-1)
 
     @cached_property
-    def _is_winding(self) -> bool:
-        return bool(self.length_mm > 1.15 * norm(self.corners[-1] - self.corners[0]))
+    def _chord(self) -> Floats:
+        return span(self.corners[[0, -1]])
 
     def nearest(self, places: Floats) -> tuple[Floats, Floats, Floats]:
         """For each place: its distance from the curve, the station of the nearest point, and the tangent there."""
+        best = self.nearest_segments(places)
+        chords = self.segments.take(best, axis=0)
+        shares = fraction_along(chords, places).clip(0, 1)
+        distances_mm = norm(places - point_on(chords, shares))
+        stations_mm = self.stations_mm[best] + shares * norm(span(chords))
+        return distances_mm, stations_mm, unit(span(chords))
+
+    def nearest_segments(self, places: Floats) -> Indices:
+        """For each place, the index of the segment that comes nearest to it."""
+        if self.length_mm - norm(self._chord) < _STRAIGHT_DETOUR_MM:
+            return np.searchsorted(self.stations_mm[1:-1], dot(places - self.corners[0], unit(self._chord)))
+        around = self._segments_around(places)
+        # x and y come first, as numpy is slow on rows of two numbers.
+        along_x, along_y = span(self.segments).T.take(around, axis=1)
+        to_x, to_y = places.T[..., None] - self.corners.T.take(around, axis=1)
+        shares = ((to_x * along_x + to_y * along_y) / np.maximum(along_x**2 + along_y**2, 1e-300)).clip(0, 1)
+        squared_mm2 = (to_x - shares * along_x) ** 2 + (to_y - shares * along_y) ** 2
+        best: Indices = around[np.arange(len(places)), squared_mm2.argmin(axis=1)]
+        return best
+
+    def _segments_around(self, places: Floats) -> Indices:
+        """For each place, the segments around the nearest of every few corners.
+
+        A curve that bends round or has uneven segments may come nearer elsewhere, so there the runners-up count too.
+        """
         count = len(self.segments)
         stride = max(1, round(count**0.5 / 2))
-        # Find the nearest of every few corners, and search the segments around it. A curve that bends round or has
-        # uneven segments may come nearer elsewhere, so there the runners-up are searched too.
         marks = self.corners[::stride]
         squared = (marks**2).sum(axis=1) - 2 * places @ marks.T
-        closest = (
-            np.argpartition(squared, 2, axis=1)[:, :3]
-            if len(marks) > 3 and self._is_winding
-            else squared.argmin(axis=1)[:, None]
-        )
-        around = np.clip(stride * closest[..., None] + np.arange(-stride - 1, stride + 1), 0, count - 1).reshape(
-            len(places), closest.shape[1] * (2 * stride + 2)
-        )
-        distances = distance_to_segment(self.segments[around], places[:, None])
-        best = around[np.arange(len(places)), distances.argmin(axis=1)]
-        chords = self.segments[best]
-        stations = self.stations_mm[best] + np.clip(fraction_along(chords, places), 0, 1) * norm(span(chords))
-        return floats(distances.min(axis=1)), stations, unit(span(chords))
+        is_winding = len(marks) > 3 and self.length_mm > 1.15 * norm(self._chord)
+        closest = np.argpartition(squared, 2, axis=1)[:, :3] if is_winding else squared.argmin(axis=1)[:, None]
+        around: Indices = (stride * closest[..., None] + np.arange(-stride - 1, stride + 1)).clip(0, count - 1)
+        return around.reshape(len(places), around.shape[1] * around.shape[2])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats, norm, point_on, span
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm, point_on, span
 
 _SAME_SIDE_MM = 30.0
 _FLUSH_MM = 0.5  # by which a text may start left of the one above it
@@ -19,19 +19,20 @@ class Space:
         rows = min(math.ceil(height_mm), 400)
         self._cell_mm = floats([width_mm / columns, height_mm / rows])
         self._taken = np.zeros((columns, rows), dtype=bool)
-        self._sums: np.ndarray | None = None
         self.width_mm = width_mm
         self.spacing_mm = spacing_mm
 
     def take(self, low: Floats, high: Floats) -> None:
-        left, bottom = np.floor((low - self.spacing_mm) / self._cell_mm).clip(0).astype(int)
-        right, top = np.ceil((high + self.spacing_mm) / self._cell_mm).clip(0).astype(int)
-        self._taken[left:right, bottom:top] = True
-        self._sums = None
+        self._take_all(floats([[low, high]]))
 
     def take_outline(self, outline: list[tuple[Floats, Floats]], offset: Floats) -> None:
-        for low, high in outline:
-            self.take(low + offset, high + offset)
+        self._take_all(floats(outline).reshape(-1, 2, 2) + offset)
+
+    def _take_all(self, rectangles: Floats) -> None:
+        firsts = np.floor((rectangles[:, 0] - self.spacing_mm) / self._cell_mm).clip(0).astype(int)
+        ends = np.ceil((rectangles[:, 1] + self.spacing_mm) / self._cell_mm).clip(0).astype(int)
+        for (left, bottom), (right, top) in zip(firsts.tolist(), ends.tolist(), strict=True):
+            self._taken[left:right, bottom:top] = True
 
     @property
     def free_mm2(self) -> float:
@@ -53,10 +54,7 @@ class Space:
         columns, rows = np.ceil(size_mm / self._cell_mm - 1e-9).clip(1).astype(int)
         if columns > self._taken.shape[0] or rows > self._taken.shape[1]:
             return None
-        if self._sums is None:
-            self._sums = np.pad(self._taken.cumsum(axis=0, dtype=np.int32).cumsum(axis=1), ((1, 0), (1, 0)))
-        sums = self._sums
-        free = sums[columns:, rows:] - sums[:-columns, rows:] - sums[columns:, :-rows] + sums[:-columns, :-rows] == 0
+        free = self._free_corners(columns, rows)
         if after is not None:
             right, bottom = (after[1] / self._cell_mm).astype(int)
             free[: max(0, int((after[0, 0] - _FLUSH_MM) / self._cell_mm[0]))] = False
@@ -75,6 +73,20 @@ class Space:
         slack_mm = floats([columns, rows]) * self._cell_mm - size_mm
         corner = floats([column, row]) * self._cell_mm + slack_mm * (on_right, True)
         return float((len(free) - 1 - column if on_right else column) * self._cell_mm[0]), corner
+
+    def _free_corners(self, columns: int, rows: int) -> Flags:
+        """For each cell, whether a block of this size is free with its lower left corner there."""
+        return _all_of_next(_all_of_next(~self._taken, columns).T, rows).T
+
+
+def _all_of_next(flags: Flags, count: int) -> Flags:
+    """For each row, whether `count` rows from it on are true. Each pass doubles the rows that are covered."""
+    covered = 1
+    while covered < count:
+        shift = min(covered, count - covered)
+        flags = flags[:-shift] & flags[shift:]
+        covered += shift
+    return flags
 
 
 def outline_of(figure: Drawing, band_mm: float = 2.0) -> list[tuple[Floats, Floats]]:

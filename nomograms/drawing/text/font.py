@@ -39,20 +39,20 @@ class Font:
         self.embeddable = TTFont(self.name, str(path))
         self._face: Any = self.embeddable.face
         self._outlines_start: int = self._face.get_table_pos("glyf")[0]
-        self._known: dict[str, GlyphMetrics] = {}
+        self.metrics = cache(self._metrics)
         self.length_em = lru_cache(4096)(self._length_em)
 
     def has(self, character: str) -> bool:
         return ord(character) <= 0xFFFF and bool(self._face.charToGlyph.get(ord(character)))
 
-    def metrics(self, character: str) -> GlyphMetrics:
-        if character not in self._known:
-            self._known[character] = self._measure(ord(character) if self.has(character) else ord("M"))
-        return self._known[character]
+    def _metrics(self, character: str) -> GlyphMetrics:
+        return self._measure(ord(character) if self.has(character) else ord("M"))
 
     def _length_em(self, string: str) -> float | None:
         """None if it lacks a letter."""
-        return sum(self.metrics(character).advance for character in string) if all(map(self.has, string)) else None
+        if not all(map(self.has, set(string))):
+            return None
+        return sum([glyph.advance for glyph in map(self.metrics, string)])
 
     def _measure(self, code: int) -> GlyphMetrics:
         face = self._face

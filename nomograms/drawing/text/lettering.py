@@ -79,6 +79,8 @@ class Text:
         if self.string.isascii():
             return [self]
         check_script(self.string)
+        if not self.lettering.face and self.lettering.font.length_em(self.string) is not None:
+            return [self]
         runs, (x, y), along = [], (self.x, self.y), complex(*self.em_axes[:2]) / abs(complex(*self.em_axes[:2]))
         for font, letters in groupby(self.string, lambda character: self.lettering.font_for(character, self.string)):
             string, own = (
@@ -90,7 +92,7 @@ class Text:
         return runs if len(runs) > 1 or runs[0].lettering.face else [self]
 
     def moved(self, right_mm: float, up_mm: float) -> "Text":
-        return replace(self, x=self.x + right_mm, y=self.y + up_mm)
+        return Text(self.string, self.x + right_mm, self.y + up_mm, self.lettering, self.angle_deg)
 
     @property
     def em_axes(self) -> tuple[float, float, float, float]:
@@ -116,10 +118,11 @@ def ink_box(
     em_width = math.hypot(*em_axes[:2])
     cosine, sine = em_axes[0] / em_width, em_axes[1] / em_width
     lean, em_height = em_axes[2] * cosine + em_axes[3] * sine, em_axes[3] * cosine - em_axes[2] * sine
-    glyphs = [metrics(character) for character in string]
-    bottom, top = min(glyph.bottom for glyph in glyphs), max(glyph.top for glyph in glyphs)
-    left = glyphs[0].left * em_width + lean * bottom
-    right = length_mm - (glyphs[-1].advance - glyphs[-1].right) * em_width + lean * top
+    glyphs = list(map(metrics, set(string)))
+    bottom, top = min([glyph.bottom for glyph in glyphs]), max([glyph.top for glyph in glyphs])
+    first, last = metrics(string[0]), metrics(string[-1])
+    left = first.left * em_width + lean * bottom
+    right = length_mm - (last.advance - last.right) * em_width + lean * top
     along, up = (left + right) / 2, (bottom + top) / 2 * em_height
     x, y = start[0] + along * cosine - up * sine, start[1] + along * sine + up * cosine
     return Box(x, y, cosine, sine, (right - left) / 2, abs(top - bottom) / 2 * abs(em_height))

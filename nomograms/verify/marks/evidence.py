@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
 
@@ -27,8 +28,11 @@ class Evidence:
         self.shared_mm = float(np.clip(_ROUNDING_PLACES * page.precision_mm, *_SHARED_MM))
         self.text_boxes = Boxes([word.box for word in words])
         self.free_strokes = ~page.style.is_unmeasured(page.colours)
-        self.numerals = [w for w in words if w.value is not None and not page.style.is_unmeasured(w.colour)]
-        self.names = [w for w in words if w.value is None and not page.style.is_unmeasured(w.colour)]
+        are_notes = page.style.is_unmeasured(floats([word.colour for word in words]).reshape(-1, 3))
+        measured = [word for word, is_note in zip(words, are_notes, strict=True) if not is_note]
+        self.numerals = [word for word in measured if word.value is not None]
+        self.names = [word for word in measured if word.value is None]
+        self._in_ink = cache(page.style.in_ink)
         self.free_numerals = np.ones(len(self.numerals), dtype=bool)
         self._centres = floats([numeral.centre for numeral in self.numerals]).reshape(-1, 2)
         self.origin = floats([0, 0])
@@ -56,15 +60,18 @@ class Evidence:
     def check_numeral(self, family: str, index: int, value: Fraction, quantity: Quantity, numbering: Numbering) -> None:
         """Claim a numeral for the mark of this value."""
         self.free_numerals[index] = False
-        numeral, stated = self.numerals[index], numbering.stated(value)
-        place, mark = floats(numeral.centre) - self.origin, quantity.name(value)
-        if numeral.value != stated:
+        numeral = self.numerals[index]
+
+        def fault(kind: str, message: str) -> None:
+            self.fault(family, kind, message, floats(numeral.centre) - self.origin)
+
+        if numeral.value != numbering.stated(value):
             due = numbering.write(value, quantity.steps)
-            message = f"the numeral at {mark} reads '{numeral.string}' and should read '{due}'"
-            self.fault(family, "wrong numerals", message, place)
-        if numeral.slanted != numbering.slanted or not self.page.style.in_ink(numeral.colour, numbering.ink):
+            message = f"the numeral at {quantity.name(value)} reads '{numeral.string}' and should read '{due}'"
+            fault("wrong numerals", message)
+        if numeral.slanted != numbering.slanted or not self._in_ink(numeral.colour, numbering.ink):
             style = f"{numbering.ink.value} and {'slanted' if numbering.slanted else 'upright'}"
-            self.fault(family, "numerals in a wrong style", f"'{numeral.string}' at {mark} should be {style}", place)
+            fault("numerals in a wrong style", f"'{numeral.string}' at {quantity.name(value)} should be {style}")
         if numeral.height_mm < SMALLEST_MM - 0.03:
-            message = f"'{numeral.string}' at {mark} is only {numeral.height_mm:.2f} mm high"
-            self.fault(family, "numerals too small", message, place)
+            message = f"'{numeral.string}' at {quantity.name(value)} is only {numeral.height_mm:.2f} mm high"
+            fault("numerals too small", message)
