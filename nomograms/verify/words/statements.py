@@ -1,13 +1,14 @@
 """Reading a sheet's statements back by the wording that its recipe gives, and setting them against the truth."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from string import Formatter
 
 from nomograms.claims.words import Truth
 from nomograms.drawing.maths.linear import formulas_in, parsed, structure_of
-from nomograms.drawing.text.numbers import VALUE, PrintedNumber
+from nomograms.drawing.text.numbers import NUMBER, VALUE, PrintedNumber
 from nomograms.recipe.wording import Wording
 from nomograms.verify.findings import Findings
 
@@ -18,6 +19,9 @@ _ROUNDING = 0.501  # of the last place; a little over a half, for a value that f
 MOST_OPTIMISTIC = 2.0
 MOST_PESSIMISTIC = 4.0
 _QUOTED = 60  # characters of a sentence in a finding
+_SPACES = " \u202f"
+# "5 m" may be five thousandths, or five metres. The words that follow decide.
+_NUMBER_FORMS = (re.compile(VALUE), re.compile(NUMBER))
 
 
 def read_statements(
@@ -25,6 +29,7 @@ def read_statements(
 ) -> Mapping[str, Printed]:
     """The printed numbers, by topic."""
     text = alike("\n".join(paragraphs))
+    prose = _Prose(text)
     structures = {_structure(formula) for formula in formulas_in(text)} - {None}
     printed: defaultdict[str, defaultdict[str, list[PrintedNumber]]] = defaultdict(lambda: defaultdict(list))
     for template in wording.templates:
@@ -32,8 +37,9 @@ def read_statements(
         fields = [name for _, name in parts if name]
         if not fields and _structure(alike("".join(literal for literal, _ in parts))) in structures:
             continue
-        if match := _search([(alike(literal), name) for literal, name in parts], text):
-            for field, number in zip(fields, match.groups(), strict=True):
+        numbers = prose.numbers_in([(alike(literal), name) for literal, name in parts])
+        if numbers is not None:
+            for field, number in zip(fields, numbers, strict=True):
                 topic, _, name = field.partition(".")
                 printed[topic][name].append(PrintedNumber.read(number))
         elif wording.is_complete:
@@ -51,17 +57,42 @@ def _structure(formula: str) -> str | None:
         return None
 
 
-def _search(parts: Sequence[tuple[str, str | None]], text: str) -> re.Match[str] | None:
-    """Spaces count for nothing, as a line may break anywhere."""
-    squeezed = re.sub(r"\s", "", text)
-    if not all(re.sub(r"\s", "", literal) in squeezed for literal, _ in parts):  # much quicker than a pattern
-        return None
-    pattern = ""
-    for literal, name in parts:
-        pattern += "".join(re.escape(letter) + r"[ \u202f]*+" for letter in literal if not letter.isspace())
-        if name:
-            pattern += rf"({VALUE})[ \u202f]*+"
-    return re.search(pattern, text)
+class _Prose:
+    """A text in which spaces count for nothing outside numbers, as a line may break anywhere."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._places = [place for place, letter in enumerate(text) if letter not in _SPACES]
+        self._letters = "".join(text[place] for place in self._places)
+
+    def numbers_in(self, parts: Sequence[tuple[str, str | None]]) -> tuple[str, ...] | None:
+        """What stands in the fields where a template is first found. A pattern for each would be slow to compile."""
+        opening = "".join(parts[0][0].split()) if parts else ""
+        # The numbers of each reading so far, by the index of the letter that it has reached.
+        readings: dict[int, tuple[str, ...]] = dict.fromkeys(self._starts_of(opening), ())
+        for literal, name in parts:
+            letters = "".join(literal.split())
+            readings = {
+                at + len(letters): read for at, read in readings.items() if self._letters.startswith(letters, at)
+            }
+            if name:
+                readings = self._with_next_number(readings)
+        return next(iter(readings.values()), None)
+
+    def _starts_of(self, letters: str) -> Iterator[int]:
+        start = self._letters.find(letters)
+        while start >= 0:
+            yield start
+            start = self._letters.find(letters, start + 1)
+
+    def _with_next_number(self, readings: Mapping[int, tuple[str, ...]]) -> dict[int, tuple[str, ...]]:
+        longer: dict[int, tuple[str, ...]] = {}
+        for at, read in readings.items():
+            place = self._places[at] if at < len(self._places) else len(self._text)
+            for form in _NUMBER_FORMS:
+                if number := form.match(self._text, place):
+                    longer.setdefault(bisect_left(self._places, number.end()), (*read, number[0]))
+        return longer
 
 
 def faults_in(topic: str, printed: Printed, truth: Truth) -> Iterator[str]:
