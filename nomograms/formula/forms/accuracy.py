@@ -114,11 +114,11 @@ def accuracy_of(form: Form, relation: Relation, cases: Values | None = None) -> 
         cases = cases or even_cases(relation)
         reading = form.read(cases, relation.result, None, Hand())
         variance = (SETTING_ERROR_MM * reading.gain / reading.mm_per_unit) ** 2
-        for name, vagueness in form.vagueness(cases).items():
+        for name, vagueness in form.vagueness(cases, relation.result).items():
             if name == relation.result:
                 variance = variance + vagueness**2
             elif vagueness.any():
-                rates = _result_per_unit(form, relation, cases, name)
+                rates = _result_per_unit(form, relation, cases, reading.values, name)
                 variance = variance + np.where(vagueness > 0, vagueness * rates, 0) ** 2
         return Accuracy(relation, cases, in_unit_of_accuracy(np.sqrt(variance), relation, cases))
 
@@ -172,12 +172,13 @@ def _spacing(variable: Variable) -> Spacing:
     return Spacing(variable, has_one_sign and not 1 / _DECADE <= variable.high / variable.low <= _DECADE)
 
 
-def _result_per_unit(form: Form, relation: Relation, cases: Values, name: str) -> Floats:
-    """How fast the result changes with one input."""
+def _result_per_unit(form: Form, relation: Relation, cases: Values, read: Floats, name: str) -> Floats:
+    """How fast the result that was `read` changes with one input."""
     variable = relation.variables[name]
     shares = variable.share(cases[name])
     nudged = {**cases, name: variable.at(shares + np.where(shares < 0.5, _NUDGE, -_NUDGE))}
-    return floats(form.result_shift(cases, nudged, relation.result) / (nudged[name] - cases[name]))
+    moved = form.read(nudged, relation.result, None, Hand()).values
+    return floats((moved - read) / (nudged[name] - cases[name]))
 
 
 def _narrower_ranges(variable: Variable) -> list[tuple[float, float]]:

@@ -1,10 +1,17 @@
-"""What a form is asked for, and what it offers in return."""
+"""What a form is asked for, and what it offers in return.
 
-from collections.abc import Callable
+The cost of a chart is its worst error by hand times a handicap, which says how much better it must read than a
+plainer one to be preferred. Each offer comes with a bound on its cost, so that most are never worked out.
+"""
+
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.formula.forms.accuracy import accuracy_of, even_cases
 from nomograms.formula.forms.form import Form
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation
@@ -13,18 +20,16 @@ from nomograms.formula.syntax.expression import Values
 AUTO = "auto"  # the value of `form=` that leaves the choice to us
 EXACT = "exact"  # and the one that admits every exact form
 
-# Shares of a range that stay without ticks where two scales meet.
-SLIGHT_GAP = 0.04
-FAIR_GAP = 0.16
-WIDEST_GAP = 0.3
-
 MOST_CASES_READ = 0.97  # the share that a fit must read, as it could hide its errors among the rest
 BETWEEN_CASES = 1.06  # a factor on the worst error found, for what lies between the dense cases
+TIGHT_HANDICAP = 1.15  # for numerals that have to find room between the ticks of two scales
 _DENSE_CASES = 12_000
 _SOME_CASES = 600
+_COMPARED_CASES = 1000
 # A first guess at what margins, heading and notes take of the paper's width and height.
-_AROUND_UPRIGHT_MM = floats([50.0, 95.0])
-_AROUND_TURNED_MM = floats([50.0, 76.0])
+_AROUND_UPRIGHT_MM = floats([50.0, 86.0])
+_AROUND_TURNED_MM = floats([50.0, 70.0])
+_UNIT_ROW_MM = 4.5  # the second row of the scales' headings
 _SMALLEST_BOX_MM = 40
 
 
@@ -51,6 +56,20 @@ class Brief:
     relation: Relation  # with a range for every variable
     page: Page
 
+    @property
+    def is_turned(self) -> bool:
+        """Whether the user has asked for a page that is wider than high."""
+        return self.problem.orientation == "landscape"
+
+    @property
+    def box_mm(self) -> Floats:
+        return self.page.box_mm(self.is_turned)
+
+    def first_size_mm(self, is_turned: bool) -> Floats:
+        """The size at which a chart is ranked, and first tried on the page."""
+        has_units = any(variable.label or variable.unit for variable in self.relation.variables.values())
+        return self.page.box_mm(is_turned) - (0, _UNIT_ROW_MM if has_units else 0)
+
     @cached_property
     def some_cases(self) -> Values:
         """Enough to tell a true layout from a false one."""
@@ -61,6 +80,21 @@ class Brief:
         """Enough to bound the error of a fit."""
         return self.relation.cases(_DENSE_CASES)
 
+    @cached_property
+    def even_cases(self) -> Values:
+        """Enough to compare the worst errors of two charts."""
+        return even_cases(self.relation, _COMPARED_CASES)
+
+    def worst_error(self, form: Form) -> float:
+        return accuracy_of(form, self.relation, self.even_cases).worst
+
+    @property
+    def one_setting(self) -> float:
+        """The error of one setting on an even scale of the result, as tall as the page. Few charts are within twice."""
+        result = self.relation.variables[self.relation.result]
+        extent = 100 * abs(math.log(result.high / result.low)) if result.is_relative else result.high - result.low
+        return float(extent * SETTING_ERROR_MM / self.box_mm[1])
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -69,4 +103,20 @@ class Candidate:
     at_size: Callable[[Floats], Form]  # from its width and height in millimetres; it may raise NoRoomError
     is_turned: bool = False
     allowed_mm: float | None = None  # the error that it may have, if it is a fit
-    enough_gap: float = FAIR_GAP  # the search ends here if a chart so far has no wider gap
+    least_error: float = 0.0  # its worst error by hand, before it is known where its marks have no room
+    handicap: float = 1.0
+
+    @property
+    def least_cost(self) -> float:
+        return self.least_error * self.handicap
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """A search for more charts, which is made only if none of those in hand costs less than it could give."""
+
+    least_cost: float
+    search: Callable[[], Iterator["Candidate | Prospect"]]
+
+
+Offer = Candidate | Prospect

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from typing import Any, Protocol, cast
 
-from nomograms.formula.forms.candidates import AUTO, EXACT, Brief, Candidate
+from nomograms.formula.forms.candidates import AUTO, EXACT, Brief, Offer, Prospect
 from nomograms.formula.forms.form import Form
 from nomograms.formula.problem.problem import MOST_VARIABLES
 from nomograms.formula.problem.relation import Relation
@@ -17,8 +18,8 @@ from nomograms.language import say
 class FormModule(Protocol):
     """The two functions of a form's module."""
 
-    def candidates(self, brief: Brief) -> Iterator[Candidate]:
-        """The charts worth trying, the best first."""
+    def candidates(self, brief: Brief) -> Iterator[Offer]:
+        """The charts worth trying, and the searches that may give more."""
 
     def from_json(self, stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:
         """The chart whose `to_json` gave this."""
@@ -41,7 +42,6 @@ _TWO = range(2, 3)
 _THREE = range(3, 4)
 _MORE = range(4, MOST_VARIABLES + 1)
 
-# In the order in which they are tried.
 FORMS = (
     Entry("adjacent", lambda: say("adjacent scales"), "adjacent.chart", _TWO),
     Entry("parallel", lambda: say("parallel scales"), "alignment.single", _THREE),
@@ -65,16 +65,15 @@ def form_title(name: str) -> str:
     return _entry(name).title()
 
 
-def candidates(brief: Brief) -> Iterator[Candidate]:
-    """Those of every form that is wanted. A form's module is imported only when its turn comes."""
+def prospects(brief: Brief) -> list[Prospect]:
+    """A search of every form that is wanted."""
     count = len(brief.relation.variables)
     by_module = {
         entry.module: entry
         for entry in FORMS
         if count in entry.variable_counts and brief.problem.form in (entry.name, *entry.groups)
     }
-    for entry in by_module.values():
-        yield from entry.load().candidates(brief)
+    return [Prospect(0.0, partial(entry.load().candidates, brief)) for entry in by_module.values()]
 
 
 def form_from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:

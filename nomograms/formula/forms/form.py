@@ -18,6 +18,7 @@ from nomograms.drawing.working import Trace
 from nomograms.formula.forms.vagueness import Blank
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
@@ -71,10 +72,6 @@ class Form(ABC):
         """The chart with its numerals and headings, which keep clear of what the drawing to start from holds."""
 
     @abstractmethod
-    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
-        """The chart in small, for a note whose letters have this height."""
-
-    @abstractmethod
     def instructions(self, result: str) -> list[str]:
         """The moves that give the result, in words."""
 
@@ -97,13 +94,22 @@ class Form(ABC):
         """The stretches of its scales that have no ticks."""
         return []
 
-    def vagueness(self, cases: Values) -> Values:
+    def vagueness(self, cases: Values, result: str) -> Values:
         """For each variable that may fall far from a mark, what that adds to its error in each case."""
         return {}
 
-    def result_shift(self, cases: Values, nudged: Values, result: str) -> Floats:
-        """By how much the result moves if the inputs are nudged."""
-        return self.read(nudged, result, None, Hand()).values - self.read(cases, result, None, Hand()).values
+    @property
+    def axes(self) -> Mapping[str, Axis]:
+        """The lines on which one variable is set, by its name."""
+        return {}
+
+    def awkwardness(self, cases: Values) -> float:
+        """A factor of at least 1 on the chart's error, for blemishes that a user minds more than the error shows."""
+        return 1.0
+
+    def sketch(self) -> "Form":
+        """A chart that takes the same room and is quicker to draw."""
+        return self
 
     def second_graduations(self) -> list[SecondGraduation]:
         return []

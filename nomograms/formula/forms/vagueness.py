@@ -27,6 +27,7 @@ from nomograms.formula.syntax.expression import Values
 _ANYWHERE = 12**-0.5  # of an interval: the deviation of a value that may lie anywhere within it
 _TO_A_TENTH = _ANYWHERE / 10  # the eye divides a short interval into tenths
 _SHORT_INTERVAL_MM = 10  # between two curves; it does worse in proportion across a wider one, as they bend apart
+_EMPTY_MM = 25  # a field looks empty between curves that are further apart
 _ACROSS_BLANK = 0.1  # of a stretch without ticks, where no neighbouring interval shows how the scale runs
 _END_MM = floats([0, 4, 8])  # from an end of a scale, where its spacing is sampled
 _CLOSING_UP = 2.0  # a scale whose outer span holds this many times the values of the next may end without ticks
@@ -103,6 +104,11 @@ def among_curves(levels: Levels, values: Floats, mm_per_unit: Floats) -> Floats:
     beyond = np.abs(values - values.clip(levels.values[0], levels.values[-1]))
     variance = (share * steps) ** 2 + (_ANYWHERE * beyond) ** 2
     return floats(np.sqrt(np.fmax(variance - (SETTING_ERROR_MM / mm_per_unit) ** 2, 0)))
+
+
+def emptiness(levels: Levels, values: Floats, mm_per_unit: Floats) -> float:
+    """The share of the values that fall where their family of curves leaves the field empty."""
+    return float((_steps_at(levels.values, values) * mm_per_unit > _EMPTY_MM).mean())
 
 
 def mm_across_curves(mesh: Mesh, name: str, cases: Values) -> Floats:

@@ -97,19 +97,26 @@ def _no_answer(relation: Relation) -> str:
 
 def _trimmed(relation: Relation, cases: Values) -> Relation:
     """The relation with each range cut to the values that some isopleth reaches."""
-    for name, variable in relation.variables.items():
-        shares = variable.share(cases[name])
-        if shares.min() < _AT_END and shares.max() > 1 - _AT_END:
-            continue
-        more = relation.completed(name, relation.spread_over(relation.others(name), _REACH_CASES))
-        shares = np.concatenate([shares, variable.share(more[name])])
-        first = shares.min() if shares.min() > _NEAR_END else 0
-        last = shares.max() if shares.max() < 1 - _NEAR_END else 1
-        low, high = variable.at(floats([first, last]))
+    for name in relation.variables:
+        low, high = reach_of(relation, name, cases)
         if high - low < _ONE_VALUE * max(-low, high):
             raise InputError(f"The equation holds only at {name} = {low:.6g}, whatever the others are. Check it.")
-        relation = relation.with_range(name, float(low), float(high))
+        relation = relation.with_range(name, low, high)
     return relation
+
+
+def reach_of(relation: Relation, name: str, cases: Values) -> tuple[float, float]:
+    """The part of a variable's range in which the equation holds, from some cases and as many more as it takes."""
+    variable = relation.variables[name]
+    shares = variable.share(cases[name])
+    if shares.min() < _AT_END and shares.max() > 1 - _AT_END:
+        return variable.low, variable.high
+    more = relation.completed(name, relation.spread_over(relation.others(name), _REACH_CASES))
+    shares = np.concatenate([shares, variable.share(more[name])])
+    first = shares.min() if shares.min() > _NEAR_END else 0
+    last = shares.max() if shares.max() < 1 - _NEAR_END else 1
+    low, high = variable.at(floats([first, last])).tolist()
+    return low, high
 
 
 class RootCounts(NamedTuple):

@@ -4,7 +4,7 @@ Every transformation of a true chart is true, but most have crowded scales or is
 angle. projection_cost.py says how bad one is; this module looks for the least bad.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 from typing import NamedTuple
@@ -15,11 +15,12 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.search.exact import Alignment
-from nomograms.formula.search.projection_cost import ReadingCost
+from nomograms.formula.search.projection_cost import Placing, ReadingCost
 from nomograms.formula.search.projective import into_box, is_straight, onto_unit_square, places_of, reshaping
 from nomograms.formula.syntax.expression import Values
 
 SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by about this share
+UPRIGHT_ONLY = np.inf
 _UNEVEN_COST = 0.03  # likewise for side scales of unequal length, and again for unequal heights
 _RESULT_VOTE = 1.5  # on which way is up: more than one input's vote, and less than two
 
@@ -36,13 +37,6 @@ _STEP_AFTER_STAY = 0.5
 # Stay, or take one of the three numbers of a shape a step up or down.
 _MOVES = np.concatenate([np.zeros((1, 3)), np.eye(3), -np.eye(3)])
 _STAY = 0
-
-
-class Projection(NamedTuple):
-    """A chart in millimetres, and how badly it reads."""
-
-    cost: float
-    laws: Alignment
 
 
 class _Stance(NamedTuple):
@@ -77,23 +71,22 @@ def best_projection(
     variables: Mapping[str, Variable],
     cases: Values,
     result: str,
-    box_mm: Floats,
-    outer: Collection[str] = (),
+    placing: Placing,
     slant_cost: float = SLANT_COST,
-) -> Projection | None:
+) -> Alignment | None:
     """The chart under the projective transformation that reads best, filling a box. None if it fits on no page.
 
     Each start stands two of the scales at the sides. A compass search then varies their lengths, their heights and
     how they lean, and drops the poorer starts as it goes. The winner is mirrored to suit a reader.
 
-    Readings are judged on `cases`. `outer` names scales that should stand upright at a side, where the next block of
-    a chain joins. `slant_cost` is what leaning side scales must gain over upright ones.
+    Readings are judged on `cases`. `slant_cost` is what leaning side scales must gain over upright ones.
     """
-    reading_cost = ReadingCost(laws, variables, cases, result, box_mm, outer)
+    reading_cost = ReadingCost(laws, variables, cases, result, placing)
     if not reading_cost.has_all_points:
         return None
     outlines = reading_cost.outlines
     starts = _starts([outlines[index] for index in reading_cost.scales])
+    starts = [start for start in starts if not start.lean or slant_cost < UPRIGHT_ONLY]
     if not starts:
         return None
 
@@ -106,9 +99,9 @@ def best_projection(
 
     transformation = _transformations(candidates.frames[0], candidates.shapes[0])
     ends = [places_of(outline[[0, -1]] @ transformation) for outline in outlines]
-    transformation = transformation @ _mirroring(laws, ends, list(variables), result)
-    transformation = transformation @ into_box(np.concatenate(outlines) @ transformation, box_mm)
-    return Projection(candidates.least_cost, {key: law.transformed(transformation) for key, law in laws.items()})
+    transformation = transformation @ _mirroring(laws, ends, list(variables), result, placing.order)
+    transformation = transformation @ into_box(np.concatenate(outlines) @ transformation, placing.box_mm)
+    return {key: law.transformed(transformation) for key, law in laws.items()}
 
 
 def _starts(scale_outlines: list[Floats]) -> list[_Start]:
@@ -159,13 +152,15 @@ def _transformations(frames: Floats, shapes: Floats) -> Floats:
     return frames @ reshaping(log_ratio=shapes[..., 0], rise=shapes[..., 1], lean=shapes[..., 2])
 
 
-def _mirroring(laws: Alignment, ends: list[Floats], names: list[str], result: str) -> Floats:
-    """The reflection that puts the first input left of the second, and lets most values rise upwards.
+def _mirroring(laws: Alignment, ends: list[Floats], names: list[str], result: str, order: Sequence[str]) -> Floats:
+    """The reflection that lets most values rise upwards, and keeps the `order`, or else that of the inputs.
 
     `ends` has, for each law, the places of its lowest and its highest value.
     """
     ends_of = dict(zip(laws, ends, strict=True))
     first, second, _ = sorted(laws, key=lambda key: (result in key, names.index(key[0])))
+    if len(asked := [(name,) for name in order if (name,) in laws]) > 1:
+        first, second = asked[:2]
     is_in_order = ends_of[first][:, 0].mean() < ends_of[second][:, 0].mean()
     votes_for_up = 0.0
     for key, (low, high) in ends_of.items():

@@ -4,19 +4,22 @@ The cost is the logarithm of the error of a reading, plus penalties for an awkwa
 as much as readings that are a tenth worse, and one of 1 or more all but forbids a layout.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.search.exact import Alignment, Key
 from nomograms.formula.search.projective import OUTLINE_POINTS, opposite_sides, outline_of, places_of
 from nomograms.formula.syntax.expression import Values
 
-_CASES = 48  # enough for a mean, and few enough to judge hundreds of transformations at once
+_CASES = 64  # enough to meet a poor corner, and few enough to judge hundreds of transformations at once
 _NUDGE = 1e-4  # of a range: the step for the direction and the speed of a scale
 _RESULT_WEIGHT = 2  # the result is read most often, so its error counts twice an input's
+_WORST_WEIGHT = 0.5
 _MOST_MAGNIFIED = 60  # errors level off here, so that a few hopeless cases cannot rule the layout
 
 _SHORTEST_SCALE = 0.38  # of the box's height; a shorter scale has room for too few numerals
@@ -30,11 +33,22 @@ _NARROW_GAP_WEIGHT = 0.35  # half the ample gap is as bad as readings a quarter 
 _LEAST_GAP_MM = 3  # any closer, the ticks of two scales run into each other
 _OVERLAP_WEIGHT = 4  # steep, as such scales cannot be read at all
 _MISPLACED_OUTER_COST = 1.5  # the reader would have to carry a number to the next block of a chain
+_SHORT_OUTER_WEIGHT = 0.5  # a line that two blocks share should be as tall as both
+_UNMET_WISH_COST = 5
+_EVEN_SHARE = 1e-4  # of its length, by which an even scale may be uneven
 _IN_LINE_MM = 1e-6  # what rounding may leave of a difference in x
 
 
+class Placing(NamedTuple):
+    """Where a chart is to go, and what is asked of its scales."""
+
+    box_mm: Floats
+    outer: Sequence[str] = ()  # these should stand upright at a side, where the next block of a chain joins
+    order: Sequence[str] = ()  # of some of the scales, from left to right
+
+
 class ReadingCost:
-    """The cost of any transformation of one chart. `outer` names the scales that should stand upright at a side."""
+    """The cost of any transformation of one chart."""
 
     def __init__(
         self,
@@ -42,18 +56,25 @@ class ReadingCost:
         variables: Mapping[str, Variable],
         cases: Values,
         result: str,
-        box_mm: Floats,
-        outer: Collection[str],
+        placing: Placing,
     ) -> None:
         self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
         self.scales = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
-        self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in outer]
-        self._box_mm = box_mm
+        self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in placing.outer]
+        self._box_mm = placing.box_mm
+        self._ordered = [list(laws).index((name,)) for name in placing.order if (name,) in laws]
+        self._asked_shares = {}  # for each scale whose spacing the author has chosen, where its outline should lie
+        for index in self.scales:
+            variable = variables[list(laws)[index][0]]
+            if variable.axis:
+                values = variable.at(np.linspace(0, 1, OUTLINE_POINTS))
+                self._asked_shares[index] = Spacing(variable, variable.axis == "log").share(values)
 
         names = [name for key in laws for name in key]
         self._law_of_variable = [index for index, key in enumerate(laws) for _ in key]
         weights = floats([_RESULT_WEIGHT if name == result else 1 for name in names])
         self._weights = weights / weights.sum()
+        self._result = names.index(result)
 
         chosen = np.linspace(0, len(cases[result]) - 1, _CASES).astype(int)
         shares = {name: variables[name].share(cases[name][chosen]).clip(0, 1 - _NUDGE) for name in names}
@@ -91,12 +112,14 @@ class ReadingCost:
         penalties = self._short_scale_penalty(outlines_mm)
         self._add_crowding_penalty(penalties, outlines_mm)
         self._add_outer_scale_penalty(penalties, outlines_mm)
+        self._add_wish_penalty(penalties, outlines_mm)
         costs = self._log_reading_error(cases_mm[:, :3], cases_mm[:, 3:]) + penalties
         return np.where(is_whole & np.isfinite(costs), costs, np.inf).reshape(transformations.shape[:-2])
 
     def _log_reading_error(self, isopleths_mm: Floats, nudged_mm: Floats) -> Floats:
-        """The logarithm of how much a hand's error is magnified, averaged over the variables.
+        """The logarithm of how much a hand's error is magnified.
 
+        It weighs the mean over all variables with the result's worst cases, which rule a mean of eighth powers.
         An isopleth's three points make a triangle without area. Errors in placing them give it an area in proportion
         to its sides, and a variable is misread by as much as takes that area away again.
         The arrays run over [transformation, law or variable, case, x or y].
@@ -107,7 +130,10 @@ class ReadingCost:
         area_per_share = np.abs(cross(sides_mm[:, self._law_of_variable], moves_mm)) / _NUDGE
         area_per_mm = np.sqrt((sides_mm**2).sum(axis=(1, 3)))[:, None]
         shares_per_mm = 1 / (area_per_share / area_per_mm + height_mm / _MOST_MAGNIFIED)
-        return floats(np.log(shares_per_mm.mean(axis=2) * height_mm) @ self._weights)
+        usual = np.log(shares_per_mm.mean(axis=2) * height_mm) @ self._weights
+        squares = (shares_per_mm[:, self._result] * height_mm) ** 2
+        worst = np.log(((squares**2) ** 2).mean(axis=1)) / 8
+        return floats(_WORST_WEIGHT * worst + (1 - _WORST_WEIGHT) * usual)
 
     def _short_scale_penalty(self, outlines_mm: Floats) -> Floats:
         lengths_mm = norm(np.diff(outlines_mm[:, self.scales], axis=2)).sum(axis=2)
@@ -137,6 +163,16 @@ class ReadingCost:
             is_inside = np.minimum(-offsets_mm.min(axis=1), offsets_mm.max(axis=1)) > _IN_LINE_MM
             is_slanting = np.ptp(own_x_mm, axis=1) > _IN_LINE_MM
             penalties += _MISPLACED_OUTER_COST * (is_inside | is_slanting)
+            penalties += _SHORT_OUTER_WEIGHT * _shortfall(np.ptp(outlines_mm[:, index, :, 1], axis=1), self._box_mm[1])
+
+    def _add_wish_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+        """For an order or a spacing that the author did not ask for. A mirror image can be put right afterwards."""
+        if len(self._ordered) == 3:
+            left_mm, middle_mm, right_mm = outlines_mm[:, self._ordered, :, 0].mean(axis=2).T
+            penalties += _UNMET_WISH_COST * ((middle_mm - left_mm) * (right_mm - middle_mm) <= 0)
+        for index, asked in self._asked_shares.items():
+            along_mm = norm(outlines_mm[:, index] - outlines_mm[:, index, :1])
+            penalties += _UNMET_WISH_COST * (np.abs(along_mm / along_mm[:, -1:] - asked).max(axis=1) > _EVEN_SHARE)
 
 
 def _shortfall(sizes: Floats, wanted: float) -> Floats:

@@ -27,7 +27,19 @@ def outline_of(law: ScaleLaw, variables: list[Variable]) -> Floats:
     count = OUTLINE_POINTS if len(variables) == 1 else _GRID_SIDE_POINTS
     shares = np.meshgrid(*(np.linspace(0, 1, count) for _ in variables))
     values = [variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)]
-    return law.homogeneous(*values)
+    outline = law.homogeneous(*values)
+    return _unfolded(outline) if len(variables) == 1 else outline
+
+
+def _unfolded(outline: Floats) -> Floats:
+    """The points of a straight scale in their order along it, even if it doubles back."""
+    rows = _unit_rows(outline)
+    if not np.isfinite(rows).all() or not is_straight(outline):
+        return outline
+    first, second = np.linalg.svd(rows, full_matrices=False).Vh[:2]
+    angles = np.unwrap(np.arctan2(rows @ second, rows @ first), period=np.pi)
+    turns = np.diff(angles)
+    return outline[np.argsort(angles * np.sign(turns[0]))] if min(turns.max(), -turns.min()) > _STRAIGHT else outline
 
 
 def is_straight(outline: Floats) -> bool:

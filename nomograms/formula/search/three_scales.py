@@ -1,8 +1,6 @@
 """Alignment charts for three variables, the best first."""
 
-from collections.abc import Collection, Iterator, Mapping
-from itertools import chain, islice
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -12,23 +10,20 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import speeds
-from nomograms.formula.scales.laws import Basis, ScaleLaw, affine
-from nomograms.formula.search.exact import Alignment, as_n_chart, as_parallel_scales, find_sum
-from nomograms.formula.search.hidden_terms import with_hidden_terms
-from nomograms.formula.search.projection import SLANT_COST, Projection, best_projection
+from nomograms.formula.scales.laws import ScaleLaw, affine
+from nomograms.formula.search.blocks import Block
+from nomograms.formula.search.exact import Alignment, as_n_chart, as_parallel_scales
+from nomograms.formula.search.projection import SLANT_COST, UPRIGHT_ONLY, best_projection
+from nomograms.formula.search.projection_cost import Placing
 from nomograms.formula.search.projective import is_straight, outline_of
 from nomograms.formula.search.slices import Slices
-from nomograms.formula.search.straight_scales import find_one_straight, find_two_straight
+from nomograms.formula.search.straight_scales import find_one_straight
 from nomograms.formula.search.terms import bases_for
 from nomograms.formula.syntax.expression import Values
 
 _CASES = 500  # enough for the unknowns of the richest bases
-_TYPICAL_CASES = 70  # a few more than a projection is judged on
+_TYPICAL_CASES = 90  # a few more than a projection is judged on
 
-# Costs are those of projection_cost.py.
-_GOOD_COST = 0.8  # parallel scales that read this well need no rival
-_RIVAL_COST = 0.12  # what a rival must gain over parallel scales, which people know best
-_SLANT_COST_OF_FORM = {"parallel": 99.0, "concurrent": -99.0}  # these outweigh all else
 _SLANT_COST_OF_FIT = 0.3  # more than usual, as leaning magnifies a fit's error
 
 _SHORTEST_FITTED_SCALE = 0.34  # of the chart's height
@@ -48,78 +43,45 @@ _FALSE_CROSSING_MM = 2  # from every root; a nearer crossing is a true one, read
 _MOST_FALSE_CROSSINGS = 2  # the search for roots may miss one or two at the edges
 
 
-class NamedChart(NamedTuple):
-    form: str
-    laws: Alignment
-
-
 def typical_cases(relation: Relation) -> Values:
     """A few cases spread evenly, on which to judge how a chart reads."""
     return relation.cases(_TYPICAL_CASES, to_edges=False)
 
 
-def exact_charts(relation: Relation, box_mm: Floats, wanted: str) -> Iterator[NamedChart]:
-    """A relation's exact charts of the `wanted` form, each filling the box."""
-    cases = relation.cases(_CASES)
+def block_of(relation: Relation) -> Block:
+    """A relation of three variables as one block."""
     bases = bases_for(relation, Slices(relation))
-    typical = typical_cases(relation)
-    for laws in exact_layouts(relation.variables, bases, cases, typical, relation.result, box_mm, wanted=wanted):
-        form = _form_of(laws, relation.variables)
-        if wanted in ("auto", "exact", form):
-            yield NamedChart(form, laws)
+    return Block(relation.variables, relation.result, bases, relation.cases(_CASES), typical_cases(relation), relation)
 
 
-def exact_layouts(
-    variables: Mapping[str, Variable],
-    bases: Mapping[str, Basis],
-    cases: Values,
-    typical: Values,
-    result: str,
-    box_mm: Floats,
-    outer: Collection[str] = (),
-    wanted: str = "auto",
-) -> Iterator[Alignment]:
-    """Every exact form that the cases allow, each in its best projection. Later ones are sought only when asked for."""
-    slant_cost = _SLANT_COST_OF_FORM.get(wanted, SLANT_COST)
-
-    def projected(laws: Alignment) -> Projection | None:
-        return best_projection(laws, variables, typical, result, box_mm, outer, slant_cost)
-
-    functions = find_sum(bases, cases, degrees=(0,))
-    if not functions:
-        bases = with_hidden_terms(bases, cases)
-        functions = find_sum(bases, cases)
-    rivals = find_two_straight(bases, cases, outer)
-
-    parallel = projected(as_parallel_scales(functions)) if functions else None
-    favourites = [parallel] if parallel else []
-    if parallel is None or parallel.cost > _GOOD_COST:
-        # In a chain, the first rival may not have the shared scale at a side.
-        for laws in islice(rivals, 2 if outer else 1):
-            if rival := projected(laws):
-                favourites.append(Projection(rival.cost + _RIVAL_COST, rival.laws))
-    for favourite in sorted(favourites, key=lambda projection: projection.cost):
-        yield favourite.laws
-
-    n_charts = [as_n_chart(functions)] if functions else []
-    for laws in chain(n_charts, islice(rivals, 2), find_one_straight(bases, cases)):
-        if reserve := projected(laws):
-            yield reserve.laws
+def projected(laws: Alignment, block: Block, placing: Placing, slant_cost: float = SLANT_COST) -> Alignment | None:
+    """One of a block's forms in its best projection. None if it fits on no page."""
+    return best_projection(laws, block.variables, block.typical, block.result, placing, slant_cost)
 
 
-def fitted_charts(relation: Relation, box_mm: Floats) -> Iterator[Alignment]:
+def parallel_scales(block: Block, placing: Placing) -> Alignment | None:
+    """Three upright scales, if the block is a sum."""
+    return projected(as_parallel_scales(block.functions), block, placing, UPRIGHT_ONLY) if block.functions else None
+
+
+def reserve_forms(block: Block) -> Iterator[Alignment]:
+    """The exact forms that seldom read best: a sum as an N-chart, and two curved scales."""
+    if block.functions:
+        yield as_n_chart(block.functions)
+    yield from find_one_straight(block.richer_bases, block.cases)
+
+
+def fitted_charts(block: Block, placing: Placing) -> Iterator[Alignment]:
     """Fitted charts that fill the box. A projection may magnify a fit's error, so each is offered unprojected too."""
     from nomograms.formula.search.fitting.stages import fitted
 
-    typical = typical_cases(relation)
-    width_mm, height_mm = box_mm
-    for laws in fitted(relation):
-        best = best_projection(
-            laws, relation.variables, typical, relation.result, box_mm, slant_cost=_SLANT_COST_OF_FIT
-        )
+    assert block.relation
+    width_mm, height_mm = placing.box_mm
+    for laws in fitted(block.relation):
+        best = projected(laws, block, placing, _SLANT_COST_OF_FIT)
         stretched = {key: law.transformed(affine(width_mm, height_mm, 0, 0)) for key, law in laws.items()}
-        for chart in [best.laws, stretched] if best else [stretched]:
-            if all(_is_fair(law, relation.variables[name], height_mm) for (name,), law in chart.items()):
+        for chart in [best, stretched] if best else [stretched]:
+            if all(_is_fair(law, block.variables[name], height_mm) for (name,), law in chart.items()):
                 yield chart
 
 
@@ -134,7 +96,7 @@ def _is_fair(law: ScaleLaw, variable: Variable, height_mm: float) -> bool:
     return bool(is_smooth and line.length_mm > _SHORTEST_FITTED_SCALE * height_mm)
 
 
-def _form_of(laws: Alignment, variables: Mapping[str, Variable]) -> str:
+def form_of(laws: Alignment, variables: Mapping[str, Variable]) -> str:
     """The name of a chart's form, told from its shape: curved, parallel, concurrent or n."""
     outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
     if not all(map(is_straight, outlines)):

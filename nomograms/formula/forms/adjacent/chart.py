@@ -22,7 +22,6 @@ from nomograms.formula.forms.adjacent.columns import Column, columns_for
 from nomograms.formula.forms.candidates import Brief, Candidate
 from nomograms.formula.forms.captions import carried_up, heading_captions
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
-from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
@@ -191,19 +190,6 @@ class AdjacentChart(Form):
                 for outwards, row in enumerate(rows[::-1] if way > 0 else rows):
                     aside_mm = _HEADING_ASIDE_MM + _HEADING.height_mm / 2 + _HEADING_ROW_MM * outwards
                     yield Text.at((right_mm, way * aside_mm - column.x_mm), row, _HEADING, RIGHT)
-
-    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
-        """A sketch of any two adjacent scales, as the chart in small would show nothing."""
-        line = floats([(0, 0), (0, 10)])
-        left_ticks = [floats([(0, y), (-1.5, y)]) for y in np.linspace(0, 10, 6)]
-        right_ticks = [floats([(0, y), (1.5, y)]) for y in np.linspace(0, 10, 5)]
-        # A name needs a line to stand on, and these are too short to be seen.
-        named = [
-            NamedLine(self.first.name, floats([(-8, 9.99), (-8, 10)])),
-            NamedLine(self.second.name, floats([(8, 9.99), (8, 10)])),
-        ]
-        move = Trace(floats([(0, 5.6)]), rulings=segments((-7, 5.6), (7, 5.6)))
-        return miniature(named, [line, *left_ticks, *right_ticks], [move], height_mm)
 
     def subtitle(self) -> str:
         """The labels, which the narrow headings break up."""

@@ -16,6 +16,7 @@ from nomograms.formula.forms.captions import (
     second_unit,
     unit_caption,
 )
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.look import Look
 
@@ -24,7 +25,9 @@ _HEADROOM_MM = 10  # over the highest scale, for the headings that find no room 
 
 def headings_of(layout: AlignmentLayout, look: Look) -> Iterator[Caption]:
     _, (_, top_mm) = layout.bounds()
-    for axis in layout.axes.values():
+    for key, axis in layout.axes.items():
+        if key in layout.turning_lines:  # whatever words stand before its numeral
+            axis = replace(axis, variable=Variable(layout.numeral_of(key)))
         yield from _of_axis(axis, top_mm + _HEADROOM_MM, look)
     for net in layout.nets.values():
         yield from _of_net(net, top_mm + _HEADROOM_MM)

@@ -1,141 +1,117 @@
-"""Setting the panels of a split relation side by side, joined by shared turning lines or by ladders."""
+"""The chains that the blocks of one split can form: each block has a choice of panels, set side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
-from nomograms.formula.forms.alignment.panels import alignment_panel, network_panel, rise_mm
-from nomograms.formula.forms.alignment.trials import APART_WIDTH, LADDER_WIDTH, Trial, in_a_row
-from nomograms.formula.scales.axes import Axis
+from nomograms.drawing.geometry.plane import floats
+from nomograms.formula.forms.alignment.joining import INSIDE, ON_LEFT, ON_RIGHT, joined, joint_between, position
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
+from nomograms.formula.forms.alignment.network_panels import NetworkPanels
+from nomograms.formula.forms.alignment.panels import NETWORK_WIDTH, Panel, scale_panels, usual_width
+from nomograms.formula.forms.candidates import Brief
 from nomograms.formula.scales.laws import affine
-from nomograms.formula.search.splitting import Block
+from nomograms.formula.search.blocks import Block
 
-_ON_LEFT, _INSIDE, _ON_RIGHT = -1, 0, 1
-_AT_SIDE_MM = 1e-4
-_SAME_LAW_MM = 2e-4
-_MOST_STRETCH = 1.25  # by which a panel is made taller or shorter so that it can share a line
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+ROOMY_GAP_MM = 22  # between two scales; with less, the paper is first tried turned
+_MOST_CHOICES = 16
+_NETWORK_HANDICAP = 1.25
+_LADDER_HANDICAP = 1.3
+_CARRIED_HANDICAP = 1.5  # for a number that the reader must find again elsewhere
 
-
-class _Joint(NamedTuple):
-    """How a panel is set against the chart on its left."""
-
-    gap_mm: float
-    y_factor: float = 1.0
-    up_mm: float = 0.0
-    is_shared: bool = False  # both use one turning line
-    has_ladder: bool = False
+Choice = Sequence[Panel | None]  # for each block; None stands for a network, which is made to suit its neighbour
 
 
-def chained(trial: Trial, box_mm: Floats) -> AlignmentLayout:
-    """The whole chain, at about the size of the box."""
-    blocks = in_a_row(trial.root)
-    unit_mm = box_mm[0] / trial.width
-    shared = [next(iter(left.variables.keys() & right.variables.keys()), None) for left, right in pairwise(blocks)]
-    chart, *panels = _panels(trial, blocks, shared, unit_mm, box_mm[1])
-    for panel, name, neighbours in zip(panels, shared, pairwise(blocks), strict=True):
-        # A network is read upwards from its foot, so it is never turned over.
-        keeps_way_up = bool(panel.nets) and any(block.kind == "network" for block in neighbours)
-        chart = _joined(chart, panel, name, _joint(chart, panel, name, unit_mm, keeps_way_up))
-    return chart
+class Chain(NamedTuple):
+    layout: AlignmentLayout
+    width: float  # in gaps between two parallel scales
+    handicap: float
 
 
-def _panels(
-    trial: Trial, blocks: Sequence[Block], shared: Sequence[str | None], unit_mm: float, height_mm: float
-) -> list[AlignmentLayout]:
-    """A panel for each block, facing its neighbours. `shared` has the variable that each two have in common."""
-    turning_line_names = (f"R{number}".translate(_SUBSCRIPTS) for number in count(1))
-    joints = [None, *shared, None]
-    panels: dict[int, AlignmentLayout] = {}
-    # A network follows the scale that it feeds, so it comes last.
-    for index in sorted(range(len(blocks)), key=lambda index: blocks[index].kind == "network"):
-        block = blocks[index]
-        left, right = joints[index : index + 2]
-        size_mm = floats([unit_mm * trial.width_of(block), height_mm])
-        if block.kind == "network":
-            user = panels.get(index + 1 if right == block.result else index - 1)
-            fed = None
-            if user and block.result in (left, right) and _position(user, block.result) != _INSIDE:
-                fed = user.axes[block.result]
-            panel = network_panel(block, size_mm, fed)
-        else:
-            outer = [name for name in (left, right) if name and trial.is_joined]
-            panel = alignment_panel(block, size_mm, outer, turning_line_names)
-        if _position(panel, left) == _ON_RIGHT or _position(panel, right) == _ON_LEFT:
-            panel = panel.transformed(affine(-1, 1, 0, 0))
-        panels[index] = panel
-    return [panels[index] for index in range(len(blocks))]
+class Chains:
+    def __init__(self, root: Block, brief: Brief) -> None:
+        problem = brief.problem
+        self.result = brief.relation.result
+        self.blocks = _in_order(in_a_row(root), problem.order)
+        width = sum(map(usual_width, self.blocks))
+        is_wide = brief.page.box_mm()[0] / width < ROOMY_GAP_MM
+        self.is_turned = brief.is_turned if problem.orientation else bool(is_wide)
+        width_mm, self.height_mm = brief.page.box_mm(self.is_turned)
+        self.unit_mm = width_mm / width
+        common = [left.variables.keys() & right.variables.keys() for left, right in pairwise(self.blocks)]
+        self.joints = [None, *(min(names, default=None) for names in common), None]
+        self._searches = []
+        self._networks = []
+        for block, (left, right) in zip(self.blocks, pairwise(self.joints), strict=True):
+            outer = [name for name in (left, right) if name]
+            self._searches.append(scale_panels(block, self.unit_mm, self.height_mm, outer, problem.order))
+            side = block.result if block.result in outer or not outer else outer[0]
+            size_mm = floats([NETWORK_WIDTH * self.unit_mm, self.height_mm])
+            self._networks.append(NetworkPanels(block, side, side == left, size_mm, problem.curves))
+        self.first_choice = [next(search, None) for search in self._searches]
+
+    def other_choices(self) -> Iterator[Choice]:
+        """Those that differ least from the first come first."""
+        options = []
+        for block, first, search in zip(self.blocks, self.first_choice, self._searches, strict=True):
+            network = [None] if first and block.has_network else []
+            options.append([first, *network, *search])
+        picks = sorted(
+            product(*(range(len(own)) for own in options)), key=lambda pick: (np.count_nonzero(pick), sum(pick))
+        )
+        all_networks = tuple(own.index(None) if None in own else 0 for own in options)
+        for pick in dict.fromkeys([*islice(picks, 1, _MOST_CHOICES), all_networks]):
+            if any(pick):
+                yield [own[index] for own, index in zip(options, pick, strict=True)]
+
+    def chain(self, choice: Choice, roominess: float = 1.0) -> Chain | None:
+        """The panels in a row. `roominess` widens those with slanting scales. None if a network cannot be made."""
+        panels = {index: self._facing(index, panel, roominess) for index, panel in enumerate(choice) if panel}
+        # A network follows the scale at its side, so those that can follow any come last.
+        waiting = [index for index, panel in enumerate(choice) if not panel]
+        for index in sorted(waiting, key=lambda index: self._networks[index].can_follow_any_scale):
+            if not (layout := self._network(index, panels)):
+                return None
+            panels[index] = Panel(layout, NETWORK_WIDTH, _NETWORK_HANDICAP)
+        chart = panels[0].layout
+        width = sum(panel.width for panel in panels.values())
+        for index in range(1, len(panels)):
+            joint = joint_between(chart, panels[index].layout, self.joints[index])
+            chart = joined(chart, panels[index].layout, self.joints[index], joint, self.unit_mm)
+            width += joint.width
+        handicaps = [panel.handicap for panel in panels.values()]
+        handicaps += [_LADDER_HANDICAP if transfer.has_ladder else _CARRIED_HANDICAP for transfer in chart.transfers]
+        in_use = [leg.goal for leg in chart.route_to(self.result) if leg.goal in chart.turning_lines]
+        return Chain(replace(chart, turning_order=in_use), width, float(np.prod(handicaps)))
+
+    def _facing(self, index: int, panel: Panel, roominess: float) -> Panel:
+        """The panel with its shared scales towards its neighbours."""
+        left, right = self.joints[index : index + 2]
+        stretch = roominess if panel.is_slanting else 1.0
+        is_mirrored = position(panel.layout, left) == ON_RIGHT or position(panel.layout, right) == ON_LEFT
+        layout = panel.layout.transformed(affine(-stretch if is_mirrored else stretch, 1, 0, 0))
+        return panel._replace(layout=layout, width=stretch * panel.width)
+
+    def _network(self, index: int, panels: dict[int, Panel]) -> AlignmentLayout | None:
+        networks = self._networks[index]
+        if not networks.block.has_network:
+            return None
+        neighbour = panels.get(index - 1 if networks.is_side_on_left else index + 1)
+        is_beside = neighbour and position(neighbour.layout, networks.side_name) != INSIDE
+        return networks.beside(neighbour.layout.axes[networks.side_name] if neighbour and is_beside else None)
 
 
-def _position(panel: AlignmentLayout, key: str | None) -> int:
-    """At which side of its panel a scale stands upright, if at any."""
-    if key is None or key not in panel.axes:
-        return _INSIDE
-    (left_mm, _), (right_mm, _) = panel.bounds()
-    x_mm = panel.axes[key].line.corners[:, 0]
-    if x_mm.min() > right_mm - _AT_SIDE_MM:
-        return _ON_RIGHT
-    return _ON_LEFT if x_mm.max() < left_mm + _AT_SIDE_MM else _INSIDE
+def in_a_row(block: Block, is_root: bool = True) -> list[Block]:
+    """The blocks from left to right. Each stands next to the one that uses it, as far as a row allows."""
+    after = in_a_row(block.children[1], False)[::-1] if is_root and len(block.children) > 1 else []
+    before = [each for child in block.children[::-1] if child not in after for each in in_a_row(child, False)]
+    return [*before, block, *after]
 
 
-def _joint(
-    chart: AlignmentLayout, panel: AlignmentLayout, name: str | None, unit_mm: float, keeps_way_up: bool
-) -> _Joint:
-    """Two scales of one variable that face each other become one turning line if they can, and else get a ladder."""
-    if name is None or _position(chart, name) != _ON_RIGHT or _position(panel, name) != _ON_LEFT:
-        return _Joint(unit_mm * APART_WIDTH)
-    left, right = chart.axes[name], panel.axes[name]
-    factor = rise_mm(left) / rise_mm(right)
-    if joint := _shared_joint(left, right, factor):
-        return joint
-    if factor > 0 or keeps_way_up:
-        return _Joint(unit_mm * LADDER_WIDTH, has_ladder=True)
-    (_, bottom_mm), (_, top_mm) = panel.bounds()
-    return _Joint(unit_mm * LADDER_WIDTH, y_factor=-1.0, up_mm=float(bottom_mm + top_mm), has_ladder=True)
-
-
-def _shared_joint(left: Axis, right: Axis, factor: float) -> _Joint | None:
-    """The joint that lays the right scale on the left one, if they differ only by a modest factor."""
-    values = left.variable.at(np.linspace(0, 1, 30))
-    left_mm = left.law(values)[:, 1]
-    right_mm = right.law(values)[:, 1]
-    misfit_mm = np.abs(left_mm - left_mm[0] - factor * (right_mm - right_mm[0])).max()
-    if misfit_mm < _SAME_LAW_MM and 1 / _MOST_STRETCH < abs(factor) < _MOST_STRETCH:
-        return _Joint(0.0, factor, left_mm[0] - factor * right_mm[0], is_shared=True)
-    return None
-
-
-def _joined(chart: AlignmentLayout, panel: AlignmentLayout, name: str | None, joint: _Joint) -> AlignmentLayout:
-    """The chart with the panel on its right. A second axis of one variable gets a prime on its key."""
-    _, (chart_right_mm, _) = chart.bounds()
-    (panel_left_mm, _), _ = panel.bounds()
-    panel = panel.transformed(affine(1, joint.y_factor, chart_right_mm + joint.gap_mm - panel_left_mm, joint.up_mm))
-    shared = {name} if name and joint.is_shared else set()
-    primed = {key: f"{key}′" for key in panel.axes if key in chart.axes and key not in shared}
-    panel = _with_keys(panel, primed)
-    transfers = [Transfer(key, twin, has_ladder=joint.has_ladder and key == name) for key, twin in primed.items()]
-    return AlignmentLayout(
-        axes={**chart.axes, **panel.axes},
-        links=[*chart.links, *panel.links],
-        nets={**chart.nets, **panel.nets},
-        transfers=[*chart.transfers, *transfers],
-        turning_lines=chart.turning_lines | panel.turning_lines | shared,
-    )
-
-
-def _with_keys(panel: AlignmentLayout, new_keys: dict[str, str]) -> AlignmentLayout:
-    def renamed(key: str) -> str:
-        return new_keys.get(key, key)
-
-    networks = {key: replace(network, side=renamed(network.side)) for key, network in panel.networks.items()}
-    return replace(
-        panel,
-        axes={renamed(key): replace(axis, key=renamed(key)) for key, axis in panel.axes.items()},
-        links=[(renamed(one), renamed(two), renamed(three)) for one, two, three in panel.links],
-        nets={**panel.nets, **networks},
-    )
+def _in_order(blocks: list[Block], order: Sequence[str]) -> list[Block]:
+    """The row, reversed if the author's order of the variables asks for that."""
+    places = [index for name in order for index, block in enumerate(blocks) if name in block.variables]
+    return blocks[::-1] if places and places[0] > places[-1] else blocks

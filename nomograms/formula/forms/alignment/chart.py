@@ -1,8 +1,8 @@
 """Alignment charts: scales that a straightedge joins, alone or linked in a chain."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Self
 
 from nomograms.claims.claim import Part
@@ -15,37 +15,33 @@ from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines
-from nomograms.drawing.working import Trace
 from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
-from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Net
+from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout
+from nomograms.formula.forms.alignment.nets import in_net, levels_of
 from nomograms.formula.forms.alignment.sizing import sized
-from nomograms.formula.forms.alignment.straightedge import work
-from nomograms.formula.forms.alignment.words import Narrator
-from nomograms.formula.forms.form import PART, Form, Reading
-from nomograms.formula.forms.key import NamedLine, miniature
-from nomograms.formula.forms.vagueness import Blank, among_curves, blanks_of, mm_across_curves, on_axis
+from nomograms.formula.forms.alignment.straightedge import values_on_the_way, work
+from nomograms.formula.forms.alignment.words import Narrator, turning_line_name
+from nomograms.formula.forms.candidates import TIGHT_HANDICAP, Brief, Candidate
+from nomograms.formula.forms.form import EXACT_MM, PART, Form, Reading, worst_error_mm
+from nomograms.formula.forms.vagueness import Blank, blanks_of, on_axis
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.annotations import Annotations
+from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.carriers import GUIDE, Carriers, draw_scales
-from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.headings import head_curves, head_scale
-from nomograms.formula.scales.levels import Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
+_TRUE_MM = EXACT_MM / 3  # leaves room for the chart to grow, and for cases that were not tried
+_HALF_THE_CASES = 0.5
+_GAP_WEIGHT = 3  # a scale with a tenth of its range left blank must read a third better
+_FEW_TURNING_LINES = 2  # more stand too close for their whole names
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
-
-
-def _levels_of(net: Net) -> dict[str, Levels]:
-    """Those of each variable that has curves. A layout that is only tried has none yet."""
-    if isinstance(net, Grid):
-        return dict(zip(net.mesh.names, (net.levels[0], net.levels[-1]), strict=True)) if net.levels else {}
-    return {net.curve_variable.name: net.levels.curves} if len(net.levels.curves.values) else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +57,28 @@ class AlignmentChart(Form):
     def at_size(self, size_mm: Floats, asked: Mapping[str, Variable], is_tight: bool = False) -> Self:
         """`asked` has the ranges as the user gave them. If `is_tight`, numerals may stand between two scales' ticks."""
         return replace(self, layout=sized(self.layout, size_mm, asked, self.end_slack_mm, is_tight))
+
+    def candidates(self, brief: Brief, is_turned: bool, error: float, handicap: float) -> list[Candidate]:
+        """The chart with room for its numerals, and with less."""
+        at_size = partial(self.at_size, asked=brief.problem.relation.variables)
+        roomy = Candidate(at_size, is_turned, least_error=error, handicap=handicap)
+        return [roomy, replace(roomy, at_size=partial(at_size, is_tight=True), handicap=TIGHT_HANDICAP * handicap)]
+
+    def is_true(self, brief: Brief) -> bool:
+        """Whether its laws are those of an exact form of the equation."""
+        return worst_error_mm(self, brief.relation, brief.some_cases, _HALF_THE_CASES) < _TRUE_MM
+
+    @property
+    def axes(self) -> Mapping[str, Axis]:
+        return self.layout.axes
+
+    def awkwardness(self, cases: Values) -> float:
+        return 1 + _GAP_WEIGHT * self.ungraduated_share
+
+    def sketch(self) -> Form:
+        layout = self.layout
+        thinned = {key: network.thinned() for key, network in layout.networks.items()}
+        return replace(self, layout=replace(layout, nets={**layout.nets, **thinned})) if thinned else self
 
     @property
     def ungraduated_share(self) -> float:
@@ -126,7 +144,10 @@ class AlignmentChart(Form):
 
     def _write_names(self, figure: Drawing) -> None:
         for key, axis in self.layout.axes.items():
-            variable = replace(axis.variable, label="") if key in self.layout.turning_lines else axis.variable
+            variable = axis.variable
+            if key in self.layout.turning_lines:
+                has_room = len(self.layout.turning_lines) <= _FEW_TURNING_LINES
+                variable = Variable(turning_line_name(self.layout, key) if has_room else self.layout.numeral_of(key))
             longest = max(axis.scales, key=lambda scale: scale.carrier.length_mm, default=None)
             head_scale(figure, variable, axis.line, longest)
         for net in self.layout.nets.values():
@@ -134,32 +155,37 @@ class AlignmentChart(Form):
         for each in self._annotations:
             each.write(figure)
 
-    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
-        named = [NamedLine(axis.variable.name, axis.line.corners) for axis in self.layout.axes.values()]
-        curves = [curve for net in self.layout.nets.values() for curve in net.sketch()]
-        return miniature(named, curves, example, height_mm)
-
     def instructions(self, result: str) -> list[str]:
-        narrator = Narrator(self.layout, result)
+        narrator = Narrator(self.layout)
         return [narrator.describe(leg) for leg in self.layout.route_to(result)]
 
     def remarks(self) -> list[str]:
         """What each graduated intermediate value stands for."""
-        notes = [axis.variable.note for key, axis in self.layout.axes.items() if key not in self.layout.turning_lines]
+        notes = [each.note for name, each in self._variables.items() if name not in self.layout.turning_lines]
         definitions = "; ".join(note for note in dict.fromkeys(notes) if note)
         return [displayed(definitions)] if definitions else []
 
     def drawn_values(self) -> Mapping[str, Floats]:
-        return {name: values for net in self.layout.nets.values() for name, values in net.drawn_values().items()}
+        drawn = {name: values for net in self.layout.nets.values() for name, values in net.drawn_values().items()}
+        return {name: values for name, values in drawn.items() if not self._variables[name].is_intermediate}
+
+    @property
+    def _variables(self) -> dict[str, Variable]:
+        layout = self.layout
+        return {
+            variable.name: variable for key in (*layout.axes, *layout.nets) for variable in layout.variables_of(key)
+        }
 
     def blanks(self) -> list[Blank]:
         return [blank for axis in self.layout.axes.values() for blank in blanks_of(axis)]
 
-    def vagueness(self, cases: Values) -> Values:
-        vagueness = {key: on_axis(axis, cases[key]) for key, axis in self.layout.axes.items() if key in cases}
-        for net in self.layout.nets.values():
-            for name, levels in _levels_of(net).items():
-                vagueness[name] = among_curves(levels, cases[name], mm_across_curves(net.mesh, name, cases))
+    def vagueness(self, cases: Values, result: str) -> Values:
+        layout = self.layout
+        vagueness = {key: on_axis(axis, cases[key]) for key, axis in layout.axes.items() if key in cases}
+        if any(map(levels_of, layout.nets.values())):
+            values = values_on_the_way(layout, cases, result)
+            for key, net in layout.nets.items():
+                vagueness |= {name: in_net(layout, key, name, values) for name in levels_of(net) if name in cases}
         return vagueness
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:

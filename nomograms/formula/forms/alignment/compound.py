@@ -2,44 +2,83 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
 from nomograms.drawing.geometry.plane import floats
-from nomograms.errors import InputError, NoRoomError
-from nomograms.formula.forms.alignment.chains import chained
+from nomograms.errors import InputError
+from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice
 from nomograms.formula.forms.alignment.chart import AlignmentChart
-from nomograms.formula.forms.alignment.trials import in_a_row, trials_for
-from nomograms.formula.forms.candidates import Brief, Candidate
-from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
+from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.search.splitting import entangled, split
+from nomograms.formula.search.blocks import Block
+from nomograms.formula.search.splitting import entangled, family_of, split, splits
 
-_TRUE_MM = EXACT_MM / 2  # leaves room for the chart to grow, and for cases that were not tried
-_HALF_THE_CASES = 0.5
+# Errors are counted in settings on a scale as tall as the page.
+_BEST_SETTINGS = 3  # a chain that reads as well leaves no need to try other panels
+_POOR_SETTINGS = 10  # one that reads worse makes other splits worth seeking
+_MOST_SPLITS = 4
+_CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly twice as well
+_OTHER_WAY = 0.8  # on paper turned the other way, an error shrinks at least to this share of what its height gives
+_ROOMIER = 1.7  # the factor on the width of panels whose slanting scales found no room
+_ROOMIER_HANDICAP = 1.3
 _MIDDLE_SHARES = floats([0.4, 0.6])  # of a range, between which a value to fix is suggested
 
 from_json = AlignmentChart.from_json
 
 
-def candidates(brief: Brief) -> Iterator[Candidate]:
-    relation = brief.relation
-    root = split(relation, set(relation.variables))
-    if not root:
+def candidates(brief: Brief) -> Iterator[Offer]:
+    roots = islice(_splits(brief.relation), _MOST_SPLITS)
+    root = next(roots, None)
+    if root is None:
         raise _entangled_error(brief)
-    name = "grid" if any(block.kind == "grid" for block in in_a_row(root)) else "chain"
-    faults = []
-    is_found = False
-    for trial in trials_for(root, brief.page.box_mm()[0]):
-        try:
-            chart = AlignmentChart(name, chained(trial, brief.page.box_mm(trial.is_turned)))
-        except NoRoomError as fault:
-            faults.append(fault)
-            continue
-        if worst_error_mm(chart, relation, brief.some_cases, _HALF_THE_CASES) <= _TRUE_MM:
-            is_found = True
-            yield Candidate(partial(chart.at_size, asked=brief.problem.relation.variables), trial.is_turned)
-    if not is_found:
-        raise faults[0] if faults else _entangled_error(brief)
+    return _of_split(brief, root, roots)
+
+
+def _splits(relation: Relation) -> Iterator[Block]:
+    """The first split, and then the others. If that has a long sum over decades, the others break it up."""
+    names = set(relation.variables)
+    plain = splits(relation, names)
+    if first := next(plain, None):
+        yield first
+        if any(block.is_cramped for block in family_of(first)):
+            yield from islice((each for each in splits(relation, names, is_choosy=True) if not each.is_cramped), 2)
+        yield from plain
+
+
+def _of_split(brief: Brief, root: Block, later_roots: Iterator[Block]) -> Iterator[Offer]:
+    def other_panels() -> Iterator[Offer]:
+        for choice in chains.other_choices():
+            yield from _of_choice(brief, chains, choice)
+
+    def next_split() -> Iterator[Offer]:
+        if later := next(later_roots, None):
+            yield from _of_split(brief, later, later_roots)
+
+    chains = Chains(root, brief)
+    yield Prospect(_BEST_SETTINGS * brief.one_setting, other_panels)
+    yield Prospect(_POOR_SETTINGS * brief.one_setting, next_split)
+    yield from _of_choice(brief, chains, chains.first_choice)
+
+
+def _of_choice(brief: Brief, chains: Chains, choice: Choice, roominess: float = 1.0) -> Iterator[Offer]:
+    """One choice of panels, on paper turned either way."""
+    chain = chains.chain(choice, roominess)
+    if chain is None:
+        return
+    box_mm = brief.page.box_mm(chains.is_turned)
+    chart = AlignmentChart("grid" if chain.layout.grids else "chain", chain.layout.filling(box_mm))
+    error = brief.worst_error(chart)
+    found: list[Candidate] = []
+    for is_turned in [chains.is_turned] if brief.problem.orientation else [chains.is_turned, not chains.is_turned]:
+        width_mm, height_mm = brief.page.box_mm(is_turned)
+        handicap = chain.handicap * max(1.0, ROOMY_GAP_MM * chain.width / width_mm) ** _CROWDING_POWER
+        least_error = error if is_turned == chains.is_turned else _OTHER_WAY * error * box_mm[1] / height_mm
+        found += chart.candidates(brief, is_turned, least_error, handicap)
+    least_cost = min(candidate.least_cost for candidate in found)
+    yield Prospect(least_cost, lambda: iter(found if chart.is_true(brief) else ()))
+    if roominess == 1 and any(panel and panel.is_slanting for panel in choice):
+        yield Prospect(_ROOMIER_HANDICAP * least_cost, partial(_of_choice, brief, chains, choice, _ROOMIER))
 
 
 def _entangled_error(brief: Brief) -> InputError:

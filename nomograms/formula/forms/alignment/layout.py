@@ -2,29 +2,38 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.forms.network.feeding import FeedingNetwork
+from nomograms.formula.forms.network.link import LinkNetwork
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.grids import Grid
+from nomograms.formula.scales.laws import affine
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import Mesh
 from nomograms.formula.search.exact import Alignment
 
 Link = tuple[str, str, str]  # the keys of what one straightedge joins
-Net = Grid | FeedingNetwork  # two variables that give one point
+ChainNetwork = FeedingNetwork | LinkNetwork
+Net = Grid | ChainNetwork  # two variables that give one point
 TURNING_LINES = "pivot lines"  # their name in a claim, and so in the verifier's report
-_NET_KINDS: dict[str, type[Net]] = {"grid": Grid, "network": FeedingNetwork}
+_NET_KINDS: dict[str, type[Net]] = {"grid": Grid, "network": FeedingNetwork, "link": LinkNetwork}
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII")
+_OUTLINE_SHARES = np.linspace(0, 1, 17)
 _MOST_STORED_ITEMS = 60  # axes, nets and links together; eight variables need half as many
 
 
 @dataclass(frozen=True)
 class Transfer:
-    """An intermediate value that is read on one axis and entered on another. A ladder's rungs join equal values."""
+    """An intermediate value that is read on one axis or net, and entered on another.
+
+    A ladder's rungs join equal values of two axes.
+    """
 
     first: str
     second: str
@@ -45,6 +54,7 @@ class Leg(NamedTuple):
 
     goal: str
     sources: tuple[str, ...]
+    sought: str  # the variable that is read there
 
 
 @dataclass(frozen=True)
@@ -54,6 +64,7 @@ class AlignmentLayout:
     nets: Mapping[str, Net] = field(default_factory=dict)
     transfers: Sequence[Transfer] = ()
     turning_lines: frozenset[str] = frozenset()  # the keys of the axes that need no graduation
+    turning_order: Sequence[str] = ()  # the same keys as the sheet numbers them; without it they go by their names
 
     @classmethod
     def of(cls, laws: Alignment, variables: Mapping[str, Variable]) -> "AlignmentLayout":
@@ -74,13 +85,35 @@ class AlignmentLayout:
         return {key: net for key, net in self.nets.items() if isinstance(net, Grid)}
 
     @property
-    def networks(self) -> dict[str, FeedingNetwork]:
-        return {key: net for key, net in self.nets.items() if isinstance(net, FeedingNetwork)}
+    def networks(self) -> dict[str, ChainNetwork]:
+        return {key: net for key, net in self.nets.items() if not isinstance(net, Grid)}
 
     def transformed(self, matrix: Floats) -> "AlignmentLayout":
         axes = {key: axis.transformed(matrix) for key, axis in self.axes.items()}
-        nets = {key: replace(net, mesh=net.mesh.transformed(matrix)) for key, net in self.nets.items()}
-        return replace(self, axes=axes, nets=nets)
+        return replace(self, axes=axes, nets={key: _transformed(net, matrix) for key, net in self.nets.items()})
+
+    def filling(self, size_mm: Floats, bounds: tuple[Floats, Floats] | None = None) -> "AlignmentLayout":
+        """The layout stretched so that its bounds, by default the rough ones, fill a box at the origin."""
+        low, high = bounds or self.rough_bounds
+        return self.transformed(affine(*(size_mm / (high - low)), *(-low * size_mm / (high - low))))
+
+    @cached_property
+    def outlines(self) -> dict[str, Floats]:
+        """A few points along each axis."""
+        return {key: axis.law(axis.variable.at(_OUTLINE_SHARES)) for key, axis in self.axes.items()}
+
+    @cached_property
+    def rough_bounds(self) -> tuple[Floats, Floats]:
+        """Like `bounds`, but quick, and over the variables' own ranges."""
+        places = np.vstack([*self.outlines.values(), *(net.mesh.bounds for net in self.nets.values())])
+        return places.min(axis=0), places.max(axis=0)
+
+    def numeral_of(self, key: str) -> str:
+        """The Roman numeral of a turning line, or else the name of its variable."""
+        return _ROMAN[self.turning_order.index(key)] if key in self.turning_order else self.axes[key].variable.name
+
+    def variables_of(self, key: str) -> Sequence[Variable]:
+        return self.nets[key].mesh.variables if key in self.nets else [self.axes[key].variable]
 
     def bounds(self) -> tuple[Floats, Floats]:
         """The lower left and the upper right corner of all lines."""
@@ -91,22 +124,34 @@ class AlignmentLayout:
     def route_to(self, name: str) -> list[Leg]:
         """The moves that lead to a variable, in order."""
         unused: list[tuple[str, ...]] = [*self.links]
-        unused += [(transfer.first, transfer.second) for transfer in self.transfers]
         unused += [(key, network.side) for key, network in self.networks.items()]
+        carried: list[tuple[str, ...]] = []  # into a net or out of one, where setting the value is part of another move
+        for transfer in self.transfers:
+            ends = transfer.first, transfer.second
+            (carried if self.nets.keys() & set(ends) else unused).append(ends)
 
         def is_given(key: str) -> bool:
-            return not any(key in joint for joint in unused)
+            return not any(key in joint for joint in (*unused, *carried))
 
-        def legs_to(goal: str) -> list[Leg]:
-            if is_given(goal):
-                return []
-            joint = next(joint for joint in unused if goal in joint)
-            unused.remove(joint)
-            # The hand starts from the point that it has just found.
-            sources = tuple(sorted((key for key in joint if key != goal), key=is_given))
-            return [*(leg for source in sources for leg in legs_to(source)), Leg(goal, sources)]
+        def legs_to(goal: str, sought: str) -> list[Leg]:
+            legs = []
+            for ends in [ends for ends in carried if goal in ends]:
+                carried.remove(ends)
+                source = ends[1 - ends.index(goal)]
+                (common,) = self._names_of(goal) & self._names_of(source)
+                legs += legs_to(source, common)
+            if joint := next((joint for joint in unused if goal in joint), None):
+                unused.remove(joint)
+                # The hand starts from the point that it has just found.
+                sources = tuple(sorted((key for key in joint if key != goal), key=is_given))
+                legs += [leg for source in sources for leg in legs_to(source, self.variables_of(source)[0].name)]
+                legs.append(Leg(goal, sources, sought))
+            return legs
 
-        return legs_to(next((key for key, net in self.nets.items() if name in net.mesh.names), name))
+        return legs_to(next((key for key, net in self.nets.items() if name in net.mesh.names), name), name)
+
+    def _names_of(self, key: str) -> set[str]:
+        return {variable.name for variable in self.variables_of(key)}
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -115,14 +160,22 @@ class AlignmentLayout:
             "links": self.links,
             "transfers": [transfer.to_json() for transfer in self.transfers],
             # Intermediate values are no variables of the equation, so their ranges stand nowhere else.
-            "ranges": {axis.variable.name: Interval.of(axis.variable).to_json() for axis in self.axes.values()},
+            "ranges": {
+                variable.name: Interval.of(variable).to_json()
+                for key in (*self.axes, *self.nets)
+                for variable in self.variables_of(key)
+            },
+            "turning_order": self.turning_order,
         }
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any], variables: Mapping[str, Variable], look: Look) -> "AlignmentLayout":
         if len(stored["axes"]) + len(stored["nets"]) + len(stored["links"]) > _MOST_STORED_ITEMS:
             raise ValueError("too many scales")
-        known = {name: Variable(name, *Interval.from_json(ends)) for name, ends in stored["ranges"].items()}
+        known = {
+            name: replace(Variable(name, *Interval.from_json(ends)), is_intermediate=True)
+            for name, ends in stored["ranges"].items()
+        }
         known.update(variables)
         axes = {key: Axis.from_json(key, axis, known) for key, axis in stored["axes"].items()}
         return cls(
@@ -131,7 +184,13 @@ class AlignmentLayout:
             nets={key: _NET_KINDS[net["kind"]].from_json(net, known, look) for key, net in stored["nets"].items()},
             transfers=[Transfer.from_json(transfer) for transfer in stored["transfers"]],
             turning_lines=frozenset(key for key, axis in axes.items() if not axis.stretches),
+            turning_order=[str(key) for key in stored.get("turning_order", ())],
         )
+
+
+def _transformed(net: Net, matrix: Floats) -> Net:
+    mesh: Any = net.mesh.transformed(matrix)  # of the kind that this net has
+    return replace(net, mesh=mesh)
 
 
 def key_for(names: Sequence[str]) -> str:

@@ -1,52 +1,74 @@
 """A panel: the layout of one block of a chain, by itself."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.errors import NoRoomError
-from nomograms.formula.forms.alignment.layout import AlignmentLayout, key_for
+from nomograms.drawing.geometry.plane import floats
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.parallels import parallel_chain
-from nomograms.formula.forms.network.feeding import feeding_network
 from nomograms.formula.scales.axes import Axis
-from nomograms.formula.scales.laws import Basis, affine, upright
-from nomograms.formula.search.exact import Alignment, find_sum
-from nomograms.formula.search.projection import best_projection
-from nomograms.formula.search.splitting import Block, grid_alignments
-from nomograms.formula.search.three_scales import exact_layouts
+from nomograms.formula.scales.laws import affine
+from nomograms.formula.search.blocks import Block
+from nomograms.formula.search.projection_cost import Placing
+from nomograms.formula.search.three_scales import parallel_scales, projected, reserve_forms
 
+# Widths are counted in gaps between two parallel scales.
+NETWORK_WIDTH = 4.5
+_PARALLEL_WIDTH = 2.4
+_SLANTING_WIDTH = 3.0
+_GRID_WIDTH = 6.0
+_TURNING_LINE_WIDTH = 0.7
+
+_MOST_SLANTING = 3  # forms that are tried for one block, besides parallel scales
+_SLANTING_HANDICAP = 1.1
+_GRID_HANDICAP = 1.3
 _RESULT_VOTES = 1.5  # on which way up a sum stands; each input has one, so the result breaks a tie
 
 
-def alignment_panel(
-    block: Block, size_mm: Floats, outer: Sequence[str], turning_line_names: Iterator[str]
-) -> AlignmentLayout:
-    """The panel of a sum, of three scales, or of two scales and a grid. `outer` scales are best put at its sides."""
-    if block.kind == "sum":
-        return _sum_panel(block, size_mm, outer, turning_line_names)
-    if block.kind == "three":
-        found = exact_layouts(block.variables, block.bases, block.cases, block.typical, block.result, size_mm, outer)
-    else:
-        found = _grid_layouts(block, size_mm, outer)
-    if laws := next(found, None):
-        return AlignmentLayout.of(laws, block.variables)
-    names = ", ".join(block.variables)
-    raise NoRoomError(f"The scales of {names} cannot all be brought on to one page.", "Narrow their ranges.")
+class Panel(NamedTuple):
+    layout: AlignmentLayout
+    width: float
+    handicap: float = 1.0
+    is_slanting: bool = False  # its scales may run into each other, which more width can cure
 
 
-def network_panel(block: Block, size_mm: Floats, fed: Axis | None) -> AlignmentLayout:
-    """The panel of a network. Its heights follow the scale that it feeds, if that stands next to it."""
-    assert block.formula
-    width_mm, height_mm = size_mm
-    result = block.variables[block.result]
-    first, second = (variable for name, variable in block.variables.items() if name != block.result)
-    if fed:
-        law = fed.law
-    else:
-        law = upright(Basis(result.low, result.high, result.is_relative, 1), 0, height_mm * floats([0.5, 0.5]))
-    network, edges = feeding_network(block.formula, (first, second), Axis.over_range(result, law), width_mm)
-    return AlignmentLayout({edge.key: edge for edge in edges}, links=[], nets={key_for(network.mesh.names): network})
+def usual_width(block: Block) -> float:
+    """That of the block's first panel."""
+    count = len(block.variables)
+    if block.is_long_sum:
+        return count - 1 + _TURNING_LINE_WIDTH * (count - 3)
+    if count > 3:
+        return _GRID_WIDTH
+    if block.functions:
+        return _PARALLEL_WIDTH
+    return _SLANTING_WIDTH if block.has_scales else NETWORK_WIDTH
+
+
+def scale_panels(
+    block: Block, unit_mm: float, height_mm: float, outer: Sequence[str], order: Sequence[str]
+) -> Iterator[Panel]:
+    """The panels of a block that a straightedge works, the plainest first. `outer` scales are best put at its sides."""
+
+    def placing(width: float, at_sides: Sequence[str] = outer) -> Placing:
+        return Placing(
+            floats([width * unit_mm, height_mm]), at_sides, [name for name in order if name in block.variables]
+        )
+
+    if block.is_long_sum:
+        yield Panel(_sum_layout(block, placing(usual_width(block))), usual_width(block))
+        return
+    if laws := parallel_scales(block, placing(_PARALLEL_WIDTH)):
+        yield Panel(AlignmentLayout.of(laws, block.variables), _PARALLEL_WIDTH)
+    has_grid = len(block.variables) > 3
+    width = _GRID_WIDTH if has_grid else _SLANTING_WIDTH
+    forms = block.two_straight if has_grid else chain(block.two_straight, reserve_forms(block))
+    for form in islice(forms, _MOST_SLANTING):
+        if laws := projected(form, block, placing(width)):
+            handicap = _GRID_HANDICAP if has_grid else _SLANTING_HANDICAP
+            yield Panel(AlignmentLayout.of(laws, block.variables), width, handicap, is_slanting=True)
 
 
 def rise_mm(axis: Axis) -> float:
@@ -55,21 +77,11 @@ def rise_mm(axis: Axis) -> float:
     return float(end[1] - start[1])
 
 
-def _sum_panel(
-    block: Block, size_mm: Floats, outer: Sequence[str], turning_line_names: Iterator[str]
-) -> AlignmentLayout:
+def _sum_layout(block: Block, placing: Placing) -> AlignmentLayout:
     """Parallel scales, of which most run upwards."""
-    functions = find_sum(block.bases, block.cases)
-    assert functions
-    panel = parallel_chain(functions, block.variables, block.result, size_mm, outer, turning_line_names)
+    assert block.functions
+    layout = parallel_chain(block.functions, block.variables, block.result, placing)
     votes = {name: _RESULT_VOTES if name == block.result else 1 for name in block.variables}
-    if sum(count * np.sign(rise_mm(panel.axes[name])) for name, count in votes.items()) > 0:
-        return panel
-    return panel.transformed(affine(1, -1, 0, size_mm[1]))
-
-
-def _grid_layouts(block: Block, size_mm: Floats, outer: Sequence[str]) -> Iterator[Alignment]:
-    for laws in grid_alignments(block):
-        if found := best_projection(laws, block.variables, block.typical, block.result, size_mm, outer):
-            _, projected = found
-            yield projected
+    if sum(count * np.sign(rise_mm(layout.axes[name])) for name, count in votes.items()) > 0:
+        return layout
+    return layout.transformed(affine(1, -1, 0, placing.box_mm[1]))

@@ -4,17 +4,19 @@ Three upright lines at x₁, x₂, x₃ add their functions if their moduli m ob
 m₃ (x₁ − x₂). So the places of the lines settle every length, and order and places are all that is searched for.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, Indices, distinct, floats
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
+from nomograms.formula.forms.alignment.sides import breadth_mm
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import Basis, upright
 from nomograms.formula.search.exact import samples_of
+from nomograms.formula.search.projection_cost import Placing
 
 # The evolution: each round keeps the best trials, and adds changed copies of them.
 _FIRST_TRIALS = 3000
@@ -32,10 +34,14 @@ _ORDER_SWAPS = 50  # copies in which two inputs change their turns
 _SHORT_SCALE = 0.38  # of the chart's height; a shorter scale has too few ticks to set
 _SHORT_COST = 2.5
 _LENGTH_REWARD = 0.15  # all else being equal, longer scales are better
-_ROOMY_GAP_MM = 19  # holds ticks and numerals
-_ROOMY_SHARE = 0.85  # of the even gap, where the page is too narrow for that
-_NARROW_COST = 1.5
-_UNEVEN_COST = 0.03  # only for the looks
+_SHORT_OUTER_COST = 0.3  # a line that two panels share should be as tall as both
+_TURNING_GAP_MM = 9.0  # between two turning lines, which have no numerals
+_TOO_NARROW_COST = 4.0
+_ROOMY = 1.4  # times the gap that ticks and numerals need
+_NARROW_COST = 0.3
+_CROSSING_COST = 0.06  # for a step that crosses the result's scale before the last
+_BACKWARD_COST = 0.05  # for an input that stands left of the one before it
+_UNMET_ORDER_COST = 10.0
 _INNER_COST = 1.5  # for a scale that should stand at a side, to meet the next panel, and does not
 
 
@@ -56,20 +62,15 @@ class _Lines(NamedTuple):
 
 
 def parallel_chain(
-    functions: Mapping[str, tuple[Basis, Floats]],
-    variables: Mapping[str, Variable],
-    result: str,
-    box_mm: Floats,
-    outer: Collection[str],
-    turning_line_names: Iterator[str],
+    functions: Mapping[str, tuple[Basis, Floats]], variables: Mapping[str, Variable], result: str, placing: Placing
 ) -> AlignmentLayout:
-    """The layout for functions that add up to zero. `outer` scales are best put at the sides."""
+    """The layout for functions that add up to zero."""
     names = sorted(functions, key=lambda name: name == result)
     ends = floats([basis.table(samples_of(basis, 2)) @ own for basis, own in (functions[name] for name in names)])
-    search = _Search(ends, box_mm, [names.index(name) for name in outer])
+    search = _Search(ends, [variables[name] for name in names], placing)
     best = search.best()
     lines = search.lines_mm(best)
-    x_mm = best.places[0] * box_mm[0]
+    x_mm = best.places[0] * placing.box_mm[0]
     axes = []
     for line, index in enumerate(best.orders[0]):
         basis, coefficients = functions[names[index]]
@@ -80,40 +81,44 @@ def parallel_chain(
     for line in range(len(names), len(x_mm)):
         low_mm, high_mm = lines.spans[0, line]
         law = upright(Basis(0, 1, degree=1), x_mm[line], floats([low_mm + high_mm, high_mm - low_mm]) / 2)
-        axes.append(Axis.over_range(Variable(next(turning_line_names), 0, 1), law))
+        axes.append(Axis.over_range(Variable(f"{line - len(names) + 1} before {result}", 0, 1), law))
     keys = [axis.key for axis in axes]
     links = [(keys[one], keys[two], keys[three]) for one, two, three in search.links]
     return AlignmentLayout(dict(zip(keys, axes, strict=True)), links, turning_lines=frozenset(keys[len(names) :]))
 
 
 class _Search:
-    def __init__(self, ends: Floats, box_mm: Floats, outer: list[int]) -> None:
+    def __init__(self, ends: Floats, variables: Sequence[Variable], placing: Placing) -> None:
         """`ends` has each function's values at the two ends of its range."""
         self.middles = ends.mean(axis=1)
         self.halves = np.abs(ends[:, 1] - ends[:, 0]) / 2
-        self.box_mm = box_mm
-        self.outer = outer
+        names = [variable.name for variable in variables]
+        self.box_mm = placing.box_mm
+        self.outer = [names.index(name) for name in placing.outer]
+        self.ordered = [names.index(name) for name in placing.order]
+        self.breadths_mm = floats([breadth_mm(variable) for variable in variables])
         self.count = len(ends)
         self.line_count = 2 * self.count - 3
+        self.in_turn = [*range(self.count, self.line_count), self.count - 1]  # the lines that the steps lead to
         # Each straightedge joins the line that has the sum so far, the next input, and the line for the new sum.
-        sums = [0, *range(self.count, self.line_count), self.count - 1]
+        sums = [0, *self.in_turn]
         self.links = [(sums[step], step + 1, sums[step + 1]) for step in range(self.count - 2)]
 
     def best(self) -> _Trials:
-        """The one best trial of a seeded evolution, worked from left to right."""
+        """The one best trial of a seeded evolution, whose steps go from left to right."""
         random = np.random.default_rng(1)
         trials = self._first_trials(random)
         for round_number in range(_ROUNDS):
             orders, places = trials
             places = (places - places.min(axis=1, keepdims=True)) / np.ptp(places, axis=1, keepdims=True)
+            if not self.ordered:  # an order that the author gives may leave no way to keep to this
+                places[:, self.in_turn] = np.sort(places[:, self.in_turn])
             costs = self._costs(_Trials(orders, places)).round(9)  # ties must fall alike on every processor
             ranking = np.argsort(costs, kind="stable")
             kept = _Trials(orders[ranking[:_KEPT]], places[ranking[:_KEPT]])
             trials = self._with_copies(kept, _NUDGE * _COOLING**round_number, random)
-        order, places = trials.orders[0], trials.places[0]
-        if not places[0] < places[self.count - 1]:
-            places = 1 - places
-        return _Trials(self._in_equations_order(order)[None], places[None])
+        order = trials.orders[0] if self.ordered else self._in_equations_order(trials.orders[0])
+        return _Trials(order[None], trials.places[:1])
 
     def _first_trials(self, random: "np.random.Generator") -> _Trials:
         inputs = random.random((_FIRST_TRIALS, self.count - 1)).argsort(axis=1)
@@ -138,7 +143,7 @@ class _Search:
         order = order.copy()
         halves = self.halves.round(9)
         for half in distinct(halves[:-1]):
-            alike = np.flatnonzero(halves[order[:-1]] == half)
+            alike = np.flatnonzero((halves[order[:-1]] == half) & ~np.isin(order[:-1], self.outer))
             order[alike] = np.sort(order[alike])
         return order
 
@@ -184,18 +189,33 @@ class _Search:
         hand_error = np.log(np.sqrt(lines.variances) * height)
         shortness = _SHORT_COST * np.log(_SHORT_SCALE / lengths).clip(0).sum(axis=1)
         reward = _LENGTH_REWARD * np.log(lengths).sum(axis=1)
-        return floats(np.nan_to_num(hand_error + shortness - reward + self._crowding(trials), nan=np.inf))
+        for index in self.outer:
+            shortness -= _SHORT_OUTER_COST * np.log(lengths[trials.orders == index])
+        costs = hand_error + shortness - reward + self._crowding(trials) + self._disorder(trials)
+        return floats(np.nan_to_num(costs, nan=np.inf))
 
     def _crowding(self, trials: _Trials) -> Floats:
-        gaps_mm = np.diff(np.sort(trials.places), axis=1) * self.box_mm[0]
-        even_mm = self.box_mm[0] / (self.line_count - 1)
-        roomy_mm = min(_ROOMY_GAP_MM, _ROOMY_SHARE * even_mm)
-        costs = _NARROW_COST * np.log(roomy_mm / gaps_mm).clip(0).sum(axis=1)
-        costs += _UNEVEN_COST * (np.log(gaps_mm / even_mm) ** 2).sum(axis=1)
+        from_left = np.argsort(trials.places, axis=1)
+        gaps_mm = np.diff(np.take_along_axis(trials.places, from_left, axis=1), axis=1) * self.box_mm[0]
+        breadths_mm = np.full(trials.places.shape, _TURNING_GAP_MM)
+        breadths_mm[:, : self.count] = self.breadths_mm[trials.orders]
+        breadths_mm = np.take_along_axis(breadths_mm, from_left, axis=1)
+        least_mm = np.maximum(breadths_mm[:, 1:], breadths_mm[:, :-1])
+        costs = _TOO_NARROW_COST * np.log(least_mm / gaps_mm).clip(0).sum(axis=1)
+        return floats(costs + _NARROW_COST * np.log(_ROOMY * least_mm / gaps_mm).clip(0).sum(axis=1))
+
+    def _disorder(self, trials: _Trials) -> Floats:
+        """For scales that are not where the eye, the next panel or the author wants them."""
+        places = trials.places
+        result = places[:, self.count - 1, None]
+        early = places[:, self.links[:-1]]
+        crossings = ((early.min(axis=2) < result) & (early.max(axis=2) > result)).sum(axis=1)
+        backward_inputs = (np.diff(places[:, : self.count - 1], axis=1) < 0).sum(axis=1)
+        costs = _CROSSING_COST * crossings + _BACKWARD_COST * backward_inputs
+        by_variable = np.take_along_axis(places, np.argsort(trials.orders, axis=1), axis=1)
         for index in self.outer:
-            place = trials.places[:, : self.count][trials.orders == index]
-            costs += _INNER_COST * ((place > 0) & (place < 1))
-        return floats(costs)
+            costs += _INNER_COST * ((by_variable[:, index] > 0) & (by_variable[:, index] < 1))
+        return floats(costs + _UNMET_ORDER_COST * (np.diff(by_variable[:, self.ordered], axis=1) < 0).sum(axis=1))
 
 
 def _swap_two(table: np.ndarray, rows: Indices, column_count: int, random: "np.random.Generator") -> None:

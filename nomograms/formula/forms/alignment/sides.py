@@ -11,6 +11,7 @@ from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
 from nomograms.drawing.scales.steps import exact
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.alignment.ends import DOWNWARDS, UPWARDS, round_value
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.carriers import STYLE
 
@@ -60,6 +61,18 @@ def with_sides(axes: Sequence[Axis], obstacles: Floats, turning_lines: Collectio
     return [*placed, *(sampled[key].axis for key in sorted(turning_lines))]
 
 
+def breadth_mm(variable: Variable) -> float:
+    """The room that the ticks and numerals of an upright scale need beside it."""
+    return _TICKS_AND_GAP_MM + _numeral_mm(variable, variable.at(np.linspace(0, 1, 6))) + _CLEARANCE_MM + 1
+
+
+def _numeral_mm(variable: Variable, values: Floats) -> float:
+    """The length of the longest numeral near these values."""
+    numerals = [variable.quantity.steps.write(exact(float(f"{value:.2g}"))) for value in values]
+    numerals += map(variable.quantity.label, variable.quantity.listed)
+    return max(map(STYLE.lettering.length_mm, numerals))
+
+
 class _SampledAxis:
     """An axis as evenly spaced points."""
 
@@ -72,10 +85,7 @@ class _SampledAxis:
         self.values[[0, -1]] = axis.ends  # also where the scale stands still at an end
         self.places = line.point_at(stations_mm)
         self.normals = turned_left(unit(np.gradient(self.places, axis=0)))
-        some_values = self.values[:: max(1, len(self.values) // 5)]
-        numerals = [axis.variable.quantity.steps.write(exact(float(f"{value:.2g}"))) for value in some_values]
-        numerals += map(axis.variable.quantity.label, axis.variable.quantity.listed)
-        self.numeral_mm = max(map(STYLE.lettering.length_mm, numerals))
+        self.numeral_mm = _numeral_mm(axis.variable, self.values[:: max(1, len(self.values) // 5)])
         _check_open(axis, self.places, stations_mm)
 
     def precedence(self) -> tuple[bool, bool, float]:

@@ -1,32 +1,52 @@
 """The alignment charts for three variables, which take a single straightedge: exact ones, or else fitted ones."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import partial
-from typing import Any, NamedTuple
+from itertools import chain, islice
+from typing import Any
 
-import numpy as np
-
-from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.formula.forms.alignment.chart import AlignmentChart
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.candidates import (
     AUTO,
     BETWEEN_CASES,
-    FAIR_GAP,
+    EXACT,
     MOST_CASES_READ,
-    SLIGHT_GAP,
     Brief,
     Candidate,
+    Offer,
+    Prospect,
 )
-from nomograms.formula.forms.form import EXACT_MM, Form, worst_error_mm
+from nomograms.formula.forms.form import Form, worst_error_mm
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look
-from nomograms.formula.search.three_scales import exact_charts, fitted_charts, misleads
+from nomograms.formula.search.exact import Alignment, as_parallel_scales
+from nomograms.formula.search.projection import SLANT_COST
+from nomograms.formula.search.projection_cost import Placing
+from nomograms.formula.search.three_scales import (
+    block_of,
+    fitted_charts,
+    form_of,
+    misleads,
+    parallel_scales,
+    projected,
+    reserve_forms,
+)
 
 _FITTED = "fitted"
-_TRUE_MM = EXACT_MM / 3  # leaves room for the chart to grow, and for cases that were not tried
-_HALF_THE_CASES = 0.5
+
+# Errors are counted in settings on a scale as tall as the page.
+_BEST_SETTINGS = 1.4  # no chart reads better
+_POOR_SETTINGS = 4  # a chart that reads worse makes the rarer forms worth seeking
+_FIRST_FORMS = 1
+_MOST_FORMS = 5
+_PLAIN_SUM_HANDICAP = 2.0  # people expect parallel scales for a sum, so slanting ones must read twice as well
+_SLANT_COST_OF_FORM = {"concurrent": -99.0}  # this outweighs all else
+_LATER_FIT_HANDICAP = 1.6  # a further fit seldom reads better, so it is sought only if the last one fails
+_LOOSE_FIT_HANDICAP = 100.0  # so it is taken only if there is no close one
+_FEW_TURNED = 0.03  # of the cases
 
 # Stored fits are held to these three as well, so they may grow but never shrink.
 _CLOSE_FIT_MM = 0.03  # on an A4 page; a fit that is further out gives way to a network
@@ -34,9 +54,6 @@ _FORCED_FIT_MM = 0.5  # if the user asks for a fit
 _A4_BOX_MM = 205  # the height at which that holds; a taller chart may err in proportion
 _LEAST_FILL = 0.8  # of the page's box, that a finished chart's height reaches
 _SHRINKABLE = 1.1  # a fit that errs by so many times too much is cured by a little less height
-
-_READABLE_ERROR = 0.04  # of the result's range, from a hand's settings
-_READABLE_SHARE = 0.6  # of the cases
 
 
 class FittedChart(AlignmentChart):
@@ -50,75 +67,100 @@ class FittedChart(AlignmentChart):
         return max(_FORCED_FIT_MM, float(rounded_up(close_mm, 2)))
 
 
-class _Fit(NamedTuple):
-    chart: FittedChart
-    worst_mm: float
-
-
 def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:
     kind = FittedChart if stored["form"] == _FITTED else AlignmentChart
     return kind.from_json(stored, relation, look)
 
 
-def candidates(brief: Brief) -> Iterator[Candidate]:
-    wanted = brief.problem.form
-    has_exact = False
-    if wanted != _FITTED:
-        for chart in _exact_charts(brief):
-            has_exact = True
-            if _is_acceptable(chart, brief):
-                at_size = partial(chart.at_size, asked=brief.problem.relation.variables)
-                yield Candidate(at_size, enough_gap=SLIGHT_GAP)
-                yield Candidate(partial(at_size, is_tight=True), enough_gap=FAIR_GAP)
-    # A fit cannot do better than an exact form, which it would only find again.
-    if wanted == _FITTED or (wanted == AUTO and not has_exact):
-        yield from _fitted_candidates(brief)
+def candidates(brief: Brief) -> Iterator[Offer]:
+    return _Search(brief).offers()
 
 
-def _exact_charts(brief: Brief) -> Iterator[AlignmentChart]:
-    relation = brief.relation
-    for name, laws in exact_charts(relation, brief.page.box_mm(), brief.problem.form):
+class _Search:
+    """Parallel scales are tried first, then the other exact forms, and a fit only if there is no exact one."""
+
+    def __init__(self, brief: Brief) -> None:
+        self.brief = brief
+        self.wanted = brief.problem.form
+        self.block = block_of(brief.relation)
+        self.placing = Placing(brief.box_mm, order=brief.problem.order)
+        self.has_exact = False
+        self.parallel_error = math.inf
+
+    def offers(self) -> Iterator[Offer]:
+        if self.wanted == _FITTED:
+            yield from self._fitted()
+            return
+        for candidate in self._exact(parallel_scales(self.block, self.placing)):
+            self.parallel_error = candidate.least_error
+            yield candidate
+        handicap = _PLAIN_SUM_HANDICAP if self.has_exact else 1.0
+        yield Prospect(handicap * _BEST_SETTINGS * self.brief.one_setting, self._slanting)
+
+    def _slanting(self) -> Iterator[Offer]:
+        forms = iter(self.block.two_straight)
+        sums = [as_parallel_scales(self.block.functions)] if self.block.functions else []
+        for laws in (*sums, *islice(forms, _FIRST_FORMS)):
+            yield from self._projected(laws)
+        yield Prospect(_POOR_SETTINGS * self.brief.one_setting if self.has_exact else 0.0, partial(self._rest, forms))
+
+    def _rest(self, forms: Iterator[Alignment]) -> Iterator[Offer]:
+        for laws in islice(chain(forms, reserve_forms(self.block)), _MOST_FORMS):
+            yield from self._projected(laws)
+        # A fit cannot do better than an exact form, which it would only find again.
+        if self.wanted == AUTO and not self.has_exact and _is_monotone(self.brief):
+            yield from self._fitted()
+
+    def _projected(self, laws: Alignment) -> Iterator[Candidate]:
+        slant_cost = _SLANT_COST_OF_FORM.get(self.wanted, SLANT_COST)
+        return self._exact(projected(laws, self.block, self.placing, slant_cost))
+
+    def _exact(self, laws: Alignment | None) -> Iterator[Candidate]:
+        brief = self.brief
+        relation = brief.relation
+        name = form_of(laws, relation.variables) if laws else ""
+        if not laws or self.wanted not in (AUTO, EXACT, name):
+            return
         chart = AlignmentChart(name, AlignmentLayout.of(laws, relation.variables))
-        is_true = worst_error_mm(chart, relation, brief.some_cases, _HALF_THE_CASES) < _TRUE_MM
-        if is_true and not misleads(laws, relation):
-            yield chart
+        if not chart.is_true(brief) or misleads(laws, relation):
+            return
+        self.has_exact = True
+        error = brief.worst_error(chart)
+        handicap = 1.0
+        if name != "parallel" and _PLAIN_SUM_HANDICAP * error > self.parallel_error:
+            handicap = _PLAIN_SUM_HANDICAP
+        yield from chart.candidates(brief, brief.is_turned, error, handicap)
 
+    def _fitted(self) -> Iterator[Offer]:
+        return self._next_fit(fitted_charts(self.block, self.placing))
 
-def _fitted_candidates(brief: Brief) -> Iterator[Candidate]:
-    """The close fits as they are found. If a fit was asked for, then the others too, the closest first."""
-    relation = brief.relation
-    asked = brief.problem.relation.variables
-    allowed_mm = _close_fit_mm(brief.page.box_mm()[1])
-    fits = []
-    for laws in fitted_charts(relation, brief.page.box_mm()):
-        chart = FittedChart(_FITTED, AlignmentLayout.of(laws, relation.variables))
-        worst_mm = worst_error_mm(chart, relation, brief.some_cases, MOST_CASES_READ)
-        if worst_mm >= _FORCED_FIT_MM or not _is_acceptable(chart, brief) or misleads(laws, relation):
-            continue
-        fits.append(_Fit(chart, worst_mm))
-        if worst_mm < allowed_mm:
+    def _next_fit(self, fits: Iterator[Alignment]) -> Iterator[Offer]:
+        """The next close fit, and a search that goes on from there. If a fit was asked for, looser ones too."""
+        brief = self.brief
+        relation = brief.relation
+        allowed_mm = _close_fit_mm(brief.box_mm[1])
+        for laws in fits:
+            chart = FittedChart(_FITTED, AlignmentLayout.of(laws, relation.variables))
+            worst_mm = worst_error_mm(chart, relation, brief.some_cases, MOST_CASES_READ)
+            if worst_mm >= (_FORCED_FIT_MM if self.wanted == _FITTED else allowed_mm) or misleads(laws, relation):
+                continue
+            at_size = partial(chart.at_size, asked=brief.problem.relation.variables)
+            error = brief.worst_error(chart)
+            if self.wanted == _FITTED:
+                yield Candidate(at_size, brief.is_turned, _FORCED_FIT_MM, error, _LOOSE_FIT_HANDICAP * (1 + worst_mm))
             bound_mm = BETWEEN_CASES * worst_error_mm(chart, relation, brief.dense_cases, MOST_CASES_READ)
             if bound_mm < _SHRINKABLE * allowed_mm:
-                yield Candidate(partial(chart.at_size, asked=asked), allowed_mm=allowed_mm)
-    if brief.problem.form == _FITTED:
-        for fit in sorted(fits, key=lambda fit: fit.worst_mm):
-            yield Candidate(partial(fit.chart.at_size, asked=asked), allowed_mm=_FORCED_FIT_MM)
+                yield Candidate(at_size, brief.is_turned, allowed_mm, error)
+                yield Prospect(_LATER_FIT_HANDICAP * error, partial(self._next_fit, fits))
+                return
+
+
+def _is_monotone(brief: Brief) -> bool:
+    """Whether the result only rises or only falls with each input. If not, a fit is slow and all but never succeeds."""
+    slopes = brief.relation.slopes(brief.even_cases)
+    rising = [(slopes[name] * slopes[brief.relation.result] < 0).mean() for name in brief.relation.inputs]
+    return all(min(share, 1 - share) < _FEW_TURNED for share in rising)
 
 
 def _close_fit_mm(box_height_mm: float) -> float:
     return _CLOSE_FIT_MM * max(1.0, box_height_mm / _A4_BOX_MM)
-
-
-def _is_acceptable(chart: AlignmentChart, brief: Brief) -> bool:
-    """Whether the user asked for this form, or a hand can read most cases on it."""
-    if brief.problem.form != AUTO:
-        return True
-    result = brief.relation.variables[brief.relation.result]
-    cases = brief.relation.cases(200, to_edges=False)
-    reading = chart.read(cases, result.name, None, Hand())
-    errors = SETTING_ERROR_MM * reading.gain / reading.mm_per_unit
-    if result.is_relative:
-        error_shares = errors / np.abs(cases[result.name] * np.log(result.high / result.low))
-    else:
-        error_shares = errors / (result.high - result.low)
-    return bool((error_shares < _READABLE_ERROR).mean() > _READABLE_SHARE)

@@ -11,7 +11,6 @@ from nomograms.formula.forms.alignment.ladders import ladders_of, with_rungs
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.sides import with_sides
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.laws import affine
 
 _INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung or guide line, whose ends lie on scales
 _GRID_NODES = 40  # along each side: closer together than a numeral is wide
@@ -27,8 +26,7 @@ def sized(
         for key, axis in layout.axes.items()
     }
     layout = replace(layout, axes=axes)
-    low, high = layout.bounds()
-    layout = layout.transformed(affine(*(size_mm / (high - low)), *(-low * size_mm / (high - low))))
+    layout = layout.filling(size_mm, layout.bounds())
     nets = {key: net.with_levels() for key, net in layout.nets.items()}
     layout = replace(layout, nets=nets, transfers=[with_rungs(transfer, layout) for transfer in layout.transfers])
     placed = with_sides(list(layout.axes.values()), _obstacles(layout), layout.turning_lines, is_tight)

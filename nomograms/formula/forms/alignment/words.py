@@ -5,15 +5,18 @@ from dataclasses import dataclass
 
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, Leg
 from nomograms.formula.forms.form import stated
-from nomograms.formula.forms.network.words import from_fed_scale, to_fed_scale
+from nomograms.formula.forms.network.words import from_fed_scale_to_curves, from_fed_scale_to_foot, to_fed_scale
 from nomograms.formula.problem.variables import Variable
 from nomograms.language import say
+
+
+def turning_line_name(layout: AlignmentLayout, key: str) -> str:
+    return say("turning line {numeral}", numeral=layout.numeral_of(key))
 
 
 @dataclass(frozen=True)
 class Narrator:
     layout: AlignmentLayout
-    unknown: str
     values: Mapping[str, float] | None = None  # of one case; without them the words are general
 
     def describe(self, leg: Leg) -> str:
@@ -24,10 +27,10 @@ class Narrator:
         elif source in self.layout.nets:
             start = to_fed_scale(*map(self._said, self.layout.nets[source].mesh.variables))
         elif leg.goal in self.layout.nets:
-            start = from_fed_scale(self._place(source))
+            return self._into_network(leg)
         else:
             return self._transfer(leg.goal)
-        return f"{start} {self._arrival(leg.goal)}"
+        return f"{start} {self._arrival(leg)}"
 
     def _said(self, variable: Variable) -> str:
         return variable.name if self.values is None else stated(variable, self.values[variable.name])
@@ -38,8 +41,13 @@ class Narrator:
             return say("the crossing of {first} and {second}", first=first, second=second)
         variable = self.layout.axes[key].variable
         if key in self.layout.turning_lines:
-            return say("the point on {pivot}", pivot=variable.name)
+            return say("the mark on {numeral}", numeral=self.layout.numeral_of(key))
         return self._said(variable)
+
+    def _into_network(self, leg: Leg) -> str:
+        foot, curved = self.layout.nets[leg.goal].mesh.variables
+        describe = from_fed_scale_to_foot if leg.sought == foot.name else from_fed_scale_to_curves
+        return describe(self._said(foot), self._place(leg.sources[0]), self._said(curved))
 
     def _transfer(self, goal: str) -> str:
         name = self.layout.axes[goal].variable.name
@@ -47,12 +55,13 @@ class Narrator:
             return say("Follow the ladder to the same value on the other scale of {name}.", name=name)
         return say("Find the same value on the other scale of {name}.", name=name)
 
-    def _arrival(self, goal: str) -> str:
+    def _arrival(self, leg: Leg) -> str:
+        goal = leg.goal
         if goal in self.layout.turning_lines:
-            return say("Mark the point on {pivot}.", pivot=self.layout.axes[goal].variable.name)
+            return say("Mark {pivot}.", pivot=turning_line_name(self.layout, goal))
         if goal in self.layout.nets:
             known, sought = self.layout.nets[goal].mesh.variables
-            if known.name == self.unknown:
+            if known.name == leg.sought:
                 known, sought = sought, known
             return say("On the line for {known}, read {result}.", known=self._said(known), result=self._said(sought))
         return say("Read {result}.", result=self._place(goal))

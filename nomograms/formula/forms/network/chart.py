@@ -1,8 +1,8 @@
 """The network chart, which every relation of three variables has: a network in a frame, with its headings."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, chain, dot, floats, norm, points, rectangle, segments
+from nomograms.drawing.geometry.plane import Floats, chain, dot, floats, norm, rectangle, segments
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, TOP, Text
 from nomograms.drawing.working import Trace
@@ -25,10 +25,10 @@ from nomograms.formula.forms.captions import (
     unit_caption,
 )
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
-from nomograms.formula.forms.key import NamedLine, miniature
 from nomograms.formula.forms.network import words
+from nomograms.formula.forms.network.arranging import Arrangement, arrangements
 from nomograms.formula.forms.network.traced import TracedNetwork
-from nomograms.formula.forms.vagueness import among_curves
+from nomograms.formula.forms.vagueness import among_curves, emptiness
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import Axis, speeds
@@ -44,15 +44,30 @@ _HEADING = replace(LETTERS, width=0.92)
 _HEADING_GAP_MM = 2.5
 _FOOT_HEADING_GAP_MM = 2
 _HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
-_SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
+_HANDICAP = 2.6  # a straightedge is quicker and surer than two lines by eye, but not worth three times the error
+_EMPTINESS_WEIGHT = 4  # a field that is a quarter empty must read twice as well
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
-    def at_size(size_mm: Floats) -> Form:
-        network = TracedNetwork.laid_out(brief.relation, size_mm)
-        return NetworkChart(network, network.look)
+    """For each variable that may have the curves, the best of the arrangements that the author allows."""
+    problem = brief.problem
+    offered: set[str] = set()
+    for arrangement in arrangements(brief.relation, brief.even_cases, brief.box_mm, curves=problem.curves):
+        edges = [arrangement.side.variable.name, arrangement.foot.variable.name]  # from left to right
+        is_out_of_order = [name for name in problem.order if name in edges] == edges[::-1]
+        if arrangement.curved.name in offered or is_out_of_order:
+            continue
+        if not offered:
+            usual_handicap = arrangement.handicap
+        offered.add(arrangement.curved.name)
+        handicap = _HANDICAP * arrangement.handicap / usual_handicap
+        at_size = partial(_at_size, brief.relation, arrangement)
+        yield Candidate(at_size, brief.is_turned, least_error=arrangement.error, handicap=handicap)
 
-    yield Candidate(at_size)
+
+def _at_size(relation: Relation, arrangement: Arrangement, size_mm: Floats) -> Form:
+    network = TracedNetwork.arranged(relation, arrangement, size_mm).with_levels()
+    return NetworkChart(network, network.look)
 
 
 def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form:
@@ -135,13 +150,6 @@ class NetworkChart(Form):
                 heading = say("{name} in {unit}", name=variable.name, unit=second_unit(variable))
                 yield Text.at(place, heading, _HEADING, LEFT, BASELINE, angle_deg)
 
-    def key(self, example: Sequence[Trace], height_mm: float) -> Drawing:
-        curves = [curve.corners for curve in self.network.family.marks.curves]
-        named = [NamedLine(key, edge.line.corners) for key, edge in self.network.edges.items()]
-        named.append(NamedLine(self.network.curve_variable.name, curves[len(curves) // 2]))
-        about_three = curves[len(curves) // 6 :: 1 + len(curves) // 3]
-        return miniature(named, about_three, example, height_mm)
-
     def instructions(self, result: str) -> list[str]:
         return [self._describe(result, {name: name for name in self.network.relation.variables})]
 
@@ -157,58 +165,44 @@ class NetworkChart(Form):
         """Set the place that the two edges give against the curve through it, as that was drawn."""
         network = self.network
         variables = network.relation.variables
-        levels = cases[network.curve_variable.name]
         places = self._places(cases, None)
-        slopes = network.field_of(levels).gradient(places)
-        normals = slopes / norm(slopes)[:, None]
         by_hand = hand.place(hand.place(self._places(cases, measured)))  # once on the edges, and once on the curve
-        aside = by_hand - places - network.curve_offsets(cases, places, measured)
-        off_curve_mm = dot(normals, aside) + self._tracing_errors_mm(levels, places, normals)
+        crossing = network.crossing(cases[network.curve_variable.name], places, by_hand, measured)
         if unknown in network.edges:
             along = speeds(network.edges[unknown].law, variables[unknown], cases[unknown])
-            across_mm_per_unit = dot(normals, along)
+            across_mm_per_unit = dot(crossing.normals, along)
             mm_per_unit = norm(along)
-            gain = TWO_SETTINGS_GAIN * mm_per_unit / np.abs(across_mm_per_unit)
         else:
-            rises = speeds(lambda each: points(network.residual(each, places), 0), variables[unknown], levels)[:, 0]
-            across_mm_per_unit = rises / norm(slopes)
+            across_mm_per_unit = crossing.mm_per_level
             mm_per_unit = np.abs(across_mm_per_unit)
-            gain = np.full(len(levels), TWO_SETTINGS_GAIN)
-        values = cases[unknown] - off_curve_mm / across_mm_per_unit
+        gain = TWO_SETTINGS_GAIN * mm_per_unit / np.abs(across_mm_per_unit)
+        values = cases[unknown] - crossing.off_mm / across_mm_per_unit
         said = {name: stated(variable, cases[name][0]) for name, variable in variables.items()}
         said[unknown] = stated(variables[unknown], values[0], READ_FIGURES)
         on_edges = places[0] * np.eye(2)
         trace = Trace(places[:1], rulings=segments(on_edges, places[0]))
         return Reading(values, mm_per_unit, gain, [Move(self._describe(unknown, said), trace)])
 
-    def vagueness(self, cases: Values) -> Values:
+    def vagueness(self, cases: Values, result: str) -> Values:
         network = self.network
         name = network.curve_variable.name
-        mm_per_unit = self.read(cases, name, None, Hand()).mm_per_unit
-        return {name: among_curves(network.levels.curves, cases[name], mm_per_unit)}
+        return {name: among_curves(network.levels.curves, cases[name], network.mm_per_level(cases, network.edges))}
 
-    def result_shift(self, cases: Values, nudged: Values, result: str) -> Floats:
-        relation = self.network.relation
-        variable = relation.variables[result]
-        rates = speeds(lambda each: points(relation.residual({**cases, result: each}), 0), variable, cases[result])
-        return floats((relation.residual(cases) - relation.residual(nudged)) / rates[:, 0])
+    def awkwardness(self, cases: Values) -> float:
+        network = self.network
+        levels = cases[network.curve_variable.name]
+        return 1 + _EMPTINESS_WEIGHT * emptiness(network.levels.curves, levels, network.mm_per_level(cases, self.axes))
+
+    @property
+    def axes(self) -> Mapping[str, Axis]:
+        return self.network.edges
+
+    def sketch(self) -> Form:
+        return replace(self, network=self.network.thinned())
 
     def _places(self, cases: Values, measured: Measured | None) -> Floats:
         foot, side = (edge.place(cases[key], measured) for key, edge in self.network.edges.items())
         return foot + side
-
-    def _tracing_errors_mm(self, levels: Floats, places: Floats, normals: Floats) -> Floats:
-        """For each case that has a curve, how far its true place lies from that curve as it was traced."""
-        errors_mm = np.zeros(len(levels))
-        family = self.network.family.marks
-        for value, curve in zip(family.values, family.curves, strict=True):
-            own = np.flatnonzero(levels == value)
-            if len(own):
-                _, stations_mm, _ = curve.nearest(places[own])
-                apart = places[own] - curve.point_at(stations_mm)
-                is_beside = (stations_mm > 0) & (stations_mm < curve.length_mm) & (norm(apart) < _SAME_BRANCH_MM)
-                errors_mm[own[is_beside]] = dot(normals[own], apart)[is_beside]
-        return np.where(np.isfinite(errors_mm), errors_mm, 0)
 
     def to_json(self) -> dict[str, Any]:
         return {"form": self.name, **self.network.to_json()}

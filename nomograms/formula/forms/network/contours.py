@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from contourpy import contour_generator
 
 from nomograms.drawing.geometry.plane import (
     Flags,
@@ -38,6 +37,13 @@ class _Corners(NamedTuple):
     is_on_curve: Flags
 
 
+def gradient(function: Callable[[Floats], Floats], places: Floats, middle: Floats) -> Floats:
+    """By a step towards the middle of the field, as the function may have no value outside it."""
+    steps_mm = np.where(places < middle, _SLOPE_STEP_MM, -_SLOPE_STEP_MM)
+    here, beside, above = function(floats([places, places + steps_mm * (1, 0), places + steps_mm * (0, 1)]))
+    return floats(points(beside - here, above - here) / steps_mm)
+
+
 @dataclass(frozen=True)
 class Field:
     """A function of the places in a box, whose lower left corner is the origin."""
@@ -47,13 +53,12 @@ class Field:
     tracing: Tracing
 
     def gradient(self, places: Floats) -> Floats:
-        """By a step towards the middle of the box, as the function may have no value outside it."""
-        steps_mm = np.where(places < self.size_mm / 2, _SLOPE_STEP_MM, -_SLOPE_STEP_MM)
-        here = self.at(places)
-        return points(*((self.at(places + steps_mm * axis) - here) / (steps_mm @ axis) for axis in np.eye(2)))
+        return gradient(self.at, places, self.size_mm / 2)
 
     def zero_curves(self, is_wanted: Callable[[Floats], Flags]) -> list[Polyline]:
         """The wanted parts of the curves: found by marching squares, and made exact by Newton's method."""
+        from contourpy import contour_generator  # most charts have no such curves
+
         x_mm, y_mm = (np.linspace(0, side_mm, self.tracing.nodes) for side_mm in self.size_mm)
         table = np.ma.masked_invalid(self.at(points(x_mm, y_mm[:, None])))
         curves = []

@@ -2,43 +2,39 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, floats, segments
-from nomograms.errors import NoRoomError
-from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.formula.forms.network.network import ChainedNetwork, NetworkLevels, X, Y, guide_levels
 from nomograms.formula.problem.relation import Formula
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis, tick_offsets
-from nomograms.formula.scales.families import Family, LevelCurve
-from nomograms.formula.scales.laws import Basis, ScaleLaw, affine, products
+from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.families import LevelCurve
+from nomograms.formula.scales.laws import Basis, ScaleLaw
 from nomograms.formula.scales.levels import Density
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import FIRST, SECOND, Mesh
-from nomograms.formula.syntax.expression import Values
+from nomograms.formula.scales.spacing import Spacing
 
 _DENSITY = Density(gap_mm=2.2, pitch_mm=7.0)
 _SHARES = 0.5 - 0.5 * np.cos(np.linspace(0, np.pi, 36))  # of each range; crowded at the ends, where a fit strays
 _DEGREES = (4, 7, 10, 14, 18, 23)  # the lowest that fits keeps the recipe short
 _FIT_MM = 5e-4
 _DECIMALS = 7  # of a stored coefficient
-_SIDE_GAP_MM = 5  # between the curves and the scale that is fed
-_FOOT_GAP_MM = 2  # between the lowest curve and the foot
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class FeedingNetwork(Network):
+class FeedingNetwork(ChainedNetwork):
     mesh: Mesh  # of the foot's variable and that of the curves
 
     numeral_share = 0.7
 
     def with_levels(self) -> "FeedingNetwork":
-        """The network with the guide lines and curves that have room at its present size."""
-        along_foot_mm = np.abs(np.diff(self.mesh.nodes()[:, 1, X]))
-        foot = self.mesh.levels(FIRST, _DENSITY, along_foot_mm)
+        low, high = self.bounds
+        foot = guide_levels(self.mesh.spacings[FIRST], high[X] - low[X])
         curves = self.mesh.levels(SECOND, _DENSITY)
         self.mesh.check_apart(SECOND, curves)
         return replace(self, levels=NetworkLevels(foot, curves))
@@ -50,24 +46,18 @@ class FeedingNetwork(Network):
     def bounds(self) -> tuple[Floats, Floats]:
         return self.mesh.bounds
 
-    @property
-    def families(self) -> list[Family]:
-        return [self.family]
+    @cached_property
+    def _foot_ends_mm(self) -> Floats:
+        """The X of the foot's lowest value, and of its highest."""
+        return self.mesh.nodes(2)[:, 0, X]
 
-    def sketch(self) -> list[Floats]:
-        """A few curves, for the key."""
-        return list(self.mesh.nodes(13).transpose(1, 0, 2)[::4])
+    def residual(self, levels: Floats | float, places: Floats) -> Floats:
+        start_mm, end_mm = self._foot_ends_mm
+        across = self.mesh.spacings[FIRST].at((places[..., X] - start_mm) / (end_mm - start_mm))
+        return floats(places[..., Y] - self.mesh.law(across, floats(levels))[..., Y])
 
-    def place(self, cases: Values, axes: Mapping[str, Axis], measured: Measured | None) -> Floats:
-        """Where the way up from the foot meets the curve, for each case."""
-        across, curved = (cases[name] for name in self.mesh.names)
-        places = self.mesh.law(across, curved)
-        on_curve = places + self.curve_offsets(cases, places, measured)
-        return on_curve + tick_offsets(axes[self.foot].scales, across, measured)
-
-    def way_up(self, place: Floats, axes: Mapping[str, Axis]) -> Floats:
-        """The line from the foot to a place among the curves."""
-        return segments((place[X], axes[self.foot].line.corners[0, Y]), place)
+    def place(self, across: Floats, levels: Floats) -> Floats:
+        return self.mesh.law(across, levels)
 
     def to_json(self) -> dict[str, Any]:
         return {"kind": "network", "mesh": self.mesh.to_json(), "feeds": self.side, "levels": self.levels.to_json()}
@@ -83,36 +73,24 @@ class FeedingNetwork(Network):
         return cls(foot=foot.name, side=side, curve_variable=curved, mesh=mesh)
 
 
-def feeding_network(
-    formula: Formula, inputs: tuple[Variable, Variable], fed: Axis, width_mm: float
-) -> tuple[FeedingNetwork, list[Axis]]:
-    """The network in which a formula of two inputs gives the heights of an upright scale, and its foot and side.
+def fitted_mesh(formula: Formula, foot: Spacing, curved: Variable, fed: Axis, foot_ends_mm: Floats) -> Mesh | None:
+    """The curves along which a formula of two inputs gives the heights of an upright scale.
 
-    The input that changes the result more gets the curves.
+    x goes evenly with the foot's spacing, and y is a polynomial in both variables, by least squares. None if the curves
+    bend too sharply for that.
     """
-    foot, curved = inputs
-    results = formula({foot.name: foot.at(_SHARES)[:, None], curved.name: curved.at(_SHARES)})
-    heights_mm = fed.law(results)[..., Y]
-    if np.ptp(heights_mm, axis=FIRST).mean() > np.ptp(heights_mm, axis=SECOND).mean():
-        foot, curved = curved, foot
-        heights_mm = heights_mm.T
-    half_mm = (width_mm - _SIDE_GAP_MM) / 2
-    law = _fitted_law(foot, curved, heights_mm, half_mm)
-    ends = fed.law(floats(fed.ends))
-    foot_mm = ends[:, Y].min() - _FOOT_GAP_MM
-    foot_law = ScaleLaw((replace(law.bases[FIRST], degree=1),), floats([[half_mm, foot_mm, 1], [half_mm, 0, 0]]))
-    side = fed.transformed(affine(1, 1, width_mm - ends[0, X], 0))
-    return FeedingNetwork.of(Mesh.of(foot, curved, law), side.key), [Axis.over_range(foot, foot_law), side]
-
-
-def _fitted_law(foot: Variable, curved: Variable, heights_mm: Floats, half_width_mm: float) -> ScaleLaw:
-    """x goes evenly with the share of the foot's range, and y is a polynomial in both shares, by least squares."""
+    spacings = foot, Spacing(curved, curved.is_relative)
     values = [foot.at(_SHARES)[:, None], curved.at(_SHARES)]
+    heights_mm = fed.law(formula({foot.variable.name: values[FIRST], curved.name: values[SECOND]}))[..., Y].ravel()
+    start_mm, end_mm = foot_ends_mm
     for degree in _DEGREES if np.isfinite(heights_mm).all() else ():
-        bases = tuple(Basis(each.low, each.high, each.is_relative, degree) for each in (foot, curved))
-        columns = products(bases, values).reshape(heights_mm.size, -1)
-        y = np.linalg.lstsq(columns, heights_mm.ravel())[0].round(_DECIMALS)
-        if np.abs(columns @ y - heights_mm.ravel()).max() < _FIT_MM:
-            constant, linear_in_foot = np.eye(len(y))[[0, degree + 1]]
-            return ScaleLaw(bases, np.column_stack([half_width_mm * (constant + linear_in_foot), y, constant]))
-    raise NoRoomError(f"The curves of {foot.name} and {curved.name} bend too sharply to draw.", "Narrow their ranges.")
+        bases = tuple(Basis(each.variable.low, each.variable.high, each.in_log, degree) for each in spacings)
+        # The nodes form a lattice, so each variable is fitted by itself.
+        of_foot, of_curves = (basis.table(own.ravel()) for basis, own in zip(bases, values, strict=True))
+        table_mm = heights_mm.reshape(len(_SHARES), -1)
+        y = (np.linalg.pinv(of_foot) @ table_mm @ np.linalg.pinv(of_curves).T).round(_DECIMALS)
+        if np.abs(of_foot @ y @ of_curves.T - table_mm).max() < _FIT_MM:
+            constant, linear_in_foot = np.eye(y.size)[[0, degree + 1]]
+            x = ((start_mm + end_mm) * constant + (end_mm - start_mm) * linear_in_foot) / 2
+            return Mesh(spacings, ScaleLaw(bases, np.column_stack([x, y.ravel(), constant])))
+    return None

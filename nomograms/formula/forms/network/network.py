@@ -1,34 +1,54 @@
 """A network: one variable along the foot, one up the side, and a family of curves for the third.
 
-It stands alone (traced.py), or its side is a scale of an alignment chart, which it feeds (feeding.py). The two differ
-in where their curves come from: those of the first are traced from the equation, and those of the second have a law.
+It stands alone (traced.py), or it is part of a chain, and its side is a scale of that. Then its curves have a law
+(feeding.py), or else are traced from an equation like those of the first (link.py). All are read in one way.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Flags, Floats, floats, points, segments
+from nomograms.drawing.geometry.plane import Flags, Floats, distinct, dot, floats, norm, points, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines, Numbering, Quantity
+from nomograms.formula.forms.network.contours import gradient
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.families import Family, LevelCurve
 from nomograms.formula.scales.headings import in_one_line
-from nomograms.formula.scales.levels import NO_LEVELS, Levels
+from nomograms.formula.scales.levels import NO_LEVELS, Density, Levels
 from nomograms.formula.scales.look import Look
+from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
 X, Y = 0, 1
+_SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
+_SKETCHED_CURVES = 4
+_GUIDE_DENSITY = Density(gap_mm=3.0, pitch_mm=12)
+_GUIDE_PARTS = 60  # of a range, over each of which an edge's spacing is taken as even
 _HEAVY_GUIDE = Pen(0.2, Ink.PALE)
 _LIGHT_GUIDE = Pen(0.1, Ink.PALE)
+
+
+def guide_levels(edge: Spacing, length_mm: float) -> Levels:
+    """The values of an edge that get a guide line."""
+    shares = edge.share(edge.variable.at(np.linspace(0, 1, _GUIDE_PARTS + 1)))
+    return Levels.chosen(edge.variable, _GUIDE_PARTS * length_mm * np.diff(shares), _GUIDE_DENSITY)
+
+
+class Crossing(NamedTuple):
+    """For each case, how a point that the hand has set lies to its curve."""
+
+    normals: Floats  # of the curve
+    off_mm: Floats  # of the point from the curve, along the normal
+    mm_per_level: Floats  # by which that grows for each unit of the curves' variable
 
 
 class NetworkLevels(NamedTuple):
@@ -67,6 +87,20 @@ class Network(ABC):
     @abstractmethod
     def bounds(self) -> tuple[Floats, Floats]:
         """The lower left and the upper right corner of the field of curves."""
+
+    @abstractmethod
+    def residual(self, levels: Floats | float, places: Floats) -> Floats:
+        """A function of the page that is zero on the curve for each value."""
+
+    @abstractmethod
+    def with_levels(self) -> Self:
+        """The network with the guide lines and curves that have room at its present size."""
+
+    def thinned(self) -> Self:
+        """The network with only a few of its curves."""
+        values = self.levels.curves.values
+        kept = distinct(values[np.linspace(0, len(values) - 1, _SKETCHED_CURVES + 2)[1:-1].astype(int)])
+        return replace(self, levels=self.levels._replace(curves=Levels(kept, kept)))
 
     def has_room_for_guides(self, coordinate: int, at_mm: Floats) -> Flags:
         """Whether upright lines at these X, or level lines at these Y, are to be drawn."""
@@ -118,8 +152,50 @@ class Network(ABC):
     def heading(self) -> list[str]:
         return [say("Curves: {name}", name=in_one_line(self.curve_variable))]
 
-    def curve_offsets(self, cases: Values, places: Floats, measured: Measured | None) -> Floats:
-        """At each case's place, how far its curve as measured lies from the true one."""
-        if measured is None:
-            return np.zeros_like(places)
-        return self.family.offsets(cases[self.curve_variable.name], places, measured)
+    def crossing(self, levels: Floats, places: Floats, by_hand: Floats, measured: Measured | None) -> Crossing:
+        """Set points against the curves for these values, as those were drawn. `places` is where they should be."""
+        low, high = self.bounds
+        slopes = gradient(partial(self.residual, levels), places, (low + high) / 2)
+        steepness = norm(slopes)
+        normals = slopes / steepness[:, None]
+        off_mm = self.residual(levels, places) / steepness + dot(normals, by_hand - places)
+        if measured is not None:
+            off_mm += dot(normals, self._tracing_errors(levels, places) - self.family.offsets(levels, places, measured))
+        rises = speeds(lambda each: points(self.residual(each, places), 0), self.curve_variable, levels)[:, 0]
+        return Crossing(normals, off_mm, rises / steepness)
+
+    def _tracing_errors(self, levels: Floats, places: Floats) -> Floats:
+        """For each case that has a curve, the vector from that curve's chords to the true curve."""
+        errors = np.zeros_like(places)
+        low, high = self.bounds
+        for value, curve in zip(self.family.marks.values, self.family.marks.curves, strict=True):
+            own = np.flatnonzero(levels == value)
+            if len(own):
+                apart_mm, stations_mm, _ = curve.nearest(places[own])
+                is_beside = (stations_mm > 0) & (stations_mm < curve.length_mm) & (apart_mm < _SAME_BRANCH_MM)
+                on_chords = curve.point_at(stations_mm[is_beside])
+                slopes = gradient(partial(self.residual, value), on_chords, (low + high) / 2)
+                errors[own[is_beside]] = -(self.residual(value, on_chords) / dot(slopes, slopes))[:, None] * slopes
+        return np.where(np.isfinite(errors), errors, 0)
+
+    def mm_per_level(self, values: Values, axes: Mapping[str, Axis]) -> Floats:
+        """How fast the curves move apart at each case. `values` has all three of the network's variables."""
+        foot, side = (axes[key].law(values[axes[key].variable.name]) for key in (self.foot, self.side))
+        places = points(foot[:, X], side[:, Y])
+        return np.abs(self.crossing(values[self.curve_variable.name], places, places, None).mm_per_level)
+
+
+class ChainedNetwork(Network):
+    """A network whose side is a scale of an alignment chart."""
+
+    @abstractmethod
+    def place(self, across: Floats, levels: Floats) -> Floats:
+        """Where the way up from the foot meets the curve, for each case."""
+
+    @property
+    def families(self) -> list[Family]:
+        return [self.family]
+
+    def way_up(self, place: Floats, axes: Mapping[str, Axis]) -> Floats:
+        """The line from the foot to a place among the curves."""
+        return segments((place[X], axes[self.foot].line.corners[0, Y]), place)

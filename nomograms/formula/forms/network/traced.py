@@ -10,9 +10,9 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
 from nomograms.errors import NoRoomError
+from nomograms.formula.forms.network.arranging import Arrangement, slopes_per_mm
 from nomograms.formula.forms.network.contours import Field
-from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y
-from nomograms.formula.problem.ranges import root_counts
+from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y, guide_levels
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.families import LevelCurve
@@ -21,10 +21,9 @@ from nomograms.formula.scales.levels import Density, Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
 
-_GUIDE_DENSITY = Density(gap_mm=3.5, pitch_mm=14)
 _CURVE_DENSITY = Density(gap_mm=2.4, pitch_mm=9)
 _FEWEST_CURVES = 3
-_CASES = 2500
+_CASES = 1200
 _BINS = 24  # parts of the curve variable's range, in each of which the curves' distance is estimated
 _CROWDED_QUANTILE = 0.35  # levels suit the more crowded part of each curve, so that most of it is drawn
 _LEAST_MM_PER_SHARE = 1e-3
@@ -40,32 +39,31 @@ class TracedNetwork(Network):
     numeral_share = 0.5
 
     @classmethod
-    def laid_out(cls, relation: Relation, size_mm: Floats) -> "TracedNetwork":
-        curved = _curve_variable(relation)
-        foot, side = (variable for name, variable in relation.variables.items() if name != curved)
-        network = cls(
-            foot=foot.name,
-            side=side.name,
-            curve_variable=relation.variables[curved],
+    def arranged(cls, relation: Relation, arrangement: Arrangement, size_mm: Floats) -> "TracedNetwork":
+        """A network that has no levels yet."""
+        return cls(
+            foot=arrangement.foot.variable.name,
+            side=arrangement.side.variable.name,
+            curve_variable=arrangement.curved,
             relation=relation,
             size_mm=size_mm,
-            spacings=(Spacing.of(foot), Spacing.of(side)),
+            spacings=(arrangement.foot, arrangement.side),
         )
-        mm_per_share = network._mm_per_share()
+
+    def with_levels(self) -> "TracedNetwork":
         levels = NetworkLevels(
-            foot=Levels.chosen(foot, size_mm[[X]], _GUIDE_DENSITY),
-            side=Levels.chosen(side, size_mm[[Y]], _GUIDE_DENSITY),
-            curves=Levels.chosen(network.curve_variable, mm_per_share, _CURVE_DENSITY),
+            foot=guide_levels(self.spacings[X], self.size_mm[X]),
+            side=guide_levels(self.spacings[Y], self.size_mm[Y]),
+            curves=Levels.chosen(self.curve_variable, self._mm_per_share(), _CURVE_DENSITY),
         )
-        return replace(network, levels=levels)
+        return replace(self, levels=levels)
 
     def _mm_per_share(self) -> Floats:
         """How fast the curves move apart, in each of some equal parts of their variable's range."""
         curved = self.curve_variable
         cases = self.relation.cases(_CASES, to_edges=False)
         slopes = self.relation.slopes(cases)
-        slopes_per_mm = np.hypot(slopes[self.foot] / self.size_mm[X], slopes[self.side] / self.size_mm[Y])
-        apart_mm = np.abs(slopes[curved.name]) / slopes_per_mm
+        apart_mm = np.abs(slopes[curved.name]) / slopes_per_mm(self.spacings, self.size_mm, cases, slopes)
         bins = (curved.share(cases[curved.name]) * _BINS).astype(int).clip(0, _BINS - 1)
         is_finite = np.isfinite(apart_mm)
         filled = sorted(set(bins[is_finite].tolist()))
@@ -91,12 +89,11 @@ class TracedNetwork(Network):
     def bounds(self) -> tuple[Floats, Floats]:
         return floats([0, 0]), self.size_mm
 
-    def residual(self, values: Floats | float, places: Floats) -> Floats:
-        """The equation's residual for these values of the curve variable, at these places."""
+    def residual(self, levels: Floats | float, places: Floats) -> Floats:
         case = {
             self.foot: self.spacings[X].at(places[..., X] / self.size_mm[X]),
             self.side: self.spacings[Y].at(places[..., Y] / self.size_mm[Y]),
-            self.curve_variable.name: floats(values),
+            self.curve_variable.name: floats(levels),
         }
         return np.broadcast_to(self.relation.residual(case), places.shape[:-1])
 
@@ -151,12 +148,3 @@ class TracedNetwork(Network):
             size_mm=floats([float(edge["length_mm"]) for edge in edges]),
             spacings=(foot, side),
         )
-
-
-def _curve_variable(relation: Relation) -> str:
-    """The result gets the curves, unless they would cross each other and those of an input would not."""
-    for name in (relation.result, *relation.inputs[::-1]):
-        _, most_roots = root_counts(relation, name)
-        if most_roots <= 1:
-            return name
-    return relation.result

@@ -22,5 +22,11 @@ def to_fed_scale(across: str, curve: str) -> str:
     return say("Go up from {first} to the curve for {second}, and then level.", first=across, second=curve)
 
 
-def from_fed_scale(place: str) -> str:
-    return say("Go level from {first}.", first=place)
+def from_fed_scale_to_foot(across: str, up: str, curve: str) -> str:
+    words = {"across": across, "up": up, "curve": curve}
+    return say("Go level from {up} to the curve for {curve}, then down. Read {across}.", **words)
+
+
+def from_fed_scale_to_curves(across: str, up: str, curve: str) -> str:
+    words = {"across": across, "up": up, "curve": curve}
+    return say("Go level from {up} and up from {across}. Where they meet, read {curve} between the curves.", **words)
