@@ -22,6 +22,7 @@ from nomograms.formula.stored.design import Design
 
 _SIZE_ATTEMPTS = 6
 _MOST_SPARE = 0.04  # of the figure's size; with more room left over, the first attempt is made again larger
+_MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
 _SMALLEST_MM = 30
 _ROUNDING_MM = 0.0005  # of the coordinates in a file
 _SHRINK_MARGIN = 0.985  # a fit is shrunk a little more than its error asks, so that once is enough
@@ -48,8 +49,12 @@ def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], sc
         except InputError as fault:
             ranking.faults.append(fault)
         else:
-            has_plan = True
-            yield found
+            error = found.design.accuracy.worst
+            if error > _MOST_WORSENING * ranked.error:
+                ranking.put_back(ranked, error)
+            else:
+                has_plan = True
+                yield found
     if not has_plan:
         raise _refusal(brief, ranking.faults)
 
@@ -80,11 +85,11 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
     Numerals, headings and notes take room that is known only once they are set, so the size is found by trial.
     """
     page = brief.page
-    candidate, form = ranked
+    candidate = ranked.candidate
     size_mm = brief.first_size_mm(candidate.is_turned)
     tallest_mm = math.inf
     for attempt in range(_SIZE_ATTEMPTS):
-        drawn = candidate.at_size(size_mm) if attempt else form.sketch()
+        drawn = candidate.at_size(size_mm).finished() if attempt else ranked.form.sketch()
         design = Design(brief.relation, drawn, constants=brief.problem.constants, is_function=not brief.relation.sides)
         if candidate.allowed_mm is not None:
             worst_mm = worst_error_mm(drawn, brief.relation, brief.dense_cases, MOST_CASES_READ)
@@ -100,7 +105,7 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
         low, high = plate.figure.bounds()
         spare_mm = page.scale * figure_room_mm(plate, page.size_mm(candidate.is_turned)) - (high - low)
         is_large_enough = attempt > 0 or spare_mm.max() < _MOST_SPARE * size_mm.max()
-        is_whole = attempt > 0 or drawn is form
+        is_whole = attempt > 0 or drawn is ranked.form
         if is_whole and (page.scale != 1 or (spare_mm.min() >= 0 and is_large_enough)):
             return Plan(design, plate)
         if page.scale != 1:

@@ -70,14 +70,11 @@ class Accuracy:
     @property
     def worst_percent(self) -> float:
         """The worst error in per cent of the result, or of its range if the error is absolute."""
-        return self._in_percent(self.worst)
+        return in_percent(self.worst, self.result)
 
     @property
     def is_poor(self) -> bool:
         return self.worst_percent > POOR_PERCENT
-
-    def _in_percent(self, error: float) -> float:
-        return error if self.is_relative else 100 * error / (self.result.high - self.result.low)
 
     @cached_property
     def worst_case(self) -> dict[str, float]:
@@ -101,7 +98,7 @@ class Accuracy:
                     options.append(
                         (is_kept.mean(), Narrowing(variable.name, low, high, worst_of(self.errors[is_kept])))
                     )
-        cures = [(kept, option) for kept, option in options if self._in_percent(option.worst) <= POOR_PERCENT]
+        cures = [(kept, option) for kept, option in options if in_percent(option.worst, self.result) <= POOR_PERCENT]
         if cures and self.is_poor:
             return max(cures, key=lambda cure: cure[0])[1]
         helps = [option for _, option in options if option.worst < self.worst]
@@ -130,9 +127,19 @@ def in_unit_of_accuracy(errors: Floats, relation: Relation, cases: Values) -> Fl
     return floats(100 * errors / np.abs(cases[result.name]) if result.is_relative else errors)
 
 
-def worst_of(errors: Floats) -> float:
-    """The 99th percentile."""
-    return float(np.sort(errors)[math.ceil(WORST_SHARE * len(errors)) - 1])
+def in_percent(error: float, result: Variable) -> float:
+    """An error in the unit of accuracy, in per cent of the result or of its range."""
+    return error if result.is_relative else 100 * error / (result.high - result.low)
+
+
+def worst_of(errors: Floats, share: float = WORST_SHARE) -> float:
+    """The error within which a share of the cases stay."""
+    return float(np.sort(errors)[math.ceil(share * len(errors)) - 1])
+
+
+def share_per_unit(spacing: Spacing, values: Floats) -> Floats:
+    """The share of a range that one unit of its variable takes at each value."""
+    return floats(_NUDGE / (spacing.at(spacing.share(values) + _NUDGE) - values))
 
 
 def even_cases(relation: Relation, count: int = CASES) -> Values:
@@ -160,10 +167,11 @@ def cases_by_chart(form: Form, relation: Relation, known: Values) -> Values:
 
 
 def _even_inputs(relation: Relation, count: int) -> dict[str, Floats]:
-    all_shares = spread(count, *[(0, 1)] * len(relation.inputs))
+    variables = [relation.variables[name] for name in relation.inputs]
+    all_shares = spread(count, *[(0, 1)] * len(variables))
     return {
-        name: _spacing(relation.variables[name]).at(shares[:count])  # without the corners, which come last
-        for name, shares in zip(relation.inputs, all_shares, strict=True)
+        variable.name: variable.nearest_drawn(_spacing(variable).at(shares[:count]))  # the corners come after those
+        for variable, shares in zip(variables, all_shares, strict=True)
     }
 
 

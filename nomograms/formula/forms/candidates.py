@@ -9,12 +9,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.accuracy import accuracy_of, even_cases
+from nomograms.formula.forms.accuracy import accuracy_of, even_cases, in_unit_of_accuracy, share_per_unit, worst_of
 from nomograms.formula.forms.form import Form
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 
 AUTO = "auto"  # the value of `form=` that leaves the choice to us
@@ -22,10 +25,11 @@ EXACT = "exact"  # and the one that admits every exact form
 
 MOST_CASES_READ = 0.97  # the share that a fit must read, as it could hide its errors among the rest
 BETWEEN_CASES = 1.06  # a factor on the worst error found, for what lies between the dense cases
-TIGHT_HANDICAP = 1.15  # for numerals that have to find room between the ticks of two scales
 _DENSE_CASES = 12_000
 _SOME_CASES = 600
-_COMPARED_CASES = 1000
+_COMPARED_CASES = 800
+_PARTS = 8  # of a range, in each of which the result's sensitivity is taken
+_OFTEN = 0.95  # the quantile of that sensitivity; the cases in one part are too few for a higher one
 # A first guess at what margins, heading and notes take of the paper's width and height.
 _AROUND_UPRIGHT_MM = floats([50.0, 86.0])
 _AROUND_TURNED_MM = floats([50.0, 70.0])
@@ -88,12 +92,23 @@ class Brief:
     def worst_error(self, form: Form) -> float:
         return accuracy_of(form, self.relation, self.even_cases).worst
 
-    @property
-    def one_setting(self) -> float:
-        """The error of one setting on an even scale of the result, as tall as the page. Few charts are within twice."""
-        result = self.relation.variables[self.relation.result]
-        extent = 100 * abs(math.log(result.high / result.low)) if result.is_relative else result.high - result.low
-        return float(extent * SETTING_ERROR_MM / self.box_mm[1])
+    @cached_property
+    def ideal_error(self) -> float:
+        """A yardstick for the worst error: that with one setting of each variable, on a scale as tall as the page.
+
+        Each scale is taken to be spaced just as the result's sensitivity to its variable asks.
+        """
+        relation = self.relation
+        cases = self.even_cases
+        result = relation.variables[relation.result]
+        slopes = relation.slopes(cases)
+        per_unit = slopes[result.name] * share_per_unit(Spacing(result, result.is_relative), cases[result.name])
+        errors = []
+        for name, variable in relation.variables.items():
+            own = in_unit_of_accuracy(SETTING_ERROR_MM / self.box_mm[1] * slopes[name] / per_unit, relation, cases)
+            parts = (variable.share(cases[name]) * _PARTS).astype(int).clip(0, _PARTS - 1)
+            errors.append(np.mean([worst_of(own[parts == part], _OFTEN) for part in set(parts.tolist())]))
+        return math.hypot(*errors)
 
 
 @dataclass(frozen=True)
@@ -105,6 +120,7 @@ class Candidate:
     allowed_mm: float | None = None  # the error that it may have, if it is a fit
     least_error: float = 0.0  # its worst error by hand, before it is known where its marks have no room
     handicap: float = 1.0
+    fallback: "Candidate | None" = None  # to be tried if its scales have no room, or gaps
 
     @property
     def least_cost(self) -> float:

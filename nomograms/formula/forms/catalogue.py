@@ -1,4 +1,7 @@
-"""The forms of chart for an equation. Adding one takes a module and a line in FORMS."""
+"""The forms of chart for an equation. Adding one takes a module and a line in FORMS.
+
+A form's `to_json` must have the key "form", with the name of its entry.
+"""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass

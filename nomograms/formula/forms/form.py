@@ -107,6 +107,10 @@ class Form(ABC):
         """A factor of at least 1 on the chart's error, for blemishes that a user minds more than the error shows."""
         return 1.0
 
+    def finished(self) -> "Form":
+        """The chart with the marks that take long to choose, and have no bearing on its accuracy."""
+        return self
+
     def sketch(self) -> "Form":
         """A chart that takes the same room and is quicker to draw."""
         return self

@@ -6,18 +6,24 @@ from itertools import count
 from typing import NamedTuple
 
 from nomograms.errors import InputError, NoRoomError
+from nomograms.formula.forms.accuracy import POOR_PERCENT, in_percent
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.forms.catalogue import prospects
 from nomograms.formula.forms.form import Form
 from nomograms.formula.forms.wishes import check_wishes
 
 _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two scales meet
+_FAIR_PERCENT = POOR_PERCENT / 2
+_MOST_WEIGHT = 2.5
+_SLIGHT_GAP = 0.04
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
 
 
 class Ranked(NamedTuple):
     candidate: Candidate
     form: Form  # at the first guess of its size
+    error: float  # the worst by hand
+    cost: float
 
 
 class Ranking:
@@ -27,6 +33,7 @@ class Ranking:
         self.brief = brief
         self.faults: list[InputError] = []
         self._waiting: list[tuple[float, int, Offer | Ranked]] = []
+        self._tried: set[tuple[float, bool]] = set()
         self._arrivals = count()
         for prospect in prospects(brief):
             self._add(prospect.least_cost, prospect)
@@ -45,14 +52,41 @@ class Ranking:
     def _work_out(self, offer: Offer) -> None:
         if isinstance(offer, Prospect):
             for found in offer.search():
-                self._add(found.least_cost, found)
+                self._add(self._least_cost(found), found)
             return
-        form = offer.at_size(self.brief.first_size_mm(offer.is_turned))
+        mark = (_rounded(offer.least_cost), offer.is_turned)
+        if offer.least_error and mark in self._tried:
+            return  # the same chart, found in another way
+        self._tried.add(mark)
+        form = None
+        try:
+            form = offer.at_size(self.brief.first_size_mm(offer.is_turned))
+        finally:
+            if offer.fallback and (form is None or form.ungraduated_share > _SLIGHT_GAP):
+                self._add(self._least_cost(offer.fallback), offer.fallback)
         if form.ungraduated_share >= _WIDEST_GAP:
             raise NoRoomError("The scales run into each other.")
         check_wishes(form, self.brief.problem)
-        cost = self.brief.worst_error(form) * offer.handicap * form.awkwardness(self.brief.even_cases)
-        self._add(cost, Ranked(offer, form))
+        error = self.brief.worst_error(form)
+        cost = self._weighed(error) * offer.handicap * form.awkwardness(self.brief.even_cases)
+        self._add(cost, Ranked(offer, form, error, cost))
+
+    def put_back(self, ranked: Ranked, error: float) -> None:
+        """Rank a chart again that has turned out to have a larger error."""
+        cost = ranked.cost * self._weighed(error) / self._weighed(ranked.error)
+        self._add(cost, ranked._replace(error=error, cost=cost))
+
+    def _least_cost(self, offer: Offer) -> float:
+        return offer.least_cost if isinstance(offer, Prospect) else self._weighed(offer.least_error) * offer.handicap
+
+    def _weighed(self, error: float) -> float:
+        """As a chart comes near to being poor, its error counts for more, and its plainness for less."""
+        relation = self.brief.relation
+        return error * min(max(1.0, in_percent(error, relation.variables[relation.result]) / _FAIR_PERCENT), _MOST_WEIGHT)
 
     def _add(self, cost: float, entry: Offer | Ranked) -> None:
-        heapq.heappush(self._waiting, (float(f"{cost:.{_COST_FIGURES}g}"), next(self._arrivals), entry))
+        heapq.heappush(self._waiting, (_rounded(cost), next(self._arrivals), entry))
+
+
+def _rounded(cost: float) -> float:
+    return float(f"{cost:.{_COST_FIGURES}g}")

@@ -24,6 +24,7 @@ from nomograms.formula.scales.look import CLOSEST_MM
 from nomograms.formula.scales.mesh import Mesh
 from nomograms.formula.syntax.expression import Values
 
+LEAST_BY_EYE = 1.1  # the factor that reading between curves adds to a chart's worst error, at best
 _ANYWHERE = 12**-0.5  # of an interval: the deviation of a value that may lie anywhere within it
 _TO_A_TENTH = _ANYWHERE / 10  # the eye divides a short interval into tenths
 _SHORT_INTERVAL_MM = 10  # between two curves; it does worse in proportion across a wider one, as they bend apart
@@ -95,7 +96,12 @@ def on_axis(axis: Axis, values: Floats) -> Floats:
     return vagueness
 
 
-def among_curves(levels: Levels, values: Floats, mm_per_unit: Floats) -> Floats:
+def has_own_curves(variable: Variable) -> bool:
+    """Whether a variable takes only values that are listed, so that nobody reads between its curves."""
+    return bool(variable.quantity.listed)
+
+
+def among_curves(variable: Variable, levels: Levels, values: Floats, mm_per_unit: Floats) -> Floats:
     """The vagueness of values in a family of curves, which move apart at this rate at each value's place."""
     steps = _steps_at(levels.values, values)
     if len(levels.numbered) > 1:  # where the plain curves crowd, only the numbered ones go on
@@ -103,6 +109,8 @@ def among_curves(levels: Levels, values: Floats, mm_per_unit: Floats) -> Floats:
     share = (_TO_A_TENTH * steps * mm_per_unit / _SHORT_INTERVAL_MM).clip(_TO_A_TENTH, _ANYWHERE)
     beyond = np.abs(values - values.clip(levels.values[0], levels.values[-1]))
     variance = (share * steps) ** 2 + (_ANYWHERE * beyond) ** 2
+    if variable.ticks or has_own_curves(variable):
+        variance[np.isin(values, levels.values)] = 0
     return floats(np.sqrt(np.fmax(variance - (SETTING_ERROR_MM / mm_per_unit) ** 2, 0)))
 
 
@@ -111,8 +119,8 @@ def emptiness(levels: Levels, values: Floats, mm_per_unit: Floats) -> float:
     return float((_steps_at(levels.values, values) * mm_per_unit > _EMPTY_MM).mean())
 
 
-def mm_across_curves(mesh: Mesh, name: str, cases: Values) -> Floats:
-    """How fast the curves of one of a mesh's variables move apart, at each case's place."""
+def in_mesh(mesh: Mesh, name: str, levels: Levels | None, cases: Values) -> Floats:
+    """The vagueness of one variable of a grid. Where its families cross flatly, their crossing is hard to find."""
 
     def speeds_of(variable: Variable) -> Floats:
         def law(values: Floats) -> Floats:
@@ -121,7 +129,10 @@ def mm_across_curves(mesh: Mesh, name: str, cases: Values) -> Floats:
         return speeds(law, variable, cases[variable.name])
 
     own, other = mesh.variables if name == mesh.names[0] else mesh.variables[::-1]
-    return floats(np.abs(cross(speeds_of(own), unit(speeds_of(other)))))
+    along = speeds_of(own)
+    mm_per_unit = np.abs(cross(along, unit(speeds_of(other))))
+    from_flatness = SETTING_ERROR_MM * np.sqrt(np.fmax(mm_per_unit**-2 - norm(along) ** -2, 0))
+    return floats(np.hypot(from_flatness, among_curves(own, levels, cases[name], mm_per_unit) if levels else 0))
 
 
 def _steps_at(drawn: Floats, values: Floats) -> Floats:

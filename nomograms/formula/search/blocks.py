@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.problem.relation import Formula, Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import Basis
-from nomograms.formula.search.exact import Alignment, ScaleFunction, find_sum
+from nomograms.formula.search.exact import Alignment, Key, ScaleFunction, find_sum
 from nomograms.formula.search.hidden_terms import with_hidden_terms
+from nomograms.formula.search.projective import are_equivalent, outline_of
 from nomograms.formula.search.straight_scales import find_two_straight
 from nomograms.formula.syntax.expression import Values
 
@@ -68,7 +70,20 @@ class Block:
     def two_straight(self) -> _Remembered:
         """The forms with two straight scales, and a third scale or a grid. Intermediate values prefer straight ones."""
         liked = [name for name, variable in self.variables.items() if variable.is_intermediate or variable.axis]
-        return _Remembered(find_two_straight(self.richer_bases, self.cases, liked))
+        return _Remembered(self._distinct(find_two_straight(self.richer_bases, self.cases, liked)))
+
+    def _distinct(self, forms: Iterator[Alignment]) -> Iterator[Alignment]:
+        """Without those that are only projections of an earlier one."""
+        seen: list[tuple[list[Key], Floats]] = []
+        for laws in forms:
+            keys = sorted(laws)
+            outlines = [
+                outline_of(laws[key], [self.variables[name] for name in key], is_unfolded=False) for key in keys
+            ]
+            points = np.concatenate(outlines)
+            if not any(keys == earlier_keys and are_equivalent(points, earlier) for earlier_keys, earlier in seen):
+                seen.append((keys, points))
+                yield laws
 
     @property
     def is_long_sum(self) -> bool:
@@ -95,10 +110,9 @@ class Block:
 
     @property
     def is_cramped(self) -> bool:
-        """Whether it is a long sum whose result spans decades, which parallel scales cannot show in per cent."""
+        """Whether it is a sum whose result spans decades, which parallel scales cannot show in per cent."""
         result = self.variables[self.result]
-        if not self.is_long_sum or not result.is_relative:
+        if not self.functions or not result.is_relative:
             return False
-        assert self.functions
         steps = np.abs(np.diff(self.functions[result.name].at(result.at(np.linspace(0, 1, 11)))))
         return bool(steps.min() < _CRAMPED * steps.mean())

@@ -16,7 +16,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.search.exact import Alignment
 from nomograms.formula.search.projection_cost import Placing, ReadingCost
-from nomograms.formula.search.projective import into_box, is_straight, onto_unit_square, places_of, reshaping
+from nomograms.formula.search.projective import OUTLINE_POINTS, into_box, is_straight, onto_unit_square, places_of, reshaping
 from nomograms.formula.syntax.expression import Values
 
 SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by about this share
@@ -47,7 +47,8 @@ class _Stance(NamedTuple):
 
 
 # Where two scales meet at an end, points a quarter of the way in have to stand for their ends.
-_STANCES = (_Stance(0, 0.0), _Stance(0, 0.6), _Stance(0, -0.6), _Stance(6, 0.3), _Stance(6, -0.3))
+_QUARTER = (OUTLINE_POINTS - 1) // 4
+_STANCES = (_Stance(0, 0.0), _Stance(0, 0.6), _Stance(0, -0.6), _Stance(_QUARTER, 0.3), _Stance(_QUARTER, -0.3))
 
 
 class _Start(NamedTuple):
@@ -74,9 +75,11 @@ def best_projection(
     placing: Placing,
     slant_cost: float = SLANT_COST,
 ) -> Alignment | None:
-    """The chart under the projective transformation that reads best, filling a box. None if it fits on no page.
+    """The chart under the projective transformation that reads best, filling a box.
 
-    Each start stands two of the scales at the sides. A compass search then varies their lengths, their heights and
+    None if a law has no point somewhere, or if every transformation that is tried takes a scale through infinity.
+
+    Each start stands two of the scales at the sides. A compass search then varies their lengths, their vertical offset and
     how they lean, and drops the poorer starts as it goes. The winner is mirrored to suit a reader.
 
     Readings are judged on `cases`. `slant_cost` is what leaning side scales must gain over upright ones.
@@ -85,7 +88,7 @@ def best_projection(
     if not reading_cost.has_all_points:
         return None
     outlines = reading_cost.outlines
-    starts = _starts([outlines[index] for index in reading_cost.scales])
+    starts = _starts([outlines[index] for index in reading_cost.scale_indices])
     starts = [start for start in starts if not start.lean or slant_cost < UPRIGHT_ONLY]
     if not starts:
         return None
@@ -130,7 +133,7 @@ def _first_candidates(starts: list[_Start], slant_cost: float) -> _Candidates:
 def _after_one_round(candidates: _Candidates, reading_cost: ReadingCost, kept: int) -> _Candidates:
     """Each candidate makes its best move, or stays and shortens its steps. The `kept` best go on, the best first."""
     tried = candidates.shapes[:, None] + _MOVES * candidates.steps[:, None]  # [candidate, move, number of the shape]
-    unevenness = (tried[..., :2] != 0).sum(axis=2)  # one for a ratio, and one for a rise
+    unevenness = (tried[..., :2] != 0).sum(axis=2)  # any ratio pays a flat fee, and so does any rise
     costs = reading_cost(_transformations(candidates.frames[:, None], tried))
     costs = costs + candidates.slant_costs[:, None] + _UNEVEN_COST * unevenness
     costs = costs.round(_COST_DECIMALS)
@@ -158,6 +161,7 @@ def _mirroring(laws: Alignment, ends: list[Floats], names: list[str], result: st
     `ends` has, for each law, the places of its lowest and its highest value.
     """
     ends_of = dict(zip(laws, ends, strict=True))
+    # The inputs in their order, and the result last.
     first, second, _ = sorted(laws, key=lambda key: (result in key, names.index(key[0])))
     if len(asked := [(name,) for name in order if (name,) in laws]) > 1:
         first, second = asked[:2]

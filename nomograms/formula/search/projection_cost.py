@@ -26,6 +26,7 @@ _SHORTEST_SCALE = 0.38  # of the box's height; a shorter scale has room for too 
 _SHORT_SCALE_WEIGHT = 4  # steep: a scale a fifth too short costs about 1
 _NUMERALS_ROOM_MM = 18  # for the numerals of two neighbouring scales
 _NEAR_POINT_WEIGHT = 0.07  # slight, as the scales of an N-chart meet and still read well
+_NEAR_FOLDED_WEIGHT = 0.4  # a folded scale has numerals on both sides, and no bare one to turn to a neighbour
 _SOFTENING_MM = 1  # keeps the penalty finite where scales meet
 _AMPLE_GAP_MM = 24  # for numerals and headings all along two scales
 _AMPLE_GAP_SHARE = 3  # a narrow box is asked for only one such part of its width
@@ -59,12 +60,17 @@ class ReadingCost:
         placing: Placing,
     ) -> None:
         self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
-        self.scales = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
+        self.scale_indices = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
+        self._folded = [
+            index
+            for index, (key, law) in enumerate(laws.items())
+            if (outline_of(law, [variables[name] for name in key], is_unfolded=False) != self.outlines[index]).any()
+        ]
         self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in placing.outer]
         self._box_mm = placing.box_mm
         self._ordered = [list(laws).index((name,)) for name in placing.order if (name,) in laws]
         self._asked_shares = {}  # for each scale whose spacing the author has chosen, where its outline should lie
-        for index in self.scales:
+        for index in self.scale_indices:
             variable = variables[list(laws)[index][0]]
             if variable.axis:
                 values = variable.at(np.linspace(0, 1, OUTLINE_POINTS))
@@ -83,6 +89,7 @@ class ReadingCost:
             values = [variables[name].at(shares[name] + (_NUDGE if name == nudged else 0.0)) for name in key]
             return laws[key].homogeneous(*values)
 
+        # An isopleth is the straight line through the three points of one case.
         on_isopleths = [points_of(key) for key in laws]
         nudged_points = [points_of(key, name) for key in laws for name in key]
         # In one array, so that one product transforms them all.
@@ -98,7 +105,7 @@ class ReadingCost:
         """The cost of each matrix, with the chart stretched to fill the box. Infinite if a scale is torn apart."""
         points = self._points @ transformations.reshape(-1, 3, 3)
         count = len(points)
-        outlines_end = 3 * OUTLINE_POINTS
+        outlines_end = 3 * OUTLINE_POINTS  # a chart has three laws
 
         # Where w changes sign, a scale passes through infinity.
         w = points[:, :outlines_end, 2].reshape(count, 3, OUTLINE_POINTS)
@@ -129,6 +136,7 @@ class ReadingCost:
         moves_mm = nudged_mm - isopleths_mm[:, self._law_of_variable]
         area_per_share = np.abs(cross(sides_mm[:, self._law_of_variable], moves_mm)) / _NUDGE
         area_per_mm = np.sqrt((sides_mm**2).sum(axis=(1, 3)))[:, None]
+        # The added term caps the magnification softly.
         shares_per_mm = 1 / (area_per_share / area_per_mm + height_mm / _MOST_MAGNIFIED)
         usual = np.log(shares_per_mm.mean(axis=2) * height_mm) @ self._weights
         squares = (shares_per_mm[:, self._result] * height_mm) ** 2
@@ -136,14 +144,14 @@ class ReadingCost:
         return floats(_WORST_WEIGHT * worst + (1 - _WORST_WEIGHT) * usual)
 
     def _short_scale_penalty(self, outlines_mm: Floats) -> Floats:
-        lengths_mm = norm(np.diff(outlines_mm[:, self.scales], axis=2)).sum(axis=2)
+        lengths_mm = norm(np.diff(outlines_mm[:, self.scale_indices], axis=2)).sum(axis=2)
         shortfalls = _shortfall(lengths_mm / self._box_mm[1], _SHORTEST_SCALE)
         return floats(_SHORT_SCALE_WEIGHT * shortfalls.sum(axis=1))
 
     def _add_crowding_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
         """For each scale or grid that comes near the chord of another scale, at one point or all along."""
         ample_gap_mm = min(_AMPLE_GAP_MM, self._box_mm[0] / _AMPLE_GAP_SHARE)
-        pairs = [(own, other) for own in range(3) for other in self.scales if own != other]
+        pairs = [(own, other) for own in range(3) for other in self.scale_indices if own != other]
         for own, other in pairs:
             start_mm = outlines_mm[:, other, :1]
             chord_mm = outlines_mm[:, other, -1:] - start_mm
@@ -152,7 +160,8 @@ class ReadingCost:
             mean_gap_mm = gaps_mm.mean(axis=1)
             narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gap_mm, ample_gap_mm)
             overlapping = _OVERLAP_WEIGHT * _shortfall(mean_gap_mm, _LEAST_GAP_MM)
-            penalties += _NEAR_POINT_WEIGHT * _shortfall(nearest_mm, _NUMERALS_ROOM_MM)
+            weight = _NEAR_FOLDED_WEIGHT if own in self._folded else _NEAR_POINT_WEIGHT
+            penalties += weight * _shortfall(nearest_mm, _NUMERALS_ROOM_MM)
             penalties += narrow + overlapping
 
     def _add_outer_scale_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:

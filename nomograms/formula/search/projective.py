@@ -13,6 +13,7 @@ from nomograms.formula.scales.laws import ScaleLaw, affine
 _GRID_SIDE_POINTS = 5
 OUTLINE_POINTS = _GRID_SIDE_POINTS**2  # as many along a scale as over a grid, so that outlines stack in one array
 _STRAIGHT = 1e-7  # the bend that rounding may leave in a straight scale, as a share of its size
+_EQUIVALENT = 1e-7
 _COLLINEAR = 1e-10  # three points whose unit rows have a smaller determinant lie on one line
 _UNIT_SQUARE = floats([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)])
 
@@ -22,13 +23,13 @@ def places_of(points: Floats) -> Floats:
     return floats(points[..., :2] / points[..., 2:])
 
 
-def outline_of(law: ScaleLaw, variables: list[Variable]) -> Floats:
+def outline_of(law: ScaleLaw, variables: list[Variable], is_unfolded: bool = True) -> Floats:
     """Homogeneous points along a scale, or over a grid."""
     count = OUTLINE_POINTS if len(variables) == 1 else _GRID_SIDE_POINTS
     shares = np.meshgrid(*(np.linspace(0, 1, count) for _ in variables))
     values = [variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)]
     outline = law.homogeneous(*values)
-    return _unfolded(outline) if len(variables) == 1 else outline
+    return _unfolded(outline) if is_unfolded and len(variables) == 1 else outline
 
 
 def _unfolded(outline: Floats) -> Floats:
@@ -48,6 +49,17 @@ def is_straight(outline: Floats) -> bool:
     return bool(singular_values[2] < _STRAIGHT * singular_values[0])
 
 
+def are_equivalent(first: Floats, second: Floats) -> bool:
+    """Whether some transformation takes these homogeneous points to those."""
+    if not (np.isfinite(_unit_rows(first)).all() and np.isfinite(_unit_rows(second)).all()):
+        return False
+    # For each point, (first @ matrix) × second = 0 gives three equations for the nine entries of the matrix.
+    crossings = np.cross(np.eye(3), _unit_rows(second)[:, None])
+    equations = np.einsum("pi,pjk->pkij", _unit_rows(first), crossings).reshape(-1, 9)
+    _, values, vectors = np.linalg.svd(equations, full_matrices=False)
+    return bool(values[-1] < _EQUIVALENT * values[0] and abs(np.linalg.det(vectors[-1].reshape(3, 3))) > _COLLINEAR)
+
+
 def onto_unit_square(left: Floats, right: Floats) -> Floats | None:
     """The transformation that takes two points to the left corners of the unit square, and two to the right ones.
 
@@ -65,6 +77,9 @@ def reshaping(log_ratio: Floats, rise: Floats, lean: Floats) -> Floats:
 
     The left side becomes exp(`log_ratio`) times as long as the right one, the right side moves up by `rise` of the
     left one's length, and `lean` tilts the two towards each other, at the top if it is positive.
+
+    With r the ratio, (u, v) goes to (r u − w/2, rise r u + v − 1/2) / (w + tilt y), where w = (r − 1) u + 1 and y is the
+    second numerator.
     """
     ratio = np.exp(log_ratio)
     tilt = 2 * np.tanh(lean)  # at 2, an edge of the square would be at infinity

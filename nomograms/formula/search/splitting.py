@@ -58,7 +58,7 @@ class _Rewritten(NamedTuple):
 def splits(relation: Relation, taken: set[str], is_choosy: bool = False) -> Iterator[Block]:
     """Each way to split a relation, as the block that holds the result. The blocks that feed it are its children.
 
-    `taken` holds the names in use. If `is_choosy`, no part but the whole may be a long sum that spans decades.
+    `taken` holds the names in use. If `is_choosy`, no part may be a long sum that spans decades.
     """
     slices = Slices(relation)
     bases = bases_for(relation, slices)
@@ -67,7 +67,7 @@ def splits(relation: Relation, taken: set[str], is_choosy: bool = False) -> Iter
         if whole.has_network or whole.has_scales:
             yield whole
         return
-    if whole.has_scales:
+    if whole.has_scales and not (is_choosy and whole.is_cramped):
         yield whole
     groups = find_groups(relation, whole.cases)
     rewritten: dict[tuple[int, ...], _Rewritten | None] = {(): _Rewritten(whole, [])}
@@ -79,13 +79,15 @@ def splits(relation: Relation, taken: set[str], is_choosy: bool = False) -> Iter
             found = rewritten[key]
             if not found or (found.block is whole and whole.has_scales) or not fits(found.block):
                 continue
-            if not (is_choosy and found.block.is_cramped) and _find_children(found, taken, is_choosy):
+            if not (is_choosy and found.block.is_long_sum and found.block.is_cramped) and _find_children(
+                found, taken, is_choosy
+            ):
                 yield found.block
 
 
 def split(relation: Relation, taken: set[str], is_choosy: bool = False) -> Block | None:
     """The first way to split a relation; None if there is none."""
-    return next((block for block in splits(relation, taken, is_choosy) if not (is_choosy and block.is_cramped)), None)
+    return next(splits(relation, taken, is_choosy), None)
 
 
 def family_of(block: Block) -> Iterator[Block]:

@@ -47,12 +47,14 @@ class _Pairing(NamedTuple):
     right_term: int
     rest: Key
     misfit: float
+    fold_count: int  # of the two terms, how many double back
 
 
 class _Multiples(NamedTuple):
-    """For each monotone term of a variable, an orthonormal basis of its multiples by functions of the rest."""
+    """For each usable term of a variable, an orthonormal basis of its multiples by functions of the rest."""
 
     terms: list[int]
+    are_folded: list[bool]
     spans: Floats  # [term, case, column]
 
 
@@ -89,12 +91,13 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collecti
     The likeliest come first, and of those the ones whose straight scales are `liked`.
     """
 
-    def rank(pairing: _Pairing) -> tuple[float, int, int]:
+    def rank(pairing: _Pairing) -> tuple[float, int, int, int]:
         # A product holds for the squares and the roots of its factors too, which crowd one end of each scale.
         # The plainer terms stand earlier in a basis.
         intricacy = pairing.left_term + pairing.right_term
         liked_left_out = sum(name in liked for name in pairing.rest)
-        return max(pairing.misfit, _TIE), intricacy, liked_left_out
+        # A folded scale is numbered on both sides, for which it has most room as a straight one at a side.
+        return max(pairing.misfit, _TIE), -pairing.fold_count, intricacy, liked_left_out
 
     pairings = [pairing for left, right in combinations(bases, 2) for pairing in _pairings(bases, cases, left, right)]
     for pairing in sorted(pairings, key=rank)[:_MOST_PAIRINGS]:
@@ -115,7 +118,8 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collecti
 def _unit_height(basis: Basis, term: Node) -> ScaleFunction:
     """One term, shifted and stretched to run from 0 to 1 over the range."""
     basis = replace(basis, terms=(term,))
-    start, end = basis.table(samples_of(basis, 2))[:, 1]
+    heights = basis.table(samples_of(basis))[:, 1]
+    start, end = heights[[0, -1]] if is_monotone(heights) else (heights.min(), heights.max())
     return ScaleFunction(basis, floats([-start, 1]) / (end - start))
 
 
@@ -125,7 +129,7 @@ def _upright_scale(basis: Basis, term: int, x: float) -> ScaleLaw:
 
 
 def _pairings(bases: Mapping[str, Basis], cases: Values, left: str, right: str) -> Iterator[_Pairing]:
-    """Each pair of monotone terms f and g of two variables, with a quick measure of how far α f + β g + γ is from 0.
+    """Each pair of terms f and g of two variables, with a quick measure of how far α f + β g + γ is from 0.
 
     If the form holds, multiples of f are multiples of g too, apart from functions of the rest alone. So the misfit is
     the geometric mean of the squared sines of the least principal angles between the two spaces of multiples.
@@ -143,18 +147,24 @@ def _pairings(bases: Mapping[str, Basis], cases: Values, left: str, right: str) 
     squared_sines = np.maximum(1 - cosines**2, _LEAST_SQUARED_SINE)
     misfits = np.exp(np.log(squared_sines).mean(axis=-1))
     for (row, left_term), (column, right_term) in product(enumerate(of_left.terms), enumerate(of_right.terms)):
-        yield _Pairing(left, left_term, right, right_term, rest, float(misfits[row, column]))
+        fold_count = of_left.are_folded[row] + of_right.are_folded[column]
+        yield _Pairing(left, left_term, right, right_term, rest, float(misfits[row, column]), fold_count)
 
 
 def _multiples(basis: Basis, values: Floats, of_rest: Floats) -> _Multiples:
     """`of_rest` has orthonormal columns. What they span by themselves is taken out, as γ can make up for it."""
     sampled_terms = basis.table(samples_of(basis)).T[1:]
-    monotone = [index for index, heights in enumerate(sampled_terms) if is_monotone(heights)]
-    heights = basis.table(values).T[1:][monotone]
+    usable = [index for index, heights in enumerate(sampled_terms) if is_monotone(heights) or _folds_once(heights)]
+    heights = basis.table(values).T[1:][usable]
     centred = heights - heights.mean(axis=1, keepdims=True)
     multiples = centred[:, :, None] * of_rest
     beyond_rest = multiples - of_rest @ (of_rest.T @ multiples)
-    return _Multiples(monotone, np.linalg.qr(beyond_rest).Q)
+    return _Multiples(usable, [not is_monotone(sampled_terms[index]) for index in usable], np.linalg.qr(beyond_rest).Q)
+
+
+def _folds_once(heights: Floats) -> bool:
+    turns = [turn for turn in (heights.argmin(), heights.argmax()) if 0 < turn < len(heights) - 1]
+    return len(turns) == 1 and is_monotone(heights[: turns[0] + 1]) and is_monotone(heights[turns[0] :])
 
 
 def _third_law(bases: Sequence[Basis], values: Sequence[Floats], f: Floats, g: Floats) -> ScaleLaw | None:

@@ -55,7 +55,7 @@ def block_of(relation: Relation) -> Block:
 
 
 def projected(laws: Alignment, block: Block, placing: Placing, slant_cost: float = SLANT_COST) -> Alignment | None:
-    """One of a block's forms in its best projection. None if it fits on no page."""
+    """One of a block's forms in its best projection. None if it has none."""
     return best_projection(laws, block.variables, block.typical, block.result, placing, slant_cost)
 
 

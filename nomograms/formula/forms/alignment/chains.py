@@ -1,5 +1,6 @@
 """The chains that the blocks of one split can form: each block has a choice of panels, set side by side."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, pairwise, product
@@ -18,7 +19,7 @@ from nomograms.formula.search.blocks import Block
 
 ROOMY_GAP_MM = 22  # between two scales; with less, the paper is first tried turned
 _MOST_CHOICES = 16
-_NETWORK_HANDICAP = 1.25
+_NETWORK_HANDICAP = 2.0  # lines followed by eye are slower and less sure than a straightedge
 _LADDER_HANDICAP = 1.3
 _CARRIED_HANDICAP = 1.5  # for a number that the reader must find again elsewhere
 
@@ -29,6 +30,11 @@ class Chain(NamedTuple):
     layout: AlignmentLayout
     width: float  # in gaps between two parallel scales
     handicap: float
+
+
+def handicap_of(choice: Choice) -> float:
+    """That of the panels, without their joints."""
+    return math.prod(panel.handicap if panel else _NETWORK_HANDICAP for panel in choice)
 
 
 class Chains:
@@ -75,17 +81,16 @@ class Chains:
         for index in sorted(waiting, key=lambda index: self._networks[index].can_follow_any_scale):
             if not (layout := self._network(index, panels)):
                 return None
-            panels[index] = Panel(layout, NETWORK_WIDTH, _NETWORK_HANDICAP)
+            panels[index] = Panel(layout, NETWORK_WIDTH)
         chart = panels[0].layout
         width = sum(panel.width for panel in panels.values())
         for index in range(1, len(panels)):
             joint = joint_between(chart, panels[index].layout, self.joints[index])
             chart = joined(chart, panels[index].layout, self.joints[index], joint, self.unit_mm)
             width += joint.width
-        handicaps = [panel.handicap for panel in panels.values()]
-        handicaps += [_LADDER_HANDICAP if transfer.has_ladder else _CARRIED_HANDICAP for transfer in chart.transfers]
+        handicaps = [_LADDER_HANDICAP if transfer.has_ladder else _CARRIED_HANDICAP for transfer in chart.transfers]
         in_use = [leg.goal for leg in chart.route_to(self.result) if leg.goal in chart.turning_lines]
-        return Chain(replace(chart, turning_order=in_use), width, float(np.prod(handicaps)))
+        return Chain(replace(chart, turning_order=in_use), width, handicap_of(choice) * math.prod(handicaps))
 
     def _facing(self, index: int, panel: Panel, roominess: float) -> Panel:
         """The panel with its shared scales towards its neighbours."""

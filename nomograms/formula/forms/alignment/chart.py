@@ -1,6 +1,6 @@
 """Alignment charts: scales that a straightedge joins, alone or linked in a chain."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, Self
@@ -17,12 +17,12 @@ from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines
 from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
-from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout
+from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, ChainNetwork
 from nomograms.formula.forms.alignment.nets import in_net, levels_of
 from nomograms.formula.forms.alignment.sizing import sized
 from nomograms.formula.forms.alignment.straightedge import values_on_the_way, work
 from nomograms.formula.forms.alignment.words import Narrator, turning_line_name
-from nomograms.formula.forms.candidates import TIGHT_HANDICAP, Brief, Candidate
+from nomograms.formula.forms.candidates import Brief, Candidate
 from nomograms.formula.forms.form import EXACT_MM, PART, Form, Reading, worst_error_mm
 from nomograms.formula.forms.vagueness import Blank, blanks_of, on_axis
 from nomograms.formula.problem.relation import Relation
@@ -39,6 +39,8 @@ _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
 _TRUE_MM = EXACT_MM / 3  # leaves room for the chart to grow, and for cases that were not tried
 _HALF_THE_CASES = 0.5
+_TIGHT_HANDICAP = 1.15  # for numerals that have to find room between the ticks of two scales
+_MANY_STEPS = 4  # from so many on, only the first is told in full
 _GAP_WEIGHT = 3  # a scale with a tenth of its range left blank must read a third better
 _FEW_TURNING_LINES = 2  # more stand too close for their whole names
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
@@ -58,11 +60,11 @@ class AlignmentChart(Form):
         """`asked` has the ranges as the user gave them. If `is_tight`, numerals may stand between two scales' ticks."""
         return replace(self, layout=sized(self.layout, size_mm, asked, self.end_slack_mm, is_tight))
 
-    def candidates(self, brief: Brief, is_turned: bool, error: float, handicap: float) -> list[Candidate]:
-        """The chart with room for its numerals, and with less."""
+    def candidate(self, brief: Brief, is_turned: bool, error: float, handicap: float) -> Candidate:
+        """The chart with room for its numerals; failing that, with less."""
         at_size = partial(self.at_size, asked=brief.problem.relation.variables)
-        roomy = Candidate(at_size, is_turned, least_error=error, handicap=handicap)
-        return [roomy, replace(roomy, at_size=partial(at_size, is_tight=True), handicap=TIGHT_HANDICAP * handicap)]
+        tight = Candidate(partial(at_size, is_tight=True), is_turned, None, error, _TIGHT_HANDICAP * handicap)
+        return Candidate(at_size, is_turned, None, error, handicap, fallback=tight)
 
     def is_true(self, brief: Brief) -> bool:
         """Whether its laws are those of an exact form of the equation."""
@@ -75,10 +77,16 @@ class AlignmentChart(Form):
     def awkwardness(self, cases: Values) -> float:
         return 1 + _GAP_WEIGHT * self.ungraduated_share
 
+    def finished(self) -> Form:
+        return self._with_networks(lambda network: network.with_guides(self.layout.axes))
+
     def sketch(self) -> Form:
+        return self._with_networks(lambda network: network.thinned())
+
+    def _with_networks(self, change: Callable[[ChainNetwork], ChainNetwork]) -> Self:
         layout = self.layout
-        thinned = {key: network.thinned() for key, network in layout.networks.items()}
-        return replace(self, layout=replace(layout, nets={**layout.nets, **thinned})) if thinned else self
+        changed = {key: change(network) for key, network in layout.networks.items()}
+        return replace(self, layout=replace(layout, nets={**layout.nets, **changed})) if changed else self
 
     @property
     def ungraduated_share(self) -> float:
@@ -157,7 +165,9 @@ class AlignmentChart(Form):
 
     def instructions(self, result: str) -> list[str]:
         narrator = Narrator(self.layout)
-        return [narrator.describe(leg) for leg in self.layout.route_to(result)]
+        first, *others = route = self.layout.route_to(result)
+        describe = narrator.in_short if len(route) >= _MANY_STEPS else narrator.describe
+        return [narrator.describe(first), *map(describe, others)]
 
     def remarks(self) -> list[str]:
         """What each graduated intermediate value stands for."""
@@ -182,10 +192,10 @@ class AlignmentChart(Form):
     def vagueness(self, cases: Values, result: str) -> Values:
         layout = self.layout
         vagueness = {key: on_axis(axis, cases[key]) for key, axis in layout.axes.items() if key in cases}
-        if any(map(levels_of, layout.nets.values())):
+        if layout.grids or any(map(levels_of, layout.nets.values())):
             values = values_on_the_way(layout, cases, result)
             for key, net in layout.nets.items():
-                vagueness |= {name: in_net(layout, key, name, values) for name in levels_of(net) if name in cases}
+                vagueness |= {name: in_net(layout, key, name, values) for name in net.mesh.names if name in cases}
         return vagueness
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:

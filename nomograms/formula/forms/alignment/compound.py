@@ -6,20 +6,23 @@ from itertools import islice
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
-from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice
+from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice, handicap_of
 from nomograms.formula.forms.alignment.chart import AlignmentChart
-from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
+from nomograms.formula.forms.candidates import Brief, Offer, Prospect
+from nomograms.formula.forms.vagueness import LEAST_BY_EYE
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.search.blocks import Block
 from nomograms.formula.search.splitting import entangled, family_of, split, splits
 
-# Errors are counted in settings on a scale as tall as the page.
-_BEST_SETTINGS = 3  # a chain that reads as well leaves no need to try other panels
-_POOR_SETTINGS = 10  # one that reads worse makes other splits worth seeking
+# Multiples of the brief's ideal error:
+_BEST = 1.8  # a chain that reads as well leaves no need to try other panels
+_POOR = 5  # one that reads worse makes other splits worth seeking
+_POOR_SUM = 12  # but those of a sum mostly put the same scales in another order
+
 _MOST_SPLITS = 4
 _CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly twice as well
-_OTHER_WAY = 0.8  # on paper turned the other way, an error shrinks at least to this share of what its height gives
+_MOST_CROWDING = 1.3  # beyond this, paper that is turned the other way is not worth a trial
 _ROOMIER = 1.7  # the factor on the width of panels whose slanting scales found no room
 _ROOMIER_HANDICAP = 1.3
 _MIDDLE_SHARES = floats([0.4, 0.6])  # of a range, between which a value to fix is suggested
@@ -41,23 +44,26 @@ def _splits(relation: Relation) -> Iterator[Block]:
     plain = splits(relation, names)
     if first := next(plain, None):
         yield first
-        if any(block.is_cramped for block in family_of(first)):
-            yield from islice((each for each in splits(relation, names, is_choosy=True) if not each.is_cramped), 2)
+        if any(block.is_long_sum and block.is_cramped for block in family_of(first)):
+            yield from islice(splits(relation, names, is_choosy=True), _MOST_SPLITS - 1)
         yield from plain
 
 
 def _of_split(brief: Brief, root: Block, later_roots: Iterator[Block]) -> Iterator[Offer]:
     def other_panels() -> Iterator[Offer]:
         for choice in chains.other_choices():
-            yield from _of_choice(brief, chains, choice)
+            least_cost = _BEST * brief.ideal_error * handicap_of(choice)
+            yield Prospect(least_cost, partial(_of_choice, brief, chains, choice))
 
     def next_split() -> Iterator[Offer]:
         if later := next(later_roots, None):
             yield from _of_split(brief, later, later_roots)
 
     chains = Chains(root, brief)
-    yield Prospect(_BEST_SETTINGS * brief.one_setting, other_panels)
-    yield Prospect(_POOR_SETTINGS * brief.one_setting, next_split)
+    is_plain_sum = root.functions and not any(block.is_cramped for block in family_of(root))
+    yield Prospect(_BEST * brief.ideal_error, other_panels)
+    poor_error = (_POOR_SUM if is_plain_sum else _POOR) * brief.ideal_error
+    yield Prospect(poor_error * handicap_of(chains.first_choice), next_split)
     yield from _of_choice(brief, chains, chains.first_choice)
 
 
@@ -66,15 +72,16 @@ def _of_choice(brief: Brief, chains: Chains, choice: Choice, roominess: float = 
     chain = chains.chain(choice, roominess)
     if chain is None:
         return
-    box_mm = brief.page.box_mm(chains.is_turned)
-    chart = AlignmentChart("grid" if chain.layout.grids else "chain", chain.layout.filling(box_mm))
-    error = brief.worst_error(chart)
-    found: list[Candidate] = []
+    name = "grid" if chain.layout.grids else "chain"
+    found = []
     for is_turned in [chains.is_turned] if brief.problem.orientation else [chains.is_turned, not chains.is_turned]:
-        width_mm, height_mm = brief.page.box_mm(is_turned)
-        handicap = chain.handicap * max(1.0, ROOMY_GAP_MM * chain.width / width_mm) ** _CROWDING_POWER
-        least_error = error if is_turned == chains.is_turned else _OTHER_WAY * error * box_mm[1] / height_mm
-        found += chart.candidates(brief, is_turned, least_error, handicap)
+        box_mm = brief.page.box_mm(is_turned)
+        crowding = max(1.0, ROOMY_GAP_MM * chain.width / box_mm[0])
+        if found and crowding > _MOST_CROWDING:
+            continue
+        chart = AlignmentChart(name, chain.layout.filling(box_mm))
+        error = brief.worst_error(chart) * (LEAST_BY_EYE if chart.layout.nets else 1)
+        found.append(chart.candidate(brief, is_turned, error, chain.handicap * crowding**_CROWDING_POWER))
     least_cost = min(candidate.least_cost for candidate in found)
     yield Prospect(least_cost, lambda: iter(found if chart.is_true(brief) else ()))
     if roominess == 1 and any(panel and panel.is_slanting for panel in choice):

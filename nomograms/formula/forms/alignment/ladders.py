@@ -7,7 +7,8 @@ import numpy as np
 from nomograms.drawing.geometry.plane import floats, norm, segments
 from nomograms.drawing.scales.marks import Lines
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
-from nomograms.formula.scales.levels import Density, Levels
+from nomograms.formula.forms.network.curve_levels import curve_levels
+from nomograms.formula.scales.levels import Density
 
 _DENSITY = Density(gap_mm=3.0, pitch_mm=9.0)
 _PARTS = 40  # of the range, in each of which the rungs' distance is measured
@@ -23,7 +24,7 @@ def with_rungs(transfer: Transfer, layout: AlignmentLayout) -> Transfer:
     values = variable.at(np.linspace(0, 1, _PARTS + 1))
     on_rails = [_PARTS * norm(np.diff(rail.law(values), axis=0)) for rail in rails]
     mm_per_share = np.minimum(np.mean(on_rails, axis=0), _MOST_FANNING * np.min(on_rails, axis=0))
-    return replace(transfer, rungs=Levels.chosen(variable, mm_per_share, _DENSITY).values.tolist())
+    return replace(transfer, rungs=curve_levels(variable, mm_per_share, _DENSITY).values.tolist())
 
 
 def ladders_of(layout: AlignmentLayout) -> list[Lines]:

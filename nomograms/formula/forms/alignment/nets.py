@@ -4,7 +4,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, Net
-from nomograms.formula.forms.vagueness import among_curves, mm_across_curves, on_axis
+from nomograms.formula.forms.vagueness import among_curves, in_mesh, on_axis
 from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.levels import Levels
 from nomograms.formula.syntax.expression import Values
@@ -23,8 +23,8 @@ def in_net(layout: AlignmentLayout, key: str, name: str, values: Values) -> Floa
     if not isinstance(net, Grid) and name != net.curve_variable.name:
         return on_axis(layout.axes[net.foot], values[name])
     levels = levels_of(net).get(name)
+    if isinstance(net, Grid):
+        return in_mesh(net.mesh, name, levels, values)
     if levels is None:
         return np.zeros(len(values[name]))
-    if isinstance(net, Grid):
-        return among_curves(levels, values[name], mm_across_curves(net.mesh, name, values))
-    return among_curves(levels, values[name], net.mm_per_level(values, layout.axes))
+    return among_curves(net.curve_variable, levels, values[name], net.mm_per_level(values, layout.axes))

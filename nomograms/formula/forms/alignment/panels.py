@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.geometry.plane import cross, floats, median, unit
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.parallels import parallel_chain
 from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.search.blocks import Block
 from nomograms.formula.search.projection_cost import Placing
@@ -24,7 +25,8 @@ _TURNING_LINE_WIDTH = 0.7
 
 _MOST_SLANTING = 3  # forms that are tried for one block, besides parallel scales
 _SLANTING_HANDICAP = 1.1
-_GRID_HANDICAP = 1.3
+_GRID_HANDICAP = 2.6  # as for a network in place of three scales
+_FLATTEST_SINE = 0.04  # of the angle at which the families of a grid usually cross
 _RESULT_VOTES = 1.5  # on which way up a sum stands; each input has one, so the result breaks a tie
 
 
@@ -68,7 +70,16 @@ def scale_panels(
     for form in islice(forms, _MOST_SLANTING):
         if laws := projected(form, block, placing(width)):
             handicap = _GRID_HANDICAP if has_grid else _SLANTING_HANDICAP
-            yield Panel(AlignmentLayout.of(laws, block.variables), width, handicap, is_slanting=True)
+            layout = AlignmentLayout.of(laws, block.variables)
+            if all(map(_is_open, layout.grids.values())):
+                yield Panel(layout, width, handicap, is_slanting=True)
+
+
+def _is_open(grid: Grid) -> bool:
+    """Whether a grid covers an area. Its families may also lie along one line, where neither can be read."""
+    nodes = grid.mesh.nodes(7)
+    sines = cross(unit(np.diff(nodes, axis=0)[:, 1:]), unit(np.diff(nodes, axis=1)[1:]))
+    return median(np.abs(sines)) > _FLATTEST_SINE
 
 
 def rise_mm(axis: Axis) -> float:

@@ -19,10 +19,10 @@ from nomograms.formula.search.exact import samples_of
 from nomograms.formula.search.projection_cost import Placing
 
 # The evolution: each round keeps the best trials, and adds changed copies of them.
-_FIRST_TRIALS = 3000
+_FIRST_TRIALS = 2000
 _ROUNDS = 45
 _KEPT = 25
-_COPIES = 500
+_COPIES = 400
 _FIRST_SCATTER = 0.3  # of the gap between evenly spaced lines
 _NUDGED_SHARE = 0.4  # of a copy's lines
 _NUDGE = 0.12  # of the chart's width, in the first round
@@ -32,15 +32,16 @@ _ORDER_SWAPS = 50  # copies in which two inputs change their turns
 
 # A trial's cost is the logarithm of a hand's error, so a cost of 0.1 weighs as much as 10 % more error.
 _SHORT_SCALE = 0.38  # of the chart's height; a shorter scale has too few ticks to set
+_OFTEN = 0.9  # of two scales' half lengths together: a rise that the steps of a poor case reach
 _SHORT_COST = 2.5
 _LENGTH_REWARD = 0.15  # all else being equal, longer scales are better
 _SHORT_OUTER_COST = 0.3  # a line that two panels share should be as tall as both
 _TURNING_GAP_MM = 9.0  # between two turning lines, which have no numerals
 _TOO_NARROW_COST = 4.0
 _ROOMY = 1.4  # times the gap that ticks and numerals need
-_NARROW_COST = 0.3
-_CROSSING_COST = 0.06  # for a step that crosses the result's scale before the last
-_BACKWARD_COST = 0.05  # for an input that stands left of the one before it
+_NARROW_COST = 0.15
+_CROSSING_COST = 0.02  # for a step that crosses the result's scale before the last
+_BACKWARD_COST = 0.02  # for an input that stands left of the one before it
 _UNMET_ORDER_COST = 10.0
 _INNER_COST = 1.5  # for a scale that should stand at a side, to meet the next panel, and does not
 
@@ -58,7 +59,7 @@ class _Lines(NamedTuple):
     moduli: Floats  # the length for one unit of its function
     centres: Floats  # the height of its function's middle value
     spans: Floats  # the heights of its lower and its upper end
-    variances: Floats  # of the result's function, for unit errors of setting; one for each trial
+    variances: Floats  # of the result's function, for unit errors of setting; a column for each step
 
 
 def parallel_chain(
@@ -164,14 +165,14 @@ class _Search:
         centres = np.zeros(places.shape)
         reaches = np.zeros((*places.shape, 2))  # of each line's function, below and above its middle
         reaches[:, : self.count] = halves[..., None] * (-1, 1)
-        variances = np.zeros(len(places))
+        variances = np.zeros((len(places), len(self.links)))
         sum_modulus = np.ones(len(places))
         for step, (one, two, three) in enumerate(self.links):
             opposite_gaps = places[:, [two, three, one]] - places[:, [three, one, two]]
             product = sum_modulus * opposite_gaps[:, 0]
             moduli[:, two] = product / opposite_gaps[:, 1]
             moduli[:, three] = product / opposite_gaps[:, 2]
-            variances += sum_modulus**-2 + moduli[:, two] ** -2 + moduli[:, three] ** -2
+            variances[:, step] = sum_modulus**-2 + moduli[:, two] ** -2 + moduli[:, three] ** -2
             sum_modulus = -moduli[:, three]
             if three < self.count:
                 centres[:, three] = product * excess / opposite_gaps[:, 2]
@@ -186,13 +187,25 @@ class _Search:
         lines = self._lines(trials)
         height = np.ptp(lines.spans, axis=(1, 2))
         lengths = np.diff(lines.spans, axis=2)[:, : self.count, 0] / height[:, None]
-        hand_error = np.log(np.sqrt(lines.variances) * height)
+        variances = (lines.variances * self._slants(trials, lines.spans / height[:, None, None])).sum(axis=1)
+        hand_error = np.log(np.sqrt(variances) * height)
         shortness = _SHORT_COST * np.log(_SHORT_SCALE / lengths).clip(0).sum(axis=1)
         reward = _LENGTH_REWARD * np.log(lengths).sum(axis=1)
         for index in self.outer:
             shortness -= _SHORT_OUTER_COST * np.log(lengths[trials.orders == index])
         costs = hand_error + shortness - reward + self._crowding(trials) + self._disorder(trials)
         return floats(np.nan_to_num(costs, nan=np.inf))
+
+    def _slants(self, trials: _Trials, spans: Floats) -> Floats:
+        """For each step, the factor on its variance from a straightedge that is as steep as it often gets."""
+        first, second, _ = np.transpose(self.links)
+        reaches = np.diff(spans, axis=2)[..., 0] / 2
+        middles = spans.mean(axis=2)
+        rises = np.abs(middles[:, first] - middles[:, second]) + _OFTEN * np.hypot(
+            reaches[:, first], reaches[:, second]
+        )
+        runs = trials.places[:, first] - trials.places[:, second]
+        return floats(1 + (rises * self.box_mm[1] / (runs * self.box_mm[0])) ** 2)
 
     def _crowding(self, trials: _Trials) -> Floats:
         from_left = np.argsort(trials.places, axis=1)

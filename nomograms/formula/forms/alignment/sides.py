@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -44,21 +45,35 @@ def with_sides(axes: Sequence[Axis], obstacles: Floats, turning_lines: Collectio
     Upright scales choose first, from left to right. A later one is not graduated where it meets an earlier.
     If `is_tight`, only their ticks are kept apart, and the numerals have to find room between them.
     """
-    sampled = {axis.key: _SampledAxis(axis) for axis in axes}
-    middle = np.concatenate([obstacles, *(each.places for each in sampled.values())]).mean(axis=0)
-    waiting = sorted((each for key, each in sampled.items() if key not in turning_lines), key=_SampledAxis.precedence)
-    taken = np.concatenate([obstacles, *(sampled[key].places for key in turning_lines)])  # best avoided
+    arms = {axis.key: _arms_of(axis) for axis in axes}
+    lines = {key: np.concatenate([arm.places for arm in own]) for key, own in arms.items()}
+    middle = np.concatenate([obstacles, *lines.values()]).mean(axis=0)
+    graduated = (axis for axis in axes if axis.key not in turning_lines)
+    waiting = sorted(graduated, key=lambda axis: arms[axis.key][0].precedence())
+    taken = np.concatenate([obstacles, *(lines[key] for key in turning_lines)])  # best avoided
     barred = taken  # must be avoided
     placed = []
     while waiting:
-        own = waiting.pop(0)
-        side = own.freer_side(np.concatenate([taken, *(later.places for later in waiting)]), middle)
-        stretches = own.stretches(side, barred, is_tight)
-        placed.append(replace(own.axis, side=side, stretches=stretches))
-        is_graduated = own.is_within(stretches)
-        taken = np.concatenate([taken, own.band(side)[is_graduated].reshape(-1, 2)])
-        barred = np.concatenate([barred, own.band(side, is_tight)[is_graduated].reshape(-1, 2)])
-    return [*placed, *(sampled[key].axis for key in sorted(turning_lines))]
+        axis = waiting.pop(0)
+        own = arms[axis.key]
+        side = own[0].freer_side(np.concatenate([taken, *(lines[later.key] for later in waiting)]), middle)
+        stretches = [stretch for arm in own for stretch in arm.stretches(side, barred, is_tight)]
+        placed.append(replace(axis, side=side, stretches=stretches))
+        for arm in own:
+            is_graduated = arm.is_within(stretches)
+            taken = np.concatenate([taken, arm.band(side)[is_graduated].reshape(-1, 2)])
+            barred = np.concatenate([barred, arm.band(side, is_tight)[is_graduated].reshape(-1, 2)])
+    return [*placed, *sorted((axis for axis in axes if axis.key in turning_lines), key=lambda axis: axis.key)]
+
+
+def _arms_of(axis: Axis) -> list["_SampledAxis"]:
+    """An axis, or the two arms of one that is folded. They run opposite ways, so their numerals face away."""
+    name = axis.variable.name
+    if len(axis.folds) > 1 or (axis.folds and axis.variable.also):
+        turn = axis.folds[-1]
+        raise NoRoomError(f"The scale of {name} doubles back near {turn:z.2g}, and has no free side.", "End it there.")
+    ends = pairwise([axis.ends.low, *axis.folds, axis.ends.high])
+    return [_SampledAxis(replace(axis, ends=Interval(*each))) for each in ends]
 
 
 def breadth_mm(variable: Variable) -> float:

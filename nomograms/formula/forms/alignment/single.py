@@ -37,9 +37,10 @@ from nomograms.formula.search.three_scales import (
 
 _FITTED = "fitted"
 
-# Errors are counted in settings on a scale as tall as the page.
-_BEST_SETTINGS = 1.4  # no chart reads better
-_POOR_SETTINGS = 4  # a chart that reads worse makes the rarer forms worth seeking
+# Multiples of the brief's ideal error:
+_BEST = 0.8  # no chart reads better
+_POOR = 2.5  # a chart that reads worse makes the rarer forms worth seeking
+
 _FIRST_FORMS = 1
 _MOST_FORMS = 5
 _PLAIN_SUM_HANDICAP = 2.0  # people expect parallel scales for a sum, so slanting ones must read twice as well
@@ -95,14 +96,14 @@ class _Search:
             self.parallel_error = candidate.least_error
             yield candidate
         handicap = _PLAIN_SUM_HANDICAP if self.has_exact else 1.0
-        yield Prospect(handicap * _BEST_SETTINGS * self.brief.one_setting, self._slanting)
+        yield Prospect(handicap * _BEST * self.brief.ideal_error, self._slanting)
 
     def _slanting(self) -> Iterator[Offer]:
         forms = iter(self.block.two_straight)
         sums = [as_parallel_scales(self.block.functions)] if self.block.functions else []
         for laws in (*sums, *islice(forms, _FIRST_FORMS)):
             yield from self._projected(laws)
-        yield Prospect(_POOR_SETTINGS * self.brief.one_setting if self.has_exact else 0.0, partial(self._rest, forms))
+        yield Prospect(_POOR * self.brief.ideal_error if self.has_exact else 0.0, partial(self._rest, forms))
 
     def _rest(self, forms: Iterator[Alignment]) -> Iterator[Offer]:
         for laws in islice(chain(forms, reserve_forms(self.block)), _MOST_FORMS):
@@ -129,7 +130,7 @@ class _Search:
         handicap = 1.0
         if name != "parallel" and _PLAIN_SUM_HANDICAP * error > self.parallel_error:
             handicap = _PLAIN_SUM_HANDICAP
-        yield from chart.candidates(brief, brief.is_turned, error, handicap)
+        yield chart.candidate(brief, brief.is_turned, error, handicap)
 
     def _fitted(self) -> Iterator[Offer]:
         return self._next_fit(fitted_charts(self.block, self.placing))

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, span
+from nomograms.drawing.geometry.plane import Floats, points, span
 from nomograms.formula.forms.alignment.ends import with_round_ends
 from nomograms.formula.forms.alignment.ladders import ladders_of, with_rungs
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.sides import with_sides
+from nomograms.formula.forms.network.network import X, Y
 from nomograms.formula.problem.variables import Variable
 
-_INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung or guide line, whose ends lie on scales
+_INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung, whose ends lie on scales
 _GRID_NODES = 40  # along each side: closer together than a numeral is wide
 
 
@@ -35,9 +36,11 @@ def sized(
 
 def _obstacles(layout: AlignmentLayout) -> Floats:
     """Points all over the ladders, networks and grids, of which the scales' numerals must keep clear."""
-    families = ladders_of(layout)
+    places = [lines.segments[:, :1] + _INNER_SHARES * span(lines.segments)[:, None] for lines in ladders_of(layout)]
     for network in layout.networks.values():
-        families += network.guide_lines(layout.axes)
-    places = [lines.segments[:, :1] + _INNER_SHARES * span(lines.segments)[:, None] for lines in families]
+        low, high = network.bounds
+        heights_mm = layout.axes[network.side].line.corners[:, Y]
+        across_mm = np.linspace(low[X], high[X], _GRID_NODES)
+        places.append(points(across_mm, np.linspace(heights_mm.min(), heights_mm.max(), _GRID_NODES)[1:, None]))
     places += [grid.mesh.nodes(_GRID_NODES) for grid in layout.grids.values()]
     return np.concatenate([np.empty((0, 2)), *(each.reshape(-1, 2) for each in places)])

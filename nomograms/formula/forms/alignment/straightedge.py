@@ -155,6 +155,8 @@ class _Worker:
 
     def _place(self, key: str, values: Values, measured: Measured | None) -> Floats:
         if grid := self.layout.grids.get(key):
+            if measured is None:
+                return grid.mesh.law(*(values[name] for name in grid.mesh.names))
             return grid.place(values, self.layout.axes, measured)
         axis = self.layout.axes[key]
         return self._on_axis(axis, values[axis.variable.name], measured)

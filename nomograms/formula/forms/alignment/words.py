@@ -32,6 +32,14 @@ class Narrator:
             return self._transfer(leg.goal)
         return f"{start} {self._arrival(leg)}"
 
+    def in_short(self, leg: Leg) -> str:
+        """A move of the straightedge between plain scales and turning lines in few words, and any other in full."""
+        if len(leg.sources) < 2 or self.layout.nets.keys() & {*leg.sources, leg.goal}:
+            return self.describe(leg)
+        first, second, goal = map(self.layout.numeral_of, (*leg.sources, leg.goal))
+        end = say("Mark {pivot}.", pivot=goal) if leg.goal in self.layout.turning_lines else self._arrival(leg)
+        return f"{say('Join {first} and {second}.', first=first, second=second)} {end}"
+
     def _said(self, variable: Variable) -> str:
         return variable.name if self.values is None else stated(variable, self.values[variable.name])
 

@@ -8,23 +8,24 @@ import numpy as np
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.accuracy import in_unit_of_accuracy, worst_of
+from nomograms.formula.forms.accuracy import in_unit_of_accuracy, share_per_unit, worst_of
 from nomograms.formula.forms.form import TWO_SETTINGS_GAIN
+from nomograms.formula.forms.vagueness import has_own_curves
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 
-_NUDGE = 1e-6  # of a range
 _AREA_CELLS = 8  # along each edge, to find how much of the field has cases
 
 # Handicaps: factors by which an arrangement must read better than the usual one.
 _LOG_HANDICAP = 1.1  # an even edge is easier to interpolate
 _RESULT_AT_FOOT_HANDICAP = 1.3  # people expect a result to go upwards
 _SWAPPED_HANDICAP = 1.1  # and the first input to go across
-_CROSSING_HANDICAP = 3.0  # curves that cross each other are hard to follow
-_UNGRADUATED_HANDICAP = 10.0  # curves cannot bear named marks or a second graduation
+_CROSSING_HANDICAP = 10.0  # curves that cross each other are hard to follow
+_UNGRADUATED_HANDICAP = 10.0  # curves cannot bear named marks, zones or a second graduation
+_LISTED_ADVANTAGE = 2.0  # a curve for each value that a variable can take leaves nothing to interpolate
 _UNUSED_AREA_POWER = 0.2  # a network that fills a quarter of its frame must read a third better
 
 
@@ -49,7 +50,7 @@ def arrangements(
         for edges in _edges(relation, name, side):
             per_mm = slopes_per_mm(edges, size_mm, cases, slopes)
             result = relation.variables[relation.result]
-            per_unit = slopes[result.name] * _rate(Spacing(result, result.is_relative), cases[result.name])
+            per_unit = slopes[result.name] * share_per_unit(Spacing(result, result.is_relative), cases[result.name])
             errors = SETTING_ERROR_MM * TWO_SETTINGS_GAIN * per_mm / per_unit
             error = worst_of(in_unit_of_accuracy(errors, relation, cases))
             found.append(Arrangement(*edges, curved, error, of_curves * _handicap_of_edges(relation, edges, cases)))
@@ -62,14 +63,9 @@ def slopes_per_mm(edges: tuple[Spacing, Spacing], size_mm: Floats, cases: Values
     for spacing, length_mm in zip(edges, size_mm, strict=True):
         variable = spacing.variable
         own = Spacing(variable, variable.is_relative)
-        stretch = _rate(spacing, cases[variable.name]) / _rate(own, cases[variable.name])
+        stretch = share_per_unit(spacing, cases[variable.name]) / share_per_unit(own, cases[variable.name])
         along_edges.append(slopes[variable.name] / stretch / length_mm)
     return floats(np.hypot(*along_edges))
-
-
-def _rate(spacing: Spacing, values: Floats) -> Floats:
-    """The share of the range for each unit of the variable."""
-    return floats(_NUDGE / (spacing.at(spacing.share(values) + _NUDGE) - values))
 
 
 def _edges(relation: Relation, curved: str, side: Spacing | None) -> Iterator[tuple[Spacing, Spacing]]:
@@ -87,7 +83,9 @@ def _spacings(variable: Variable) -> list[Spacing]:
 
 
 def _handicap_of_curves(relation: Relation, curved: Variable) -> float:
-    handicap = _UNGRADUATED_HANDICAP if curved.marks or curved.also or curved.axis else 1.0
+    handicap = _UNGRADUATED_HANDICAP if curved.marks or curved.zones or curved.also or curved.axis else 1.0
+    if has_own_curves(curved):
+        handicap /= _LISTED_ADVANTAGE
     return handicap * _CROSSING_HANDICAP if root_counts(relation, curved.name).most > 1 else handicap
 
 

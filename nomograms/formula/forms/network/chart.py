@@ -28,7 +28,7 @@ from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, 
 from nomograms.formula.forms.network import words
 from nomograms.formula.forms.network.arranging import Arrangement, arrangements
 from nomograms.formula.forms.network.traced import TracedNetwork
-from nomograms.formula.forms.vagueness import among_curves, emptiness
+from nomograms.formula.forms.vagueness import LEAST_BY_EYE, among_curves, emptiness, has_own_curves
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import Axis, speeds
@@ -45,24 +45,25 @@ _HEADING_GAP_MM = 2.5
 _FOOT_HEADING_GAP_MM = 2
 _HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
 _HANDICAP = 2.6  # a straightedge is quicker and surer than two lines by eye, but not worth three times the error
-_EMPTINESS_WEIGHT = 4  # a field that is a quarter empty must read twice as well
+_EMPTINESS_WEIGHT = 8  # a field that is a quarter empty must read three times as well
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
     """For each variable that may have the curves, the best of the arrangements that the author allows."""
     problem = brief.problem
-    offered: set[str] = set()
+    best: dict[str, Arrangement] = {}
     for arrangement in arrangements(brief.relation, brief.even_cases, brief.box_mm, curves=problem.curves):
         edges = [arrangement.side.variable.name, arrangement.foot.variable.name]  # from left to right
-        is_out_of_order = [name for name in problem.order if name in edges] == edges[::-1]
-        if arrangement.curved.name in offered or is_out_of_order:
-            continue
-        if not offered:
-            usual_handicap = arrangement.handicap
-        offered.add(arrangement.curved.name)
-        handicap = _HANDICAP * arrangement.handicap / usual_handicap
-        at_size = partial(_at_size, brief.relation, arrangement)
-        yield Candidate(at_size, brief.is_turned, least_error=arrangement.error, handicap=handicap)
+        if [name for name in problem.order if name in edges] != edges[::-1]:
+            best.setdefault(arrangement.curved.name, arrangement)
+    least_handicap = min(arrangement.handicap for arrangement in best.values())
+    for arrangement in best.values():
+        yield Candidate(
+            partial(_at_size, brief.relation, arrangement),
+            brief.is_turned,
+            least_error=LEAST_BY_EYE * arrangement.error,
+            handicap=_HANDICAP * arrangement.handicap / least_handicap,
+        )
 
 
 def _at_size(relation: Relation, arrangement: Arrangement, size_mm: Floats) -> Form:
@@ -186,16 +187,22 @@ class NetworkChart(Form):
     def vagueness(self, cases: Values, result: str) -> Values:
         network = self.network
         name = network.curve_variable.name
-        return {name: among_curves(network.levels.curves, cases[name], network.mm_per_level(cases, network.edges))}
+        mm_per_unit = network.mm_per_level(cases, network.edges)
+        return {name: among_curves(network.curve_variable, network.levels.curves, cases[name], mm_per_unit)}
 
     def awkwardness(self, cases: Values) -> float:
         network = self.network
+        if has_own_curves(network.curve_variable):
+            return 1.0
         levels = cases[network.curve_variable.name]
         return 1 + _EMPTINESS_WEIGHT * emptiness(network.levels.curves, levels, network.mm_per_level(cases, self.axes))
 
     @property
     def axes(self) -> Mapping[str, Axis]:
         return self.network.edges
+
+    def finished(self) -> Form:
+        return replace(self, network=self.network.with_guides(self.axes))
 
     def sketch(self) -> Form:
         return replace(self, network=self.network.thinned())

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.network.network import ChainedNetwork, NetworkLevels, X, Y, guide_levels
+from nomograms.formula.forms.network.network import ChainedNetwork, NetworkLevels, X, Y, ends_only
 from nomograms.formula.problem.relation import Formula
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
@@ -19,7 +19,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import FIRST, SECOND, Mesh
 from nomograms.formula.scales.spacing import Spacing
 
-_DENSITY = Density(gap_mm=2.2, pitch_mm=7.0)
+_DENSITY = Density(gap_mm=1.5, pitch_mm=7.0)
 _SHARES = 0.5 - 0.5 * np.cos(np.linspace(0, np.pi, 36))  # of each range; crowded at the ends, where a fit strays
 _DEGREES = (4, 7, 10, 14, 18, 23)  # the lowest that fits keeps the recipe short
 _FIT_MM = 5e-4
@@ -33,11 +33,9 @@ class FeedingNetwork(ChainedNetwork):
     numeral_share = 0.7
 
     def with_levels(self) -> "FeedingNetwork":
-        low, high = self.bounds
-        foot = guide_levels(self.mesh.spacings[FIRST], high[X] - low[X])
         curves = self.mesh.levels(SECOND, _DENSITY)
         self.mesh.check_apart(SECOND, curves)
-        return replace(self, levels=NetworkLevels(foot, curves))
+        return replace(self, levels=NetworkLevels(ends_only(self.mesh.variables[FIRST]), curves))
 
     def curves(self) -> list[LevelCurve]:
         return self.mesh.curves(SECOND, self.levels.curves, self.look)

@@ -22,25 +22,23 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.families import Family, LevelCurve
 from nomograms.formula.scales.headings import in_one_line
-from nomograms.formula.scales.levels import NO_LEVELS, Density, Levels
+from nomograms.formula.scales.levels import NO_LEVELS, Levels
 from nomograms.formula.scales.look import Look
-from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
 X, Y = 0, 1
 _SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
 _SKETCHED_CURVES = 4
-_GUIDE_DENSITY = Density(gap_mm=3.0, pitch_mm=12)
-_GUIDE_PARTS = 60  # of a range, over each of which an edge's spacing is taken as even
+_GUIDE_GAP_MM = 2.5
 _HEAVY_GUIDE = Pen(0.2, Ink.PALE)
 _LIGHT_GUIDE = Pen(0.1, Ink.PALE)
 
 
-def guide_levels(edge: Spacing, length_mm: float) -> Levels:
-    """The values of an edge that get a guide line."""
-    shares = edge.share(edge.variable.at(np.linspace(0, 1, _GUIDE_PARTS + 1)))
-    return Levels.chosen(edge.variable, _GUIDE_PARTS * length_mm * np.diff(shares), _GUIDE_DENSITY)
+def ends_only(variable: Variable) -> Levels:
+    """These stand in for an edge's guide lines until it is known that the network will be drawn."""
+    ends = floats([variable.low, variable.high])
+    return Levels(ends, ends)
 
 
 class Crossing(NamedTuple):
@@ -94,11 +92,22 @@ class Network(ABC):
 
     @abstractmethod
     def with_levels(self) -> Self:
-        """The network with the guide lines and curves that have room at its present size."""
+        """The network with the curves that have room at its present size."""
+
+    def with_guides(self, axes: Mapping[str, Axis]) -> Self:
+        """The network with guide lines that agree with the ticks of its edges."""
+
+        def beside(key: str) -> Levels:
+            return Levels.beside(axes[key].variable, axes[key].law, _GUIDE_GAP_MM)
+
+        side = NO_LEVELS if self.levels.side is NO_LEVELS else beside(self.side)
+        return replace(self, levels=self.levels._replace(foot=beside(self.foot), side=side))
 
     def thinned(self) -> Self:
         """The network with only a few of its curves."""
         values = self.levels.curves.values
+        if len(values) <= _SKETCHED_CURVES + 2:
+            return self
         kept = distinct(values[np.linspace(0, len(values) - 1, _SKETCHED_CURVES + 2)[1:-1].astype(int)])
         return replace(self, levels=self.levels._replace(curves=Levels(kept, kept)))
 

@@ -12,12 +12,13 @@ from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.network.arranging import Arrangement, slopes_per_mm
 from nomograms.formula.forms.network.contours import Field
-from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y, guide_levels
+from nomograms.formula.forms.network.curve_levels import curve_levels
+from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y, ends_only
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.families import LevelCurve
 from nomograms.formula.scales.laws import Basis, ScaleLaw
-from nomograms.formula.scales.levels import Density, Levels
+from nomograms.formula.scales.levels import Density
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
 
@@ -25,7 +26,8 @@ _CURVE_DENSITY = Density(gap_mm=2.4, pitch_mm=9)
 _FEWEST_CURVES = 3
 _CASES = 1200
 _BINS = 24  # parts of the curve variable's range, in each of which the curves' distance is estimated
-_CROWDED_QUANTILE = 0.35  # levels suit the more crowded part of each curve, so that most of it is drawn
+_ROOMY_QUANTILE = 0.93  # levels suit the roomiest part of the field, as curves stop where they crowd
+_MOST_BREADTH = 0.65  # of the width and the height together, over which curves are counted; more would be a thicket
 _LEAST_MM_PER_SHARE = 1e-3
 _MOST_SIZES_PER_SHARE = 8  # where the curve variable hardly changes, its curves would lie endlessly far apart
 
@@ -35,6 +37,7 @@ class TracedNetwork(Network):
     relation: Relation
     size_mm: Floats
     spacings: tuple[Spacing, Spacing]  # along the foot, and up the side
+    has_whole_outermost: bool = True  # so that curves lead through a place where all of them converge
 
     numeral_share = 0.5
 
@@ -52,9 +55,9 @@ class TracedNetwork(Network):
 
     def with_levels(self) -> "TracedNetwork":
         levels = NetworkLevels(
-            foot=guide_levels(self.spacings[X], self.size_mm[X]),
-            side=guide_levels(self.spacings[Y], self.size_mm[Y]),
-            curves=Levels.chosen(self.curve_variable, self._mm_per_share(), _CURVE_DENSITY),
+            foot=ends_only(self.spacings[X].variable),
+            side=ends_only(self.spacings[Y].variable),
+            curves=curve_levels(self.curve_variable, self._mm_per_share(), _CURVE_DENSITY),
         )
         return replace(self, levels=levels)
 
@@ -69,9 +72,10 @@ class TracedNetwork(Network):
         filled = sorted(set(bins[is_finite].tolist()))
         if not filled:
             raise NoRoomError("The equation has too few solutions within these ranges to draw.", "Check the ranges.")
-        typical_mm = [np.quantile(apart_mm[is_finite & (bins == index)], _CROWDED_QUANTILE) for index in filled]
+        typical_mm = [np.quantile(apart_mm[is_finite & (bins == index)], _ROOMY_QUANTILE) for index in filled]
         most_mm = _MOST_SIZES_PER_SHARE * self.size_mm.max()
-        return floats(np.interp(range(_BINS), filled, typical_mm).clip(_LEAST_MM_PER_SHARE, most_mm))
+        mm_per_share = np.interp(range(_BINS), filled, typical_mm).clip(_LEAST_MM_PER_SHARE, most_mm)
+        return floats(mm_per_share * min(1, _MOST_BREADTH * self.size_mm.sum() / mm_per_share.mean()))
 
     @cached_property
     def edges(self) -> dict[str, Axis]:
@@ -107,13 +111,13 @@ class TracedNetwork(Network):
             for value in self.levels.curves.values.tolist()
             for line in self.field_of(value).zero_curves(partial(self._is_clear_of_peer, value))
         ]
-        if len(curves) < _FEWEST_CURVES:
+        if len(curves) < min(_FEWEST_CURVES, len(self.levels.curves.values)):
             raise NoRoomError("The equation's curves are too few or too crowded to draw.", "Narrow the ranges.")
         return curves
 
     def _is_clear_of_peer(self, value: float, places: Floats) -> Flags:
         peer = self.levels.curves.peer_of(value)
-        if peer is None:
+        if peer is None or (self.has_whole_outermost and value in self.levels.curves.values[[0, -1]]):
             return np.ones(len(places), dtype=bool)
         apart_mm = np.abs(self.residual(peer, places)) / norm(self.field_of(value).gradient(places))
         return ~(apart_mm < self.look.closest_mm)  # NaN, where the peer has no curve nearby, is clear
@@ -132,6 +136,7 @@ class TracedNetwork(Network):
             "side": {"variable": self.side, "in_log": self.spacings[Y].in_log, "length_mm": float(self.size_mm[Y])},
             "curves": self.curve_variable.name,
             "levels": self.levels.to_json(),
+            "has_whole_outermost": self.has_whole_outermost,
         }
 
     @classmethod
@@ -147,4 +152,5 @@ class TracedNetwork(Network):
             relation=relation,
             size_mm=floats([float(edge["length_mm"]) for edge in edges]),
             spacings=(foot, side),
+            has_whole_outermost=bool(stored.get("has_whole_outermost")),
         )
