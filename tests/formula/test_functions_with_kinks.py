@@ -13,8 +13,9 @@ from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.search.pieces import Break, written_down
+from nomograms.formula.search.projection_cost import Placing
 from nomograms.formula.search.splitting import split
-from nomograms.formula.search.three_scales import exact_charts
+from nomograms.formula.search.three_scales import block_of, parallel_scales
 
 RANGES = {"x": "0.5..9", "z": "1..8"}
 WITH_BREAKS = {
@@ -42,7 +43,7 @@ def test_the_three_points_of_any_case_lie_on_one_line(text, is_typed):
     function = WITH_BREAKS[text]
     with np.errstate(all="ignore"):
         relation = relation_of(f"result = {text}" if is_typed else function, RANGES)
-        laws = next(exact_charts(relation, np.array([160.0, 200.0]), "auto")).laws
+        laws = parallel_scales(block_of(relation), Placing(np.array([160.0, 200.0])))
         x, z = (each.ravel() for each in np.meshgrid(np.arange(0.5, 9.01, 0.125), [1, 2, 3.3, 8]))  # on the breaks too
         first, second, third = laws["x",](x), laws["z",](z), laws["result",](np.vectorize(function)(x, z))
     along = second - first
@@ -56,7 +57,7 @@ def test_four_variables_with_a_break_split_into_exact_blocks(equation):
     with np.errstate(all="ignore"):
         relation = relation_of(equation, RANGES | {"w": "0..9"})
         block = split(relation, set(relation.variables))
-    assert [block.kind, *(child.kind for child in block.children)] == ["three", "three"]
+    assert [(len(each.variables), each.has_scales) for each in (block, *block.children)] == [(3, True), (3, True)]
 
 
 def test_a_product_of_two_kinked_powers_is_drawn_on_parallel_scales_and_verifies_from_its_file(tmp_path):

@@ -19,14 +19,15 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.rounding import rounded_law
 from nomograms.formula.search.exact import samples_of
-from nomograms.formula.search.three_scales import exact_charts
+from nomograms.formula.search.three_scales import block_of, parallel_scales
+from nomograms.formula.search.projection_cost import Placing
 from nomograms.formula.syntax.parser import parse_equation
 
 np.seterr(all="ignore")
 for equation, low, high in [("w = 0.007184 u^0.425 v^0.725", 15, 200), ("w = (u + v) / (1 + u v)", 0, 0.9)]:
     variables = {"u": Variable("u", low, high), "v": Variable("v", low, high), "w": Variable("w")}
     relation = derive_ranges(Relation.of_sides(variables, "w", *parse_equation(equation, variables)))
-    for law in next(exact_charts(relation, np.array([160.0, 200.0]), "auto")).laws.values():
+    for law in parallel_scales(block_of(relation), Placing(np.array([160.0, 200.0]))).values():
         (basis,) = law.bases
         print(basis.to_json(), rounded_law(basis.table(samples_of(basis)), law.coefficients).tolist())
 """

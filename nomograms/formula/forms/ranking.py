@@ -82,7 +82,9 @@ class Ranking:
     def _weighed(self, error: float) -> float:
         """As a chart comes near to being poor, its error counts for more, and its plainness for less."""
         relation = self.brief.relation
-        return error * min(max(1.0, in_percent(error, relation.variables[relation.result]) / _FAIR_PERCENT), _MOST_WEIGHT)
+        return error * min(
+            max(1.0, in_percent(error, relation.variables[relation.result]) / _FAIR_PERCENT), _MOST_WEIGHT
+        )
 
     def _add(self, cost: float, entry: Offer | Ranked) -> None:
         heapq.heappush(self._waiting, (_rounded(cost), next(self._arrivals), entry))

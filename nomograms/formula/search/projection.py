@@ -16,7 +16,14 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.search.exact import Alignment
 from nomograms.formula.search.projection_cost import Placing, ReadingCost
-from nomograms.formula.search.projective import OUTLINE_POINTS, into_box, is_straight, onto_unit_square, places_of, reshaping
+from nomograms.formula.search.projective import (
+    OUTLINE_POINTS,
+    into_box,
+    is_straight,
+    onto_unit_square,
+    places_of,
+    reshaping,
+)
 from nomograms.formula.syntax.expression import Values
 
 SLANT_COST = 0.22  # upright scales are kept unless slanting ones read better by about this share
