@@ -13,6 +13,7 @@ class Case(NamedTuple):
     answers: dict
     forms: tuple
     within_mm: float = 0.005
+    form: str = "auto"  # asked for where a network reads better
 
     @property
     def settings(self):
@@ -43,7 +44,13 @@ CASES = {
     "savings": Case("s = ((1+i)^n - 1) / i", "i=0.001..0.1 n=1..40", "i=0.05 n=20", {"s": 33.065954}, FITTED, 0.03),
     "mean": Case("t = (a² + b²) / (a + b)", "a=0.25..2 b=0.25..2", "a=1.5 b=0.5", {"t": 1.25}, FITTED + EXACT, 0.024),
     "ellipse": Case(
-        "p = π(3(a+b) - sqrt((3a+b)(a+3b)))", "a=0.01..1 b=0.01..1", "a=0.8 b=0.4", {"p": 3.875368}, FITTED, 0.03
+        "p = π(3(a+b) - sqrt((3a+b)(a+3b)))",
+        "a=0.01..1 b=0.01..1",
+        "a=0.8 b=0.4",
+        {"p": 3.875368},
+        FITTED,
+        0.03,
+        "fitted",
     ),
     "wind chill": Case(
         "t = 35.74 + 0.6215T - 35.75v^0.16 + 0.4275Tv^0.16", "T=-45..40 v=3..60", "T=10 v=20", {"t": -8.876221}, EXACT
@@ -54,6 +61,7 @@ CASES = {
         "k=0.001 Re=1e5",
         {"f": 0.022175},
         EXACT,
+        form="exact",
     ),
     "proportion": Case("a/b = c/d", "a=1..10 b=1..10 c=1..10", "a=7 b=6 c=2", {"d": 1.714286}, CHAIN),
     "long sum": Case(

@@ -19,6 +19,7 @@ from nomograms.render.formats import format_of
 from nomograms.verify.result import Verification
 
 DEFAULT_FOLDER = Path("output")
+_MOST_PLANS = 6
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,18 @@ def draw_chart(
 
 
 def draw_sized(request: Request, path: Path, *, verify: bool = True, dpi: float = 300) -> Drawn:
-    """Compose and write a chart whose scale and paper have been settled."""
+    """Write a chart whose scale and paper have been settled. If an equation's fails its check, try its next best."""
+    for _ in range(_MOST_PLANS - 1):
+        try:
+            return _written(request, path, verify, dpi)
+        except VerificationError:
+            if not (following := request.with_next_plan()):
+                raise
+            request = following
+    return _written(request, path, verify, dpi)
+
+
+def _written(request: Request, path: Path, verify: bool, dpi: float) -> Drawn:
     with request.lettered(), np.errstate(all="ignore"):
         if request.planned and request.planned.bare_figure is not None:
             composition = bare_composition(request, request.planned.bare_figure)

@@ -1,9 +1,10 @@
 """Requests for a user's own equation, from its text, a layout file or a Python function."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,8 @@ from nomograms.claims.chart import Chart, Planned
 from nomograms.claims.claim import Claim
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
-from nomograms.errors import InputError, warn
-from nomograms.formula.choose import plan
+from nomograms.errors import InputError, NoRoomError, warn
+from nomograms.formula.choose import Plan, plans
 from nomograms.formula.forms.catalogue import form_title, wanted_form
 from nomograms.formula.problem.graduation_options import brings_range
 from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
@@ -25,6 +26,9 @@ from nomograms.formula.stored.design import CHART_NAME
 from nomograms.formula.stored.recipe import design_from_json, design_to_json
 from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
+from nomograms.render.paper import ISO_A, Paper
+
+_LARGER_PAPERS = 2  # that are tried before an equation is refused for want of room
 
 
 def equation_chart(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> tuple[Chart, str]:
@@ -52,7 +56,32 @@ def _unplanned(settings: Mapping[str, Any], scale: float) -> Plate:
 
 
 def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Planned:
-    design, plate = plan(problem, title, paper_mm, scale)
+    found = plans(problem, title, paper_mm, scale)
+    try:
+        planned = _next_planned(problem, found)
+    except NoRoomError as error:
+        if scale == 1 and (larger := _larger_paper(problem, title, paper_mm)):
+            raise NoRoomError(error.cause, f"It fits on {larger.name}: add --paper {larger.name}.") from None
+        raise
+    assert planned, "the search raises an error unless it finds a chart"
+    return planned
+
+
+def _larger_paper(problem: Problem, title: str | None, paper_mm: tuple[float, float]) -> Paper | None:
+    """The next size of ISO paper, or the one after, if the equation gets a chart on it."""
+    for paper in [paper for paper in ISO_A if paper.size_mm[0] > paper_mm[0]][:_LARGER_PAPERS]:
+        with suppress(InputError), np.errstate(all="ignore"):
+            next(plans(problem, title, paper.size_mm, 1.0))
+            return paper
+    return None
+
+
+def _next_planned(problem: Problem, found: Iterator[Plan]) -> Planned | None:
+    with np.errstate(all="ignore"):
+        plan = next(found, None)
+    if plan is None:
+        return None
+    design, plate = plan
     with speaking("en"), np.errstate(all="ignore"):
         cuts = cut_ranges(problem, design)
         for notice in (*cuts.values(), *blank_stretches(design), *poor_accuracy(design)):
@@ -61,7 +90,9 @@ def _planned(problem: Problem, title: str | None, paper_mm: tuple[float, float],
         if problem.bare:
             bare_figure = plate.figure if problem.example else plate.bare
         title = form_title(design.form.name)
-        return Planned(design_to_json(design), plate, title, replace(design, cuts=cuts), design.claim(), bare_figure)
+        next_best = cache(partial(_next_planned, problem, found))
+        settings = design_to_json(design)
+        return Planned(settings, plate, title, replace(design, cuts=cuts), design.claim(), bare_figure, next_best)
 
 
 def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:

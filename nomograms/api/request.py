@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -92,6 +92,12 @@ class Request:
     font: Font | None
     gon: bool = False
     planned: Planned | None = None
+
+    def with_next_plan(self) -> "Request | None":
+        """The request with the next best chart for its equation, if there is one."""
+        with self.lettered():
+            planned = self.planned.next_best() if self.planned else None
+        return replace(self, settings=planned.settings, planned=planned) if planned else None
 
     @contextmanager
     def lettered(self) -> Iterator[None]:

@@ -20,6 +20,7 @@ class Planned:
     design: Any
     claim: Claim
     bare_figure: Drawing | None = None  # where only the figure is wanted
+    next_best: Callable[[], "Planned | None"] = lambda: None  # in case this one fails its check
 
 
 @dataclass(frozen=True)

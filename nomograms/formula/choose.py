@@ -59,12 +59,6 @@ def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], sc
         raise _refusal(brief, ranking.faults)
 
 
-def plan(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Plan:
-    """The best chart for the paper."""
-    with np.errstate(all="ignore"):
-        return next(plans(problem, title, paper_mm, scale))
-
-
 def _refusal(brief: Brief, faults: Sequence[InputError]) -> InputError:
     """The error for an equation that got no chart. There is no fault if no form offered a candidate."""
     if not faults and brief.problem.form != AUTO:

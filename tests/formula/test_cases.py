@@ -20,7 +20,7 @@ def test_an_equation_gets_its_form_on_a4_and_gives_the_known_answer(name, tmp_pa
     case = CASES[name]
     ranges = {f"{key}.range": value for key, value in case.settings.items()}
     values = dict(pair.split("=") for pair in case.given.split())
-    solution = nomograms.solve_task(case.equation, ranges | values, tmp_path / "worked.pdf")
+    solution = nomograms.solve_task(case.equation, ranges | values | {"form": case.form}, tmp_path / "worked.pdf")
     assert (solution.drawn.paper, solution.drawn.pages) == ("A4", 1)
     assert solution.drawn.form in case.forms
     (readings,) = solution.drawn.verification.procedures
@@ -40,7 +40,7 @@ def test_an_equation_gets_its_form_on_a4_and_gives_the_known_answer(name, tmp_pa
     ],
 )
 def test_the_error_that_a_fitted_sheet_states_holds_on_a_dense_grid(drawn, name, result, formula):
-    path = drawn(CASES[name].equation, **CASES[name].settings)
+    path = drawn(CASES[name].equation, form="fitted", **CASES[name].settings)
     file = pypdf.PdfReader(path)
     stated_mm = float(re.search(r"within\s+([\d.]+)\s+mm", file.pages[0].extract_text())[1])
     ends = [list(map(float, text.split(".."))) for text in CASES[name].settings.values()]

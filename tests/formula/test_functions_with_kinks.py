@@ -12,10 +12,11 @@ from nomograms.formula.problem.problem import read_problem
 from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.search.exact import as_parallel_scales
 from nomograms.formula.search.pieces import Break, written_down
 from nomograms.formula.search.projection_cost import Placing
 from nomograms.formula.search.splitting import split
-from nomograms.formula.search.three_scales import block_of, parallel_scales
+from nomograms.formula.search.three_scales import block_of, projected
 
 RANGES = {"x": "0.5..9", "z": "1..8"}
 WITH_BREAKS = {
@@ -43,7 +44,9 @@ def test_the_three_points_of_any_case_lie_on_one_line(text, is_typed):
     function = WITH_BREAKS[text]
     with np.errstate(all="ignore"):
         relation = relation_of(f"result = {text}" if is_typed else function, RANGES)
-        laws = parallel_scales(block_of(relation), Placing(np.array([160.0, 200.0])))
+        block = block_of(relation)
+        form = as_parallel_scales(block.functions) if block.functions else next(iter(block.two_straight))
+        laws = projected(form, block, Placing(np.array([160.0, 200.0])))
         x, z = (each.ravel() for each in np.meshgrid(np.arange(0.5, 9.01, 0.125), [1, 2, 3.3, 8]))  # on the breaks too
         first, second, third = laws["x",](x), laws["z",](z), laws["result",](np.vectorize(function)(x, z))
     along = second - first

@@ -27,7 +27,7 @@ SLANTED_CURVES = "(Slanted numerals|Schräge Ziffern): "
 
 def heading_captions(owner: str, variable: Variable, near: Floats, reach_mm: float = REACH_MM) -> Iterator[Caption]:
     """The variable's name, unit and label, near a line."""
-    yield Caption(owner, PART, variable.name, f"{_ANY_START}{_first_row(variable.name)}( in( .*)?)?", near, reach_mm)
+    yield Caption(owner, PART, variable.shown, f"{_ANY_START}{_first_row(variable.shown)}( in( .*)?)?", near, reach_mm)
     if unit := variable.quantity.unit:
         yield unit_caption(owner, unit, near, reach_mm)
     if variable.label:
@@ -59,7 +59,7 @@ def second_unit(variable: Variable) -> str:
 def curves_caption(variable: Variable, start: str, near: Floats, reach_mm: float = REACH_MM) -> Caption:
     """The one line that heads a family of curves. `start` is the pattern of its first words."""
     unit = variable.quantity.unit
-    heading = f"{variable.name} in {unit}" if unit else variable.name
+    heading = f"{variable.shown} in {unit}" if unit else variable.shown
     label = re.escape(f"{variable.label}, ") if variable.label else "(.*, )?"  # format 1 stored no labels
     return Caption(f"curves of {variable.name}", PART, heading, start + label + re.escape(heading), near, reach_mm)
 

@@ -12,7 +12,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import Basis
 from nomograms.formula.search.exact import Alignment, Key, ScaleFunction, find_sum
 from nomograms.formula.search.hidden_terms import with_hidden_terms
-from nomograms.formula.search.projective import are_equivalent, outline_of
+from nomograms.formula.search.projective import are_equivalent, is_folded, outline_of
 from nomograms.formula.search.straight_scales import find_two_straight
 from nomograms.formula.syntax.expression import Values
 
@@ -73,10 +73,14 @@ class Block:
         return _Remembered(self._distinct(find_two_straight(self.richer_bases, self.cases, liked)))
 
     def _distinct(self, forms: Iterator[Alignment]) -> Iterator[Alignment]:
-        """Without those that are only projections of an earlier one."""
+        """Without those that are only projections of an earlier one, or that fold where the equation does not."""
         seen: list[tuple[list[Key], Floats]] = []
         for laws in forms:
             keys = sorted(laws)
+            folded = [key[0] for key in keys if is_folded(laws[key], [self.variables[name] for name in key])]
+            # Squaring both sides of an equation folds two scales, and adds false roots.
+            if len(folded) > 1 or any(self.variables[name].is_intermediate for name in folded):
+                continue
             outlines = [
                 outline_of(laws[key], [self.variables[name] for name in key], is_unfolded=False) for key in keys
             ]

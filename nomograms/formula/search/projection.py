@@ -86,8 +86,8 @@ def best_projection(
 
     None if a law has no point somewhere, or if every transformation that is tried takes a scale through infinity.
 
-    Each start stands two of the scales at the sides. A compass search then varies their lengths, their vertical offset and
-    how they lean, and drops the poorer starts as it goes. The winner is mirrored to suit a reader.
+    Each start stands two of the scales at the sides. A compass search then varies their lengths, their vertical
+    offset and how they lean, and drops the poorer starts as it goes. The winner is mirrored to suit a reader.
 
     Readings are judged on `cases`. `slant_cost` is what leaning side scales must gain over upright ones.
     """

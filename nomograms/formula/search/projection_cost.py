@@ -13,7 +13,7 @@ from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.search.exact import Alignment, Key
-from nomograms.formula.search.projective import OUTLINE_POINTS, opposite_sides, outline_of, places_of
+from nomograms.formula.search.projective import OUTLINE_POINTS, is_folded, opposite_sides, outline_of, places_of
 from nomograms.formula.syntax.expression import Values
 
 _CASES = 64  # enough to meet a poor corner, and few enough to judge hundreds of transformations at once
@@ -61,11 +61,7 @@ class ReadingCost:
     ) -> None:
         self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
         self.scale_indices = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
-        self._folded = [
-            index
-            for index, (key, law) in enumerate(laws.items())
-            if (outline_of(law, [variables[name] for name in key], is_unfolded=False) != self.outlines[index]).any()
-        ]
+        self._folded = [is_folded(law, [variables[name] for name in key]) for key, law in laws.items()]
         self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in placing.outer]
         self._box_mm = placing.box_mm
         self._ordered = [list(laws).index((name,)) for name in placing.order if (name,) in laws]
@@ -160,7 +156,7 @@ class ReadingCost:
             mean_gap_mm = gaps_mm.mean(axis=1)
             narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gap_mm, ample_gap_mm)
             overlapping = _OVERLAP_WEIGHT * _shortfall(mean_gap_mm, _LEAST_GAP_MM)
-            weight = _NEAR_FOLDED_WEIGHT if own in self._folded else _NEAR_POINT_WEIGHT
+            weight = _NEAR_FOLDED_WEIGHT if self._folded[own] else _NEAR_POINT_WEIGHT
             penalties += weight * _shortfall(nearest_mm, _NUMERALS_ROOM_MM)
             penalties += narrow + overlapping
 

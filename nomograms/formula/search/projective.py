@@ -49,6 +49,12 @@ def is_straight(outline: Floats) -> bool:
     return bool(singular_values[2] < _STRAIGHT * singular_values[0])
 
 
+def is_folded(law: ScaleLaw, variables: list[Variable]) -> bool:
+    """Whether it is a straight scale that doubles back."""
+    outlines = outline_of(law, variables), outline_of(law, variables, is_unfolded=False)
+    return not np.array_equal(*outlines, equal_nan=True)
+
+
 def are_equivalent(first: Floats, second: Floats) -> bool:
     """Whether some transformation takes these homogeneous points to those."""
     if not (np.isfinite(_unit_rows(first)).all() and np.isfinite(_unit_rows(second)).all()):
@@ -78,8 +84,8 @@ def reshaping(log_ratio: Floats, rise: Floats, lean: Floats) -> Floats:
     The left side becomes exp(`log_ratio`) times as long as the right one, the right side moves up by `rise` of the
     left one's length, and `lean` tilts the two towards each other, at the top if it is positive.
 
-    With r the ratio, (u, v) goes to (r u − w/2, rise r u + v − 1/2) / (w + tilt y), where w = (r − 1) u + 1 and y is the
-    second numerator.
+    With r the ratio, (u, v) goes to (r u − w/2, rise r u + v − 1/2) / (w + tilt y), where w = (r − 1) u + 1 and y is
+    the second numerator.
     """
     ratio = np.exp(log_ratio)
     tilt = 2 * np.tanh(lean)  # at 2, an edge of the square would be at infinity

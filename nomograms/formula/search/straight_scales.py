@@ -91,16 +91,18 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collecti
     The likeliest come first, and of those the ones whose straight scales are `liked`.
     """
 
-    def rank(pairing: _Pairing) -> tuple[float, int, int, int]:
+    def rank(pairing: _Pairing) -> tuple[float, int, int]:
         # A product holds for the squares and the roots of its factors too, which crowd one end of each scale.
         # The plainer terms stand earlier in a basis.
         intricacy = pairing.left_term + pairing.right_term
         liked_left_out = sum(name in liked for name in pairing.rest)
-        # A folded scale is numbered on both sides, for which it has most room as a straight one at a side.
-        return max(pairing.misfit, _TIE), -pairing.fold_count, intricacy, liked_left_out
+        return max(pairing.misfit, _TIE), intricacy, liked_left_out
 
     pairings = [pairing for left, right in combinations(bases, 2) for pairing in _pairings(bases, cases, left, right)]
-    for pairing in sorted(pairings, key=rank)[:_MOST_PAIRINGS]:
+    pairings.sort(key=rank)
+    # A folded scale is numbered on both sides, for which it has most room as a straight one at a side.
+    folded = [pairing for pairing in pairings if pairing.fold_count == 1 and pairing.misfit <= _TIE][:1]
+    for pairing in folded + [pairing for pairing in pairings if not pairing.fold_count][:_MOST_PAIRINGS]:
         if not pairing.misfit < _HOPELESS_MISFIT:
             continue
         left = _upright_scale(bases[pairing.left], pairing.left_term, x=0)

@@ -8,7 +8,7 @@ from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice, handicap_of
 from nomograms.formula.forms.alignment.chart import AlignmentChart
-from nomograms.formula.forms.candidates import Brief, Offer, Prospect
+from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.forms.vagueness import LEAST_BY_EYE
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
@@ -73,7 +73,7 @@ def _of_choice(brief: Brief, chains: Chains, choice: Choice, roominess: float = 
     if chain is None:
         return
     name = "grid" if chain.layout.grids else "chain"
-    found = []
+    found: list[Candidate] = []
     for is_turned in [chains.is_turned] if brief.problem.orientation else [chains.is_turned, not chains.is_turned]:
         box_mm = brief.page.box_mm(is_turned)
         crowding = max(1.0, ROOMY_GAP_MM * chain.width / box_mm[0])

@@ -110,7 +110,7 @@ class AlignmentLayout:
 
     def numeral_of(self, key: str) -> str:
         """The Roman numeral of a turning line, or else the name of its variable."""
-        return _ROMAN[self.turning_order.index(key)] if key in self.turning_order else self.axes[key].variable.name
+        return _ROMAN[self.turning_order.index(key)] if key in self.turning_order else self.axes[key].variable.shown
 
     def variables_of(self, key: str) -> Sequence[Variable]:
         return self.nets[key].mesh.variables if key in self.nets else [self.axes[key].variable]

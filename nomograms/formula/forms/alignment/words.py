@@ -41,7 +41,7 @@ class Narrator:
         return f"{say('Join {first} and {second}.', first=first, second=second)} {end}"
 
     def _said(self, variable: Variable) -> str:
-        return variable.name if self.values is None else stated(variable, self.values[variable.name])
+        return variable.shown if self.values is None else stated(variable, self.values[variable.name])
 
     def _place(self, key: str) -> str:
         if key in self.layout.nets:
@@ -58,7 +58,7 @@ class Narrator:
         return describe(self._said(foot), self._place(leg.sources[0]), self._said(curved))
 
     def _transfer(self, goal: str) -> str:
-        name = self.layout.axes[goal].variable.name
+        name = self.layout.axes[goal].variable.shown
         if any(each.has_ladder and goal in (each.first, each.second) for each in self.layout.transfers):
             return say("Follow the ladder to the same value on the other scale of {name}.", name=name)
         return say("Find the same value on the other scale of {name}.", name=name)

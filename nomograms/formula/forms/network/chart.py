@@ -148,11 +148,11 @@ class NetworkChart(Form):
         far_headings = (across, (0, above_mm), 0), (up, (right_mm + _HEADING_GAP_MM, height_mm), -90)
         for variable, place, angle_deg in far_headings:
             if variable.also:
-                heading = say("{name} in {unit}", name=variable.name, unit=second_unit(variable))
+                heading = say("{name} in {unit}", name=variable.shown, unit=second_unit(variable))
                 yield Text.at(place, heading, _HEADING, LEFT, BASELINE, angle_deg)
 
     def instructions(self, result: str) -> list[str]:
-        return [self._describe(result, {name: name for name in self.network.relation.variables})]
+        return [self._describe(result, {name: each.shown for name, each in self.network.relation.variables.items()})]
 
     def _describe(self, unknown: str, said: Mapping[str, str]) -> str:
         network = self.network

@@ -1,0 +1,157 @@
+"""Seeded equations with ranges of up to six decades: is the stated worst error that of a simulated reader?
+
+    python benchmarks/random_equations.py [COUNT [FIRST_SEED]]
+
+The reader works on the marks as measured in the PDF. Each setting is out by 0.1 mm, values are spread evenly between
+two ticks, and any interval between ticks or curves is judged to a tenth.
+Goal: the stated worst error is within a factor of 1.5 of the simulated one. The shares of charts that are within 5 %,
+and of equations that are refused, are reported.
+"""
+
+import sys
+import tempfile
+import time
+import warnings
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms import InputError, VerificationError
+from nomograms.api.composing import sized
+from nomograms.api.drawing import draw_sized
+from nomograms.api.request import resolve
+from nomograms.api.verifying import inspect_contents
+from nomograms.claims.hand import SETTING_ERROR_MM, Hand
+from nomograms.claims.measured import Measured
+from nomograms.drawing.geometry.plane import Floats, dot
+from nomograms.formula.forms.accuracy import POOR_PERCENT, even_cases, in_unit_of_accuracy, worst_of
+from nomograms.formula.scales.axes import speeds
+from nomograms.formula.stored.design import Design
+from nomograms.reading.files import read_file
+
+FACTOR = 1.5
+_CASES = 500
+_READINGS = 60  # of each case
+_TENTH = 0.1
+_SHAPES = (
+    "{a} + {b}",
+    "{a} * {b}",
+    "{a} / {b}",
+    "{a} * {b} / ({a} + {b})",
+    "sqrt({a}^2 + {b}^2)",
+    "{a} * {b} + {a}",
+    "{a} / (1 + {a} * {b})",
+    "{a} * ln(1 + {b} / {a})",
+    "{a} * {b} * {c}",
+    "{a} * {b} + {c}",
+    "({a} + {b}) / {c}",
+    "{a} + {b} + {c}",
+    "{a} / (1 + {b} / {c})",
+    "{a} * {b} / ({c} * {d})",
+    "{a} * {b} + {c} * {d}",
+    "{a} * ({b} + {c}) / {d}",
+)
+_LAWS = ("{}", "{}", "{}", "sqrt({})", "({}^2)", "({}^0.7)", "ln(1 + {})", "(1 + {})")
+
+
+class Outcome(NamedTuple):
+    form: str
+    worst_percent: float
+    ratio: float  # of the stated worst error to the simulated one
+
+
+def equation_for(seed: int) -> tuple[str, dict[str, str]]:
+    random = Random(seed)
+    shape = random.choice(_SHAPES)
+    names = [name for name in "abcd" if f"{{{name}}}" in shape]
+    ranges = {}
+    for name in names:
+        low = random.choice((1, 2, 5)) * 10.0 ** random.randint(-3, 1)
+        high = low * random.choice((2, 5, 10, 10, 100, 100, 1e3, 1e4, 1e5, 1e6))
+        ranges[name] = f"{low:g}..{high:g}"
+    return "y = " + shape.format(**{name: random.choice(_LAWS).format(name) for name in names}), ranges
+
+
+def misjudged(design: Design, measured: Measured, name: str, values: Floats, random: np.random.Generator) -> Floats:
+    """By how much a reader misjudges these values, from the measured marks on either side of each."""
+    variable = design.relation.variables[name]
+    curves = measured.curves.get(f"curves of {name}")
+    scales = [scale for key, scale in measured.scales.items() if key.partition(", ")[0] == name]
+    marked = np.unique(curves.values) if curves else np.concatenate([scale.values for scale in scales])
+    after = np.searchsorted(marked, values).clip(1, len(marked) - 1)
+    low, high = marked[after - 1], marked[after]
+    eye = _TENTH * (random.random(len(values)) - 0.5)
+    if curves:
+        return eye * (high - low)
+    feet = np.concatenate([scale.feet for scale in scales])
+    fraction = (variable.share(values) - variable.share(low)) / (variable.share(high) - variable.share(low))
+    supposed = feet[after - 1] + (fraction + eye)[:, None] * (feet[after] - feet[after - 1])
+    axis = design.form.axes[name]
+    along = speeds(axis.law, variable, values)
+    return dot(supposed - axis.place(values, measured), along) / dot(along, along)
+
+
+def simulated_worst(design: Design, measured: Measured) -> float:
+    relation = design.relation
+    random = np.random.default_rng(0)
+    cases = even_cases(relation, _CASES)
+    repeated = {name: np.tile(values, _READINGS) for name, values in cases.items()}
+    slips = {name: misjudged(design, measured, name, values, random) for name, values in repeated.items()}
+    as_set = repeated | {name: repeated[name] + slips[name] for name in relation.inputs}
+    read = design.form.read(as_set, relation.result, measured, Hand(SETTING_ERROR_MM)).values + slips[relation.result]
+    errors = (read - repeated[relation.result]).reshape(_READINGS, -1)
+    return worst_of(in_unit_of_accuracy(np.sqrt((errors**2).mean(axis=0)), relation, cases))
+
+
+def outcome_of(equation: str, ranges: dict[str, str], path: Path) -> Outcome:
+    """The file is measured only once, unless the best layout fails its check and `draw` has to go on to another."""
+    request = sized(resolve(equation, ranges))
+    while True:
+        assert request.planned
+        draw_sized(request, path, verify=False)
+        inspection = inspect_contents(str(path), read_file(path))[0]
+        if inspection.verification.ok:
+            break
+        print(f"     the next layout, as {inspection.verification.findings[0].message}")
+        if not (following := request.with_next_plan()):
+            raise VerificationError(inspection.verification)
+        request = following
+    design = request.planned.design
+    accuracy = design.accuracy
+    return Outcome(
+        design.form.name, accuracy.worst_percent, accuracy.worst / simulated_worst(design, inspection.measured)
+    )
+
+
+def main(count: int = 200, first_seed: int = 0) -> None:
+    warnings.simplefilter("ignore")
+    outcomes = []
+    refused = failed = 0
+    with tempfile.TemporaryDirectory() as folder, np.errstate(all="ignore"):
+        for seed in range(first_seed, first_seed + count):
+            equation, ranges = equation_for(seed)
+            start = time.process_time()
+            try:
+                outcome = outcome_of(equation, ranges, Path(folder) / "chart.pdf")
+            except VerificationError as error:
+                failed += 1
+                verdict = f"FAILED: {error}"
+            except InputError as error:
+                refused += 1
+                verdict = f"refused: {error}"
+            else:
+                outcomes.append(outcome)
+                verdict = f"{outcome.form:10} worst {outcome.worst_percent:6.3g} %, {outcome.ratio:.2f} of simulated"
+            typed = " ".join(f"{name}={ends}" for name, ends in ranges.items())
+            print(f'{seed:4} {time.process_time() - start:4.1f} s {verdict}   "{equation}" {typed}', flush=True)
+    ratios = [outcome.ratio for outcome in outcomes]
+    print(f"of {count}: {refused} refused, {failed} failed their check")
+    print(f"{sum(outcome.worst_percent <= POOR_PERCENT for outcome in outcomes)} are within {POOR_PERCENT:g} %")
+    print(f"{sum(1 / FACTOR <= ratio <= FACTOR for ratio in ratios)} of {len(ratios)} are within a factor of {FACTOR}")
+    print(f"stated over simulated runs from {min(ratios):.2f} to {max(ratios):.2f}")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
