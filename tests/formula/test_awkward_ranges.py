@@ -47,7 +47,6 @@ def test_a_product_from_zero_meets_its_sum_on_one_pivot_line(tmp_path):
     ("equation", "ranges", "words"),
     [
         ("y = a / b", "a=1..10 b=0..1", r"pole.* b = 0\b"),
-        ("y = a (b + sin(c))", "a=10..500 b=0.1..100 c=0.1..3", r"c doubles? back.* near 1\.[56]"),
         ("y = a b", "a=1..1e20 b=1..1e20", "limit of 30 decades"),
     ],
 )

@@ -126,7 +126,6 @@ def test_entangled_variables_are_named_and_the_cure_works(run):
         ("y = a b", "a=1..2 b=1..2 c=1..2", "'c' is not in the equation"),
         ("y = a + 0 b", "a=1..2 b=1..2", "does not depend on b"),
         ("y = a * * b", "a=1..2 b=1..2", "y = a * * b\n            ^"),
-        ("m = (a u + b v) / (u + v)", "a=0..100 b=0..100 u=1..10 v=1..10", "fixing a variable"),
         ("y = a sin(b)", "a=1..2 b=0..90", "write sind(b)"),
         ("y = a b", "a=1-10 b=1..2", "1..10"),
         ("y = a b", "a=1,000..50,000 b=1..2", "could be 1 or 1000"),

@@ -154,7 +154,9 @@ def test_a_file_cannot_raise_its_own_pass_limit(name, limit_mm, is_stored, drawn
         settings["sides"][1] = f"1.01 * ({settings['sides'][1]})"
         settings["bound_mm"] = 2
 
-    path = FORMAT_1 / f"{name}.pdf" if is_stored else drawn(layout(name))
+    path = (
+        FORMAT_1 / f"{name}.pdf" if is_stored else drawn(layout(name), form="fitted" if name == "savings" else "exact")
+    )
     found = messages(nomograms.verify_file(with_recipe(path, tmp_path, falsify)))
     error_mm, held_to_mm = map(float, re.search(r"([\d.]+) mm off; the limit is ([\d.]+) mm", found).groups())
     assert held_to_mm == limit_mm

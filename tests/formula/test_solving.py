@@ -38,7 +38,7 @@ def test_a_heading_may_have_the_variables_own_unit(run):
 
 def test_the_order_of_a_cases_values_does_not_change_the_chart(run):
     chart = ["R = v^2 sind(2 a) / 9.81", "v=5..50", "a=5..85", "form=network"]
-    assert solved(run, *chart, "v=20", "R=30")["steps"][0].startswith("Go up from v = 20")
+    assert solved(run, *chart, "v=20", "R=30")["steps"] == solved(run, *chart, "R=30", "v=20")["steps"]
 
 
 def test_a_range_for_the_root_is_enough(run):
