@@ -35,6 +35,11 @@ def test_the_step_from_the_joining_line_to_the_ray_names_the_sheets_latitude():
     assert "At φ = 52°30′, change there to the ray" in notes_of(plate("engel-1", latitude=52.5, **SMALL))
 
 
+def test_the_rule_for_lengths_off_the_scales_covers_both():
+    assert "by 4 for each halving of a, and by 2 for each of b" in notes_of(plate("engel-1", **SMALL))
+    assert "Halve a or b until both fit their scales; double p′ for each" in notes_of(plate("engel-2", **SMALL))
+
+
 def test_the_examples_give_their_readings_on_the_way():
     one, two = (notes_of(plate(chart)) for chart in ("engel-1", "engel-2"))
     assert (
@@ -84,6 +89,6 @@ def test_a_small_sheet_shows_its_examples_way_through_the_band(drawn, latitude):
     assert inspected(drawn("engel-2", latitude=latitude, **SMALL)).verification.ok
 
 
-@pytest.mark.parametrize(("first", "second"), [("b in km", "Area F in km²"), ("AL", "AM"), ("J", "K")])
+@pytest.mark.parametrize(("first", "second"), [("b in km", "Area in km²"), ("AL", "AM"), ("J", "K")])
 def test_exchanged_labels_fail_the_draw(monkeypatch, tmp_path, first, second):
     assert f"'{first}'" in findings_with_exchanged_labels(monkeypatch, tmp_path, "engel-1", first, second)

@@ -55,6 +55,11 @@ def test_the_sheet_defines_s_lays_a_straightedge_and_labels_the_term_that_it_ask
     assert "ΔH = 1249.27 + 3.17 + 0.32 − 3.55 = 1249.21 m" in words
 
 
+@pytest.mark.parametrize(("scale", "last_tick"), [(1, "85° · 95°"), (0.43, "80° · 100°")])
+def test_the_halves_of_scale_one_and_the_last_tick_of_scale_two_are_labelled(scale, last_tick):
+    assert {"Scale I, first half", "Scale I, second half", last_tick} <= set(labels_of(plate("rohrer", scale=scale)))
+
+
 def test_the_scale_for_dividers_is_as_long_as_the_longest_result(drawn):
     lines = inspected(drawn("rohrer")).measured.lines
     assert lines["scale for dividers, foot"].values[-1] >= 10_000 * 4000 / RADIUS_M

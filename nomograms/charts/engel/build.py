@@ -9,7 +9,8 @@ from nomograms.charts.engel import notes
 from nomograms.charts.engel.example import Example
 from nomograms.charts.engel.labels import label_the_net, letter_special_rays
 from nomograms.charts.engel.laws import SIN_60, DiagramOne, DiagramTwo, place
-from nomograms.charts.engel.marks import AnyDiagram, Marks, MarksOne, MarksTwo
+from nomograms.charts.engel.look import SMALL_SCALE
+from nomograms.charts.engel.marks import AnyDiagram, Marks, MarksOne, MarksTwo, parallels
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, norm, span
 from nomograms.drawing.page.plate import Plate
@@ -41,7 +42,7 @@ def build_1(diagram: DiagramOne) -> Plate:
     _letter_ends(figure, marks.excess_line.segments[0], "J", "K")
     figure.lines(marks.special_rays.segments[:2], SPECIAL)
     figure.lines(marks.special_rays.segments[2:], Pen(0.25, Ink.GREEN))
-    _graduate(figure, marks, [say("b in km"), say("Area F in km²")])
+    _graduate(figure, marks, [say("b in km"), say("Area in km²")])
     _add_excess_scale(figure, marks)
     letter_special_rays(figure, marks)
     label_the_net(figure, marks)
@@ -109,14 +110,24 @@ def _add_latitude_band(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
     for latitude, (_, tip) in zip(tips.values, tips.segments, strict=True):
         outwards, align = (floats([1, 0]), LEFT) if tip[0] > 0 else (floats([-1, 0]), RIGHT)
         figure.write(Text.at(tip + 0.6 * outwards, SEXAGESIMAL.write(exact(latitude)), numerals, align))
-        if corners := {0: "DE", 45: "BC", 90: "FG"}.get(latitude):
+        if corners := {0: "DE", 90: "FG"}.get(latitude):
             figure.write(Text.at(tip + 6 * outwards, corners[int(tip[0] > 0)], LETTERS, align))
     left_top, right_top = tips.segments[tips.values == 90, 1]
     figure.write(
         Text.at(left_top + (-0.6, 3.8), say("Latitude band: φ"), _HEADINGS, RIGHT),
         Text.at(right_top + (2.4, 3.8), "φ", _HEADINGS),
     )
+    _letter_b_and_c(figure, marks)
     _name_the_joining_lines(figure, marks)
+
+
+def _letter_b_and_c(figure: Drawing, marks: Marks[AnyDiagram]) -> None:
+    """At their corners, in a gap of the leader for 45°."""
+    lettering = LETTERS if marks.diagram.scale >= SMALL_SCALE else replace(LETTERS, height_mm=1.9)
+    b, c = parallels(marks.diagram.side_mm)[0]
+    letters = [Text.at(b - (2, 0), "B", lettering, RIGHT), Text.at(c + (2, 0), "C", lettering, LEFT)]
+    figure.write(*letters)
+    figure.make_way_for(letters)
 
 
 def _name_the_joining_lines(figure: Drawing, marks: Marks[AnyDiagram]) -> None:

@@ -9,7 +9,7 @@ from nomograms.charts import dividers
 from nomograms.charts.common import angle_text
 from nomograms.charts.engel.example import Example
 from nomograms.charts.engel.key import key
-from nomograms.charts.engel.laws import Diagram, DiagramOne
+from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramOne
 from nomograms.charts.engel.marks import Marks
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.drawing.drawing import Drawing
@@ -35,7 +35,10 @@ _SIDE_KM, _CHANGE_M = 40.0, 0.5
 def plate_1(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
     diagram = example.marks.diagram
     purpose = say("Small spherical terms p in metres, for lengths a and b in kilometres. r is the earth's mean radius.")
-    beyond = say("p has the sign of b. If a is off its scale, enter a/2 and take 4 p; if b is, enter b/2 and take 2 p.")
+    beyond = say(
+        "p has the sign of b. Halve a or b until both fit their scales; multiply p by 4 for each halving of a, "
+        "and by 2 for each of b."
+    )
     special_lines = [("JK", _excess(diagram)), ("AL", _log_stretch(diagram)), ("AM", _stretch(diagram))]
     notes = [
         _how_to(example.marks, beyond),
@@ -53,7 +56,7 @@ def plate_2(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Pla
         "kilometres. r is the earth's mean radius.",
         unit=small_angle_name(diagram),
     )
-    beyond = say("p′ has the sign of a × b. If b is off its scale, exchange a and b, or enter b/2 and take 2 p′.")
+    beyond = say("p′ has the sign of a × b. Halve a or b until both fit their scales; double p′ for each halving.")
     notes = [_how_to(example.marks, beyond), _example(example), _additament(), _facts(diagram)]
     return Plate(say("Engel's diagram II"), "p′ = a b ρ / r²", purpose, figure, notes, insets)
 
@@ -68,15 +71,20 @@ def _stated(name: str, value: float, pattern: str = "g") -> str:
 
 def _how_to(marks: Marks[Any], beyond: str) -> Note:
     diagram = marks.diagram
+    latitude = checked("constants.φ", angle_text(diagram.latitude_deg))
+    usual = (
+        say("{latitude} on the line BC", latitude=latitude) if diagram.latitude_deg == MIDDLE_LATITUDE_DEG else latitude
+    )
     steps = numbered(
         say(
             "Find b at the foot. Follow its joining line, or go between two, up through the latitude band to "
-            "your latitude φ."
+            "your latitude φ, normally {usual}.",
+            usual=usual,
         ),
         say(
-            "At φ = {latitude}, change there to the ray that runs to A. For another φ, or a b between two rays, lay "
+            "At φ = {latitude}, change there to the ray that runs to A. For another φ, or between two rays, lay "
             "a straightedge from that point to A as your ray.",
-            latitude=checked("constants.φ", angle_text(diagram.latitude_deg)),
+            latitude=latitude,
         ),
         say("Find a on the left side AB. Follow its level line, or a straightedge to a on AC, to your ray."),
         say(
@@ -127,8 +135,8 @@ def _example(example: Example) -> Note:
 def _excess(diagram: Diagram) -> str:
     excess_arcsec = spherical.excess_arcsec(1e6 * _AREA_KM2, diagram.own_radius_m)
     return say(
-        "Spherical excess ε of a triangle. Find its area F at the foot, and its ray as for b. Take the length along "
-        "JK from AB to that ray, and read it on the scale for ε. F = {area} km² gives ε = {excess}.",
+        "Spherical excess ε of a triangle. Find its area at the foot, and its ray as for b. Take the length along "
+        "JK from AB to that ray, and read it on the scale for ε. {area} km² gives ε = {excess}.",
         area=_stated("F", _AREA_KM2),
         excess=checked("example.ε", diagram.angles.small_text(excess_arcsec, ".2f")),
     )

@@ -95,8 +95,7 @@ def excess_arcsec(context: SolveContext, area_km2: Floats) -> Floats:
     ray = reader.ray(area_km2 * factor / DiagramOne.KM2_PER_KM, np.abs(context["latitude"]))
     read_arcsec = reader.excess(reader.marks, ray) / angles.of_arcsec(1.0)
     text = say(
-        "On diagram I, take the length along JK from AB to the ray for F = {area}{latitude}. "
-        "The scale for ε gives {read}.",
+        "On diagram I, take the length along JK from AB to the ray for {area}{latitude}. The scale for ε gives {read}.",
         area=entered_text(area_km2[0], factor[0], "km²"),
         latitude=_at_latitude(context, reader),
         read=angles.small_text(read_arcsec[0], "z.3f"),

@@ -24,7 +24,8 @@ _UNIT_WORDS = {"m": "m|metres|Metern", "″": "seconds|Sekunden", "cc": "cc"}
 
 
 def captions_1(marks: MarksOne) -> list[Caption]:
-    captions = [*_shared_captions(marks), _at_the_foot(marks, "F", "km²", row=1)]
+    area = replace(_at_the_foot(marks, "F", "km²", row=1), text="area in km²", pattern="(F|Area|Fläche) in km²")
+    captions = [*_shared_captions(marks), area]
     captions += _end_letters(marks.excess_line.name, "JK", marks.excess_line["JK"])
     for name in ("AL", "AM"):
         rays = marks.special_rays

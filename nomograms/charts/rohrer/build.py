@@ -9,12 +9,13 @@ import numpy as np
 from nomograms.charts.rohrer import notes
 from nomograms.charts.rohrer.example import Example
 from nomograms.charts.rohrer.laws import Laws
+from nomograms.charts.rohrer.look import ZENITH_PITCH_MM
 from nomograms.charts.rohrer.marks import Marks
-from nomograms.charts.rohrer.words import ROW_HEADING_MM
+from nomograms.charts.rohrer.words import ROW_HEADING_MM, last_zenith_caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, intersection, point_on, points
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.pens import FINE, MEDIUM, SIDE, Pen
+from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
 from nomograms.drawing.scales.graduation import MINOR, NUMBERED
 from nomograms.drawing.scales.nets import draw_net, name_beside, number_inside, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import DECIMAL, exact
@@ -39,6 +40,7 @@ ROW_SCALES = replace(
 _ORDINATES = replace(STANDARD, lettering=replace(NUMERALS, height_mm=2.0), pitch_mm=2.8, space_mm=0.6)
 _RAY_NUMERALS = replace(NUMERALS, height_mm=1.9)
 _HEADINGS = replace(CAPTIONS, height_mm=2.2, width=0.85)
+_LEAST_GAP_MM = 12.0  # under AB, for the numerals and the heading of s
 _LAST_CELL_MM = 4.5  # from BC to the numerals of H, which stand between the fine marks and the last upright
 _MOST_FOR_A_TICK = 1.4  # by this factor the first numeral of y may move up, so that a round tick halves its interval
 _CLEAR_OF_AB_MM = 1.8  # a numeral nearer than this would break the scale of s
@@ -49,7 +51,7 @@ def build(laws: Laws) -> Plate:
     marks = Marks(laws)
     example = Example.fitting(marks)
     figure = traced(_diagram(marks), [example.in_diagram])
-    gap_mm = 7 + 12 * laws.scale
+    gap_mm = max(_LEAST_GAP_MM, 7 + 12 * laws.scale)
     scale_one = traced(_scale_one(marks), [example.on_scale_one])
     figure.add(scale_one, (0, -gap_mm - scale_one.bounds()[1][1]))
     scale_two = traced(_scale_two(marks), [example.on_scale_two])
@@ -150,8 +152,9 @@ def _scale_one(marks: Marks) -> Drawing:
         draw_scale(drawing, row.logarithms, replace(ROW_SCALES, tick_mm=(2.6, 2.1, 1.7, 1.1)))
         draw_scale(drawing, row.sides, ROW_SCALES)
         draw_scale(drawing, row.terms, ROW_SCALES)
-    (left_mm, _), (_, top_mm) = drawing.bounds()
-    for row in marks.rows:
+    left_mm = drawing.bounds()[0][0]
+    for row, name in zip(marks.rows, (say("Scale I, first half"), say("Scale I, second half")), strict=True):
+        drawing.write(Text.at((0, row.logarithms.carrier.corners[0, 1] + 6.3), name, LETTERS, LEFT, BASELINE))
         for scale, heading, lettering in (
             (row.logarithms, "log s", replace(_HEADINGS, slanted=True)),
             (row.sides, say("s in m"), _HEADINGS),
@@ -159,17 +162,22 @@ def _scale_one(marks: Marks) -> Drawing:
         ):
             level_mm = scale.carrier.corners[0, 1] + scale.side * ROW_HEADING_MM
             drawing.write(Text.at((left_mm - 2, level_mm), heading, lettering, RIGHT))
-    drawing.write(Text.at((0, top_mm + 2), say("Scale I"), LETTERS, LEFT, BASELINE))
     return drawing
 
 
 def _scale_two(marks: Marks) -> Drawing:
     drawing = Drawing()
     drawing.lines(marks.line_two.segments, replace(SIDE, width_mm=0.25))
-    upright = replace(ROW_SCALES, lettering=SMALL_NUMERALS, angle_deg=90, pitch_mm=3, space_mm=0.9, lift_mm=1.1)
+    upright = replace(
+        ROW_SCALES, lettering=SMALL_NUMERALS, angle_deg=90, pitch_mm=ZENITH_PITCH_MM, space_mm=0.9, lift_mm=1.1
+    )
     last_ten = marks.zenith_scale.law(floats([-10, 0]) + float(marks.zenith_scale.high))
     is_crowded = last_ten[1, 0] - last_ten[0, 0] < upright.gap_mm
     draw_scale(drawing, marks.zenith_scale, replace(upright, open_ends=is_crowded))
+    for caption in last_zenith_caption(marks):
+        end = caption.near[0] + (-0.6, -2.7)
+        drawing.line(caption.near[0], end, NOTE_FINE)
+        drawing.write(Text.at(end - (0.5, 0), caption.text, replace(SMALL_NUMERALS, ink=Ink.NOTE), RIGHT))
     for family, pen in zip(marks.height_marks, (MEDIUM, FINE, FINE), strict=True):
         drawing.lines(family.segments, pen)
     tips = marks.height_marks[-1]
@@ -179,7 +187,7 @@ def _scale_two(marks: Marks) -> Drawing:
     drawing.write(
         Text.at((2.5, 6), say("z in gon") if marks.laws.angles.in_gon else say("z in degrees"), _HEADINGS, LEFT),
         Text.at(
-            (tips.segments[:, 1, 0].min() - 4, -9.2),
+            (tips.segments[:, 1, 0].min() - 4, tips.segments[0, 1, 1] - 1.5),
             say("H in km") if tips.values[-1] else say("any H"),
             _HEADINGS,
             RIGHT,

@@ -18,6 +18,7 @@ _INSTRUMENT_M = 0.32
 _TARGET_M = 3.55
 _GON_DECIMALS = 4
 _SHORTEST_SPAN_MM = 6.0  # a shorter one would show nothing, so the example takes another y
+_UNDER_SCALE_TWO_MM = 0.6  # the thick line lies there, and so leaves the ticks of z free
 _RINGS_APART_MM = 3.4
 _SHORT_SIDES_KM = 4.0  # a chart for these resolves millimetres
 
@@ -99,7 +100,7 @@ class Example:
     @property
     def on_scale_two(self) -> Trace:
         laws = self.marks.laws
-        ends = points([laws.zenith_mm(self.zenith_deg), laws.refraction_mm(self.height_m)], 0)
+        ends = points([laws.zenith_mm(self.zenith_deg), laws.refraction_mm(self.height_m)], -_UNDER_SCALE_TWO_MM)
         return Trace(ends[:0], ends[None])  # rings would cover the crowded marks at the zero
 
     @property

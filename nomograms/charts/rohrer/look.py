@@ -10,8 +10,10 @@ from nomograms.drawing.scales.leaders import Leaders
 from nomograms.drawing.scales.nets import fine_step, round_step
 from nomograms.drawing.scales.round_ends import round_end_above, round_end_below
 from nomograms.drawing.scales.steps import exact, multiples, rounded_up
+from nomograms.drawing.scales.ticks import STANDARD
 from nomograms.drawing.scales.transversal import TransversalLook
 
+ZENITH_PITCH_MM = 3.0  # between the numerals of scale II
 _TALLEST_BC_MM = 260.0
 _MM_PER_METRE = [factor * 10.0**power for power in range(3, -3, -1) for factor in (8, 6, 5, 4, 3, 2.5, 2, 1.5, 1)]
 _RAY_GAP_MM = 3.6  # on BC; room for a numeral on each ray, and for fine marks between
@@ -56,6 +58,7 @@ class Look:
     heights_km: tuple[float, ...]  # marked on scale II
     height_leaders: Leaders
     dividers: TransversalLook
+    last_zenith: float | None = None  # the tick next to the level sight, where it is numbered by a leader
 
 
 def choose_look(laws: Laws) -> Look:
@@ -91,8 +94,9 @@ def choose_look(laws: Laws) -> Look:
             _row(laws, height_max_m, zenith_low, change_of_row_m, 1000 * laws.s_max_km),
         ),
         zenith_low=zenith_low,
+        last_zenith=_last_zenith(laws),
         heights_km=heights_km,
-        height_leaders=Leaders(run_mm=2.2, fan_mm=4.3, tip_mm=1.2, pitch_mm=height_pitch_mm),
+        height_leaders=Leaders(run_mm=4.2, fan_mm=4.3, tip_mm=1.2, pitch_mm=height_pitch_mm),
         dividers=TransversalLook.covering(mm_per_m, longest_m, laws.scale),
     )
 
@@ -114,6 +118,18 @@ def _zenith_low(laws: Laws) -> float:
     while -laws.zenith_mm(laws.degrees(low)) < _SHORTEST_ZENITH_SCALE_MM and laws.degrees(low) > STEEPEST_DEG:
         low -= ZENITH_STEP
     return low
+
+
+def _last_zenith(laws: Laws) -> float | None:
+    """The last round value with room for a tick, unless it has room for a numeral too."""
+    if laws.refraction.change_per_100_m > 0:  # the marks for H then stand where its numerals would
+        return None
+    level = round(laws.angles.of_degrees(90.0))
+    for zenith in (level - ZENITH_STEP, level - 2 * ZENITH_STEP):
+        away_mm = -laws.zenith_mm(laws.degrees(float(zenith)))
+        if away_mm >= STANDARD.gap_mm:
+            return zenith if away_mm < ZENITH_PITCH_MM else None
+    return None
 
 
 def _row(laws: Laws, height_max_m: float, zenith_low: float, shortest_m: float, longest_m: float) -> RowEnds:

@@ -53,12 +53,12 @@ def _how_to(laws: Laws) -> list[Note]:
         say("That is S − s: positive if the mark for H is the higher one, else negative. Add it to s to get S."),
     ]
     on_scales = [
-        say("On scale II, put one point of the dividers on z and the other on H."),
+        say("On scale II, put one point of the dividers on z and the other on H, which is in km here."),
         say(
-            "Carry them to scale I without turning them. Put the point from z on s, or straight under log s. At the "
-            "other point read q s² / sin² z, below the line. If it is off the row, use the other row."
+            "Carry them, without turning them, to the half of scale I that holds both points. Put the point that "
+            "stood on z on s, or straight under log s. At the other point read q s² / sin² z, below the line."
         ),
-        say("Compute S cot z, and add up {formula}.", formula=FORMULA),
+        say("Compute S cot z with tables or a calculator, and add up {formula}.", formula=FORMULA),
     ]
     steps = numbered(*in_diagram, *on_scales)
     return [

@@ -178,7 +178,7 @@ def _curvature_term_m(context: SolveContext, reader: Reader, factor: Floats) -> 
     read_m = reader.curvature_term_m(side_m, zenith_deg, height_m)
     start, end = (place[0] for place in reader.scale_one_points(side_m, (on_h - on_z)[:, 0]))
     text = say(
-        "On scale I, put the point from z on s = {s}. At the other point read q s² / sin² z = {read} m.",
+        "On scale I, put the point that stood on z on s = {s}. At the other point read q s² / sin² z = {read} m.",
         s=entered_text(context["s"][0], factor[0], "m"),
         read=number(read_m[0], ".3f"),
     )

@@ -10,9 +10,11 @@ from nomograms.charts.rohrer.marks import DIAGRAM, SCALE_ONE, SCALE_TWO, Marks, 
 from nomograms.charts.stated_angle import as_read_back
 from nomograms.claims.facts import error_by_hand
 from nomograms.claims.words import Caption, Said, Statement, Truth
-from nomograms.drawing.geometry.plane import points
+from nomograms.drawing.geometry.plane import floats, points
+from nomograms.drawing.scales.steps import exact
 
 ROW_HEADING_MM = 3.5  # above or below the line of its graduation
+_LEADER_REACH_MM = 0.3  # from a leader's end to its tick
 _ROW_HEADINGS_SPAN_MM = 90.0  # left of a row's start, within which its headings stand
 
 
@@ -21,6 +23,7 @@ def captions(marks: Marks) -> list[Caption]:
     zenith_pattern = "z in gon" if angles.in_gon else "z( in (degrees|Grad))?"
     height_tips = marks.height_marks[-1]
     return [
+        *last_zenith_caption(marks),
         Caption.heading(DIAGRAM, marks.s_scale),
         Caption.heading(DIAGRAM, marks.y_scale),
         Caption(marks.rays.name, DIAGRAM, "H in m", "(.* )?H in m", marks.rays.segments[[0, -1], 1]),
@@ -29,6 +32,16 @@ def captions(marks: Marks) -> list[Caption]:
         Caption(height_tips.name, SCALE_TWO, "H in km", "H in km|(any|jedes) H", height_tips.segments[:, 1]),
         dividers.heading_caption(marks.dividers, "S − s in m", ".*: S − s in (m|metres|Metern)"),
     ]
+
+
+def last_zenith_caption(marks: Marks) -> list[Caption]:
+    """The two numerals of the crowded last tick on scale II, if the sheet has them."""
+    if marks.look.last_zenith is None:
+        return []
+    scale = marks.zenith_scale
+    zenith = exact(marks.look.last_zenith)
+    text = " · ".join(scale.quantity.steps.write(numbering.stated(zenith)) for numbering in scale.numberings)
+    return [Caption.label(scale.name, SCALE_TWO, text, scale.law(floats([zenith])), _LEADER_REACH_MM)]
 
 
 def _row_captions(row: Row) -> list[Caption]:

@@ -58,14 +58,17 @@ def _how_to() -> Note:
             "Δx₁₂ in row n under it. At the index that is within the body read R₁₂ on tan: above if Δy₁₂ is the "
             "smaller, else below."
         ),
-        say("Set an index to R₁₂ on tan: the left one if R₂ₛ stands further right on the rule, else the right one."),
-        say("Set cursor 1 to R₂ₛ on tan."),
         say(
-            "Under it read 1 − q₁ on the slide: above if R₂ₛ is smaller than the angle at the index, else below; "
-            "in row 1 − n if the signs of these two tangents are alike, else in row 1 + n."
+            "Set an index to the base's R₁₂ on tan: the left one if R₂ₛ stands further right on the rule, else the "
+            "right one. It may stand there already."
         ),
-        say("Set cursor 2 to the digits of 1 − q₁ on N."),
-        say("Set an index to R₁ₛ, as in step 3."),
+        say("Set cursor 1 to station 2's R₂ₛ on tan."),
+        say(
+            "Read 1 − q₁ at cursor 1. Use the slide's upper half if the acute R₂ₛ is smaller than the angle at the "
+            "index, else its lower half. If their tangents' signs are alike, use row 1 − n, else row 1 + n."
+        ),
+        say("Set cursor 2 to the digits of 1 − q₁ on N, at either of their two places."),
+        say("Set an index to station 1's R₁ₛ, as in step 3."),
         say("Under cursor 1 read 1 − q₂, as in step 5."),
         say(
             "Find the digits of 1 − q₂ in the black row n, and bring them under cursor 2. They stand at two places "
@@ -73,7 +76,10 @@ def _how_to() -> Note:
         ),
         say("Set cursor 1 to the digits of Δy₁₂ in row n, at a place within the body."),
         say("Under it read the digits of Δy₁ₛ on N. For the decimal point, estimate Δy₁₂ (1 − q₁) / (1 − q₂)."),
-        say("Set to R₁ₛ on tan the index that keeps row n under cursor 1."),
+        say(
+            "Leave cursor 1. Set an index to station 1's R₁ₛ on tan, choosing the one that keeps row n under the "
+            "cursor."
+        ),
         say(
             "Under cursor 1 read the digits of Δx₁ₛ in row n. For the decimal point, estimate Δy₁ₛ / tan R₁ₛ; "
             "this tangent stands on N, in line with R₁ₛ on the same body."
