@@ -99,18 +99,26 @@ class Drawing:
         """The lower left and upper right corners."""
         boxes = self.text_boxes
         corners = np.concatenate([self.all_lines.reshape(-1, 2), boxes.low, boxes.high])
-        return corners.min(axis=0), corners.max(axis=0)
+        x_and_y = np.ascontiguousarray(corners.T)  # numpy is slow on rows of two numbers
+        return x_and_y.min(axis=1), x_and_y.max(axis=1)
 
 
 def _broken(lines: Floats, boxes: Boxes, clearance_mm: float) -> Floats:
+    crossed, _, enters, leaves = boxes.crossings(lines, clearance_mm)
+    if not len(crossed):
+        return lines
     gaps: defaultdict[int, list[tuple[float, float]]] = defaultdict(list)
-    for index, _, enter, leave in zip(*boxes.crossings(lines, clearance_mm), strict=True):
-        gaps[int(index)].append((enter, leave))
-    pieces = [np.delete(lines, list(gaps), axis=0)]
+    for index, enter, leave in zip(crossed.tolist(), enters.tolist(), leaves.tolist(), strict=True):
+        gaps[index].append((enter, leave))
+    lengths_mm = norm(span(lines))
+    owners = []
+    shares = []  # of its line, at which each piece starts and ends
     for index, line_gaps in gaps.items():
         start = 0.0
         for enter, leave in [*sorted(line_gaps), (1.0, 1.0)]:
-            if (enter - start) * norm(span(lines[index])) >= SHORTEST_PIECE_MM:
-                pieces.append(point_on(lines[index], [start, enter])[None])
+            if (enter - start) * lengths_mm[index] >= SHORTEST_PIECE_MM:
+                owners.append(index)
+                shares.append((start, enter))
             start = max(start, leave)
-    return np.concatenate(pieces)
+    pieces = point_on(lines[owners][:, None], floats(shares).reshape(-1, 2))
+    return np.concatenate([np.delete(lines, list(gaps), axis=0), pieces])

@@ -44,8 +44,8 @@ def render_pdf(document: Document) -> bytes:
 
 
 def _path(corners: Iterable[Sequence[float]]) -> str:
-    first, *others = (f"{x:.4f} {y:.4f}" for x, y in corners)
-    return f"{first} m " + " ".join(f"{corner} l" for corner in others)
+    first, *others = [f"{x:.4f} {y:.4f}" for x, y in corners]
+    return f"{first} m {' l '.join(others)} l"
 
 
 def _draw_shapes(canvas: Any, drawing: Drawing) -> None:
@@ -64,7 +64,7 @@ def _draw_text(canvas: Any, drawing: Drawing) -> None:
     block, lettering = canvas.beginText(), None
     for text in drawing.texts:
         size_pt = text.lettering.em_mm * PT_PER_MM
-        if text.lettering != lettering:
+        if text.lettering is not lettering and text.lettering != lettering:
             lettering = text.lettering
             block.setFont(lettering.font.name, size_pt)
             block.setFillColorRGB(*lettering.ink.colour)

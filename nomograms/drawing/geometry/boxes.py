@@ -1,6 +1,7 @@
 """The turned rectangles that text occupies, and what touches them."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,7 @@ class Boxes:
 
     def __init__(self, boxes: Sequence[Box]) -> None:
         self.each = boxes
-        table = floats([number for box in boxes for number in box]).reshape(-1, 6)  # numpy is slow on named tuples
+        table = np.fromiter(chain.from_iterable(boxes), np.float64).reshape(-1, 6)  # quicker than from named tuples
         self.centres, self._axes, self._halves = table[:, :2], table[:, 2:4], table[:, 4:]
         extent = np.abs(self._axes) * table[:, 4:5] + np.abs(turned_left(self._axes)) * table[:, 5:]
         self.low, self.high = self.centres - extent, self.centres + extent

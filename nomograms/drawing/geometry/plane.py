@@ -27,7 +27,10 @@ def points(x: ArrayLike, y: ArrayLike) -> Floats:
 
 
 def segments(starts: ArrayLike, ends: ArrayLike) -> Floats:
-    return np.stack(np.broadcast_arrays(floats(starts), floats(ends)), axis=-2).reshape(-1, 2, 2)
+    lines = np.empty((*np.broadcast(starts, ends).shape[:-1], 2, 2))
+    lines[..., 0, :] = starts
+    lines[..., 1, :] = ends
+    return lines.reshape(-1, 2, 2)
 
 
 def chain(corners: ArrayLike, closed: bool = False) -> Floats:
@@ -131,7 +134,9 @@ def clip(lines: Floats, low: Floats, high: Floats) -> tuple[Indices, Floats]:
 
 def are_within(shapes: Floats, low: Floats, high: Floats) -> Flags:
     """Which points, or segments, lie wholly in an upright rectangle."""
-    return np.asarray(((shapes >= low) & (shapes <= high)).all(axis=tuple(range(1, shapes.ndim))))
+    x, y = np.ascontiguousarray(shapes.T)  # numpy is slow on rows of two numbers
+    is_inside = (x >= low[0]) & (x <= high[0]) & (y >= low[1]) & (y <= high[1])
+    return np.asarray(is_inside.all(axis=tuple(range(x.ndim - 1))))
 
 
 def true_runs(flags: Flags) -> list[list[int]]:

@@ -1,11 +1,12 @@
 """The free room on a sheet."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm, point_on, span
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm, span
 
 _SAME_SIDE_MM = 30.0
 _FLUSH_MM = 0.5  # by which a text may start left of the one above it
@@ -93,18 +94,19 @@ def outline_of(figure: Drawing, band_mm: float = 2.0) -> list[tuple[Floats, Floa
     """Level bands that cover a figure and the room between its sides, which the straightedge needs."""
     lines, boxes = figure.all_lines, figure.text_boxes
     counts = np.ceil(np.abs(span(lines)[:, 1]) / band_mm * 2).astype(int) + 1
-    owner = np.repeat(np.arange(len(lines)), counts + 1)
-    share = (np.arange(len(owner)) - np.repeat(np.cumsum(counts + 1) - counts - 1, counts + 1)) / counts[owner]
-    samples = [point_on(lines[owner], share)]
+    repeated = partial(np.repeat, repeats=counts + 1, axis=-1)
+    share = (np.arange((counts + 1).sum()) - repeated(np.cumsum(counts + 1) - counts - 1)) / repeated(counts)
+    samples = [repeated(lines[:, 0].T) + share * repeated(span(lines).T)]  # a row of x and a row of y
     for level in np.linspace(0, 1, math.ceil(norm(boxes.high - boxes.low).max(initial=0) / band_mm) + 2):
         y = boxes.low[:, 1] + level * (boxes.high[:, 1] - boxes.low[:, 1])
-        samples += [np.column_stack([side[:, 0], y]) for side in (boxes.low, boxes.high)]
-    x, y = np.concatenate(samples).T
+        samples += [floats([side[:, 0], y]) for side in (boxes.low, boxes.high)]
+    x, y = np.concatenate(samples, axis=1)
     bottom, band = y.min(), ((y - y.min()) / band_mm).astype(int)
     left, right = np.full(band.max() + 1, np.inf), np.full(band.max() + 1, -np.inf)
     np.minimum.at(left, band, x)
     np.maximum.at(right, band, x)
+    top = y.max()
     return [
-        (floats([left[k], bottom + k * band_mm]), floats([right[k], min(bottom + (k + 1) * band_mm, y.max())]))
+        (floats([left[k], bottom + k * band_mm]), floats([right[k], min(bottom + (k + 1) * band_mm, top)]))
         for k in np.flatnonzero(left <= right)
     ]

@@ -29,6 +29,7 @@ Stretches = list[tuple[float, float]]
 
 _CLOSE_BESIDE_MM = 2.75  # a ray may stop short where the next is no further off than this
 _NUMERAL_REACH_MM = 9.0  # beyond a line's end
+_STROKES_AT_ONCE = 100  # their table against all lines then stays in the processor's cache
 
 
 def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tuple[MeasuredLines, Floats]]:
@@ -66,12 +67,15 @@ def measure_lines(families: Sequence[Lines], evidence: Evidence) -> dict[str, tu
 
 def nearest_lines(nominal: Floats, strokes: Floats, shared_mm: float = 0.0) -> tuple[Indices, Indices, Floats]:
     """Each stroke that runs along a line, with the line or lines nearest to it: (stroke, line, distance)."""
-    normals, middles = turned_left(unit(span(nominal))), strokes.mean(axis=1)
-    levels, pairs = dot(normals, nominal[:, 0]), [np.empty((0, 2), dtype=np.intp)]
-    for start in range(0, len(strokes), 500):
-        offsets = middles[start : start + 500] @ normals.T
-        pairs.append(np.argwhere(np.abs(offsets - levels) < CAPTURE_MM) + np.array([start, 0]))
-    stroke, line = np.concatenate(pairs).T
+    normals = turned_left(unit(span(nominal)))
+    levels = dot(normals, nominal[:, 0])
+    middles = point_on(strokes, 0.5)
+    pairs = [np.empty(0, dtype=np.intp)]  # each is the index of its stroke × the number of lines + that of its line
+    for start in range(0, len(strokes), _STROKES_AT_ONCE):
+        offsets = middles[start : start + _STROKES_AT_ONCE] @ normals.T
+        is_near = (offsets > levels - CAPTURE_MM) & (offsets < levels + CAPTURE_MM)
+        pairs.append(np.flatnonzero(is_near) + start * len(nominal))
+    stroke, line = np.divmod(np.concatenate(pairs), len(nominal))
     distances_mm = distance_to_segment(nominal[line, None], strokes[stroke]).max(axis=1, initial=0)
     nearest_mm = np.full(len(strokes), CAPTURE_MM)
     np.minimum.at(nearest_mm, stroke, distances_mm)
