@@ -216,3 +216,22 @@ def test_no_program_code_stands_on_a_sheet_with_intermediate_values(tmp_path):
     assert structure_of(parsed("t₁ = u^{v}")) in found
     text = pypdf.PdfReader(path).pages[0].extract_text()
     assert not any(code in text for code in ("^", "sind", "*", "{"))
+
+
+@pytest.mark.parametrize(
+    ("equation", "options"),
+    [
+        ("sigma = z1 zeta", {"form": "parallel"}),
+        ("sigma = z1 zeta", {"form": "network"}),
+        ("sigma = z1^2 zeta", {"zeta": 2}),
+    ],
+)
+def test_the_scales_bear_the_symbols_of_the_formula(tmp_path, equation, options):
+    ranges = {"z1": "1..5", "zeta": "1..4", **options}
+    path = nomograms.draw_chart(equation, tmp_path / "chart.svg", settings=ranges).path
+    verification = nomograms.verify_file(path)
+    assert verification.ok
+    words = {word.string for word in words_of(read_data(path.read_bytes(), path).pages[0].glyphs)}
+    assert {"Chart for σ", "z₁"} <= words
+    assert not words & {"sigma", "zeta", "z1"}
+    assert any(scale.name.startswith("z1") for scale in verification.scales)

@@ -9,7 +9,7 @@ from measuring import messages
 import nomograms
 from nomograms.claims.facts import rounded
 from nomograms.drawing.scales.steps import DECIMAL
-from nomograms.formula.forms.adjacent import chart as adjacent
+from nomograms.formula.forms.adjacent import headings as adjacent
 from nomograms.formula.forms.alignment import chart as alignment
 from nomograms.formula.scales import headings, second_graduation
 from nomograms.formula.sheet import notes, plate

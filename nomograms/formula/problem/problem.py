@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
@@ -81,6 +81,9 @@ def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[s
 
     constants = {name: own["value"] for name, own in options.items() if "value" in own}
     variables = {name: variable_of(name, own, sides) for name, own in options.items() if name not in constants}
+    for name, symbol in _symbols_for(list(options)).items():
+        if name in variables:
+            variables[name] = replace(variables[name], symbol=symbol)
     _check_count(variables)
     _check_radians(variables, sides)
     if isinstance(equation, str):

@@ -1,5 +1,6 @@
 """The chart of adjacent scales: its marks, its figure, and reading it."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -10,17 +11,15 @@ import numpy as np
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
-from nomograms.claims.words import Caption, along_numerals
+from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, Indices, floats, points, segments
-from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE, Lines, Scale
-from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, Text
 from nomograms.drawing.working import Trace
 from nomograms.errors import InputError
 from nomograms.formula.forms.adjacent.columns import Column, columns_for
+from nomograms.formula.forms.adjacent.headings import level_captions, level_heading, upright_captions, upright_heading
 from nomograms.formula.forms.candidates import Brief, Candidate
-from nomograms.formula.forms.captions import carried_up, heading_captions
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation
@@ -28,20 +27,12 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import speeds, tick_offsets
 from nomograms.formula.scales.carriers import CARRIER, GUIDE, draw_scales
-from nomograms.formula.scales.headings import in_one_line
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
 _MOST_COLUMNS = 60
-_HEADING = replace(LETTERS, height_mm=2.3, width=0.88)
-_HEADING_WIDTH_MM = 19
-_LEVEL_HEADING_WIDTH_MM = 36  # the longest label then keeps within half the way to the next row
-_HEADING_ROW_MM = 3.7
-_HEADING_ASIDE_MM = 1.5  # from the column's line
-_HEADING_GAP_MM = 2.5  # above the highest numeral
-_TALLEST_HEADING_MM = 60  # of the longest label and unit, wrapped most narrowly
 _EVEN_SAMPLES = 9
 _EVEN_SHARE = 2e-4  # of a column: steps that differ by less look equal
 _EXAMPLE_REACH_MM = 4.5  # the example's line passes the ticks on both sides
@@ -142,13 +133,10 @@ class AdjacentChart(Form):
         return Part(PART, [self._carriers, *(lines for each in self._annotations for lines in each.lines)], scales)
 
     def captions(self) -> list[Caption]:
-        top_mm = self._carriers.segments[..., 1].max() + _TALLEST_HEADING_MM
+        top_mm = self._carriers.segments[..., 1].max()
         captions = [caption for each in self._annotations for caption in each.captions(PART)]
-        for scales in self._scales:
-            for name, scale in scales.items():
-                near = along_numerals(scale)
-                near = _carried_left(near) if self.is_level else carried_up(near, top_mm)
-                captions += heading_captions(scale.name, self.relation.variables[name], near, _HEADING_WIDTH_MM)
+        for variable, scale in self._headed:
+            captions += level_captions(variable, scale) if self.is_level else upright_captions(variable, scale, top_mm)
         return captions
 
     def figure(self, start: Drawing) -> Drawing:
@@ -158,38 +146,21 @@ class AdjacentChart(Form):
             each.draw(figure)
         draw_scales(figure, self.part.scales)
         (left_mm, _), (_, top_mm) = figure.bounds()
-        if self.is_level:
-            figure.write(*self._level_headings(left_mm - _HEADING_GAP_MM))
-        else:
-            figure.write(*self._headings(top_mm + _HEADING_GAP_MM))
+        pitch_mm = self.columns[1].x_mm if len(self.columns) > 1 else math.inf
+        for variable, scale in self._headed:
+            if self.is_level:
+                figure.write(*level_heading(variable, scale, left_mm))
+            else:
+                figure.write(*upright_heading(variable, scale, top_mm, pitch_mm))
         for each in self._annotations:
             each.write(figure)
         figure.make_way_for(figure.texts, [GUIDE])
         return figure
 
-    def _headings(self, bottom_mm: float) -> Iterator[Text]:
-        """Over each column, each variable on the side of its numerals."""
-        width_mm: float = _HEADING_WIDTH_MM
-        if len(self.columns) > 1:
-            width_mm = min(width_mm, self.columns[1].x_mm / 2 - 2 * _HEADING_ASIDE_MM)
-        for column, scales in zip(self.columns, self._scales, strict=True):
-            for variable in (self.first, self.second):
-                scale = scales[variable.name]
-                way = scale.normals(floats([scale.low]))[0, 0]
-                for up, row in enumerate(wrapped(in_one_line(variable), _HEADING, width_mm)[::-1]):
-                    place = (column.x_mm + _HEADING_ASIDE_MM * way, bottom_mm + _HEADING_ROW_MM * up)
-                    yield Text.at(place, row, _HEADING, LEFT if way > 0 else RIGHT, BASELINE)
-
-    def _level_headings(self, right_mm: float) -> Iterator[Text]:
-        """Left of each row, each variable on the side of its numerals."""
-        for column, scales in zip(self.columns, self._scales, strict=True):
-            for variable in (self.first, self.second):
-                scale = scales[variable.name]
-                way = np.sign(scale.normals(floats([scale.low]))[0, 1])
-                rows = wrapped(in_one_line(variable), _HEADING, _LEVEL_HEADING_WIDTH_MM)
-                for outwards, row in enumerate(rows[::-1] if way > 0 else rows):
-                    aside_mm = _HEADING_ASIDE_MM + _HEADING.height_mm / 2 + _HEADING_ROW_MM * outwards
-                    yield Text.at((right_mm, way * aside_mm - column.x_mm), row, _HEADING, RIGHT)
+    @property
+    def _headed(self) -> list[tuple[Variable, Scale]]:
+        """Each scale of each column, with its variable."""
+        return [(self.relation.variables[name], scale) for scales in self._scales for name, scale in scales.items()]
 
     def subtitle(self) -> str:
         """The labels, which the narrow headings break up."""
@@ -260,12 +231,6 @@ def _check_axis(second: Variable, columns: Sequence[Column]) -> None:
                 f"The scale of {second.name} has to follow the one beside it, so it cannot be {second.axis}. "
                 f"Leave {second.name}.axis out."
             )
-
-
-def _carried_left(corners: Floats) -> Floats:
-    """A level line, and its way on to the left, where the heading stands."""
-    start, end = corners[np.argsort(corners[:, 0])[[0, -1]]]
-    return floats([start - (_LEVEL_HEADING_WIDTH_MM, 0), end])
 
 
 def _describe(known: str, result: str) -> str:
