@@ -48,6 +48,9 @@ def second_graduations(axis: Axis, look: Look) -> list[SecondGraduation]:
     """One for each stretch of an axis whose variable asks for a second graduation."""
     if not axis.variable.also:
         return []
+    if axis.runs:
+        name = axis.variable.name
+        raise InputError(f"{name}: a scale that stands still or jumps has no second graduation. Leave 'also' out.")
     return [SecondGraduation(axis.variable, scale, _second_scale(scale, axis.variable, look)) for scale in axis.scales]
 
 
