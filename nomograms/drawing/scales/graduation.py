@@ -79,7 +79,7 @@ def ticks_of(scale: Scale, division: Division) -> list[Tick]:
         per_middle, per_major = int(middle / stretch.step), int(major / stretch.step)
         for index in range(first + 1, last):
             rank = MAJOR if index % per_major == 0 else MIDDLE if index % per_middle == 0 else MINOR
-            ticks.append(Tick(index * stretch.step, rank))
+            ticks.append(Tick(stretch.step * index, rank))
         ticks.append(Tick(stretch.high, NUMBERED))
     return ticks
 
@@ -88,12 +88,9 @@ class _Graduator:
     def __init__(self, scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, open_ends: bool) -> None:
         self.open_ends = open_ends
         self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
-        self._texts_fit, self.divide, self.station_mm = (
-            cache(numerals_fit),
-            cache(self._divide),
-            cache(self._station_mm),
-        )
-
+        self._texts_fit = cache(numerals_fit)
+        self.divide = cache(self._divide)
+        self._interpolated_mm = cache(lambda value: float(np.interp(value, *scale.table)))
         self.odd_ends = {end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)}
 
     def _is_odd(self, end: Fraction) -> bool:
@@ -106,14 +103,16 @@ class _Graduator:
 
     def numerals_fit(self, *values: Fraction) -> bool:
         stations_mm = [self.station_mm(value) for value in values]
-        # An odd end of the scale may crowd a little, so that it does not cost the round numeral beside it.
-        shares = [_END_PITCH if value in self.odd_ends else 1.0 for value in values]
-        gaps = zip(pairwise(stations_mm), pairwise(shares), strict=True)
-        spaced = all(after - before >= self.pitch_mm * min(share) for (before, after), share in gaps)
-        return spaced and all(self._texts_fit(*pair) for pair in pairwise(values))
+        for (low, high), (low_mm, high_mm) in zip(pairwise(values), pairwise(stations_mm), strict=True):
+            if high_mm - low_mm >= self.pitch_mm:
+                continue
+            # An odd end of the scale may crowd a little, so that it does not cost the round numeral beside it.
+            if high_mm - low_mm < self.pitch_mm * _END_PITCH or self.odd_ends.isdisjoint((low, high)):
+                return False
+        return all(self._texts_fit(*pair) for pair in pairwise(values))
 
-    def _station_mm(self, value: Fraction) -> float:
-        return float(np.interp(float(value), *self.scale.table))
+    def station_mm(self, value: Fraction) -> float:
+        return self._interpolated_mm(value.numerator / value.denominator)  # a fraction is slow as a key
 
     def round_ends(self, end: Fraction, inwards: int) -> list[Fraction]:
         """Values at or just inside an end of the range that could carry its last tick, outermost first."""
@@ -244,7 +243,8 @@ class _Graduator:
             if low % step or high % step:
                 continue
             values = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
-            between = np.diff(self.scale.law(values), axis=0)
-            if np.abs(cross(between, floats(self.scale.tick_directions(values[:-1])))).min() >= self.gap_mm:
+            feet = self.scale.law(values)
+            gaps_mm = np.abs(cross(feet[1:] - feet[:-1], floats(self.scale.tick_directions(values[:-1]))))
+            if gaps_mm.min() >= self.gap_mm:
                 return (Stretch(low, high, step),)
         return None

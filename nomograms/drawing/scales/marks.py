@@ -72,14 +72,19 @@ class Numbering:
     slanted: bool = False
     bold: bool = False
 
+    @property
+    def _is_plain(self) -> bool:
+        """Most rows are, and sums with fractions are slow."""
+        return self.factor == 1 and self.offset == 0
+
     def styled(self, lettering: Lettering) -> Lettering:
         return replace(lettering, ink=self.ink, slanted=self.slanted, bold=self.bold or lettering.bold)
 
     def stated(self, value: Fraction) -> Fraction:
-        return self.offset + self.factor * value
+        return value if self._is_plain else self.offset + self.factor * value
 
     def meant(self, stated: Fraction) -> Fraction:
-        return (stated - self.offset) / self.factor
+        return stated if self._is_plain else (stated - self.offset) / self.factor
 
     def write(self, value: Fraction, steps: Steps) -> str:
         return steps.write(self.stated(value))
@@ -148,11 +153,15 @@ class Scale:
 
     def normals(self, values: Floats) -> Floats:
         if len(self.carrier.corners) == 2:
-            return np.broadcast_to(self.side * turned_left(unit(span(self.carrier.segments))), (len(values), 2))
+            return self._straight_normal.repeat(len(values), axis=0)
         table_values, stations = self.table
         at = np.interp(values, table_values, stations)
         before, after = (np.interp(at + reach_mm, stations, table_values) for reach_mm in (-0.05, 0.05))
         return self.side * turned_left(unit(self.law(after) - self.law(before)))
+
+    @cached_property
+    def _straight_normal(self) -> Floats:
+        return self.side * turned_left(unit(span(self.carrier.segments)))
 
     @cached_property
     def carrier(self) -> Polyline:

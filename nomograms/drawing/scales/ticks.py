@@ -9,7 +9,7 @@ import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes
-from nomograms.drawing.geometry.plane import Floats, floats, norm, segments
+from nomograms.drawing.geometry.plane import Floats, bounds_of, floats, norm, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.graduation import MAJOR, MIDDLE, NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
@@ -131,7 +131,8 @@ class _Numerals:
         self.at, self.is_clear = cache(self._at), cache(self._is_clear)
         self.other_text = drawing.text_boxes
         self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.segments, *avoiding])
-        self.low, self.high = self.other_lines.min(axis=1).T.copy(), self.other_lines.max(axis=1).T.copy()
+        self.low, self.high = (corners.T.copy() for corners in bounds_of(self.other_lines))
+        self.letterings = cache(self._letterings)
 
     def fit(self, low: Fraction, high: Fraction) -> bool:
         pairs = zip(self.at(low), self.at(high), strict=False)
@@ -156,16 +157,20 @@ class _Numerals:
         steps = self.scale.quantity.steps
         return self.beyond_tick(value, [numbering.write(value, steps) for numbering in self.scale.numberings])
 
+    def _letterings(self, bold: bool) -> list[Lettering]:
+        return [numbering.styled(replace(self.style.lettering, bold=bold)) for numbering in self.scale.numberings]
+
     def beyond_tick(self, value: Fraction | float, strings: Sequence[str]) -> list[Text]:
         """A text for each numbering, one beyond the other on the tick's axis."""
         scale, style = self.scale, self.style
-        (x, y), (out_x, out_y) = (law(floats([value]))[0].tolist() for law in (scale.law, scale.tick_directions))
-        normal_x, normal_y = scale.normals(floats([value]))[0].tolist()
+        values = floats([float(value)])
+        x, y = scale.law(values)[0].tolist()
+        normal_x, normal_y = scale.normals(values)[0].tolist()
+        out_x, out_y = scale.tick_directions(values)[0].tolist() if scale.slope else (normal_x, normal_y)
         squareness = abs(out_x * normal_x + out_y * normal_y)
         bold = style.bold_step is not None and value % style.bold_step == 0
         texts, reached_mm = [], style.tick_mm[NUMBERED]
-        for numbering, string in zip(scale.numberings, strings, strict=True):
-            lettering = numbering.styled(replace(style.lettering, bold=bold))
+        for lettering, string in zip(self.letterings(bold), strings, strict=True):
             text = Text.at((x, y), string, lettering, angle_deg=style.angle_deg)
             # Digits of one height, whatever their commas and tails, keep a row of numerals on one line.
             half = text.box._replace(half_width=lettering.length_mm(string) / 2, half_height=lettering.height_mm / 2)

@@ -8,7 +8,7 @@ from itertools import islice, pairwise, takewhile
 import numpy as np
 
 from nomograms.claims.measured import MeasuredScale
-from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm, turned_left
 from nomograms.drawing.scales.decades import decade_marks
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.pieces import pieces_of
@@ -75,15 +75,16 @@ def _pair_numerals(scale: Scale, ticks: Ticks, fixed: Collection[int], evidence:
     """For each numbered tick but the fixed ones, the numerals that stand one beyond the other on its axis."""
     indices, centres = evidence.numerals_left()
     near = scale.carrier.nearest(centres)[0] < 10 + 20 * len(scale.numberings)
-    indices, offsets = indices[near], centres[near] - ticks.feet[:, None]
+    indices, centres = indices[near], centres[near]
     lengths_mm, directions = ticks.lengths_mm, ticks.directions
-    along_mm, aside_mm = dot(directions[:, None], offsets), np.abs(cross(directions[:, None], offsets))
+    along_mm = directions @ centres.T - dot(directions, ticks.feet)[:, None]
+    aside_mm = np.abs(turned_left(directions) @ centres.T - cross(directions, ticks.feet)[:, None])
 
     def row_on(tick: int, leeway_mm: float) -> list[int]:
         row: list[int] = []
         reached_mm, candidates = lengths_mm[tick], np.flatnonzero((aside_mm[tick] < leeway_mm) & (along_mm[tick] > 0))
         for candidate in candidates[np.argsort(along_mm[tick, candidates])]:
-            half_mm = evidence.numerals[indices[candidate]].box.reach(*directions[tick])
+            half_mm = evidence.numerals[indices[candidate]].box.reach(*directions[tick].tolist())
             if len(row) < len(scale.numberings) and along_mm[tick, candidate] - half_mm < reached_mm + NUMERAL_GAP_MM:
                 row.append(int(indices[candidate]))
                 reached_mm = along_mm[tick, candidate] + half_mm
@@ -105,11 +106,12 @@ def _pair_numerals(scale: Scale, ticks: Ticks, fixed: Collection[int], evidence:
 def _numbered_values(scale: Scale, ticks: Ticks, rows: dict[int, list[int]], evidence: Evidence) -> dict[int, Fraction]:
     """What the numerals say, unless the other numerals and the tick's own place show one to be wrong."""
     slack = 1e-9 * float(scale.high - scale.low)
+    low, high = scale.low - slack, scale.high + slack
     readings: dict[int, tuple[float, Fraction]] = {}
     for tick, row in rows.items():
         stated = [evidence.numerals[numeral].value or Fraction(0) for numeral in row]
         meant = [numbering.meant(value) for numbering, value in zip(scale.numberings, stated, strict=False)]
-        if meant := [value for value in meant if scale.low - slack <= value <= scale.high + slack]:
+        if meant := [value for value in meant if low <= float(value) <= high]:
             readings[tick] = min(zip(norm(scale.law(floats(meant)) - ticks.feet[tick]).tolist(), meant, strict=True))
     law_holds = 2 * sum(off_mm < CAPTURE_MM for off_mm, _ in readings.values()) >= len(rows)
 
