@@ -265,6 +265,18 @@ def test_a_shared_tick_without_its_label_is_found(chart, tmp_path):
     assert "a numeral is missing at x = 1–10" in found_in(file, tmp_path)
 
 
+def test_curves_that_bear_each_others_names_are_found(chart, tmp_path):
+    file = open_for_editing(chart(*LEVELS_AS_CURVES))
+    exchange(file, "small", "usual")
+    assert "curves of k: " in found_in(file, tmp_path)
+
+
+def test_each_line_of_a_network_starts_from_a_tick(chart):
+    path = chart(layout("loan"))
+    lines = inspected(path).measured.lines["lines of p"].values
+    assert np.isclose(lines[:, None], ticks_of(path, "p")).any(axis=1).all()
+
+
 def test_the_loan_chart_draws_numbers_and_names_the_terms_that_people_use(chart):
     path = chart(layout("loan"))
     part = part_of(path)

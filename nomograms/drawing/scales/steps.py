@@ -83,13 +83,13 @@ class Steps:
                 return index * step
         return DECIMAL.roundest(low, high)  # there is no whole number between them
 
-    def rounded(self, value: float, figures: int) -> Fraction:
+    def rounded(self, value: float, figures: int) -> float:
         """To so many figures. Among fractions, a reading is the nearest 1/n, and a given 1/60 stays exact."""
         if self.notation == RECIPROCAL and 0 < value < 1:
-            one_over = exact(1 / float(f"{1 / value:.{DIVISOR_FIGURES}g}"))
+            one_over = 1 / float(f"{1 / value:.{DIVISOR_FIGURES}g}")
             if figures <= DIVISOR_FIGURES or math.isclose(one_over, value):
                 return one_over
-        return Fraction(f"{value:.{figures}g}")
+        return float(f"{value:.{figures}g}")
 
     def write(self, value: Fraction) -> str:
         return localized(_degrees(value) if self.sexagesimal else _decimal(value, self.notation))

@@ -24,7 +24,17 @@ def with_fives(scale: Scale, division: Division, gap_mm: float, pitch_mm: float)
 
     People ask for 25 years and not for 24 or 26, and a curve cannot be guessed as a place between two ticks can.
     """
-    return tuple(part for stretch in division for part in _parted_at_five(scale, stretch, gap_mm, pitch_mm))
+    tens = (part for stretch in division for part in _parted_at_ten(scale, stretch, pitch_mm))
+    return tuple(part for stretch in tens for part in _parted_at_five(scale, stretch, gap_mm, pitch_mm))
+
+
+def _parted_at_ten(scale: Scale, stretch: Stretch, pitch_mm: float) -> list[Stretch]:
+    """From 40 to 60, the line at 50 is heavy too."""
+    ten = (stretch.high - stretch.low) / 2
+    has_ten = is_power_of_ten(ten) and stretch.step < ten and not (stretch.low % ten or stretch.uneven)
+    if not has_ten or _least_gap_mm(scale, stretch.low, stretch.high, ten) < _CLOSER_NUMERALS * pitch_mm:
+        return [stretch]
+    return [replace(stretch, high=stretch.low + ten), replace(stretch, low=stretch.low + ten)]
 
 
 def _parted_at_five(scale: Scale, stretch: Stretch, gap_mm: float, pitch_mm: float) -> Iterator[Stretch]:
