@@ -273,12 +273,14 @@ def test_curves_that_bear_each_others_names_are_found(chart, tmp_path):
 
 def test_each_line_of_a_network_starts_from_a_tick(chart):
     path = chart(layout("loan"))
-    lines = inspected(path).measured.lines["lines of p"].values
-    assert np.isclose(lines[:, None], ticks_of(path, "p")).any(axis=1).all()
+    (foot,) = {"p", "n"} & inspected(path).measured.scales.keys()
+    lines = inspected(path).measured.lines[f"lines of {foot}"].values
+    assert np.isclose(lines[:, None], ticks_of(path, foot)).any(axis=1).all()
 
 
 def test_the_loan_chart_draws_numbers_and_names_the_terms_that_people_use(chart):
-    path = chart(layout("loan"))
+    assert {"15", "25", "30"} <= texts_on(chart(layout("loan")))
+    path = chart(layout("loan"), {"curves": "n"})
     part = part_of(path)
     (family,) = part.curves
     assert {15, 20, 25, 30} <= set(family.values)

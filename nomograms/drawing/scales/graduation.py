@@ -169,12 +169,16 @@ class _Graduator:
         self, low: Fraction, high: Fraction, at_start: bool, at_end: bool
     ) -> Iterator[tuple[list[Fraction], int]]:
         """Even rows of round values between two numerals, coarsest first, and how many each lost to a scale's end."""
-        tried, room = False, self._length_mm(low, high) / self.pitch_mm
+        tried = Fraction(0)  # the finest step so far whose numerals fit
+        room = self._length_mm(low, high) / self.pitch_mm
         if room < (1 + _END_PITCH if at_start or at_end else 2):
             return
         finest = float(high - low) / min(11.9, room + 1.5 * (at_start + at_end))
         for step in takewhile(lambda step: float(step) >= finest, self.steps.downwards(high - low)):
             if (low % step and not at_start) or (high % step and not at_end):
+                continue
+            is_first_decade = low * high > 0 and min(abs(low), abs(high)) < 5 * step  # there 6 and 8 are round too
+            if self.steps.keeps_fives and tried == step * 5 / 2 and not is_first_decade:
                 continue
             if not (inner := [value for value in multiples(step, low, high) if value not in (low, high)]):
                 continue
@@ -184,7 +188,7 @@ class _Graduator:
             if inner and at_end and high % step and not self.divide(inner[-1], high, False, True):
                 inner = inner[:-1]
             if inner and self.numerals_fit(low, *inner, high):
-                tried = True
+                tried = step
                 yield inner, whole - len(inner)
         if self._is_uneven(low, high):
             yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))

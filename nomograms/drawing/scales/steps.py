@@ -44,6 +44,7 @@ class Steps:
     sexagesimal: bool = False
     notation: str = "auto"
     is_whole: bool = False  # the ladder ends at the step 1
+    keeps_fives: bool = False  # numerals do not go by twos where 25 could be numbered between 20 and 30
 
     @property
     def has_decimals(self) -> bool:

@@ -18,7 +18,8 @@ from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
 from nomograms.errors import NoRoomError
 
 _LEAST_FIXED_GAP_MM = 0.7  # the least that prints cleanly, as there is no coarser step to turn to
-_LABEL_SPACE_MM = 0.9  # between the labels of fixed ticks, which may stand closer than numerals as none can be guessed
+_LABEL_SPACE_MM = 0.9  # between labels of fixed ticks that stand one over the other; none of them can be guessed
+_IN_LINE_COSINE = 0.5  # of a label to its tick; with less, labels follow each other like words, and need a space
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,10 @@ def _labels_with_room(
     labels: dict[FixedTick, Text] = {}
     for tick in sorted(ticks, key=precedence):
         (text,) = numerals.beyond_tick(tick.value, [tick.label(quantity)])
-        is_crowded = Boxes([other.box for other in labels.values()]).touch(text.box, _LABEL_SPACE_MM)
+        x, y = numerals.scale.normals(floats([tick.value]))[0]
+        is_in_line = abs(x * text.box.cosine + y * text.box.sine) < _IN_LINE_COSINE
+        space_mm = numerals.style.space_mm if is_in_line else _LABEL_SPACE_MM
+        is_crowded = Boxes([other.box for other in labels.values()]).touch(text.box, space_mm)
         if not is_crowded and numerals.are_clear([text]):
             labels[tick] = text
     return labels

@@ -57,7 +57,7 @@ class Variable:
     @cached_property
     def quantity(self) -> Quantity:
         unit = "" if self.angle else self.unit
-        steps = Steps(self.angle, self._notation, is_whole=self.ticks == INTEGER)
+        steps = Steps(self.angle, self._notation, is_whole=self.ticks == INTEGER, keeps_fives=True)
         listed = listed_values(self.ticks, self.levels, self.low, self.high) if self.has_range else {}
         return Quantity(self.shown, unit, steps, listed, takes_prefix=not unit or unit in SI_UNITS)
 

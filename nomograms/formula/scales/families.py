@@ -22,7 +22,7 @@ from nomograms.formula.scales.levels import Levels, nearest_of
 _HEAVY_MM = 0.28
 _LIGHT_MM = 0.12
 _NUMERALS = replace(NUMERALS, height_mm=2.0)
-_LONELY_MM = 3.5  # a curve so far from all others has room for a numeral, and its step is hard to guess
+_LONELY_MM = 2.6  # a curve so far from all others has room for a numeral, and its step is hard to guess
 _MUCH_ROOMIER = 1.3
 _AMPLE_MM = 3.5  # between two curves, for a text on one of them
 _NAMES_TRIED = 4

@@ -24,7 +24,7 @@ from nomograms.language import say
 
 _DENSITY = Density(gap_mm=1.7, pitch_mm=7.0)
 _NUMBERINGS = (Numbering(), Numbering(ink=Ink.RED, slanted=True))
-_NUMERAL_SHARES = (0.2, 0.8)  # of the curves' length, for each family, so that their numerals keep apart
+_NUMERAL_SHARES = (0.08, 0.92)  # of the curves' length, for each family: at an edge, and apart from the other's
 _SYMMETRIC_MM = 0.0005
 
 
@@ -91,11 +91,6 @@ class Grid:
             larger, smaller = (variable.shown for variable in self.mesh.variables)
             rows.append(say("If {smaller} > {larger}, exchange them.", larger=larger, smaller=smaller))
         return rows
-
-    def sketch(self) -> list[Floats]:
-        """A few curves of each family, for the key."""
-        nodes = self.mesh.nodes(13)
-        return [*nodes.transpose(1, 0, 2)[::4], *nodes[::4]]
 
     def place(self, cases: Values, axes: Mapping[str, Axis], measured: Measured | None) -> Floats:
         """Where the curves for each case cross."""

@@ -45,7 +45,7 @@ def _parted_at_five(scale: Scale, stretch: Stretch, gap_mm: float, pitch_mm: flo
     has_five = (
         is_ten
         and not stretch.uneven
-        and stretch.step < high - low
+        and stretch.step < 5 * one
         and next(scale.quantity.steps.downwards(one), None) == one
     )
     if not has_five:

@@ -27,4 +27,13 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]
     title = title or result.label or say("Chart for {name}", name=result.shown)
-    return Plate(title, localized(problem.shown), form.subtitle(), figure, notes, bare=bare, headed=True)
+    return Plate(
+        title,
+        localized(problem.shown),
+        form.subtitle(),
+        figure,
+        notes,
+        bare=bare,
+        headed=True,
+        orientation=problem.orientation,
+    )
