@@ -26,6 +26,8 @@ _LONELY_MM = 2.6  # a curve so far from all others has room for a numeral, and i
 _MUCH_ROOMIER = 1.3
 _AMPLE_MM = 3.5  # between two curves, for a text on one of them
 _NAMES_TRIED = 4
+_SHORT_MM = 25.0  # a few texts could hide all of a shorter curve
+_KEPT_MM = 0.6
 _COMPARED_CORNERS = 40  # of each measured curve; its offset changes slowly
 
 _Writer = Callable[..., list[Text]]  # number_curves, for one family in one figure
@@ -54,7 +56,14 @@ class Family:
         for curve, is_numbered in zip(self.marks.curves, self.levels.is_numbered(self.marks.values), strict=True):
             figure.path(curve.corners, Pen(_HEAVY_MM if is_numbered else _LIGHT_MM, self.marks.numbering.ink))
 
-    def number(self, figure: Drawing, shares: Sequence[float], within: tuple[Floats, Floats]) -> None:
+    def _starts_of_short_curves(self) -> Floats:
+        """A text that keeps off these cannot hide a whole curve."""
+        short = (curve for curve in self.marks.curves if curve.length_mm < _SHORT_MM)
+        return floats([curve.point_at(floats([0, _KEPT_MM])) for curve in short]).reshape(-1, 2, 2)
+
+    def number(
+        self, figure: Drawing, shares: Sequence[float], within: tuple[Floats, Floats], crossed: Sequence["Family"] = ()
+    ) -> None:
         """Number the curves near a share of their length: the first, unless they are much further apart at another.
 
         One numeral also names the variable. All keep clear of ticks, pointers and the example's rings.
@@ -65,6 +74,7 @@ class Family:
         share = shares[best]
         room_mm = rooms_mm[best]
         avoided = [lines for pen, lines in figure.strokes.items() if not _gives_way(pen)]
+        avoided += [family._starts_of_short_curves() for family in (self, *crossed)]
         write = partial(
             number_curves,
             figure,

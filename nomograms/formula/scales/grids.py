@@ -82,7 +82,7 @@ class Grid:
 
     def number(self, figure: Drawing) -> None:
         for family, share in zip(self.families, _NUMERAL_SHARES, strict=False):
-            family.number(figure, [share], self.mesh.bounds)
+            family.number(figure, [share], self.mesh.bounds, self.families)
 
     def heading(self) -> list[str]:
         first, second = map(in_one_line, self.mesh.variables)
