@@ -35,6 +35,7 @@ FACTOR = 1.5
 _CASES = 500
 _READINGS = 60  # of each case
 _TENTH = 0.1
+_WIDE_RATIO = 3  # between two ticks that differ by more, a reader goes by ratio
 _SHAPES = (
     "{a} + {b}",
     "{a} * {b}",
@@ -86,7 +87,8 @@ def misjudged(design: Design, measured: Measured, name: str, values: Floats, ran
     if curves:
         return eye * (high - low)
     feet = np.concatenate([scale.feet for scale in scales])
-    fraction = (variable.share(values) - variable.share(low)) / (variable.share(high) - variable.share(low))
+    is_by_ratio = (low > 0) & (high > _WIDE_RATIO * low)
+    fraction = np.where(is_by_ratio, np.log(values / low) / np.log(high / low), (values - low) / (high - low))
     supposed = feet[after - 1] + (fraction + eye)[:, None] * (feet[after] - feet[after - 1])
     axis = design.form.axes[name]
     along = speeds(axis.law, variable, values)

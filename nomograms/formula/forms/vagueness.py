@@ -4,6 +4,7 @@ Vagueness is a standard deviation in the variable's own unit. It is zero where t
 """
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.scales.levels import Levels
 from nomograms.formula.scales.look import CLOSEST_MM
 from nomograms.formula.scales.mesh import Mesh
+from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 
 LEAST_BY_EYE = 1.1  # the factor that reading between curves adds to a chart's worst error, at best
@@ -87,10 +89,10 @@ def on_axis(axis: Axis, values: Floats) -> Floats:
     for blank in blanks_of(axis):
         is_inside = (values > blank.low) & (values < blank.high)
         inside = values[is_inside]
-        ends = floats([blank.low, blank.high])
-        start, end = axis.law(ends)
-        first, last = variable.share(ends) if np.isfinite(variable.share(ends)).all() else (0, 1)
-        supposed = start + ((variable.share(inside) - first) / (last - first))[:, None] * (end - start)
+        start, end = axis.law(floats([blank.low, blank.high]))
+        is_by_ratio = variable.is_relative and blank.low * blank.high > 0
+        shares = Spacing(replace(variable, low=blank.low, high=blank.high), is_by_ratio).share(inside)
+        supposed = start + shares[:, None] * (end - start)
         off_mm = np.hypot(norm(axis.law(inside) - supposed), _ACROSS_BLANK * blank.length_mm)
         vagueness[is_inside] = off_mm / norm(speeds(axis.law, variable, inside))
     return vagueness
