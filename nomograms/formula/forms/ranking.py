@@ -16,6 +16,7 @@ _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two 
 _FAIR_PERCENT = POOR_PERCENT / 2
 _MOST_WEIGHT = 2.5
 _SLIGHT_GAP = 0.04
+_ENOUGH_TRIED = 10  # charts that are brought to their size; after that, one in hand is taken
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
 
 
@@ -43,6 +44,8 @@ class Ranking:
             _, _, first = heapq.heappop(self._waiting)
             if isinstance(first, Ranked):
                 yield first
+                continue
+            if len(self._tried) >= _ENOUGH_TRIED and any(isinstance(each, Ranked) for _, _, each in self._waiting):
                 continue
             try:
                 self._work_out(first)

@@ -10,8 +10,8 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import ScaleLaw, affine
 
-_GRID_SIDE_POINTS = 5
-OUTLINE_POINTS = _GRID_SIDE_POINTS**2  # as many along a scale as over a grid, so that outlines stack in one array
+GRID_SIDE_POINTS = 5
+OUTLINE_POINTS = GRID_SIDE_POINTS**2  # as many along a scale as over a grid, so that outlines stack in one array
 _STRAIGHT = 1e-7  # the bend that rounding may leave in a straight scale, as a share of its size
 _EQUIVALENT = 1e-7
 _COLLINEAR = 1e-10  # three points whose unit rows have a smaller determinant lie on one line
@@ -25,7 +25,7 @@ def places_of(points: Floats) -> Floats:
 
 def outline_of(law: ScaleLaw, variables: list[Variable], is_unfolded: bool = True) -> Floats:
     """Homogeneous points along a scale, or over a grid."""
-    count = OUTLINE_POINTS if len(variables) == 1 else _GRID_SIDE_POINTS
+    count = OUTLINE_POINTS if len(variables) == 1 else GRID_SIDE_POINTS
     shares = np.meshgrid(*(np.linspace(0, 1, count) for _ in variables))
     values = [variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)]
     outline = law.homogeneous(*values)

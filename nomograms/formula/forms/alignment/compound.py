@@ -31,7 +31,7 @@ from_json = AlignmentChart.from_json
 
 
 def candidates(brief: Brief) -> Iterator[Offer]:
-    roots = islice(_splits(brief.relation), _MOST_SPLITS)
+    roots = islice(_distinct(_splits(brief.relation)), _MOST_SPLITS)
     root = next(roots, None)
     if root is None:
         raise _entangled_error(brief)
@@ -47,6 +47,19 @@ def _splits(relation: Relation) -> Iterator[Block]:
         if any(block.is_long_sum and block.is_cramped for block in family_of(first)):
             yield from islice(splits(relation, names, is_choosy=True), _MOST_SPLITS - 1)
         yield from plain
+
+
+def _distinct(roots: Iterator[Block]) -> Iterator[Block]:
+    """Without splits that put the same variables together as an earlier one."""
+    seen = set()
+    for root in roots:
+        own = (
+            frozenset(name for name, each in block.variables.items() if not each.is_intermediate)
+            for block in family_of(root)
+        )
+        if (parts := frozenset(own)) not in seen:
+            seen.add(parts)
+            yield root
 
 
 def _of_split(brief: Brief, root: Block, later_roots: Iterator[Block]) -> Iterator[Offer]:

@@ -24,6 +24,7 @@ _GRID_WIDTH = 6.0
 _TURNING_LINE_WIDTH = 0.7
 
 _MOST_SLANTING = 3  # forms that are tried for one block, besides parallel scales
+_MOST_GRIDS = 2  # each takes long to find
 _SLANTING_HANDICAP = 1.1
 _GRID_HANDICAP = 2.6  # as for a network in place of three scales
 _FLATTEST_SINE = 0.04  # of the angle at which the families of a grid usually cross
@@ -67,7 +68,7 @@ def scale_panels(
     has_grid = len(block.variables) > 3
     width = _GRID_WIDTH if has_grid else _SLANTING_WIDTH
     forms = block.two_straight if has_grid else chain(block.two_straight, reserve_forms(block))
-    for form in islice(forms, _MOST_SLANTING):
+    for form in islice(forms, _MOST_GRIDS if has_grid else _MOST_SLANTING):
         if laws := projected(form, block, placing(width)):
             handicap = _GRID_HANDICAP if has_grid else _SLANTING_HANDICAP
             layout = AlignmentLayout.of(laws, block.variables)

@@ -25,6 +25,7 @@ from nomograms.formula.scales.look import Tracing
 
 # These bound numerical errors, far below what the verifier can see. What shapes the curves is in Tracing.
 _SLOPE_STEP_MM = 1e-4
+_PROBES = floats([[(0, 0)], [(1, 0)], [(0, 1)]])  # a place itself, and a step along each axis
 _ON_EDGE_MM = 1e-9
 _CONVERGED_MM = 1e-6
 _STRAIGHT_MM = 1e-5
@@ -37,11 +38,11 @@ class _Corners(NamedTuple):
     is_on_curve: Flags
 
 
-def gradient(function: Callable[[Floats], Floats], places: Floats, middle: Floats) -> Floats:
+def height_and_gradient(function: Callable[[Floats], Floats], places: Floats, middle: Floats) -> tuple[Floats, Floats]:
     """By a step towards the middle of the field, as the function may have no value outside it."""
     steps_mm = np.where(places < middle, _SLOPE_STEP_MM, -_SLOPE_STEP_MM)
-    here, beside, above = function(floats([places, places + steps_mm * (1, 0), places + steps_mm * (0, 1)]))
-    return floats(points(beside - here, above - here) / steps_mm)
+    heights = function(places + steps_mm * _PROBES)
+    return heights[0], floats((heights[1:] - heights[0]).T / steps_mm)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class Field:
     tracing: Tracing
 
     def gradient(self, places: Floats) -> Floats:
-        return gradient(self.at, places, self.size_mm / 2)
+        return height_and_gradient(self.at, places, self.size_mm / 2)[1]
 
     def zero_curves(self, is_wanted: Callable[[Floats], Flags]) -> list[Polyline]:
         """The wanted parts of the curves: found by marching squares, and made exact by Newton's method."""
@@ -74,13 +75,16 @@ class Field:
         is_free = (starts > _ON_EDGE_MM) & (starts < self.size_mm - _ON_EDGE_MM)
         places = starts
         for _ in range(self.tracing.newton_rounds):
-            slopes = self.gradient(places) * is_free
-            steps = (self.at(places) / (slopes**2).sum(axis=1))[:, None] * slopes
-            steps = np.nan_to_num(steps, nan=0, posinf=0, neginf=0)
+            heights, slopes = height_and_gradient(self.at, places, self.size_mm / 2)
+            free_slopes = slopes * is_free
+            steps = (heights / dot(free_slopes, free_slopes))[:, None] * free_slopes
+            steps[~np.isfinite(steps)] = 0
             places = (places - steps).clip(0, self.size_mm)
             if norm(steps).max() < _CONVERGED_MM:
                 break
-        off_mm = np.abs(self.at(places)) / norm(self.gradient(places))
+        else:
+            heights, slopes = height_and_gradient(self.at, places, self.size_mm / 2)
+        off_mm = np.abs(heights) / norm(slopes)
         is_near = norm(places - starts) < self.tracing.furthest_pull_mm
         return _Corners(places, (off_mm < self.tracing.on_curve_mm) & is_near)
 

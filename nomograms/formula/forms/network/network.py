@@ -17,7 +17,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats, distinct, dot, floats, norm, points, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines, Numbering, Quantity
-from nomograms.formula.forms.network.contours import gradient
+from nomograms.formula.forms.network.contours import height_and_gradient
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.families import Family, LevelCurve
@@ -164,10 +164,10 @@ class Network(ABC):
     def crossing(self, levels: Floats, places: Floats, by_hand: Floats, measured: Measured | None) -> Crossing:
         """Set points against the curves for these values, as those were drawn. `places` is where they should be."""
         low, high = self.bounds
-        slopes = gradient(partial(self.residual, levels), places, (low + high) / 2)
+        heights, slopes = height_and_gradient(partial(self.residual, levels), places, (low + high) / 2)
         steepness = norm(slopes)
         normals = slopes / steepness[:, None]
-        off_mm = self.residual(levels, places) / steepness + dot(normals, by_hand - places)
+        off_mm = heights / steepness + dot(normals, by_hand - places)
         if measured is not None:
             off_mm += dot(normals, self._tracing_errors(levels, places) - self.family.offsets(levels, places, measured))
         rises = speeds(lambda each: points(self.residual(each, places), 0), self.curve_variable, levels)[:, 0]
@@ -183,8 +183,8 @@ class Network(ABC):
                 apart_mm, stations_mm, _ = curve.nearest(places[own])
                 is_beside = (stations_mm > 0) & (stations_mm < curve.length_mm) & (apart_mm < _SAME_BRANCH_MM)
                 on_chords = curve.point_at(stations_mm[is_beside])
-                slopes = gradient(partial(self.residual, value), on_chords, (low + high) / 2)
-                errors[own[is_beside]] = -(self.residual(value, on_chords) / dot(slopes, slopes))[:, None] * slopes
+                heights, slopes = height_and_gradient(partial(self.residual, value), on_chords, (low + high) / 2)
+                errors[own[is_beside]] = -(heights / dot(slopes, slopes))[:, None] * slopes
         return np.where(np.isfinite(errors), errors, 0)
 
     def mm_per_level(self, values: Values, axes: Mapping[str, Axis]) -> Floats:
