@@ -21,8 +21,9 @@ from nomograms.formula.sheet.plate import plate_for
 from nomograms.formula.stored.design import Design
 
 _SIZE_ATTEMPTS = 6
-_MOST_SPARE = 0.04  # of the figure's size; with more room left over, the first attempt is made again larger
+_MOST_SPARE = 0.03  # of the figure's size; with more room left over, the first attempt is made again larger
 _MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
+_SLACK_MM = 0.4  # for numerals that move a little as the figure grows
 _SMALLEST_MM = 30
 _ROUNDING_MM = 0.0005  # of the coordinates in a file
 _SHRINK_MARGIN = 0.985  # a fit is shrunk a little more than its error asks, so that once is enough
@@ -105,7 +106,7 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
         if page.scale != 1:
             continue
         # Each attempt leaves a millimetre more, so that the search cannot swing to and fro.
-        size_mm = np.minimum(size_mm + spare_mm - 1 - attempt, (math.inf, tallest_mm))
+        size_mm = np.minimum(size_mm + spare_mm - _SLACK_MM - attempt, (math.inf, tallest_mm))
         if (size_mm < _SMALLEST_MM).any():
             break
     raise NoRoomError("The paper is too small for this chart and its notes.")

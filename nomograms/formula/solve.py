@@ -174,6 +174,8 @@ def _work(design: Design, context: SolveContext) -> Values:
 
 def _read(design: Design, context: SolveContext, name: str, roots: Floats, has_root: Flags) -> Reading:
     """Read one root in the cases that have it, and refuse those in which the chart is too vague."""
+    if name in design.form.repeated:
+        raise InputError(f"This chart has two scales of {name}, so it cannot find {name}. Seek another variable.")
     cases = picked({**context.cases, name: roots}, has_root)
     reading = design.form.read(cases, name, context.chart(CHART_NAME).measured, context.hand)
     is_vague = np.zeros(len(roots), dtype=bool)

@@ -103,6 +103,11 @@ class Form(ABC):
         """The lines on which one variable is set, by its name."""
         return {}
 
+    @property
+    def repeated(self) -> list[str]:
+        """The inputs that are set in two places, and so cannot be found from the other variables."""
+        return []
+
     def awkwardness(self, cases: Values) -> float:
         """A factor of at least 1 on the chart's error, for blemishes that a user minds more than the error shows."""
         return 1.0

@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, unit
+from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.search.exact import Alignment, Key
 from nomograms.formula.search.projective import (
-    GRID_SIDE_POINTS,
     OUTLINE_POINTS,
     is_folded,
     opposite_sides,
@@ -42,7 +41,6 @@ _LEAST_GAP_MM = 3  # any closer, the ticks of two scales run into each other
 _OVERLAP_WEIGHT = 4  # steep, as such scales cannot be read at all
 _MISPLACED_OUTER_COST = 1.5  # the reader would have to carry a number to the next block of a chain
 _SHORT_OUTER_WEIGHT = 0.5  # a line that two blocks share should be as tall as both
-_OPEN_GRID_SINE = 0.4  # below this, the error in finding a crossing grows in proportion
 _UNMET_WISH_COST = 5
 _EVEN_SHARE = 1e-4  # of its length, by which an even scale may be uneven
 _IN_LINE_MM = 1e-6  # what rounding may leave of a difference in x
@@ -124,7 +122,6 @@ class ReadingCost:
         self._add_crowding_penalty(penalties, outlines_mm)
         self._add_outer_scale_penalty(penalties, outlines_mm)
         self._add_wish_penalty(penalties, outlines_mm)
-        self._add_flat_grid_penalty(penalties, outlines_mm)
         costs = self._log_reading_error(cases_mm[:, :3], cases_mm[:, 3:]) + penalties
         return np.where(is_whole & np.isfinite(costs), costs, np.inf).reshape(transformations.shape[:-2])
 
@@ -179,17 +176,10 @@ class ReadingCost:
             penalties += _MISPLACED_OUTER_COST * (is_inside | is_slanting)
             penalties += _SHORT_OUTER_WEIGHT * _shortfall(np.ptp(outlines_mm[:, index, :, 1], axis=1), self._box_mm[1])
 
-    def _add_flat_grid_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
-        """For a grid whose two families cross at a glancing angle."""
-        for index in {0, 1, 2} - set(self.scale_indices):
-            nodes_mm = outlines_mm[:, index].reshape(-1, GRID_SIDE_POINTS, GRID_SIDE_POINTS, 2)
-            sines = cross(unit(np.diff(nodes_mm, axis=1)[:, :, 1:]), unit(np.diff(nodes_mm, axis=2)[:, 1:]))
-            penalties += _shortfall(np.abs(np.nan_to_num(sines)).mean(axis=(1, 2)), _OPEN_GRID_SINE)
-
     def _add_wish_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
         """For an order or a spacing that the author did not ask for. A mirror image can be put right afterwards."""
         if len(self._ordered) == 3:
-            left_mm, middle_mm, right_mm = outlines_mm[:, self._ordered, :, 0].mean(axis=2).T
+            left_mm, middle_mm, right_mm = outlines_mm[..., 0].mean(axis=2)[:, self._ordered].T
             penalties += _UNMET_WISH_COST * ((middle_mm - left_mm) * (right_mm - middle_mm) <= 0)
         for index, asked in self._asked_shares.items():
             along_mm = norm(outlines_mm[:, index] - outlines_mm[:, index, :1])

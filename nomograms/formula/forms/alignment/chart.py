@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, Self
 
+import numpy as np
+
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
@@ -33,7 +35,9 @@ from nomograms.formula.scales.carriers import GUIDE, Carriers, draw_scales
 from nomograms.formula.scales.headings import head_curves, head_scale
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
+from nomograms.formula.search.repeats import PRIME
 from nomograms.formula.syntax.expression import Values
+from nomograms.language import say
 
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
@@ -73,6 +77,11 @@ class AlignmentChart(Form):
     @property
     def axes(self) -> Mapping[str, Axis]:
         return self.layout.axes
+
+    @property
+    def repeated(self) -> list[str]:
+        seconds = [axis.variable for key, axis in self.layout.axes.items() if key != axis.variable.name]
+        return [variable.name for variable in seconds if not variable.is_intermediate]
 
     def awkwardness(self, cases: Values) -> float:
         return 1 + _GAP_WEIGHT * self.ungraduated_share
@@ -170,10 +179,14 @@ class AlignmentChart(Form):
         return [narrator.describe(first), *map(describe, others)]
 
     def remarks(self) -> list[str]:
-        """What each graduated intermediate value stands for."""
+        """Which input cannot be sought, and what each graduated intermediate value stands for."""
         notes = [each.note for name, each in self._variables.items() if name not in self.layout.turning_lines]
         definitions = "; ".join(note for note in dict.fromkeys(notes) if note)
-        return [displayed(definitions)] if definitions else []
+        twice = [
+            say("Only {name} cannot, as it is set on two scales.", name=self.axes[name].variable.shown)
+            for name in self.repeated
+        ]
+        return [*twice, displayed(definitions)] if definitions else twice
 
     def drawn_values(self) -> Mapping[str, Floats]:
         drawn = {name: values for net in self.layout.nets.values() for name, values in net.drawn_values().items()}
@@ -192,6 +205,8 @@ class AlignmentChart(Form):
     def vagueness(self, cases: Values, result: str) -> Values:
         layout = self.layout
         vagueness = {key: on_axis(axis, cases[key]) for key, axis in layout.axes.items() if key in cases}
+        for name in self.repeated:
+            vagueness[name] = np.hypot(vagueness[name], on_axis(layout.axes[name + PRIME], cases[name]))
         if layout.grids or any(map(levels_of, layout.nets.values())):
             values = values_on_the_way(layout, cases, result)
             for key, net in layout.nets.items():

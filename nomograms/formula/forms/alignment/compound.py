@@ -1,6 +1,7 @@
 """The alignment charts for more than three variables: a chain of blocks, of which one may have a grid."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -8,17 +9,20 @@ from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice, handicap_of
 from nomograms.formula.forms.alignment.chart import AlignmentChart
+from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.forms.vagueness import LEAST_BY_EYE
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.search.blocks import Block
+from nomograms.formula.search.repeats import PRIME, with_one_repeated
 from nomograms.formula.search.splitting import entangled, family_of, split, splits
 
 # Multiples of the brief's ideal error:
 _BEST = 1.8  # a chain that reads as well leaves no need to try other panels
 _POOR = 5  # one that reads worse makes other splits worth seeking
 _POOR_SUM = 12  # but those of a sum mostly put the same scales in another order
+_HOPELESS = 25  # from here on it is worth drawing an input twice, which can then not be solved for
 
 _MOST_SPLITS = 4
 _CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly twice as well
@@ -35,7 +39,27 @@ def candidates(brief: Brief) -> Iterator[Offer]:
     root = next(roots, None)
     if root is None:
         raise _entangled_error(brief)
-    return _of_split(brief, root, roots)
+    yield Prospect(_HOPELESS * brief.ideal_error, partial(_with_repeats, brief))
+    yield from _of_split(brief, root, roots)
+
+
+def _with_repeats(brief: Brief) -> Iterator[Offer]:
+    """Chains without a grid, in which one input has two scales."""
+    for relation in with_one_repeated(brief.relation):
+        root = split(relation, set(relation.variables))
+        if root and all(block.has_scales for block in family_of(root)):
+            yield from _of_split(brief, root, iter(()))
+            return
+
+
+def _with_one_name(layout: AlignmentLayout, relation: Relation) -> AlignmentLayout | None:
+    """The layout with a repeated input as itself on its second scale. None if it is not on two scales."""
+    seconds = [key for key in layout.axes if key.endswith(PRIME) and key[:-1] in relation.variables]
+    in_nets = {name for net in layout.nets.values() for name in net.mesh.names}
+    if any(name.endswith(PRIME) or name + PRIME in seconds for name in in_nets):
+        return None
+    renamed = {key: replace(layout.axes[key], variable=relation.variables[key[:-1]]) for key in seconds}
+    return replace(layout, axes={**layout.axes, **renamed})
 
 
 def _splits(relation: Relation) -> Iterator[Block]:
@@ -83,7 +107,8 @@ def _of_split(brief: Brief, root: Block, later_roots: Iterator[Block]) -> Iterat
 def _of_choice(brief: Brief, chains: Chains, choice: Choice, roominess: float = 1.0) -> Iterator[Offer]:
     """One choice of panels, on paper turned either way."""
     chain = chains.chain(choice, roominess)
-    if chain is None:
+    layout = _with_one_name(chain.layout, brief.relation) if chain else None
+    if not chain or not layout:
         return
     name = "grid" if chain.layout.grids else "chain"
     found: list[Candidate] = []
@@ -92,7 +117,7 @@ def _of_choice(brief: Brief, chains: Chains, choice: Choice, roominess: float = 
         crowding = max(1.0, ROOMY_GAP_MM * chain.width / box_mm[0])
         if found and crowding > _MOST_CROWDING:
             continue
-        chart = AlignmentChart(name, chain.layout.filling(box_mm))
+        chart = AlignmentChart(name, layout.filling(box_mm))
         error = brief.worst_error(chart) * (LEAST_BY_EYE if chart.layout.nets else 1)
         found.append(chart.candidate(brief, is_turned, error, chain.handicap * crowding**_CROWDING_POWER))
     least_cost = min(candidate.least_cost for candidate in found)

@@ -18,7 +18,7 @@ from nomograms.formula.search.three_scales import parallel_scales, projected, re
 
 # Widths are counted in gaps between two parallel scales.
 NETWORK_WIDTH = 4.5
-_PARALLEL_WIDTH = 2.4
+_PARALLEL_WIDTH = 2.9
 _SLANTING_WIDTH = 3.0
 _GRID_WIDTH = 6.0
 _TURNING_LINE_WIDTH = 0.7

@@ -101,7 +101,9 @@ class _Worker:
         case = {name: values[0] for name, values in self.values.items()}
         for name, key in self.read_at.items():
             value = self.found[key].values[0]
-            case[name] = value if self._variable(key, name).angle else float(f"{value:.{READ_FIGURES}g}")
+            variable = self._variable(key, name)
+            is_kept = variable.angle or not np.isfinite(value)
+            case[name] = value if is_kept else float(variable.quantity.steps.rounded(value, READ_FIGURES))
         return case
 
     def _variable(self, key: str, name: str) -> Variable:
