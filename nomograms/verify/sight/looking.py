@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.geometry.boxes import Box
-from nomograms.drawing.geometry.plane import Flags, Floats, Indices, clip, floats, norm, span
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, clip, floats, norm, points, span
 from nomograms.reading.contents import Glyph, Page, Pixels
 from nomograms.reading.words import Word, runs_of, words_of
 from nomograms.verify.findings import Findings
@@ -118,12 +118,14 @@ def _corners(box: Box, margin_mm: float) -> Floats:
 
 def _check_paper(picture: Pixels, explained: Pixels, window: Window, findings: Findings) -> None:
     inked = np.flatnonzero(picture < _PAPER)
-    stray = inked[explained.ravel()[inked] == 0]
+    rows, columns = np.divmod(inked[explained.ravel()[inked] == 0], picture.shape[1])
+    stray = window.in_mm(points(columns + 0.5, rows + 0.5))
+    # The rim is judged with the next window. At its outer edge, lines from beyond the picture show unexplained.
+    stray = stray[window.holds(stray)]
     if len(stray) >= _FEWEST_STRAY_PIXELS:
-        row, column = divmod(int(stray[len(stray) // 2]), picture.shape[1])
         area_mm2 = len(stray) / PIXELS_PER_MM**2
         message = f"{area_mm2:.1f} mm² that should be clear paper are painted over"
-        findings.add("marks", "sheet", "painted areas", message, window.in_mm(floats([column, row])), area_mm2)
+        findings.add("marks", "sheet", "painted areas", message, stray[len(stray) // 2], area_mm2)
 
 
 def _report_letters(
