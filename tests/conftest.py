@@ -1,3 +1,4 @@
+import gc
 import os
 from functools import cache
 
@@ -10,10 +11,12 @@ from measuring import messages
 
 import nomograms
 from nomograms.api import drawing
+from nomograms.api.job import Job
 from nomograms.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+gc.set_threshold(1_000_000)  # as the command does
 
 
 @pytest.fixture(scope="session")
@@ -21,11 +24,33 @@ def drawn(tmp_path_factory):
     """drawn("engel-1", ".svg", latitude=60) is the path of that chart, drawn once. Tests must not change the file."""
 
     @cache
-    def draw(chart, suffix=".pdf", **settings):
+    def draw(chart, suffix, **settings):
         path = tmp_path_factory.mktemp("drawn") / f"chart{suffix}"
         return nomograms.draw_chart(chart, path, settings=settings, verify=False).path
 
-    return draw
+    return lambda chart, suffix=".pdf", **settings: draw(chart, suffix, **dict(sorted(settings.items())))
+
+
+@pytest.fixture(scope="session")
+def measured_charts():
+    return {}
+
+
+@pytest.fixture
+def measuring_once(measured_charts, monkeypatch):
+    """Tasks share the built-in charts that they draw and measure. Not for a test that changes how those are drawn."""
+    measure = Job._measured
+
+    def shared(job, chart):
+        request = job.requests[chart]
+        if request.chart.plan:
+            return measure(job, chart)
+        key = (chart, repr(request.settings), request.scale, request.paper, request.lang)
+        if key not in measured_charts:
+            measured_charts[key] = measure(job, chart)
+        return measured_charts[key]
+
+    monkeypatch.setattr(Job, "_measured", shared)
 
 
 @pytest.fixture

@@ -7,6 +7,8 @@ from measuring import printed_table
 
 import nomograms
 
+pytestmark = pytest.mark.usefixtures("measuring_once")
+
 
 def rows_of(text):
     return list(csv.DictReader(io.StringIO(text)))

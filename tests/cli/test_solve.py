@@ -12,6 +12,8 @@ from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.page.legibility import check_legibility
 
+pytestmark = pytest.mark.usefixtures("measuring_once")
+
 LIEZEN = "height s=6729.23 zenith=79°29′03.9″ height=1280m ordinate=65km instrument=0,32 target=3.55"
 TRIANGLE = "intersect xa=1000 ya=2000 xb=950 yb=2086.60254 ra=110 rb=20"
 SOLDNER = "soldner-direct x=20km y=45km s=40km bearing=25"
@@ -83,5 +85,8 @@ def test_the_rule_is_pictured_at_each_setting_with_no_collision(run, tmp_path):
     words, findings = words_of(page.glyphs), Findings(on_page(1, 0))
     check_legibility(page, words, findings)
     assert findings.summary() == ()
-    assert sorted(word.value for word in words if word.colour[0] > 0.85) == list(range(1, 12))
+    steps = [int(word.string[:-1]) for word in words if re.fullmatch(r"\d+\.", word.string)]
+    assert sorted(steps) == list(range(1, 15))
+    cursors = [word.value for word in words if word.colour[0] > 0.85]
+    assert (cursors.count(1), cursors.count(2)) == (12, 8)  # the second comes in with the fifth picture
     assert "a picture of a working" in run("verify", "worked.pdf").stderr

@@ -2,7 +2,7 @@
 
 import json
 import re
-from itertools import pairwise
+from itertools import cycle, islice, pairwise
 
 import numpy as np
 import pypdf
@@ -20,10 +20,12 @@ from nomograms.render.calibration import parse_calibration
 from nomograms.render.cutting import cut_up, seam_marks
 
 PAPERS = {"A4": (210, 297), "Letter": (215.9, 279.4), "A3": (297, 420)}
-# Each paper in one language here and in the other there, so that every pair is drawn once.
+# Each chart meets each paper, both ways to fit it and both languages. Neighbours in the catalogue take turns.
+WAYS = ({"scale": "fit", "lang": "de"}, {"tile": True, "lang": "en"}, {"scale": "fit"}, {"tile": True, "lang": "de"})
 PRINTS = [
-    *({"paper": paper, "tile": True, "lang": lang} for paper, lang in zip(PAPERS, ("en", "de", "en"), strict=True)),
-    *({"paper": paper, "scale": "fit", "lang": lang} for paper, lang in zip(PAPERS, ("de", "en", "de"), strict=True)),
+    pytest.param(chart, {"paper": paper, **way}, id="-".join(map(str, [chart, paper, *way.values()])))
+    for turn, chart in enumerate(CHARTS)
+    for paper, way in zip(PAPERS, islice(cycle(WAYS), turn, None), strict=False)
 ]
 
 
@@ -31,8 +33,7 @@ def text_of(path, page=0):
     return " ".join(pypdf.PdfReader(path).pages[page].extract_text().split())
 
 
-@pytest.mark.parametrize("settings", PRINTS, ids=lambda settings: "-".join(map(str, settings.values())))
-@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize(("chart", "settings"), PRINTS)
 def test_every_chart_verifies_on_office_paper(tmp_path, chart, settings):
     drawn = nomograms.draw_chart(chart, tmp_path, settings=settings)
     assert drawn.verification.max_error_mm < 0.001

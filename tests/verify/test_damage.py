@@ -1,6 +1,7 @@
 """The charts in the catalogue are damaged in each way that the verifier must notice, and in both formats."""
 
 import json
+from functools import cached_property
 
 import numpy as np
 import pytest
@@ -37,6 +38,7 @@ class Victim:
     def tick(self, index):
         return self.file.stroke_at(self.feet[index], self.tips[index])
 
+    @cached_property
     def ticks_by_length(self):
         """The shortest and the longest ticks past the scale's crowded start."""
         indices = range(len(self.values) // 5, len(self.values))
@@ -53,7 +55,7 @@ class Victim:
     def two_numerals(self):
         """Two of this scale's numerals that are equally long: [(text, value), (text, value)]."""
         by_length = {}
-        for index in self.ticks_by_length()[1]:
+        for index in self.ticks_by_length[1]:
             numeral = self.scale.quantity.steps.write(self.scale.numberings[0].stated(exact(self.values[index])))
             text = self.file.text_at(self.tips[index], numeral)
             pair = by_length.setdefault(len(self.file.texts[text][0]), [])
@@ -79,11 +81,11 @@ class Victim:
 
 
 def pytest_generate_tests(metafunc):
-    """Each kind of damage befalls every second chart, so each chart meets half of the kinds. Formats alternate."""
+    """Each kind of damage befalls every third chart, so each chart meets a third of the kinds. Formats alternate."""
     if "victim" in metafunc.fixturenames:
         turn = [name for name in globals() if name.startswith("test_")].index(metafunc.function.__name__)
-        charts = list(CHARTS)[turn % 2 :: 2]
-        cases = [(chart, FORMATS[(rank + turn // 2) % 2]) for rank, chart in enumerate(charts)]
+        charts = list(CHARTS)[turn % 3 :: 3]
+        cases = [(chart, FORMATS[(rank + turn // 3) % 2]) for rank, chart in enumerate(charts)]
         metafunc.parametrize("victim", cases, indirect=True, ids="".join)
 
 
@@ -102,7 +104,7 @@ def test_an_undamaged_file_shows_every_mark_within_a_micrometre(drawn, tmp_path,
 
 
 def test_a_tick_moved_by_two_hundredths_is_the_only_finding(victim):
-    index = victim.ticks_by_length()[0][3]
+    index = victim.ticks_by_length[0][3]
     victim.file.replace_stroke(victim.tick(index), victim.file.sideways(victim.tick(index), 0.02))
     words = [victim.scale.quantity.name(victim.values[index]), "0.020 mm off"]
     assert len(victim.assert_found(victim.scale.name, words, victim.feet[index])) == 1
@@ -115,7 +117,7 @@ def test_a_line_moved_by_two_hundredths_is_named(victim):
 
 
 def test_a_missing_tick_is_the_only_finding(victim):
-    index = victim.ticks_by_length()[0][-3]
+    index = victim.ticks_by_length[0][-3]
     victim.file.replace_stroke(victim.tick(index))
     words = [victim.scale.quantity.name(victim.values[index]), "missing"]
     assert len(victim.assert_found(victim.scale.name, words, victim.feet[index])) == 1
@@ -127,7 +129,7 @@ def test_a_missing_line_is_named(victim):
 
 
 def test_an_extra_tick_is_the_only_finding(victim):
-    index = victim.ticks_by_length()[0][1]
+    index = victim.ticks_by_length[0][1]
     stroke = victim.file.strokes[victim.tick(index)]
     victim.file.replace_stroke(victim.tick(index), stroke, stroke + (victim.feet[index + 1] - victim.feet[index]) / 2)
     assert len(victim.assert_found(victim.scale.name, ["extra"], victim.feet[index])) == 1

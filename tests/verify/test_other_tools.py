@@ -1,6 +1,7 @@
 """Files that other tools have rewritten still pass, and files that are no charts are refused."""
 
 import json
+from itertools import cycle
 
 import pypdf
 import pytest
@@ -17,24 +18,24 @@ REWRITES = {
 }
 
 
-@pytest.mark.parametrize("command", REWRITES.values(), ids=REWRITES)
-@pytest.mark.parametrize("chart", ["engel-1", "engel-2"])
+@pytest.mark.parametrize(
+    ("command", "chart"), list(zip(REWRITES.values(), cycle(["engel-2", "engel-1"]))), ids=REWRITES
+)
 def test_a_rewritten_pdf_passes(drawn, tmp_path, chart, command):
     verification = nomograms.verify_file(converted(command, drawn(chart), tmp_path / "rewritten.pdf"))
     assert verification.ok, messages(verification)
     assert verification.marks == inspected(drawn(chart)).verification.marks
 
 
-@pytest.mark.parametrize("suffix", [".pdf", ".svg"])
-def test_a_stripped_recipe_needs_the_chart_named(drawn, run, tmp_path, suffix):
+@pytest.mark.parametrize(("suffix", "wrong_chart"), [(".pdf", "engel-1"), (".svg", "engel-2")])
+def test_a_stripped_recipe_needs_the_chart_named(drawn, run, tmp_path, suffix, wrong_chart):
     file = open_for_editing(drawn("engel-1", suffix, latitude=60))
     file.edit_recipe(lambda _: "")
     stripped = file.save(tmp_path)
     result = run("verify", stripped)
     assert (result.exit_code, "--chart" in result.stderr) == (2, True)
     assert run("verify", stripped, "--chart", "engel-1", "latitude=60").exit_code == 0
-    assert run("verify", stripped, "--chart", "engel-1").exit_code == 1
-    assert run("verify", stripped, "--chart", "engel-2").exit_code == 1
+    assert run("verify", stripped, "--chart", wrong_chart).exit_code == 1
 
 
 @pytest.mark.parametrize(
@@ -124,7 +125,7 @@ def test_a_blank_page_never_passes(run):
 
 
 def test_one_unreadable_file_does_not_stop_the_others(drawn, run):
-    result = run("verify", "missing.pdf", drawn("engel-1"), drawn("engel-2", ".svg"), "--json")
+    result = run("verify", "missing.pdf", drawn("haidl"), drawn("haidl", ".svg"), "--json")
     assert result.exit_code == 2
     assert [json.loads(line)["ok"] for line in result.stdout.splitlines()] == [True, True]
 

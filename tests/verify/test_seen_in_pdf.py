@@ -212,6 +212,8 @@ def test_a_font_without_names_for_its_letters_is_read_by_their_shapes(file, foun
 
 def test_a_sheet_that_is_taken_in_several_windows_passes_and_can_fail(drawn, found):
     file = open_for_editing(drawn("haidl", paper="A1", scale=2.5))
+    just_beyond_pt = (841 / 2 + 2.1) / MM_PER_PT  # the lower window's picture, which its ink still reaches
+    file.surround(after=f".1 .1 .14 RG 1 w 1600 {just_beyond_pt} m 1630 {just_beyond_pt} l S")
     assert not found(file)
     file.surround("0 0 3000 2100 re W n")
     assert "cannot be seen" in found(file)
