@@ -77,7 +77,7 @@ def _how_to(marks: Marks[Any], beyond: str) -> Note:
     )
     steps = numbered(
         say(
-            "Find b at the foot. Follow its joining line, or go between two, up through the latitude band to "
+            "Find b at the foot. Follow its red joining line, or go between two, up through the latitude band to "
             "your latitude φ, normally {usual}.",
             usual=usual,
         ),
@@ -95,13 +95,13 @@ def _how_to(marks: Marks[Any], beyond: str) -> Note:
         ),
         say(
             "For more figures, set the dividers along the level line from AB to the crossing. If {p} is over {most}, "
-            "set them from a heavy dashed line instead, and add its value at the end.",
+            "set them from a heavy dashed line instead, and add that line's value after step 6.",
             p=diagram.symbol,
             most=diagram.with_unit(checked("size.most", number(float(marks.look.dividers.high)))),
         ),
         dividers.how_to_read(),
     )
-    return Note(say("How to use it"), [*steps, beyond])
+    return Note(say("How to use it"), [beyond, *steps])
 
 
 def _example(example: Example) -> Note:

@@ -53,10 +53,13 @@ def _how_to(laws: Laws) -> list[Note]:
         say("That is S − s: positive if the mark for H is the higher one, else negative. Add it to s to get S."),
     ]
     on_scales = [
-        say("On scale II, put one point of the dividers on z and the other on H, which is in km here."),
         say(
-            "Carry them, without turning them, to the half of scale I that holds both points. Put the point that "
-            "stood on z on s, or straight under log s. At the other point read q s² / sin² z, below the line."
+            "On scale II, put one point of the dividers on z and the other on H, which is in km here. Near its "
+            "right end a rough setting of z is enough."
+        ),
+        say(
+            "Carry them, without turning them, to the half of scale I that holds both points. Put the z point "
+            "on s, or straight under log s. At the other point read q s² / sin² z, below the line."
         ),
         say("Compute S cot z with tables or a calculator, and add up {formula}.", formula=FORMULA),
     ]

@@ -59,8 +59,8 @@ def _how_to() -> Note:
             "smaller, else below."
         ),
         say(
-            "Set an index to the base's R₁₂ on tan: the left one if R₂ₛ stands further right on the rule, else the "
-            "right one. It may stand there already."
+            "Set an index to R₁₂ of step 2 on tan: the left one if R₂ₛ's tick lies to the right of R₁₂'s, on either "
+            "body, else the right one. It may stand there already."
         ),
         say("Set cursor 1 to station 2's R₂ₛ on tan."),
         say(
@@ -77,7 +77,7 @@ def _how_to() -> Note:
         say("Set cursor 1 to the digits of Δy₁₂ in row n, at a place within the body."),
         say("Under it read the digits of Δy₁ₛ on N. For the decimal point, estimate Δy₁₂ (1 − q₁) / (1 − q₂)."),
         say(
-            "Leave cursor 1. Set an index to station 1's R₁ₛ on tan, choosing the one that keeps row n under the "
+            "Do not move cursor 1. Set an index to station 1's R₁ₛ on tan, choosing the one that keeps row n under the "
             "cursor."
         ),
         say(
