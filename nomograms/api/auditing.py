@@ -16,7 +16,8 @@ from nomograms.drawing.geometry.plane import Floats
 from nomograms.errors import InputError, shortened
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.syntax.expression import FUNCTIONS, Node, applied, constant, named, names_of
+from nomograms.formula.syntax.expression import Node, applied, constant, named, names_of
+from nomograms.formula.syntax.functions import FUNCTIONS
 from nomograms.formula.syntax.parser import parse_equation, parse_expression
 from nomograms.reading.files import blaming, read_file
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM

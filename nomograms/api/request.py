@@ -125,7 +125,7 @@ def resolve_with_inputs(
         warn_of_bare_degrees(known, stored | given, values)
     else:
         from nomograms.api.equations import equation_chart, take_inputs
-        from nomograms.formula.problem.problem import RawOptions
+        from nomograms.formula.problem.raw_options import RawOptions
 
         raw_options = RawOptions()
         with _blaming(source):

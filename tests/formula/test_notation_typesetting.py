@@ -233,5 +233,5 @@ def test_the_scales_bear_the_symbols_of_the_formula(tmp_path, equation, options)
     assert verification.ok
     words = {word.string for word in words_of(read_data(path.read_bytes(), path).pages[0].glyphs)}
     assert {"Chart for σ", "z₁"} <= words
-    assert not words & {"sigma", "zeta", "z1"}
+    assert not any(name in word for word in words for name in ("sigma", "zeta", "z1"))
     assert any(scale.name.startswith("z1") for scale in verification.scales)

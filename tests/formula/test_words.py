@@ -15,7 +15,7 @@ from nomograms.formula.scales import headings, second_graduation
 from nomograms.formula.sheet import notes, plate
 
 POUNDS = {"unit": "lb", "value": "u / 0.45359237"}
-SUM = ("w = u + c v", {"u": "0..10 kg", "v": "0..10 m", "c": 1.5, "u.also": POUNDS})
+SUM = ("w = u + c v", {"u": "0..10 kg", "v": "0..10 m", "c": 1.5, "u.also": POUNDS, "form": "parallel"})
 QUOTIENT = ("y = 6 / (2 x)", {"x": "1..3"})
 
 

@@ -13,7 +13,7 @@ from nomograms.formula.problem import python_function
 from nomograms.formula.problem.chart_options import CHART_OPTIONS, read_chart_options
 from nomograms.formula.problem.graduation_options import level_value
 from nomograms.formula.problem.options import read_options
-from nomograms.formula.problem.raw_options import RawOptions as RawOptions
+from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable

@@ -85,7 +85,7 @@ def _key(height_mm: float) -> Drawing:
 def facts(problem: Problem, design: Design) -> Note:
     values = {name: checked(f"constants.{name}", DECIMAL.write(exact(each))) for name, each in design.constants.items()}
     rows = [
-        (say("Constants"), "; ".join(f"{name} = {value}" for name, value in values.items())),
+        (say("Constants"), "; ".join(f"{problem.symbols.get(name, name)} = {value}" for name, value in values.items())),
         (say("Accuracy"), _accuracy(design)),
         (say("Range"), " ".join([*cut_ranges(problem, design).values(), *blank_stretches(design)])),
         (say("Printing"), say("At 100 %, never “fit to page”. Measure both check bars.")),
@@ -101,7 +101,7 @@ def _accuracy(design: Design) -> str:
     by_hand = say(
         "Settings good to {setting} mm give {name} typically within {typical}, at worst {worst}",
         setting=number(SETTING_ERROR_MM),
-        name=result.name,
+        name=result.shown,
         typical=checked("accuracy.typical", rounded(accuracy.typical, _ERROR_FIGURES) + unit),
         worst=checked("accuracy.worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + unit),
     )

@@ -21,7 +21,7 @@ def cut_ranges(problem: Problem, design: Design) -> dict[str, str]:
         if asked[name].has_range and _share_kept(asked[name], drawn) < 1 - _LEAST_CUT:
             extent = say(
                 "{name} is drawn only from {low} to {high}.",
-                name=name,
+                name=drawn.shown,
                 low=_written(drawn, drawn.low),
                 high=_written(drawn, drawn.high),
             )
@@ -40,7 +40,7 @@ def _cause(name: str, asked: Mapping[str, Variable], result: str) -> str:
     limit = asked[result]
     return say(
         "Beyond that, {result} would leave its range of {low} to {high}.",
-        result=result,
+        result=limit.shown,
         low=_written(limit, limit.low),
         high=_written(limit, limit.high),
     )
@@ -53,7 +53,7 @@ def blank_stretches(design: Design) -> list[str]:
     for blank in design.form.blanks():
         variable = variables.get(blank.name) or Variable(blank.name)  # an intermediate value has none
         low, high = (_written(variable, end) for end in (blank.low, blank.high))
-        notices.append(say("{name} has no ticks from {low} to {high}.", name=blank.name, low=low, high=high))
+        notices.append(say("{name} has no ticks from {low} to {high}.", name=variable.shown, low=low, high=high))
     return list(dict.fromkeys(notices))
 
 

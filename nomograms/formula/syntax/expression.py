@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.syntax.functions import FUNCTIONS as FUNCTIONS
-from nomograms.formula.syntax.functions import STORED_FUNCTIONS, Function
+from nomograms.formula.syntax.functions import FUNCTIONS, STORED_FUNCTIONS, Function
 
 Values = Mapping[str, Floats]
 
