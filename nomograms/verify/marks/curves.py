@@ -4,7 +4,7 @@ import numpy as np
 
 from nomograms.claims.claim import Part
 from nomograms.claims.measured import MeasuredCurves
-from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, rectangle, span, unit
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, dot, floats, norm, point_on, rectangle, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import Curves
 from nomograms.drawing.scales.steps import exact
@@ -20,7 +20,8 @@ def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCu
         return {}
     corners = np.concatenate([curve.corners for family in part.curves for curve in family.curves])
     indices, strokes = evidence.strokes_near(corners)
-    tables = [floats([_beside(curve, strokes) for curve in family.curves]).transpose(1, 0, 2) for family in part.curves]
+    located = _LocatedStrokes(strokes)
+    tables = [floats([located.beside(curve) for curve in family.curves]).transpose(1, 0, 2) for family in part.curves]
     nearest_mm = np.concatenate([distances_mm for distances_mm, _ in tables]).min(axis=0, initial=CAPTURE_MM)
     on_lines, _, from_lines_mm = nearest_lines(np.concatenate([family.segments for family in part.lines]), strokes)
     np.minimum.at(nearest_mm, on_lines, from_lines_mm)
@@ -61,21 +62,32 @@ def _measure_family(
     return MeasuredCurves(floats(values), curves), floats(errors_mm)
 
 
-def _beside(curve: Polyline, strokes: Floats) -> tuple[Floats, Floats]:
-    """How far each stroke strays from the curve (infinitely, if it does not run along it), and its middle's station."""
-    middles, (strays_mm, stations_mm) = strokes.mean(axis=1), np.full((2, len(strokes)), np.inf)
-    along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm))
-    beside = curve.point_at(along_mm)[:, None] + rectangle(-1, -1, 1, 1)
-    cells = np.sort(_cells(beside), axis=None)
-    near = np.flatnonzero(cells[np.searchsorted(cells, _cells(middles)) % len(cells)] == _cells(middles))
-    distances_mm, stations_mm[near], tangents = curve.nearest(middles[near])
-    along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(strokes[near])))) > 0.9)
-    at_ends_mm = curve.nearest(strokes[near[along]].reshape(-1, 2))[0].reshape(-1, 2).max(axis=1, initial=0)
-    strays_mm[near[along]] = np.maximum(distances_mm[along], at_ends_mm)
-    return strays_mm, stations_mm
+class _LocatedStrokes:
+    """Strokes by the square of 2 mm in which their middles lie, so that a curve is held only against those near it."""
+
+    def __init__(self, strokes: Floats) -> None:
+        self._strokes = strokes
+        self._middles = point_on(strokes, 0.5)
+        self._squares, self._square_of_stroke = np.unique(_squares_of(self._middles), return_inverse=True)
+
+    def beside(self, curve: Polyline) -> tuple[Floats, Floats]:
+        """How far each stroke strays from the curve, and its middle's station. Infinitely, unless it runs along it."""
+        strays_mm, stations_mm = np.full((2, len(self._strokes)), np.inf)
+        near = self._near(curve)
+        distances_mm, stations_mm[near], tangents = curve.nearest(self._middles[near])
+        along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(self._strokes[near])))) > 0.9)
+        at_ends_mm = curve.nearest(self._strokes[near[along]].reshape(-1, 2))[0]
+        strays_mm[near[along]] = np.maximum(distances_mm[along], np.maximum(at_ends_mm[::2], at_ends_mm[1::2]))
+        return strays_mm, stations_mm
+
+    def _near(self, curve: Polyline) -> Indices:
+        along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm))
+        passed = np.sort(_squares_of(curve.point_at(along_mm)[:, None] + rectangle(-1, -1, 1, 1)), axis=None)
+        is_passed = passed[np.searchsorted(passed, self._squares) % len(passed)] == self._squares
+        return np.flatnonzero(is_passed[self._square_of_stroke])
 
 
-def _cells(places: Floats) -> Floats:
+def _squares_of(places: Floats) -> Floats:
     return floats(np.floor(places / 2) @ (1e5, 1))
 
 
