@@ -1,0 +1,153 @@
+"""The choice of an equation's chart. The equations are rows of benchmarks/real_equations.tsv, or of their kinds."""
+
+import csv
+import shlex
+import warnings
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pytest
+from measuring import ROOT
+
+import nomograms
+from nomograms.api import drawing
+from nomograms.api.composing import sized
+from nomograms.api.request import resolve
+from nomograms.claims.hand import Hand
+from nomograms.drawing.drawing import Drawing
+from nomograms.formula.forms.wishes import is_even
+
+pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
+
+with (ROOT / "benchmarks" / "real_equations.tsv").open(encoding="utf-8") as table:
+    ROWS = {row["name"]: row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)}
+
+
+def parsed(typed):
+    equation, *pairs = shlex.split(ROWS[typed]["arguments"] if typed in ROWS else typed)
+    return equation, dict(pair.split("=", 1) for pair in pairs)
+
+
+@cache
+def design_of(typed):
+    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+        return sized(resolve(*parsed(typed))).planned.design
+
+
+def x_mm(design, key):
+    return design.form.axes[key].line.corners[:, 0].mean()
+
+
+def test_a_level_straightedge_on_a_plain_sum_errs_as_its_geometry_says():
+    design = design_of("'w = u + v' u=0..10 v=0..10")
+    per_mm = 20 / design.form.axes["w"].line.length_mm
+    level = 0.1 * np.sqrt(0.25 + 0.25 + 1) * per_mm  # half of each outer setting, and the reading
+    assert design.accuracy.errors.min() == pytest.approx(level, rel=0.01)
+
+
+@pytest.mark.parametrize(("name", "most_percent"), [("hyperfocal", 3), ("moody", 1)])
+def test_a_result_over_decades_is_read_in_per_cent_everywhere(name, most_percent):
+    accuracy = design_of(name).accuracy
+    assert accuracy.unit == "%"
+    assert accuracy.errors.max() < most_percent
+
+
+def test_a_stretch_without_ticks_counts_in_the_worst_error():
+    design = design_of(ROWS["moody"]["arguments"] + " form=exact")
+    assert "Re" in [blank.name for blank in design.form.blanks()]
+    assert design.accuracy.worst > 3
+
+
+@pytest.mark.parametrize("name", ["unequal-sum", "recip", "quadratic", "fagan", "hertz", "infusion"])
+def test_a_chart_reads_no_worse_than_that_of_the_first_release(name):
+    assert design_of(name).accuracy.worst <= float(ROWS[name]["release_worst"])
+
+
+def test_a_plain_sum_gets_parallel_scales():
+    assert design_of("logistic").form.name == "parallel"
+
+
+def test_a_network_takes_the_curves_and_the_axes_that_read_best():
+    form = design_of("transmissibility").form
+    assert list(form.drawn_values()) == ["zeta"]
+    assert is_even(form.axes["r"], in_log=True)
+    assert is_even(form.axes["T"], in_log=True)
+
+
+def test_two_blocks_share_a_line_where_they_can():
+    layout = design_of("rocket").form.layout
+    assert (len(layout.turning_lines), list(layout.transfers)) == (1, [])
+
+
+def test_the_steps_of_a_long_sum_run_one_way():
+    design = design_of("eight-terms")
+    places_mm = [x_mm(design, leg.goal) for leg in design.form.layout.route_to("s")]
+    assert len(places_mm) == 6
+    assert (np.diff(places_mm) > 8).all()
+
+
+def test_a_folded_scale_is_numbered_on_both_sides():
+    rising, falling = design_of("folded").form.axes["A"].scales
+    assert rising.high == falling.low == 90
+    assert rising.normals(np.array([30.0])) == pytest.approx(-falling.normals(np.array([150.0])))
+
+
+@pytest.mark.parametrize("name", ["hyperfocal", "weighted-mean"])
+def test_a_chain_through_a_net_gives_each_of_its_variables(name):
+    design = design_of(name)
+    with np.errstate(all="ignore"):
+        cases = design.relation.cases(40, to_edges=False)
+        for unknown, variable in design.relation.variables.items():
+            # A reading starts from a value near the root, and must not merely hand that back.
+            near = variable.at(variable.share(cases[unknown]) * 0.999 + 0.0005)
+            reading = design.form.read({**cases, unknown: near}, unknown, None, Hand())
+            errors_mm = np.abs(reading.values - cases[unknown]) * reading.mm_per_unit
+            assert np.nanmedian(errors_mm) < 0.002, unknown
+
+
+@pytest.mark.parametrize(("axis", "in_log"), [("linear", False), ("log", True)])
+def test_the_author_chooses_a_scales_spacing(axis, in_log):
+    assert is_even(design_of(f"'w = u v' u=1..20 v=1..5 u.axis={axis}").form.axes["u"], in_log)
+
+
+def test_the_author_chooses_the_curves():
+    assert list(design_of("'w = u v' u=1..3 v=1..5 curves=u").form.drawn_values()) == ["u"]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["'w = u + v' u=0..9 v=0..9 order=w,v,u", "'s = a b c' a=1..9 b=1..9 c=1..9 order=c,a,b,s"],
+)
+def test_the_author_chooses_the_order(typed):
+    places_mm = [x_mm(design_of(typed), name) for name in parsed(typed)[1]["order"].split(",")]
+    assert places_mm == sorted(places_mm)
+
+
+def test_the_author_chooses_the_orientation():
+    low, high = design_of("'w = u + v' u=0..9 v=0..9 orientation=landscape").form.layout.bounds()
+    assert high[0] - low[0] > 210
+
+
+def test_a_wish_that_no_chart_meets_is_named():
+    with pytest.raises(nomograms.InputError, match=r"linear scale of u\. Leave u\.axis out"):
+        design_of("'w = u v' u=1..20 v=1..5 u.axis=linear form=parallel")
+
+
+def test_a_refusal_for_want_of_room_names_paper_that_works():
+    with pytest.raises(nomograms.InputError, match=r"add --paper A[45]"):
+        design_of("'s = a + b + c + d' a=0..9 b=0..9 c=0..9 d=0..9 paper=100x100mm")
+
+
+def test_a_layout_that_fails_its_check_gives_way_to_the_next(monkeypatch, tmp_path):
+    plate_of = drawing.plate_of
+    plates = []
+
+    def first_without_marks(request):
+        plate = plate_of(request)
+        plates.append(plate)
+        return replace(plate, figure=Drawing(texts=plate.figure.texts)) if len(plates) == 1 else plate
+
+    monkeypatch.setattr(drawing, "plate_of", first_without_marks)
+    assert nomograms.draw_chart("w = u v", tmp_path, settings={"u": "1..9", "v": "1..9"}).verification.ok
+    assert len(plates) == 2
