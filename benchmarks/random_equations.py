@@ -117,7 +117,8 @@ def outcome_of(equation: str, ranges: dict[str, str], path: Path) -> Outcome:
         if inspection.verification.ok:
             break
         print(f"     the next layout, as {inspection.verification.findings[0].message}")
-        if not (following := request.with_next_plan()):
+        has_false_words = any(finding.level == "words" for finding in inspection.verification.findings)
+        if has_false_words or not (following := request.with_next_plan()):
             raise VerificationError(inspection.verification)
         request = following
     design = request.planned.design

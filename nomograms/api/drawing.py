@@ -68,8 +68,10 @@ def draw_sized(request: Request, path: Path, *, verify: bool = True, dpi: float 
     for _ in range(_MOST_PLANS - 1):
         try:
             return _written(request, path, verify, dpi)
-        except VerificationError:
-            if not (following := request.with_next_plan()):
+        except VerificationError as error:
+            # False words are a fault of ours that another layout would only hide.
+            has_false_words = any(finding.level == "words" for finding in error.verification.findings)
+            if has_false_words or not (following := request.with_next_plan()):
                 raise
             request = following
     return _written(request, path, verify, dpi)

@@ -37,7 +37,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.search.repeats import PRIME
 from nomograms.formula.syntax.expression import Values
-from nomograms.language import say
+from nomograms.language import capitalized, say
 
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
@@ -164,7 +164,9 @@ class AlignmentChart(Form):
             variable = axis.variable
             if key in self.layout.turning_lines:
                 has_room = len(self.layout.turning_lines) <= _FEW_TURNING_LINES
-                variable = Variable(turning_line_name(self.layout, key) if has_room else self.layout.numeral_of(key))
+                variable = Variable(
+                    capitalized(turning_line_name(self.layout, key)) if has_room else self.layout.numeral_of(key)
+                )
             longest = max(axis.scales, key=lambda scale: scale.carrier.length_mm, default=None)
             head_scale(figure, variable, axis.line, longest)
         for net in self.layout.nets.values():

@@ -21,8 +21,8 @@ from nomograms.formula.search.splitting import entangled, family_of, split, spli
 # Multiples of the brief's ideal error:
 _BEST = 1.8  # a chain that reads as well leaves no need to try other panels
 _POOR = 5  # one that reads worse makes other splits worth seeking
-_POOR_SUM = 12  # but those of a sum mostly put the same scales in another order
-_HOPELESS = 25  # from here on it is worth drawing an input twice, which can then not be solved for
+_POOR_SUM = 20  # but those of a sum mostly put the same scales in another order
+_HOPELESS = 40  # from here on it is worth drawing an input twice, which can then not be solved for
 
 _MOST_SPLITS = 4
 _CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly twice as well

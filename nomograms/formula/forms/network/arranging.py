@@ -17,6 +17,9 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 
+_STEP_SAMPLES = 1000
+_STEP_RATIO = 20  # a rise between two samples that is so many times those beside it is a jump
+_STEP_NOISE = 1e-6  # of the largest rise
 _AREA_CELLS = 8  # along each edge, to find how much of the field has cases
 
 # Handicaps: factors by which an arrangement must read better than the usual one.
@@ -42,9 +45,12 @@ def arrangements(
 ) -> list[Arrangement]:
     """Every arrangement of three variables, the best first. `side` and `curves` fix those parts, if they are given."""
     slopes = relation.slopes(cases)
+    stepped = {name for name in relation.variables if _has_step(relation, name, cases)}
     found = []
     for name, curved in relation.variables.items():
         if (curves and name != curves) or (side and name == side.variable.name):
+            continue
+        if stepped - {name}:  # a curve cannot be traced across a jump
             continue
         of_curves = _handicap_of_curves(relation, curved)
         for edges in _edges(relation, name, side):
@@ -66,6 +72,17 @@ def slopes_per_mm(edges: tuple[Spacing, Spacing], size_mm: Floats, cases: Values
         stretch = share_per_unit(spacing, cases[variable.name]) / share_per_unit(own, cases[variable.name])
         along_edges.append(slopes[variable.name] / stretch / length_mm)
     return floats(np.hypot(*along_edges))
+
+
+def _has_step(relation: Relation, name: str, cases: Values) -> bool:
+    """Whether the equation jumps somewhere along one variable, as it does for floor or round."""
+    middle = len(cases[name]) // 2
+    values = relation.variables[name].at(np.linspace(0, 1, _STEP_SAMPLES))
+    case = {other: own[middle] for other, own in cases.items()} | {name: values}
+    rises = np.abs(np.diff(np.broadcast_to(relation.residual(case), len(values))))
+    return bool(
+        (rises[1:-1] > _STEP_RATIO * (rises[:-2] + rises[2:]) + _STEP_NOISE * np.nanmax(rises, initial=0)).any()
+    )
 
 
 def _edges(relation: Relation, curved: str, side: Spacing | None) -> Iterator[tuple[Spacing, Spacing]]:

@@ -56,7 +56,7 @@ def candidates(brief: Brief) -> Iterator[Candidate]:
         edges = [arrangement.side.variable.name, arrangement.foot.variable.name]  # from left to right
         if [name for name in problem.order if name in edges] != edges[::-1]:
             best.setdefault(arrangement.curved.name, arrangement)
-    least_handicap = min(arrangement.handicap for arrangement in best.values())
+    least_handicap = min((arrangement.handicap for arrangement in best.values()), default=1)
     for arrangement in best.values():
         yield Candidate(
             partial(_at_size, brief.relation, arrangement),
