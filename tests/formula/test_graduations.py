@@ -298,3 +298,8 @@ def test_a_grid_whose_curve_lies_on_a_scale_has_two_named_families(chart):
         if re.fullmatch(r"[bh] = \d+°", word.string) and word.box.sine
     }
     assert names == {"b": False, "h": True}
+
+
+def test_a_curve_may_be_numbered_in_minutes_that_are_no_decimal(chart):
+    settings = {"x": "1..2", "k.ticks": "27:00,27:20,27:40", "k.angle": True, "form": "network", "curves": "k"}
+    assert "27°40′" in texts_on(chart("y = k + x", settings))

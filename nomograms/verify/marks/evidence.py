@@ -9,6 +9,7 @@ import numpy as np
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats, Indices, Point, are_within, floats
 from nomograms.drawing.scales.marks import Numbering, Quantity
+from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.lettering import SMALLEST_MM
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
@@ -65,7 +66,9 @@ class Evidence:
         def fault(kind: str, message: str) -> None:
             self.fault(family, kind, message, floats(numeral.centre) - self.origin)
 
-        if numeral.value != numbering.stated(value):
+        stated = numbering.stated(value)
+        # A curve's value comes as a decimal, which 27°40′ is not.
+        if numeral.value != stated and exact(float(numeral.value or 0)) != exact(float(stated)):
             due = numbering.write(value, quantity.steps)
             message = f"the numeral at {quantity.name(value)} reads '{numeral.string}' and should read '{due}'"
             fault("wrong numerals", message)
