@@ -105,7 +105,10 @@ class ScaleLaw:
         """The law, which must be in millimetres, without the digits that differ between processors."""
         samples = np.meshgrid(*(basis.spread(_ROUNDING_SAMPLES) for basis in self.bases))
         table = products(self.bases, [values.ravel() for values in samples])
-        x, y, w = rounded_law(table, self.coefficients).T.tolist()
+        degrees = np.zeros(len(self.coefficients))
+        if len(self.bases) == 1:  # only a scale has ticks
+            degrees[: self.bases[0].degree + 1] = range(self.bases[0].degree + 1)
+        x, y, w = rounded_law(table, self.coefficients, degrees).T.tolist()
         return {"bases": [basis.to_json() for basis in self.bases], "x": x, "y": y, "w": w}
 
     @classmethod

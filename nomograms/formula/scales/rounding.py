@@ -14,17 +14,18 @@ _STRAIGHT_MM = 1e-6  # as in Polyline.trace: a scale that bends less is drawn, a
 _SAFE_SHARE = 0.2  # of the way to that limit; the bend between the samples may be larger
 
 
-def rounded_law(table: Floats, coefficients: Floats) -> Floats:
+def rounded_law(table: Floats, coefficients: Floats, degrees: Floats | float = 0) -> Floats:
     """The coefficients [term, x or y or w] of a law in millimetres, each with only the decimals that can show.
 
     `table` has the law's terms, as [sample, term], at values from end to end of its range. A straight scale gets as
-    many more decimals as keep it straight.
+    many more decimals as keep it straight. `degrees` are those of the terms that are polynomials, and else 0: a high
+    one is steep at the ends, where its rounding would turn the ticks.
     """
     points = table @ coefficients
     w = points[:, 2:]
     mm_per_unit = np.abs(table / w).max(axis=0)
     reach_mm = max(1.0, np.abs(points[:, :2] / w).max())  # a change of w moves a point in proportion to this
-    steps = _STEP_MM / np.outer(mm_per_unit, (1, 1, reach_mm))
+    steps = _STEP_MM / np.outer(mm_per_unit * np.maximum(degrees, 1), (1, 1, reach_mm))
     bend_mm = _bend_mm(points)
     for finer in range(_FINER_STEPS):
         rounded = floats(np.vectorize(rounded_to)(coefficients, steps / 10**finer))
