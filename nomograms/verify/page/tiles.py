@@ -8,7 +8,9 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import (
     Floats,
+    Indices,
     are_within,
+    bounds_of,
     clip,
     distance_to_segment,
     floats,
@@ -22,6 +24,8 @@ from nomograms.reading.contents import Glyph, Page
 from nomograms.reading.words import Word, gap_em
 from nomograms.verify.findings import Findings
 
+_SAME_STYLE = 0.015  # in millimetres of width, and in each of red, green and blue
+_PARTS_AT_ONCE = 200  # so that their table against all other strokes stays small
 _SAME_MARK_MM = 0.3
 
 
@@ -119,12 +123,12 @@ def _joined_strokes(whole: Page, tiles: Sequence[Tile], tolerance_mm: float, fin
         is_rim[starts[i] : starts[i + 1]] |= at_edges.any(axis=1) & in_zone
         mine, parts = clip(lines, zone[0] + 0.03, zone[1] - 0.03)
         theirs = clip(other.content.segments, *zone)[0] + starts[j]
-        for index, part in zip(mine + starts[i], parts, strict=True):
-            alike = theirs[np.abs(styles[theirs] - styles[index]).max(axis=1) < 0.015]
-            apart_mm = distance_to_segment(whole.segments[alike, None], part).max(axis=1)
-            nearest_mm = float(apart_mm.min(initial=np.inf))
-            if nearest_mm < min(_SAME_MARK_MM, float(norm(span(whole.segments[index]))) / 2):
-                groups.join(int(index), int(alike[apart_mm.argmin()]))
+        mine += starts[i]
+        twins, distances_mm = _twins(parts, styles[mine], whole.segments[theirs], styles[theirs])
+        lengths_mm = norm(span(whole.segments[mine]))
+        for index, part, twin, nearest_mm, length_mm in zip(mine, parts, twins, distances_mm, lengths_mm, strict=True):
+            if nearest_mm < min(_SAME_MARK_MM, length_mm / 2):
+                groups.join(int(index), int(theirs[twin]))
             if nearest_mm > max(tolerance_mm, 0.003):
                 fault = f"is {nearest_mm:.3f} mm off its twin" if nearest_mm < _SAME_MARK_MM else "has no twin"
                 message = f"a mark on piece {own.window.number} {fault} on piece {other.window.number}"
@@ -137,6 +141,27 @@ def _joined_strokes(whole: Page, tiles: Sequence[Tile], tolerance_mm: float, fin
         along = fraction_along(members[norm(span(members)).argmax()], ends)
         lines[owner] = ends[[along.argmin(), along.argmax()]]
     return replace(whole, segments=lines).with_strokes((owners == np.arange(len(owners))) & ~is_rim)
+
+
+def _twins(parts: Floats, styles: Floats, others: Floats, other_styles: Floats) -> tuple[Indices, Floats]:
+    """For each part, the nearest other stroke of its style, and how far off that is: infinitely, if none is near."""
+    twins = np.zeros(len(parts), dtype=np.intp)
+    nearest_mm = np.full(len(parts), np.inf)
+    low, high = bounds_of(others)
+    left, bottom = (low - _SAME_MARK_MM).T
+    right, top = (high + _SAME_MARK_MM).T
+    for first in range(0, len(parts), _PARTS_AT_ONCE):
+        x, y = parts[first : first + _PARTS_AT_ONCE, 0].T[..., None]
+        part, other = np.nonzero((left <= x) & (x <= right) & (bottom <= y) & (y <= top))
+        part += first
+        is_alike = np.abs(styles[part] - other_styles[other]).max(axis=1) < _SAME_STYLE
+        part, other = part[is_alike], other[is_alike]
+        apart_mm = distance_to_segment(others[other, None], parts[part]).max(axis=1)
+        order = np.lexsort((apart_mm, part))
+        found, best = np.unique(part[order], return_index=True)
+        twins[found] = other[order[best]]
+        nearest_mm[found] = apart_mm[order[best]]
+    return twins, nearest_mm
 
 
 def _joined_letters(tiles: Sequence[Tile], findings: Findings) -> list[Glyph]:
