@@ -1,4 +1,5 @@
 import gc
+import inspect
 import os
 from functools import cache
 
@@ -36,16 +37,18 @@ def measured_charts():
     return {}
 
 
-@pytest.fixture
-def measuring_once(measured_charts, monkeypatch):
-    """Tasks share the built-in charts that they draw and measure. Not for a test that changes how those are drawn."""
+@pytest.fixture(autouse=True)
+def measuring_once(request, measured_charts, monkeypatch):
+    """Tasks share the built-in charts that they draw and measure, except in a test that patches the code."""
+    if "monkeypatch" in inspect.signature(request.function).parameters:
+        return
     measure = Job._measured
 
     def shared(job, chart):
-        request = job.requests[chart]
-        if request.chart.plan:
+        wanted = job.requests[chart]
+        if wanted.chart.plan:
             return measure(job, chart)
-        key = (chart, repr(request.settings), request.scale, request.paper, request.lang)
+        key = (chart, repr(wanted.settings), wanted.scale, wanted.paper, wanted.lang)
         if key not in measured_charts:
             measured_charts[key] = measure(job, chart)
         return measured_charts[key]

@@ -24,7 +24,7 @@ def blocks_of(page):
 
 
 @pytest.fixture
-def shell(run, tmp_path, measuring_once):
+def shell(run, tmp_path):
     """Runs a line in a folder that has the checkout's data."""
     for folder in ("docs", "layouts", "output"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

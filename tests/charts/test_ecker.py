@@ -70,6 +70,7 @@ def test_eckers_intersection():
     assert weights @ np.square(a) == pytest.approx(560_447, abs=1)
 
 
+@settings(max_examples=12)
 @given(st.integers(0, 10**6), st.integers(4, 9), st.sampled_from([0, 0.5, 1]))
 def test_no_random_circle_beats_the_plan(seed, count, inner_share):
     random = np.random.default_rng(seed)

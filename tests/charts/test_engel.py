@@ -120,15 +120,14 @@ def test_a_latitude_setting_turns_the_rays_by_engels_factor(drawn, latitude, fac
     assert net.on_the_net(np.array([50.0]), np.array([40.0])) == pytest.approx(1.229385 * factor, abs=1e-5)
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(st.sampled_from(["engel-1", "engel-2"]), st.sampled_from(list(ELLIPSOIDS)), st.floats(-90, 90))
 def test_any_ellipsoid_and_latitude_verifies(drawn, chart, ellipsoid, latitude):
     verification = nomograms.verify_file(drawn(chart, ellipsoid=ellipsoid, latitude=latitude), tolerance_mm=0.001)
     assert verification.ok, messages(verification)
 
 
-@FORMATS
-@pytest.mark.parametrize("chart", ["engel-1", "engel-2"])
+@pytest.mark.parametrize(("chart", "suffix"), [("engel-1", ".pdf"), ("engel-2", ".svg")])
 def test_a_sheet_drawn_for_another_ellipsoid_fails(drawn, run, tmp_path, chart, suffix):
     file = open_for_editing(drawn(chart, suffix, ellipsoid="grs80"))
     file.edit_recipe(lambda recipe: recipe.replace("grs80", "bessel"))

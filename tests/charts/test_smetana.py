@@ -91,12 +91,14 @@ def test_cut_and_fold_lines_have_layers_of_their_own(drawn):
     assert len(list(layers["fold"].iter(f"{SVG}path"))) == 2 * 4
 
 
-@pytest.mark.parametrize(("wrong", "right"), [("0.986", "1.014"), ("1.014", "0.986"), ("0.014", "0.986")])
-def test_the_numerals_of_each_colour_are_checked(drawn, tmp_path, wrong, right):
+def test_the_numerals_of_each_colour_are_checked(drawn, tmp_path):
+    exchanges = [("0.986", "1.014"), ("1.014", "0.986"), ("0.986", "0.014")]
     file = open_for_editing(drawn("smetana", ".svg"))
-    file.copy_text(file.text_at((0, 0), wrong), file.text_at((0, 0), right))
+    for wrong, right in exchanges:
+        file.copy_text(file.text_at((0, 0), wrong), file.text_at((0, 0), right))
     found = messages(nomograms.verify_file(file.save(tmp_path)))
-    assert f"reads '{wrong}' and should read '{right}'" in found
+    for wrong, right in exchanges:
+        assert f"reads '{wrong}' and should read '{right}'" in found
 
 
 def test_the_error_curves_follow_his_equation_for_the_point_error(drawn):

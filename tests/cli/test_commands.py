@@ -9,8 +9,6 @@ import pytest
 import nomograms
 from nomograms.charts.catalogue import CHARTS
 
-pytestmark = pytest.mark.usefixtures("measuring_once")
-
 
 def test_list_names_every_chart_and_shows_settings_with_units(run):
     assert all(name in run("list").stdout for name in CHARTS)

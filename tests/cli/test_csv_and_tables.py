@@ -7,8 +7,6 @@ from measuring import printed_table
 
 import nomograms
 
-pytestmark = pytest.mark.usefixtures("measuring_once")
-
 
 def rows_of(text):
     return list(csv.DictReader(io.StringIO(text)))

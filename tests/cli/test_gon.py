@@ -9,8 +9,6 @@ import nomograms
 from nomograms.api.request import resolve
 from nomograms.cli import main
 
-pytestmark = pytest.mark.usefixtures("measuring_once")
-
 CROSSING = ["intersect", "xa=0", "ya=0", "xb=0", "yb=100", "ra=50", "rb=350"]
 
 

@@ -12,8 +12,6 @@ from nomograms.reading.words import words_of
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.page.legibility import check_legibility
 
-pytestmark = pytest.mark.usefixtures("measuring_once")
-
 LIEZEN = "height s=6729.23 zenith=79°29′03.9″ height=1280m ordinate=65km instrument=0,32 target=3.55"
 TRIANGLE = "intersect xa=1000 ya=2000 xb=950 yb=2086.60254 ra=110 rb=20"
 SOLDNER = "soldner-direct x=20km y=45km s=40km bearing=25"

@@ -32,10 +32,10 @@ def change_the_font(monkeypatch):
 
 
 CHANGES = {
-    "inks": (shade_the_inks, "engel-1", ".pdf", ["engel-1.pdf", "rohrer-tiled.pdf", "declination.pdf", "haidl.svg.gz"]),
+    "inks": (shade_the_inks, "haidl", ".pdf", ["rohrer-tiled.pdf", "declination.pdf", "haidl.svg.gz"]),
     "leaders": (lambda patch: patch.setattr(engel_look, "LEADER_MM", 15.0), "engel-1", ".pdf", ["engel-1.pdf"]),
     "rows": (lambda patch: patch.setattr(rule_look, "ROW_MM", 3.0), "voigt", ".pdf", ["voigt.pdf", "smetana.pdf"]),
-    "font": (change_the_font, "haidl", ".svg", ["haidl.svg.gz", "n-chart.svg.gz", "smetana.pdf"]),
+    "font": (change_the_font, "haidl", ".svg", ["haidl.svg.gz", "n-chart.svg.gz", "voigt.pdf"]),
 }
 
 

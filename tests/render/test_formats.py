@@ -15,10 +15,10 @@ import nomograms
 TITLE = "5° & <b>100 %</b> (ä) \\ φ {x}"
 
 
-@pytest.mark.parametrize("suffix", [".pdf", ".svg", ".png"])
-def test_another_process_writes_the_same_bytes(tmp_path, suffix):
-    here = nomograms.draw_chart("engel-1", tmp_path / f"here{suffix}", verify=False, dpi=30).path
-    command = [sys.executable, "-m", "nomograms", "draw", "engel-1", "--no-verify", "--dpi=30", f"-othere{suffix}"]
+@pytest.mark.parametrize(("chart", "suffix"), [("engel-1", ".pdf"), ("haidl", ".svg"), ("haidl", ".png")])
+def test_another_process_writes_the_same_bytes(tmp_path, chart, suffix):
+    here = nomograms.draw_chart(chart, tmp_path / f"here{suffix}", verify=False, dpi=30).path
+    command = [sys.executable, "-m", "nomograms", "draw", chart, "--no-verify", "--dpi=30", f"-othere{suffix}"]
     subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"})
     assert (tmp_path / f"there{suffix}").read_bytes() == here.read_bytes()
 
