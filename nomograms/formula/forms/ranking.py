@@ -14,7 +14,7 @@ from nomograms.formula.forms.wishes import check_wishes
 
 _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two scales meet
 _FAIR_PERCENT = POOR_PERCENT / 2
-_MOST_WEIGHT = 2.5
+_MOST_WEIGHT = 4  # which is reached where a chart becomes poor
 _SLIGHT_GAP = 0.04
 _ENOUGH_TRIED = 10  # charts that are brought to their size; after that, one in hand is taken
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
@@ -85,9 +85,8 @@ class Ranking:
     def _weighed(self, error: float) -> float:
         """As a chart comes near to being poor, its error counts for more, and its plainness for less."""
         relation = self.brief.relation
-        return error * min(
-            max(1.0, in_percent(error, relation.variables[relation.result]) / _FAIR_PERCENT), _MOST_WEIGHT
-        )
+        percent = in_percent(error, relation.variables[relation.result])
+        return error * min(max(1.0, percent / _FAIR_PERCENT) ** 2, _MOST_WEIGHT)
 
     def _add(self, cost: float, entry: Offer | Ranked) -> None:
         heapq.heappush(self._waiting, (_rounded(cost), next(self._arrivals), entry))

@@ -40,8 +40,8 @@ _TURNING_GAP_MM = 9.0  # between two turning lines, which have no numerals
 _TOO_NARROW_COST = 4.0
 _ROOMY = 1.4  # times the gap that ticks and numerals need
 _NARROW_COST = 0.15
-_CROSSING_COST = 0.09  # for a step that crosses the result's scale before the last
-_BACKWARD_COST = 0.03  # for an input that stands left of the one before it
+_CROSSING_COST = 0.1  # if all steps before the last cross the result's scale
+_BACKWARD_COST = 0.02  # for an input that stands left of the one before it
 _UNMET_ORDER_COST = 10.0
 _INNER_COST = 1.5  # for a scale that should stand at a side, to meet the next panel, and does not
 
@@ -222,7 +222,7 @@ class _Search:
         places = trials.places
         result = places[:, self.count - 1, None]
         early = places[:, self.links[:-1]]
-        crossings = ((early.min(axis=2) < result) & (early.max(axis=2) > result)).sum(axis=1)
+        crossings = ((early.min(axis=2) < result) & (early.max(axis=2) > result)).mean(axis=1)
         backward_inputs = (np.diff(places[:, : self.count - 1], axis=1) < 0).sum(axis=1)
         costs = _CROSSING_COST * crossings + _BACKWARD_COST * backward_inputs
         by_variable = np.take_along_axis(places, np.argsort(trials.orders, axis=1), axis=1)

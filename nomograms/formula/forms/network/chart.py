@@ -45,7 +45,7 @@ _HEADING_GAP_MM = 2.5
 _FOOT_HEADING_GAP_MM = 2
 _HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
 _HANDICAP = 2.6  # a straightedge is quicker and surer than two lines by eye, but not worth three times the error
-_EMPTINESS_WEIGHT = 8  # a field that is a quarter empty must read three times as well
+_EMPTINESS_WEIGHT = 12  # a field that is a quarter empty must read four times as well
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
