@@ -13,7 +13,15 @@ import numpy as np
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.accuracy import accuracy_of, even_cases, in_unit_of_accuracy, share_per_unit, worst_of
+from nomograms.formula.forms.accuracy import (
+    POOR_PERCENT,
+    accuracy_of,
+    even_cases,
+    in_percent,
+    in_unit_of_accuracy,
+    share_per_unit,
+    worst_of,
+)
 from nomograms.formula.forms.form import Form
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation
@@ -25,6 +33,8 @@ EXACT = "exact"  # and the one that admits every exact form
 
 MOST_CASES_READ = 0.97  # the share that a fit must read, as it could hide its errors among the rest
 BETWEEN_CASES = 1.06  # a factor on the worst error found, for what lies between the dense cases
+_FAIR_PERCENT = POOR_PERCENT / 2
+_MOST_WEIGHT = 4  # which is reached where a chart becomes poor
 _DENSE_CASES = 12_000
 _SOME_CASES = 600
 _COMPARED_CASES = 800
@@ -91,6 +101,11 @@ class Brief:
 
     def worst_error(self, form: Form) -> float:
         return accuracy_of(form, self.relation, self.even_cases).worst
+
+    def weighed(self, error: float) -> float:
+        """An error as it counts in a cost. As a chart comes near to being poor, its plainness counts for less."""
+        percent = in_percent(error, self.relation.variables[self.relation.result])
+        return error * min(max(1.0, percent / _FAIR_PERCENT) ** 2, _MOST_WEIGHT)
 
     @cached_property
     def ideal_error(self) -> float:

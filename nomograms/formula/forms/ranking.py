@@ -6,15 +6,12 @@ from itertools import count
 from typing import NamedTuple
 
 from nomograms.errors import InputError, NoRoomError
-from nomograms.formula.forms.accuracy import POOR_PERCENT, in_percent
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.forms.catalogue import prospects
 from nomograms.formula.forms.form import Form
 from nomograms.formula.forms.wishes import check_wishes
 
 _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two scales meet
-_FAIR_PERCENT = POOR_PERCENT / 2
-_MOST_WEIGHT = 4  # which is reached where a chart becomes poor
 _SLIGHT_GAP = 0.04
 _ENOUGH_TRIED = 10  # charts that are brought to their size; after that, one in hand is taken
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
@@ -71,22 +68,18 @@ class Ranking:
             raise NoRoomError("The scales run into each other.")
         check_wishes(form, self.brief.problem)
         error = self.brief.worst_error(form)
-        cost = self._weighed(error) * offer.handicap * form.awkwardness(self.brief.even_cases)
+        cost = self.brief.weighed(error) * offer.handicap * form.awkwardness(self.brief.even_cases)
         self._add(cost, Ranked(offer, form, error, cost))
 
     def put_back(self, ranked: Ranked, error: float) -> None:
         """Rank a chart again that has turned out to have a larger error."""
-        cost = ranked.cost * self._weighed(error) / self._weighed(ranked.error)
+        cost = ranked.cost * self.brief.weighed(error) / self.brief.weighed(ranked.error)
         self._add(cost, ranked._replace(error=error, cost=cost))
 
     def _least_cost(self, offer: Offer) -> float:
-        return offer.least_cost if isinstance(offer, Prospect) else self._weighed(offer.least_error) * offer.handicap
-
-    def _weighed(self, error: float) -> float:
-        """As a chart comes near to being poor, its error counts for more, and its plainness for less."""
-        relation = self.brief.relation
-        percent = in_percent(error, relation.variables[relation.result])
-        return error * min(max(1.0, percent / _FAIR_PERCENT) ** 2, _MOST_WEIGHT)
+        return (
+            offer.least_cost if isinstance(offer, Prospect) else self.brief.weighed(offer.least_error) * offer.handicap
+        )
 
     def _add(self, cost: float, entry: Offer | Ranked) -> None:
         heapq.heappush(self._waiting, (_rounded(cost), next(self._arrivals), entry))

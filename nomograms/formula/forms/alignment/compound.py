@@ -21,8 +21,8 @@ from nomograms.formula.search.splitting import entangled, family_of, split, spli
 # Multiples of the brief's ideal error:
 _BEST = 1.8  # a chain that reads as well leaves no need to try other panels
 _POOR = 5  # one that reads worse makes other splits worth seeking
-_POOR_SUM = 20  # but those of a sum mostly put the same scales in another order
-_HOPELESS = 40  # from here on it is worth drawing an input twice, which can then not be solved for
+_POOR_SUM = 12  # but those of a sum mostly put the same scales in another order
+_HOPELESS = 25  # from here on it is worth drawing an input twice, which can then not be solved for
 
 _MOST_SPLITS = 4
 _CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly twice as well
@@ -39,7 +39,7 @@ def candidates(brief: Brief) -> Iterator[Offer]:
     root = next(roots, None)
     if root is None:
         raise _entangled_error(brief)
-    yield Prospect(_HOPELESS * brief.ideal_error, partial(_with_repeats, brief))
+    yield Prospect(brief.weighed(_HOPELESS * brief.ideal_error), partial(_with_repeats, brief))
     yield from _of_split(brief, root, roots)
 
 
@@ -100,7 +100,7 @@ def _of_split(brief: Brief, root: Block, later_roots: Iterator[Block]) -> Iterat
     is_plain_sum = root.functions and not any(block.is_cramped for block in family_of(root))
     yield Prospect(_BEST * brief.ideal_error, other_panels)
     poor_error = (_POOR_SUM if is_plain_sum else _POOR) * brief.ideal_error
-    yield Prospect(poor_error * handicap_of(chains.first_choice), next_split)
+    yield Prospect(brief.weighed(poor_error) * handicap_of(chains.first_choice), next_split)
     yield from _of_choice(brief, chains, chains.first_choice)
 
 

@@ -38,7 +38,7 @@ from nomograms.formula.search.three_scales import (
 _FITTED = "fitted"
 
 # Multiples of the brief's ideal error:
-_BEST = 0.8  # no chart reads better
+_BEST = 1.1  # slanting scales seldom read better
 _POOR = 2.5  # a chart that reads worse makes the rarer forms worth seeking
 
 _FIRST_FORMS = 1
@@ -95,8 +95,8 @@ class _Search:
         for candidate in self._exact(parallel_scales(self.block, self.placing)):
             self.parallel_error = candidate.least_error
             yield candidate
-        handicap = _PLAIN_SUM_HANDICAP if self.has_exact else 1.0
-        yield Prospect(handicap * _BEST * self.brief.ideal_error, self._slanting)
+        least_cost = _PLAIN_SUM_HANDICAP * _BEST * self.brief.ideal_error if self.has_exact else 0.0
+        yield Prospect(least_cost, self._slanting)
 
     def _slanting(self) -> Iterator[Offer]:
         forms = iter(self.block.two_straight)
