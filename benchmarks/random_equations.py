@@ -2,8 +2,8 @@
 
     python benchmarks/random_equations.py [COUNT [FIRST_SEED]]
 
-The reader works on the marks as measured in the PDF. Each setting is out by 0.1 mm, values are spread evenly between
-two ticks, and any interval between ticks or curves is judged to a tenth.
+The reader works on the marks as measured in the PDF. Each setting is out by 0.1 mm, values are spread between two ticks
+in even steps or ratios, as the next ticks suggest, and any interval between ticks or curves is judged to a tenth.
 Goal: the stated worst error is within a factor of 1.5 of the simulated one. The shares of charts that are within 5 %,
 and of equations that are refused, are reported.
 """
@@ -25,7 +25,7 @@ from nomograms.api.request import resolve
 from nomograms.api.verifying import inspect_contents
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, dot
+from nomograms.drawing.geometry.plane import Flags, Floats, dot, norm
 from nomograms.formula.forms.accuracy import POOR_PERCENT, even_cases, in_unit_of_accuracy, worst_of
 from nomograms.formula.scales.axes import speeds
 from nomograms.formula.stored.design import Design
@@ -35,7 +35,6 @@ FACTOR = 1.5
 _CASES = 500
 _READINGS = 60  # of each case
 _TENTH = 0.1
-_WIDE_RATIO = 3  # between two ticks that differ by more, a reader goes by ratio
 _SHAPES = (
     "{a} + {b}",
     "{a} * {b}",
@@ -75,6 +74,14 @@ def equation_for(seed: int) -> tuple[str, dict[str, str]]:
     return "y = " + shape.format(**{name: random.choice(_LAWS).format(name) for name in names}), ranges
 
 
+def looks_logarithmic(marked: Floats, feet: Floats) -> Flags:
+    """For each interval between ticks, whether its neighbour suggests equal ratios rather than equal steps."""
+    lengths_mm = norm(np.diff(feet, axis=0))
+    by_steps, by_ratios = (np.abs(np.diff(np.log(lengths_mm / np.diff(each)))) for each in (marked, np.log(marked)))
+    is_nearer = by_ratios < by_steps
+    return np.append(is_nearer, is_nearer[-1])
+
+
 def misjudged(design: Design, measured: Measured, name: str, values: Floats, random: np.random.Generator) -> Floats:
     """By how much a reader misjudges these values, from the measured marks on either side of each."""
     variable = design.relation.variables[name]
@@ -84,11 +91,11 @@ def misjudged(design: Design, measured: Measured, name: str, values: Floats, ran
     after = np.searchsorted(marked, values).clip(1, len(marked) - 1)
     low, high = marked[after - 1], marked[after]
     eye = _TENTH * (random.random(len(values)) - 0.5)
+    by_ratio = np.log(values / low) / np.log(high / low)
     if curves:
-        return eye * (high - low)
+        return np.where(np.isfinite(by_ratio) & (low > 0), values * (high / low) ** eye - values, eye * (high - low))
     feet = np.concatenate([scale.feet for scale in scales])
-    is_by_ratio = (low > 0) & (high > _WIDE_RATIO * low)
-    fraction = np.where(is_by_ratio, np.log(values / low) / np.log(high / low), (values - low) / (high - low))
+    fraction = np.where(looks_logarithmic(marked, feet)[after - 1], by_ratio, (values - low) / (high - low))
     supposed = feet[after - 1] + (fraction + eye)[:, None] * (feet[after] - feet[after - 1])
     axis = design.form.axes[name]
     along = speeds(axis.law, variable, values)

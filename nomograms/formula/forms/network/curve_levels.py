@@ -1,6 +1,7 @@
 """Choosing the values that get a curve or a rung, without a long search where they span decades."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,7 @@ _NINE_TO_TEN = 0.044
 _EIGHT_TO_TEN = 0.093
 _ONE_TO_TWO = 0.28
 _CLOSEST_MM = 1.1
+_END_FIGURES = 3
 
 
 def curve_levels(variable: Variable, mm_per_share: Floats, density: Density) -> Levels:
@@ -22,6 +24,9 @@ def curve_levels(variable: Variable, mm_per_share: Floats, density: Density) -> 
     decades = abs(math.log10(variable.high / variable.low)) if variable.is_relative else 0
     if decades < _MANY_DECADES:
         return Levels.chosen(variable, mm_per_share, density)
+    # A derived range may just miss a round value, as 1.00002 does, and would then lose the curves beside it.
+    low, high = (float(f"{end:.{_END_FIGURES}g}") for end in (variable.low, variable.high))
+    variable = replace(variable, low=low, high=high)
     mm_per_share = np.maximum(mm_per_share, _NARROWEST * median(mm_per_share))
     decade_mm = float(mm_per_share.min()) / decades
     share = _NINE_TO_TEN if _NINE_TO_TEN * decade_mm >= _CLOSEST_MM else _EIGHT_TO_TEN
