@@ -10,11 +10,10 @@ from nomograms.claims.claim import Part
 from nomograms.claims.measured import Measured, interpolated
 from nomograms.claims.words import Caption
 from nomograms.drawing.geometry.plane import Floats, floats, points
-from nomograms.drawing.slide_rule.faces import NAMES_END_MM, row_middles_mm
+from nomograms.drawing.slide_rule.faces import row_middles_mm
 from nomograms.drawing.slide_rule.rule import CardPiece, SlideRule, Track
 
 _NAME_REACH_MM = 1.3  # from the end of a row's name; under half the way to the next row
-_SAMPLES = 4000  # of a law, for reading it backwards
 
 
 def parts_of(rule: SlideRule) -> list[Part]:
@@ -32,7 +31,7 @@ def row_captions(rule: SlideRule, names: Mapping[str, Sequence[str]], unit: str 
         for scale in piece.scales:
             for name, y_mm in zip(names[scale.name], row_middles_mm(scale, rule.look), strict=True):
                 pattern = rf"(.*: )?{re.escape(name)}( \({re.escape(unit)}\))?"
-                near = floats([(NAMES_END_MM, y_mm)])
+                near = floats([(rule.look.names_end_mm, y_mm)])
                 captions.append(Caption(scale.name, _part_name(piece), name, pattern, near, _NAME_REACH_MM))
     return captions
 
@@ -50,8 +49,8 @@ class ExactRule:
         return track.position_mm(values)
 
     def reading(self, track: Track, positions_mm: Floats) -> Floats:
-        """Only of a scale whose values rise to the right."""
-        values = floats(np.geomspace(float(track.low), float(track.high), _SAMPLES))
+        values = track.placed(0, 1).table[0]
+        values = values[np.argsort(track.position_mm(values))]
         return interpolated(track.position_mm(values), values, positions_mm)
 
 

@@ -66,7 +66,9 @@ class Voigt:
         self.body = Track("N", Quantity("n"), lambda n: self._log_mm(n / self.first), self.first, last)
         self.slide, lower = (Track(f"Δ, {edge}", Quantity("Δ"), self._log_mm, 1, 10) for edge in ("upper", "lower"))
         length_mm = float(self.body.position_mm(floats(last)))
-        self.rule = SlideRule(length_mm, (self.large, self.small), self.slide, lower, (self.body,), self.look.rule)
+        self.rule = SlideRule(
+            length_mm, (self.large, self.small), (self.slide,), (lower,), (self.body,), self.look.rule
+        )
         self._row_names = {
             **{track.name: ["Z: φ"] * 2 for track in (self.large, self.small)},
             **{track.name: ["Δx, Δy"] for track in (self.slide, lower)},

@@ -49,8 +49,8 @@ class Tracks:
         self.rule = SlideRule(
             2 * self.decade_mm,
             (self.tan, self.body_upper, self.sin),
-            self.slide_upper,
-            self.slide_lower,
+            (self.slide_upper,),
+            (self.slide_lower,),
             (self.cot, self.body_lower),
             look or choose_rule_look(has_plain_pieces=scale >= 0.7),
             cursor_count=2,

@@ -1,7 +1,10 @@
 """The faces of a slide rule: the pieces that bear its scales, with the names of their rows and of the indices."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
@@ -26,8 +29,9 @@ from nomograms.language import say
 CUT = Pen(0.12, layer="cut")
 FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
 SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
-NAMES_END_MM = -6.5  # clear of the first numerals
 _NUMERALS = Lettering(2.0, width=0.82)
+_ROW_NAMES = replace(_NUMERALS, height_mm=1.8)
+_PIECE_NAME_MM = 2.6  # from the slide's left end to the middle of its name
 _INDEX_ARROW_MM = 1.8
 _INDEX_GAP_MM = 0.5  # from an arrow to its tick
 
@@ -68,9 +72,19 @@ def outlined(piece: CardPiece, printed: Pen) -> Drawing:
     return drawing
 
 
-def draw_faces(rule: SlideRule, title: str, names: RowNames) -> dict[str, Drawing]:
-    """By the name of the piece."""
-    return {piece.name: _face(piece, rule.look, title, names) for piece in rule.faces}
+def draw_faces(rule: SlideRule, title: str, names: RowNames, marks_indices: bool = True) -> dict[str, Drawing]:
+    """By the name of the piece. With `marks_indices`, an arrow names each end of the slide's scales as an index."""
+    faces = {piece.name: _face(rule, piece, title, names) for piece in rule.faces}
+    if marks_indices:
+        for scale in next(piece for piece in rule.faces if piece.name == SLIDE).scales:
+            _mark_indices(faces[SLIDE], scale, rule.look)
+    return faces
+
+
+def names_room_mm(names: RowNames) -> float:
+    """The `left_mm` of a look that holds these names, and the name of the slide before them."""
+    longest_mm = max(_ROW_NAMES.length_mm(row.in_full) for rows in names.values() for row in rows)
+    return math.ceil(longest_mm - RuleLook.names_end_mm + 2 * _PIECE_NAME_MM)
 
 
 def row_middles_mm(scale: Scale, look: RuleLook) -> list[float]:
@@ -86,20 +100,21 @@ def row_labels(scale: Scale, look: RuleLook, names: RowNames, in_full: bool = Tr
     labels = []
     for row, numbering, y_mm in zip(names[scale.name], scale.numberings, row_middles_mm(scale, look), strict=True):
         text = row.in_full if in_full else row.name
-        labels.append(Text.at((0, y_mm), text, replace(numbering.styled(_NUMERALS), height_mm=1.8), RIGHT))
+        labels.append(Text.at((0, y_mm), text, numbering.styled(_ROW_NAMES), RIGHT))
     return labels
 
 
-def _face(piece: CardPiece, look: RuleLook, title: str, names: RowNames) -> Drawing:
+def _face(rule: SlideRule, piece: CardPiece, title: str, names: RowNames) -> Drawing:
+    look = rule.look
     face = outlined(piece, FINE)
     for scale in piece.scales:
-        draw_scale(face, scale, _scale_style(look))
-        face.write(*(label.moved(NAMES_END_MM, 0) for label in row_labels(scale, look, names)))
+        draw_scale(face, scale, rule.tracks[scale.name].restyled(_scale_style(look)))
+        face.write(*(label.moved(look.names_end_mm, 0) for label in row_labels(scale, look, names)))
     name = piece_titles()[piece.name]
     if piece.name == SLIDE:
-        face.write(Text.at((2.6 - look.left_mm, piece.high[1] / 2), name, replace(SMALL, bold=True), angle_deg=90))
-        for scale in piece.scales:
-            _mark_indices(face, scale, look)
+        face.write(
+            Text.at((_PIECE_NAME_MM - look.left_mm, piece.high[1] / 2), name, replace(SMALL, bold=True), angle_deg=90)
+        )
     else:
         y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
         face.write(Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT))
@@ -109,7 +124,7 @@ def _face(piece: CardPiece, look: RuleLook, title: str, names: RowNames) -> Draw
 def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:
     """An arrow points at each end tick, from outside the scale."""
     ends = floats([scale.low, scale.high])
-    middles = scale.law(ends) + 0.6 * look.tick_mm * scale.tick_directions(ends)
+    middles = np.sort(scale.law(ends), axis=0) + 0.6 * look.tick_mm * scale.tick_directions(ends)
     for middle, outwards, side in zip(middles, (-1, 1), (RIGHT, LEFT), strict=True):
         tip = middle + (outwards * _INDEX_GAP_MM, 0)
         face.arrowhead(tip, (-outwards, 0), Ink.NOTE, _INDEX_ARROW_MM)

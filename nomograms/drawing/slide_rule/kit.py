@@ -21,10 +21,12 @@ from nomograms.drawing.slide_rule.rule import (
     CardPiece,
     SlideRule,
 )
+from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import LEFT, Lettering, Text
 from nomograms.language import capitalized, number, say
 
 _LONG_RULE_MM = 200.0  # a longer one is drawn on paper that has room to spare
+STRIPS = "size of a strip"  # the topic under which the sheet states the pieces that it does not draw
 GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
 
 
@@ -104,15 +106,21 @@ def _assembly(rule: SlideRule) -> Note:
     ]
     paragraphs: list[Paragraph] = numbered(*steps)
     if not rule.look.has_plain_pieces:
-        titles, length_mm = piece_titles(), rule.plain[0].high[0] - rule.plain[0].low[0]
-        widths = "; ".join(f"{titles[piece.name]} {number(piece.high[1], '.1f')} mm" for piece in rule.plain)
-        blank = say(
-            "From blank card cut strips {length} mm long: {widths}.", length=number(length_mm, ".0f"), widths=widths
-        )
-        paragraphs = numbered(steps[0] + " " + blank, *steps[1:])
+        paragraphs = numbered(steps[0] + " " + _blank_strips(rule), *steps[1:])
     return Note(
         say("Putting it together"), paragraphs, key=_section if rule.look.has_plain_pieces else None, on_right=True
     )
+
+
+def _blank_strips(rule: SlideRule) -> str:
+    """The sizes of the pieces that are not drawn, marked for the verifier."""
+
+    def stated(name: str, pattern: str) -> str:
+        return checked(f"{STRIPS}.{name}", number(rule.strip_sizes_mm[name], pattern))
+
+    widths = "; ".join(f"{piece_titles()[piece.name]} {stated(piece.name, '.1f')} mm" for piece in rule.plain)
+    length = stated("length", ".0f")
+    return say("From blank card cut strips {length} mm long: {widths}.", length=length, widths=widths)
 
 
 def _section(height_mm: float) -> Drawing:

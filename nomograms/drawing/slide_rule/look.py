@@ -28,6 +28,7 @@ class RuleLook:
     track_gap_mm: float  # above a track's last row
     cursor: CursorLook
     has_plain_pieces: bool  # else the sheet only gives the sizes of the pieces that bear no scale
+    names_end_mm: float = -6.5  # where the names of the rows end, clear of the first numerals
 
 
 def choose_rule_look(has_plain_pieces: bool) -> RuleLook:

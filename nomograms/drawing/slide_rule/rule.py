@@ -5,40 +5,18 @@ two faces of the body are glued on the spacers, and overhang the tongue so that 
 face is glued on the tongue. In each piece the scales start at x = 0 and the lower edge is y = 0.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 from nomograms.drawing.geometry.plane import Floats, chain, floats, points, rectangle
-from nomograms.drawing.scales.marks import Lines, Numbering, Quantity, Scale
+from nomograms.drawing.scales.marks import Lines, Scale
 from nomograms.drawing.slide_rule.look import RuleLook
+from nomograms.drawing.slide_rule.track import Track as Track
 
 UPPER_BODY, SLIDE, LOWER_BODY = "upper body", "slide", "lower body"
 UPPER_SPACER, TONGUE, LOWER_SPACER, BACKING = "upper spacer", "tongue", "lower spacer", "backing"
-
-
-@dataclass(frozen=True)
-class Track:
-    """A scale of the rule."""
-
-    name: str
-    quantity: Quantity
-    position_mm: Callable[[Floats], Floats]
-    low: float | Fraction
-    high: float | Fraction
-    numberings: tuple[Numbering, ...] = (Numbering(),)
-
-    def placed(self, y_mm: float, upwards: int) -> Scale:
-        return Scale(
-            self.name,
-            self.quantity,
-            lambda values: points(self.position_mm(values), y_mm),
-            self.low,
-            self.high,
-            slope=lambda _: floats([0, upwards]),
-            numberings=self.numberings,
-        )
+_LEAST_SPACER_MM = 4.0  # a narrower strip is hard to cut and to glue
 
 
 @dataclass(frozen=True)
@@ -86,12 +64,12 @@ class CardPiece:
 
 @dataclass(frozen=True)
 class SlideRule:
-    """The body's tracks are listed from the slide outwards."""
+    """Each list of tracks starts at the edge where body and slide meet. Any list may be empty."""
 
     length_mm: float
     upper: Sequence[Track]
-    slide_upper: Track
-    slide_lower: Track
+    slide_upper: Sequence[Track]
+    slide_lower: Sequence[Track]
     lower: Sequence[Track]
     look: RuleLook
     cursor_count: int = 1
@@ -100,16 +78,22 @@ class SlideRule:
         return self.look.tick_mm + self.look.row_mm * len(track.numberings) + self.look.track_gap_mm
 
     @cached_property
+    def tracks(self) -> dict[str, Track]:
+        """By name, from the top of the rule down."""
+        in_order = (*self.upper[::-1], *self.slide_upper, *self.slide_lower[::-1], *self.lower)
+        return {track.name: track for track in in_order}
+
+    @cached_property
     def upper_mm(self) -> float:
-        return sum(self.height_mm(track) for track in self.upper) + self.look.rim_mm
+        return self._body_mm(self.upper)
 
     @cached_property
     def lower_mm(self) -> float:
-        return sum(self.height_mm(track) for track in self.lower) + self.look.rim_mm
+        return self._body_mm(self.lower)
 
     @cached_property
     def slide_mm(self) -> float:
-        return self.height_mm(self.slide_upper) + self.height_mm(self.slide_lower) + self.look.slide_gap_mm
+        return sum(map(self.height_mm, (*self.slide_upper, *self.slide_lower))) + self.look.slide_gap_mm
 
     @property
     def width_mm(self) -> float:
@@ -117,11 +101,10 @@ class SlideRule:
 
     @cached_property
     def faces(self) -> list[CardPiece]:
-        on_slide = [self.slide_upper.placed(self.slide_mm, -1), self.slide_lower.placed(0, 1)]
         return [
-            self._body(UPPER_BODY, self.upper, self.upper_mm, 1),
-            CardPiece.of(SLIDE, 2, self._outline(self.slide_mm), scales=on_slide),
-            self._body(LOWER_BODY, self.lower, self.lower_mm, -1),
+            self._face(UPPER_BODY, self.upper_mm, standing=self.upper),
+            self._face(SLIDE, self.slide_mm, hanging=self.slide_upper, standing=self.slide_lower),
+            self._face(LOWER_BODY, self.lower_mm, hanging=self.lower),
         ]
 
     @cached_property
@@ -141,6 +124,12 @@ class SlideRule:
             CardPiece.of(LOWER_SPACER, 1, self._outline(lower_mm)),
         ]
 
+    @property
+    def strip_sizes_mm(self) -> dict[str, float]:
+        """The width of each plain piece by its name, and the "length" of all."""
+        length_mm = self.look.left_mm + self.length_mm + self.look.right_mm
+        return {"length": length_mm} | {piece.name: float(piece.high[1]) for piece in self.plain}
+
     @cached_property
     def cursors(self) -> list[CardPiece]:
         return [self._cursor(number) for number in range(1, self.cursor_count + 1)]
@@ -155,13 +144,22 @@ class SlideRule:
     def _level(self, y_mm: float) -> Floats:
         return points([-self.look.left_mm, self.length_mm + self.look.right_mm], y_mm)
 
-    def _body(self, name: str, tracks: Sequence[Track], height_mm: float, upwards: int) -> CardPiece:
-        scales, carriers, y_mm = [], {}, 0.0 if upwards > 0 else height_mm
-        for track in tracks:
-            scales.append(track.placed(y_mm, upwards))
-            if len(scales) > 1:  # the first stands on the cut edge
-                carriers[f"under {track.name}"] = scales[-1].carrier.corners
-            y_mm += upwards * self.height_mm(track)
+    def _body_mm(self, tracks: Sequence[Track]) -> float:
+        least_mm = _LEAST_SPACER_MM + self.look.lip_mm + 2 * self.look.play_mm
+        return max(least_mm, sum(map(self.height_mm, tracks)) + self.look.rim_mm)
+
+    def _face(
+        self, name: str, height_mm: float, hanging: Sequence[Track] = (), standing: Sequence[Track] = ()
+    ) -> CardPiece:
+        """Some tracks hang from its upper edge, one under the other, and some stand on its lower edge."""
+        scales = []
+        carriers = {}
+        for tracks, y_mm, upwards in ((hanging, height_mm, -1), (standing, 0.0, 1)):
+            for index, track in enumerate(tracks):
+                scales.append(track.placed(y_mm, upwards))
+                if index:  # the first stands on the cut edge
+                    carriers[f"under {track.name}"] = scales[-1].carrier.corners
+                y_mm += upwards * self.height_mm(track)
         return CardPiece.of(name, 2, self._outline(height_mm), carriers, scales)
 
     def _cursor(self, number: int) -> CardPiece:

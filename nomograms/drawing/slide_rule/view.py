@@ -1,7 +1,7 @@
 """Pictures of a slide rule in use: the whole of it in miniature, over a true-size view of where a step looks."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,8 +11,8 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, are_within, floats, points, rectangle, segments
 from nomograms.drawing.page.leaflet import PANEL_MM
 from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, Ink
-from nomograms.drawing.slide_rule.faces import NAMES_END_MM, RowNames, row_labels
-from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule
+from nomograms.drawing.slide_rule.faces import RowNames, row_labels
+from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule, Track
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
 
 _NAMES_MM = 10.0  # to the left of a view, for the names of its rows
@@ -20,6 +20,7 @@ _VIEW_MM = PANEL_MM - _NAMES_MM
 _HAIRLINE = replace(EXAMPLE, width_mm=0.18)
 _TICK_CLEARANCE_MM = 0.3  # a hairline so near to a tick would hide it
 _POINTER_MM = 1.8
+_BARE_EDGE_MM = 2.0  # shown of a piece that has no scale on this edge
 _BAND_MM = 1.2  # the height of each body and of the slide in the miniature
 _CURSOR_NUMBERS = Lettering(1.8, Ink.EXAMPLE, bold=True, width=0.85)
 
@@ -50,15 +51,15 @@ class RuleViews:
     def _view(self, pose: Pose) -> Drawing:
         """The edge between the slide and one body lies at y = 0."""
         rule = self.rule
-        is_upper = pose.track in (track.name for track in (*rule.upper, rule.slide_upper))
-        on_body = rule.upper if is_upper else rule.lower
-        on_slide = rule.slide_upper if is_upper else rule.slide_lower
-        outermost = next((index for index, track in enumerate(on_body) if track.name == pose.track), 0)
-        shown = on_body[: outermost + 1]
-        body_mm = sum(map(rule.height_mm, shown)) - rule.look.track_gap_mm / 2
-        slide_mm = rule.height_mm(on_slide) - rule.look.track_gap_mm / 2
-        if len(shown) > 1:  # the slide is then only context, and its first row will do
-            slide_mm -= rule.look.row_mm * (len(on_slide.numberings) - 1) + rule.look.track_gap_mm / 4
+        is_upper = pose.track in (track.name for track in (*rule.upper, *rule.slide_upper))
+        on_body = _out_to(pose.track, rule.upper if is_upper else rule.lower)
+        on_slide = _out_to(pose.track, rule.slide_upper if is_upper else rule.slide_lower)
+        body_mm, slide_mm = (
+            max(sum(map(rule.height_mm, shown)) - rule.look.track_gap_mm / 2, _BARE_EDGE_MM)
+            for shown in (on_body, on_slide)
+        )
+        if len(on_body) > 1 and on_slide:  # the slide is then only context, and its first row will do
+            slide_mm -= rule.look.row_mm * (len(on_slide[0].numberings) - 1) + rule.look.track_gap_mm / 4
         low = floats([pose.pointer_mm - _VIEW_MM / 2, -slide_mm if is_upper else -body_mm])
         high = floats([pose.pointer_mm + _VIEW_MM / 2, body_mm if is_upper else slide_mm])
         offsets = {
@@ -68,7 +69,7 @@ class RuleViews:
 
         cutout = Drawing()
         for name, offset in offsets.items():
-            cutout.add(_cut_out(self.faces[name], low - offset, high - offset), offset)
+            cutout.add(_cut_out(self.faces[name], low - offset, high - offset, rule.look.names_end_mm), offset)
         cutout.add(_hairline(cutout, pose, low[1], high[1]))
         cutout.path(rectangle(*low, *high), NOTE_FINE, closed=True)
         view = Drawing()
@@ -112,13 +113,19 @@ class RuleViews:
         return miniature
 
 
-def _cut_out(face: Drawing, low: Floats, high: Floats) -> Drawing:
+def _out_to(name: str, tracks: Sequence[Track]) -> Sequence[Track]:
+    """The tracks from the edge as far as the named one, or else only that on the edge."""
+    outermost = next((index for index, track in enumerate(tracks) if track.name == name), 0)
+    return tracks[: outermost + 1]
+
+
+def _cut_out(face: Drawing, low: Floats, high: Floats, names_end_mm: float) -> Drawing:
     """A numeral that the edge would cut is left out, as the rest of it would be another number.
 
     So are the names of the rows, which a view has beside it.
     """
     near = [
-        text for text in face.texts if max(low[0], NAMES_END_MM) < text.x < high[0] or text.lettering.ink is Ink.NOTE
+        text for text in face.texts if max(low[0], names_end_mm) < text.x < high[0] or text.lettering.ink is Ink.NOTE
     ]
     boxes = Drawing(texts=near).text_boxes
     is_whole = are_within(segments(boxes.low - (0.4, 0), boxes.high + (0.4, 0)), low, high)

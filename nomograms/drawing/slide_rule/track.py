@@ -1,0 +1,34 @@
+"""A scale of a slide rule, before it has its place on a piece of card."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nomograms.drawing.geometry.plane import Floats, floats, points
+from nomograms.drawing.scales.marks import Numbering, Quantity, Scale
+from nomograms.drawing.scales.ticks import ScaleStyle
+
+
+@dataclass(frozen=True)
+class Track:
+    """`position_mm` may rise or fall. Its name is unique on the rule."""
+
+    name: str
+    quantity: Quantity
+    position_mm: Callable[[Floats], Floats]
+    low: float | Fraction
+    high: float | Fraction
+    numberings: tuple[Numbering, ...] = (Numbering(),)
+    restyled: Callable[[ScaleStyle], ScaleStyle] = lambda style: style  # from the style of its kit to its own
+
+    def placed(self, y_mm: float, upwards: int) -> Scale:
+        """On a level line, with its ticks pointing up (1) or down (−1)."""
+        return Scale(
+            self.name,
+            self.quantity,
+            lambda values: points(self.position_mm(values), y_mm),
+            self.low,
+            self.high,
+            slope=lambda _: floats([0, upwards]),
+            numberings=self.numberings,
+        )
