@@ -39,3 +39,5 @@ class Chart:
     claim: Callable[[Mapping[str, Any], float, Any], Claim]
     look_type: type | None
     plan: Callable[[str | None, tuple[float, float], float], Planned] | None = None  # from title, paper and scale
+    # "module:function", from a MeasuredSheet to the chart's Instruments. Only a page for a browser imports it.
+    instruments: str = ""

@@ -1,0 +1,55 @@
+"""The kinds of instrument. Each is drawn by the file of its `kind` in render/html/script/instruments/."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from nomograms.claims.instruments.terms import Operand
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Instrument:
+    """Its fields are operands, and its script gets their values under the same names.
+
+    It is not shown while one of them is NaN, or while `is_shown` is false.
+    """
+
+    kind: ClassVar[str]
+    name: str = ""  # a later move that has an instrument of the same name moves this one there
+    is_shown: Operand = True
+    # While it is dragged: the new number of each input field, as a term of POINTER.
+    sets: Mapping[str, Operand] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Marker(Instrument):
+    """A ring around a point. With `sets` it is a handle, which is dragged or moved by the arrow keys."""
+
+    kind = "marker"
+    at: Operand
+    label: Operand = ""  # a text beside it
+
+
+@dataclass(frozen=True, eq=False)
+class Straightedge(Instrument):
+    """A clear rule whose hairline passes through these points. Dragging it drags the handles on its hairline."""
+
+    kind = "straightedge"
+    through: Sequence[Operand]
+
+
+@dataclass(frozen=True, eq=False)
+class Guide(Instrument):
+    """A way that the eye follows, through a list of points."""
+
+    kind = "guide"
+    through: Operand
+
+
+@dataclass(frozen=True, eq=False)
+class Dividers(Instrument):
+    """Their two points stand on the sheet."""
+
+    kind = "dividers"
+    start: Operand
+    end: Operand
