@@ -17,6 +17,7 @@ class Instrument:
     kind: ClassVar[str]
     name: str = ""  # a later move that has an instrument of the same name moves this one there
     is_shown: Operand = True
+    title: str = ""  # what a screen reader calls it; by default the fields that it sets
     # While it is dragged: the new number of each input field, as a term of POINTER.
     sets: Mapping[str, Operand] = field(default_factory=dict)
 
@@ -53,3 +54,17 @@ class Dividers(Instrument):
     kind = "dividers"
     start: Operand
     end: Operand
+
+
+@dataclass(frozen=True, eq=False)
+class Cutout(Instrument):
+    """A piece of the sheet, cut out along an outline, turned about a centre and then shifted.
+
+    It is held wherever it is pressed, so its `sets` work from PRESSED, POINTER and before().
+    """
+
+    kind = "cutout"
+    outline: Operand  # its corners on the sheet
+    shift: Operand = (0.0, 0.0)
+    turn_deg: Operand = 0.0  # anticlockwise
+    centre: Operand = (0.0, 0.0)

@@ -102,6 +102,12 @@ def term(operation: str, *operands: Operand) -> Term:
 
 
 POINTER = term("pointer")  # where the handle that is being dragged would now lie
+PRESSED = term("pressed")  # where it lay when the drag began
+
+
+def before(value: Operand) -> Term:
+    """What a term gave when the drag began."""
+    return term("before", value)
 
 
 def field(name: str) -> Term:
