@@ -25,7 +25,7 @@ class MeasuredSheet:
     @cached_property
     def _origin_of(self) -> dict[str, Floats]:
         """By the name of a scale or a family."""
-        origins = {}
+        origins: dict[str, Floats] = {}
         for part in self.claim.parts:
             for kind in (part.scales, part.lines, part.curves):
                 origins |= {marks.name: self.origins[part.name] for marks in kind}
