@@ -11,6 +11,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats, bounds_of, floats, norm, segments
 from nomograms.drawing.pens import Ink, Pen
+from nomograms.drawing.scales.customary import Groups, graduate_by_custom
 from nomograms.drawing.scales.graduation import MAJOR, MIDDLE, NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needing_labels, pieces_of
@@ -35,6 +36,7 @@ class ScaleStyle:
     bold_step: Fraction | None = None  # its multiples are numbered in bold
     ink: Ink = Ink.BLACK
     open_ends: bool = False  # the last interval may have no ticks, where the scale closes up
+    customary: Groups = ()  # the numerals, where custom fixes them
 
 
 STANDARD = ScaleStyle()
@@ -46,7 +48,7 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
     _draw_fixed_ticks(drawing, scale, pieces, style, avoiding)
     for piece in pieces:
         numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
-        division = graduate(piece.scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends)
+        division = _divide(numerals)
         ticks = [tick for tick in ticks_of(piece.scale, division) if tick.value not in piece.ends]
         _draw_ticks(drawing, piece.scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], style)
         for tick in ticks:
@@ -56,8 +58,13 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
 
 def divide_alone(scale: Scale, style: ScaleStyle) -> Division:
     """The division that one piece of a scale gets if nothing else is in its numerals' way."""
-    numerals = _Numerals(Drawing(), scale, style, ())
-    return graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends)
+    return _divide(_Numerals(Drawing(), scale, style, ()))
+
+
+def _divide(numerals: "_Numerals") -> Division:
+    scale, style = numerals.scale, numerals.style
+    by_custom = graduate_by_custom(scale, style.customary, style.gap_mm, numerals.fit) if style.customary else ()
+    return by_custom or graduate(scale, style.gap_mm, style.pitch_mm, numerals.fit, style.open_ends)
 
 
 def _draw_ticks(drawing: Drawing, scale: Scale, values: Floats, ranks: Sequence[int], style: ScaleStyle) -> None:
