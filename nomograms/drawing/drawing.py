@@ -15,6 +15,7 @@ from nomograms.drawing.geometry.plane import (
     chain,
     circle,
     floats,
+    heading,
     norm,
     point_on,
     span,
@@ -62,6 +63,17 @@ class Drawing:
             self.lines(lines + offset, pen)
         self.fills += [(ink, corners + offset) for ink, corners in other.fills]
         self.texts += [text.moved(float(offset[0]), float(offset[1])) for text in other.texts]
+
+    def turned(self, angle_deg: float) -> "Drawing":
+        """Anticlockwise about the origin."""
+        along = heading(angle_deg)
+        matrix = floats([along, turned_left(along)])
+        texts = []
+        for text in self.texts:
+            x, y = (floats([text.x, text.y]) @ matrix).tolist()
+            texts.append(Text(text.string, x, y, text.lettering, text.angle_deg + angle_deg))
+        strokes = {pen: lines @ matrix for pen, lines in self.strokes.items()}
+        return Drawing(strokes, [(ink, corners @ matrix) for ink, corners in self.fills], texts)
 
     def copy(self) -> "Drawing":
         return Drawing(dict(self.strokes), list(self.fills), list(self.texts))

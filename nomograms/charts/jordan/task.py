@@ -7,10 +7,10 @@ import numpy as np
 from nomograms.charts.common import entered_text
 from nomograms.charts.jordan import by_table, franke, seyfert, voigt
 from nomograms.charts.jordan.common import Angles, Sides, formula, purpose
-from nomograms.charts.worked_rule import rule_leaflet
 from nomograms.claims.facts import rounded
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import DEGREES, METRES, Output, Task, Values, angle_input, length_input
+from nomograms.claims.worked_rule import rule_leaflet
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note

@@ -8,10 +8,10 @@ from nomograms.charts.smetana.instructions import Teller
 from nomograms.charts.smetana.notes import in_short, instructions
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator
-from nomograms.charts.worked_rule import rule_leaflet
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.rule import ExactRule
+from nomograms.claims.worked_rule import rule_leaflet
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.slide_rule.faces import RowName, RowNames, draw_faces

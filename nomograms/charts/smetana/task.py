@@ -7,10 +7,10 @@ from nomograms.charts.smetana.instructions import Teller
 from nomograms.charts.smetana.refinement import refined
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator
-from nomograms.charts.worked_rule import rule_leaflet
 from nomograms.claims.rule import MeasuredRule
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import METRES, Output, Task, Values, angle_input, length_input
+from nomograms.claims.worked_rule import rule_leaflet
 from nomograms.drawing.geometry.plane import Floats, points
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note

@@ -116,6 +116,8 @@ class _Graduator:
 
     def round_ends(self, end: Fraction, inwards: int) -> list[Fraction]:
         """Values at or just inside an end of the range that could carry its last tick, outermost first."""
+        if self.scale.is_closed:
+            return [end]
         low, high = exact(self.scale.low), exact(self.scale.high)
         ends = set()
         for step in islice(self.steps.downwards(high - low), 60):

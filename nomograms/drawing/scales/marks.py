@@ -145,6 +145,7 @@ class Scale:
     slope: Law | None = None  # the direction of the ticks, where they are not square to the line
     numberings: tuple[Numbering, ...] = (Numbering(),)
     runs: tuple[Run, ...] = ()  # only if the law jumps or stands still somewhere
+    is_closed: bool = False  # its ends meet in one tick, which bears the numeral of `low`
 
     def tick_directions(self, values: Floats) -> Floats:
         if self.slope:

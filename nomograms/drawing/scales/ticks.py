@@ -1,5 +1,6 @@
 """Drawing a scale: its ticks, and numerals that keep clear of each other and of what is already drawn."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -15,6 +16,7 @@ from nomograms.drawing.scales.customary import Groups, graduate_by_custom
 from nomograms.drawing.scales.graduation import MAJOR, MIDDLE, NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needing_labels, pieces_of
+from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
 from nomograms.errors import NoRoomError
 
@@ -37,6 +39,7 @@ class ScaleStyle:
     ink: Ink = Ink.BLACK
     open_ends: bool = False  # the last interval may have no ticks, where the scale closes up
     customary: Groups = ()  # the numerals, where custom fixes them
+    around_origin: bool = False  # the numerals have their feet to the origin, as on a disc that turns
 
 
 STANDARD = ScaleStyle()
@@ -50,6 +53,8 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
         numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
         division = _divide(numerals)
         ticks = [tick for tick in ticks_of(piece.scale, division) if tick.value not in piece.ends]
+        if scale.is_closed:
+            ticks.pop()
         _draw_ticks(drawing, piece.scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], style)
         for tick in ticks:
             if tick.rank == NUMBERED:
@@ -146,6 +151,10 @@ class _Numerals:
         self.letterings = cache(self._letterings)
 
     def fit(self, low: Fraction, high: Fraction) -> bool:
+        if self.scale.is_closed and high == exact(self.scale.high):  # there the first numeral stands
+            high = exact(self.scale.low)
+            if low == high:
+                return self.is_clear(low)
         pairs = zip(self.at(low), self.at(high), strict=False)
         crowded = any(first.box.touches(second.box, self.style.space_mm) for first, second in pairs)
         return not crowded and self.is_clear(low) and self.is_clear(high)
@@ -180,9 +189,10 @@ class _Numerals:
         out_x, out_y = scale.tick_directions(values)[0].tolist() if scale.slope else (normal_x, normal_y)
         squareness = abs(out_x * normal_x + out_y * normal_y)
         bold = style.bold_step is not None and value % style.bold_step == 0
+        angle_deg = style.angle_deg - (math.degrees(math.atan2(x, y)) if style.around_origin else 0)
         texts, reached_mm = [], style.tick_mm[NUMBERED]
         for lettering, string in zip(self.letterings(bold), strings, strict=True):
-            text = Text.at((x, y), string, lettering, angle_deg=style.angle_deg)
+            text = Text.at((x, y), string, lettering, angle_deg=angle_deg)
             # Digits of one height, whatever their commas and tails, keep a row of numerals on one line.
             half = text.box._replace(half_width=lettering.length_mm(string) / 2, half_height=lettering.height_mm / 2)
             along, across = abs(out_x * half.cosine + out_y * half.sine), abs(out_y * half.cosine - out_x * half.sine)

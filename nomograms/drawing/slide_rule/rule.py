@@ -75,7 +75,7 @@ class SlideRule:
     cursor_count: int = 1
 
     def height_mm(self, track: Track) -> float:
-        return self.look.tick_mm + self.look.row_mm * len(track.numberings) + self.look.track_gap_mm
+        return self.look.tick_mm + self.look.row_mm * len(track.numberings) + track.extra_mm + self.look.track_gap_mm
 
     @cached_property
     def tracks(self) -> dict[str, Track]:

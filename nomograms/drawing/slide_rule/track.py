@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from nomograms.drawing.geometry.plane import Floats, floats, points
-from nomograms.drawing.scales.marks import Numbering, Quantity, Scale
+from nomograms.drawing.scales.marks import Numbering, Quantity, Run, Scale
 from nomograms.drawing.scales.ticks import ScaleStyle
 
 
@@ -20,6 +20,8 @@ class Track:
     high: float | Fraction
     numberings: tuple[Numbering, ...] = (Numbering(),)
     restyled: Callable[[ScaleStyle], ScaleStyle] = lambda style: style  # from the style of its kit to its own
+    runs: tuple[Run, ...] = ()  # only if it jumps or stands still somewhere
+    extra_mm: float = 0.0  # left blank beyond its numerals
 
     def placed(self, y_mm: float, upwards: int) -> Scale:
         """On a level line, with its ticks pointing up (1) or down (−1)."""
@@ -31,4 +33,5 @@ class Track:
             self.high,
             slope=lambda _: floats([0, upwards]),
             numberings=self.numberings,
+            runs=self.runs,
         )

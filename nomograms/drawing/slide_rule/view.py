@@ -14,6 +14,7 @@ from nomograms.drawing.pens import EXAMPLE, NOTE_FINE, Ink
 from nomograms.drawing.slide_rule.faces import RowNames, row_labels
 from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule, Track
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
+from nomograms.language import say
 
 _NAMES_MM = 10.0  # to the left of a view, for the names of its rows
 _VIEW_MM = PANEL_MM - _NAMES_MM
@@ -41,6 +42,13 @@ class RuleViews:
     rule: SlideRule
     faces: Mapping[str, Drawing]  # by the name of the piece
     names: RowNames
+
+    @property
+    def legend(self) -> str:
+        return say(
+            "Each picture shows the whole rule in miniature, and under it at true size the place that the step looks "
+            "at. The frame marks the row to use."
+        )
 
     def picture(self, pose: Pose) -> Drawing:
         """It is PANEL_MM wide."""
@@ -70,7 +78,7 @@ class RuleViews:
         cutout = Drawing()
         for name, offset in offsets.items():
             cutout.add(_cut_out(self.faces[name], low - offset, high - offset, rule.look.names_end_mm), offset)
-        cutout.add(_hairline(cutout, pose, low[1], high[1]))
+        cutout.add(hairline_over(cutout, pose, low[1], high[1]))
         cutout.path(rectangle(*low, *high), NOTE_FINE, closed=True)
         view = Drawing()
         view.add(cutout, (_NAMES_MM - low[0], 0))
@@ -87,7 +95,7 @@ class RuleViews:
                 if bottom_mm < label.box.y < top_mm:
                     names.write(label)
                 if (scale.name, row) == (pose.track, pose.row):
-                    names.path(_frame(label), _HAIRLINE, closed=True)
+                    names.path(name_frame(label), _HAIRLINE, closed=True)
         return names
 
     def _miniature(self, pose: Pose) -> Drawing:
@@ -134,7 +142,7 @@ def _cut_out(face: Drawing, low: Floats, high: Floats, names_end_mm: float) -> D
     return part
 
 
-def _hairline(cutout: Drawing, pose: Pose, bottom_mm: float, top_mm: float) -> Drawing:
+def hairline_over(cutout: Drawing, pose: Pose, bottom_mm: float, top_mm: float) -> Drawing:
     """Solid for a cursor and dashed for an index. It gives way to numerals, and to a tick that it lies on."""
     x_mm = pose.pointer_mm
     is_cursor = any(math.isclose(x_mm, cursor_mm, abs_tol=0.01) for cursor_mm in pose.cursors_mm)
@@ -153,7 +161,7 @@ def _hairline(cutout: Drawing, pose: Pose, bottom_mm: float, top_mm: float) -> D
     return hairline
 
 
-def _frame(label: Text) -> Floats:
+def name_frame(label: Text) -> Floats:
     box = label.box
     middle_mm = label.y + label.lettering.height_mm / 2
     return rectangle(box.x - box.half_width - 0.7, middle_mm - 1.38, box.x + box.half_width + 0.7, middle_mm + 1.38)

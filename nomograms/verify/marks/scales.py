@@ -12,7 +12,7 @@ from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median,
 from nomograms.drawing.scales.decades import decade_marks
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.pieces import pieces_of
-from nomograms.drawing.scales.steps import Steps
+from nomograms.drawing.scales.steps import Steps, exact
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.labels import match_fixed_ticks
 from nomograms.verify.marks.ticks import NUMERAL_GAP_MM, Ticks, ticks_on, value_near
@@ -46,7 +46,11 @@ def measure_scale(scale: Scale, evidence: Evidence) -> tuple[MeasuredScale, Floa
 def _read_piece(scale: Scale, ends: Mapping[int, Fraction], evidence: Evidence) -> tuple[Floats, Ticks]:
     """The values of its own ticks, and those ticks. `ends` has the values of the fixed ticks, by their strokes."""
     ticks = ticks_on(scale, evidence)
+    if scale.is_closed:
+        ticks = ticks.with_joint_at_both_ends(scale.carrier)
     fixed = {tick: ends[stroke] for tick, stroke in enumerate(ticks.strokes.tolist()) if stroke in ends}
+    if len(ticks) > 1 and ticks.strokes[0] == ticks.strokes[-1]:  # its numeral is that of the start
+        fixed[len(ticks) - 1] = exact(scale.high)
     numbered = _numbered_values(scale, ticks, _pair_numerals(scale, ticks, fixed, evidence), evidence)
     numbered = dict(sorted((numbered | fixed).items()))
     values = {tick: float(value) for tick, value in numbered.items()}

@@ -40,6 +40,15 @@ class Ticks:
     def __len__(self) -> int:
         return len(self.strokes)
 
+    def with_joint_at_both_ends(self, carrier: Polyline) -> "Ticks":
+        """On a closed line, the tick at which its ends meet is both the first and the last."""
+        is_joint = norm(self.feet - carrier.corners[0]) < CAPTURE_MM
+        joint = np.flatnonzero(is_joint)[:1]
+        ticks = self[np.concatenate([joint, np.flatnonzero(~is_joint), joint])]
+        if len(joint):
+            ticks.stations_mm[[0, -1]] = 0.0, carrier.length_mm
+        return ticks
+
     @property
     def directions(self) -> Floats:
         return unit(self.tips - self.feet)

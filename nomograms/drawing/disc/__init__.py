@@ -1,0 +1,1 @@
+"""A circular slide rule of card, for any scales."""

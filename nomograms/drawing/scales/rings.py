@@ -1,0 +1,74 @@
+"""Scales on rings around the origin. A bearing is counted in degrees, clockwise from the top."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nomograms.drawing.geometry.plane import Floats, floats, heading
+from nomograms.drawing.geometry.polyline import DRAWING_SAG_MM, Polyline
+from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.text.lettering import Lettering, Text
+
+TURN_DEG = 360.0
+OUTWARDS, INWARDS = 1, -1
+_SAME_DEG = 1e-7
+_SPACE = 0.45  # between words on a ring, in heights of their letters
+
+
+def towards(bearing_deg: ArrayLike) -> Floats:
+    """Unit vectors."""
+    return heading(90 - floats(bearing_deg))
+
+
+def bearing_of(places: Floats) -> Floats:
+    return floats(np.degrees(np.arctan2(places[..., 0], places[..., 1])))
+
+
+def bent(scale: Scale, bearing_deg: Callable[[Floats], Floats], radius_mm: float, pointing: int) -> Scale:
+    """A scale put on a ring, with its ticks pointing OUTWARDS or INWARDS.
+
+    It spans at most one turn. If it spans exactly one it is closed, and its ends must be round values.
+    """
+    start_deg, end_deg = bearing_deg(floats([scale.low, scale.high])).tolist()
+    spare_deg = TURN_DEG - abs(end_deg - start_deg)
+    if spare_deg < -_SAME_DEG:
+        raise ValueError(f"the scale {scale.name} overlaps itself")
+    return replace(
+        scale,
+        law=lambda values: radius_mm * towards(bearing_deg(values)),
+        side=pointing if end_deg > start_deg else -pointing,
+        slope=lambda values: pointing * towards(bearing_deg(values)),
+        is_closed=spare_deg < _SAME_DEG,
+    )
+
+
+def arc(radius_mm: float, start_deg: float = 0.0, end_deg: float = TURN_DEG) -> Polyline:
+    """In equal chords, as few as keep it true. By default a whole circle."""
+    chord_deg = 2 * math.degrees(math.acos(1 - DRAWING_SAG_MM / radius_mm))
+    count = math.ceil(abs(end_deg - start_deg) / chord_deg)
+    return Polyline(radius_mm * towards(np.linspace(start_deg, end_deg, count + 1)))
+
+
+def text_on_ring(string: str, lettering: Lettering, radius_mm: float, bearing_deg: float) -> Text:
+    """Centred there, with its feet to the centre, so that it is upright when its place is turned to the top."""
+    return Text.at(radius_mm * towards(bearing_deg), string, lettering, angle_deg=-bearing_deg)
+
+
+def phrases_length_mm(phrases: list[tuple[str, Lettering]]) -> float:
+    lengths_mm = [lettering.length_mm(string) + _SPACE * lettering.height_mm for string, lettering in phrases]
+    return sum(lengths_mm) - _SPACE * phrases[-1][1].height_mm
+
+
+def phrases_on_ring(phrases: list[tuple[str, Lettering]], radius_mm: float, bearing_deg: float) -> list[Text]:
+    """A line that follows a ring, centred on a bearing. Each of its phrases is straight."""
+    texts = []
+    along_mm = -phrases_length_mm(phrases) / 2
+    for string, lettering in phrases:
+        length_mm = lettering.length_mm(string)
+        middle_deg = bearing_deg + math.degrees((along_mm + length_mm / 2) / radius_mm)
+        texts.append(text_on_ring(string, lettering, radius_mm, middle_deg))
+        along_mm += length_mm + _SPACE * lettering.height_mm
+    return texts
