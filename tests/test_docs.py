@@ -23,6 +23,12 @@ def blocks_of(page):
     return BLOCK.findall(page.read_text(encoding="utf-8"))
 
 
+def sections_of(page):
+    """The names by which links lead to the page's headings."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 @pytest.fixture
 def shell(run, tmp_path):
     """Runs a line in a folder that has the checkout's data."""
@@ -64,6 +70,12 @@ def test_a_commands_help_has_examples_that_work(command, shell):
 def test_a_pages_links_lead_to_files(page):
     targets = re.findall(r'(?:\]\(|src="|href=")([^)"#]+)', page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_pages_links_to_sections_lead_to_headings(page):
+    for file, section in re.findall(r"\]\(([^)#]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
+        assert section in sections_of(page.parent / file if file else page), f"{file}#{section}"
 
 
 @pytest.mark.parametrize("layout", sorted((ROOT / "layouts").glob("*.toml")), ids=lambda path: path.stem)
