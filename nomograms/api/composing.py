@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from nomograms.api.recipes import recipe_for
 from nomograms.api.request import FIT, LARGEST_SCALE, SMALLEST_SCALE, Request
@@ -22,8 +23,7 @@ OFFICE_PAPER = "A4"
 _SMALLEST_PAPER = "A5"  # for tiles and leaflets; a smaller one has no room beside the check bars
 
 
-@dataclass(frozen=True)
-class Composition:
+class Composition(NamedTuple):
     title: str
     paper: Paper
     pages: Sequence[Sheet]

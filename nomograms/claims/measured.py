@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -100,8 +100,7 @@ class Measured:
     curves: dict[str, MeasuredCurves] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class MeasuredChart:
+class MeasuredChart(NamedTuple):
     settings: Mapping[str, Any]
     scale: float
     measured: Measured

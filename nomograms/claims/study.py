@@ -1,13 +1,12 @@
 """A plot that a chart adds to its accuracy report."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms.drawing.geometry.plane import Floats
 
 
-@dataclass(frozen=True)
-class Study:
+class Study(NamedTuple):
     title: str
     x_label: str
     y_label: str

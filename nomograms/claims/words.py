@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Scale
@@ -45,8 +46,7 @@ def along_numerals(scale: Scale) -> Floats:
     return scale.law(values) + _NUMERALS_ASIDE_MM * scale.tick_directions(values)
 
 
-@dataclass(frozen=True)
-class Said:
+class Said(NamedTuple):
     """What was read on the sheet under one topic, and what a check may set it against."""
 
     numbers: Mapping[str, float]  # by the names of the topic's fields
@@ -67,8 +67,7 @@ class Truth:
     faults: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
-class Statement:
+class Statement(NamedTuple):
     """A topic of the sheet's notes, such as its example, with the check of what is printed under it."""
 
     topic: str

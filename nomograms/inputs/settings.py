@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from nomograms.errors import InputError, shortened, unknown_name, warn
 from nomograms.inputs.quantities import ARCSEC_PER_CC, DEGREES_PER_GON, is_bare_number, parse_number
@@ -13,8 +13,7 @@ SECONDS = "arcsec"
 SECONDS_PER_DM = "seconds/dm"
 
 
-@dataclass(frozen=True)
-class CentesimalUnit:
+class CentesimalUnit(NamedTuple):
     name: str
     size: float  # in the sexagesimal unit that it replaces
 

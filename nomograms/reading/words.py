@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from typing import NamedTuple
 
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.pens import Colour
@@ -17,8 +17,7 @@ from nomograms.reading.contents import Glyph
 _WIDEST_SPACE_EM = 0.36
 
 
-@dataclass(frozen=True)
-class Word:
+class Word(NamedTuple):
     """A run of text on one baseline. It may hold spaces."""
 
     string: str

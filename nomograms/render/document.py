@@ -1,13 +1,12 @@
 """What a renderer is given."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms.drawing.page.sheet import Sheet
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(NamedTuple):
     title: str
     sheets: Sequence[Sheet]
     recipe: str = ""

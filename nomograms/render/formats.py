@@ -1,6 +1,5 @@
 """The formats in which a document can be written. Adding one takes a module and a line in FORMATS."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import NamedTuple
@@ -14,8 +13,7 @@ class Rendering(NamedTuple):
     measured: bytes  # what the verifier reads: the same, or the PDF that a picture shows
 
 
-@dataclass(frozen=True)
-class Format:
+class Format(NamedTuple):
     """Functions are named as "module:function" in this package, and imported only when they are needed."""
 
     renderer: str  # from a Document to bytes that reading/ can read

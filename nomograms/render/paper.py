@@ -1,15 +1,14 @@
 """Paper sizes."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms.errors import InputError, shortened, unknown_name
 
 SMALLEST_MM, LARGEST_MM = 100.0, 5000.0  # PDF pages end at 5080 mm
 
 
-@dataclass(frozen=True)
-class Paper:
+class Paper(NamedTuple):
     name: str
     size_mm: tuple[float, float]  # the short side first
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,8 +34,7 @@ DEFAULT_TOLERANCE_MM = 0.01
 _MOST_STRAY_MARKS = 10  # the least used ink draws more than this
 
 
-@dataclass(frozen=True)
-class Inspection:
+class Inspection(NamedTuple):
     verification: Verification
     measured: Measured
     origins: dict[str, Floats]  # of the parts, on the sheet

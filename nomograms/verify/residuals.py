@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from nomograms.claims.claim import Readings
 from nomograms.claims.study import Study
@@ -9,8 +10,7 @@ from nomograms.drawing.geometry.plane import Floats
 from nomograms.reading.contents import Page
 
 
-@dataclass(frozen=True)
-class Residuals:
+class Residuals(NamedTuple):
     """A scale's ticks by their distance along it, positive towards higher values. Lines have no stations or signs."""
 
     name: str

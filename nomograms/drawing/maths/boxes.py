@@ -1,7 +1,6 @@
 """A box: a finished part of a formula, with the room that it takes around the start of its baseline."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
@@ -14,8 +13,7 @@ _THOUSANDS_GAP_EM = 0.17
 _WORD_GAP_EM = 0.27
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     drawing: Drawing
     width_mm: float
     ascent_mm: float

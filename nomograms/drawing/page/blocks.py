@@ -26,16 +26,14 @@ class Placed(NamedTuple):
     offset: Floats
 
 
-@dataclass(frozen=True)
-class _Spot:
+class _Spot(NamedTuple):
     distance_mm: float  # from the side of the sheet that the block belongs to
     drawing: Drawing
     corner: Floats  # the lower left one
     form: int
 
 
-@dataclass(frozen=True)
-class _Whole:
+class _Whole(NamedTuple):
     """A block that stays in one piece."""
 
     forms: Sequence[Callable[[], Drawing]]  # widest first

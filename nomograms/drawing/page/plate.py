@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
@@ -11,8 +12,7 @@ from nomograms.drawing.page.notes import Note
 from nomograms.drawing.text.checked import template_of
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     """A piece that is cut out of the sheet. Pieces of different layers are glued on each other."""
 
     low: Floats

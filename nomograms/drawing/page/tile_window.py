@@ -1,7 +1,7 @@
 """How a piece of a tiled sheet is marked on its page, so that a person or the verifier can put it back."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ BRACKET_GAP_MM = 1.5  # from a piece to the brackets at its corners
 _LABEL = re.compile(r"(\d{1,4})/(\d{1,4}) · ([\d.,]{1,7})…([\d.,]{1,7}) × ([\d.,]{1,7})…([\d.,]{1,7}) mm$")
 
 
-@dataclass(frozen=True)
-class Window:
+class Window(NamedTuple):
     """The part of the sheet that a piece shows, overlap included. Its corners lie on tenths of a millimetre."""
 
     number: int

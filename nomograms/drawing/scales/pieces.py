@@ -6,7 +6,7 @@ end of a piece at a jump. An ordinary scale is one piece, and has none. Stored f
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,8 +21,7 @@ SAME_PLACE_MM = 0.001
 _END_FIGURES = 5  # of a break that is no round value
 
 
-@dataclass(frozen=True)
-class FixedTick:
+class FixedTick(NamedTuple):
     """One tick for all the values of a run."""
 
     run: Run

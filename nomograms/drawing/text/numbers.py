@@ -1,7 +1,7 @@
 """Numbers as our notes print them, in any language."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _DECIMAL = r"\d{1,15}(?:[\u202f ]\d{3}(?!\d)){0,6}(?:[.,]\d{1,30})?"
 _RAISED = "⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}"
@@ -19,8 +19,7 @@ _TO_ASCII = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−,", "-0123456789-.",
 _DEGREES_PER = {"°": 1.0, "′": 1 / 60, "″": 1 / 3600}
 
 
-@dataclass(frozen=True)
-class PrintedNumber:
+class PrintedNumber(NamedTuple):
     """An angle in degrees and minutes has its value in degrees."""
 
     text: str

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,7 @@ from nomograms.verify.sight.flaws import Flaw, PlacedFlaw
 from nomograms.verify.sight.ink import check_ink_of_words, ink_flaws
 
 
-@dataclass(frozen=True)
-class TrueSheet:
+class TrueSheet(NamedTuple):
     """At true scale, whatever was done to the pages. The two factors are those of the first page."""
 
     page: Page

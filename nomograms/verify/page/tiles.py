@@ -1,8 +1,9 @@
 """Putting a tiled sheet together again from its pages, and checking that the pieces agree along their seams."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, permutations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,8 +30,7 @@ _PARTS_AT_ONCE = 200  # so that their table against all other strokes stays smal
 _SAME_MARK_MM = 0.3
 
 
-@dataclass(frozen=True)
-class Tile:
+class Tile(NamedTuple):
     """`content` is in the sheet's frame; adding `shift` gives its place on its page."""
 
     window: Window

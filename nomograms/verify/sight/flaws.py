@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,16 +11,14 @@ from nomograms.verify.findings import MOST_OF_A_KIND, Findings, Spot
 from nomograms.verify.marks.names import MarkNames
 
 
-@dataclass(frozen=True)
-class Flaw:
+class Flaw(NamedTuple):
     kind: str  # ends the sentence "12 lines …"
     fault: str  # ends the sentence "the tick 40 …"
     stroke: Floats
     place: Floats  # the spot on it that is meant
 
 
-@dataclass(frozen=True)
-class PlacedFlaw:
+class PlacedFlaw(NamedTuple):
     flaw: Flaw
     spot: Spot
     on_sheet: Floats | None  # the stroke; None outside the pieces of a tiled sheet

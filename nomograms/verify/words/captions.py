@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ _PLACES_ALONG = 5  # of a text, from which its distance is taken
 _CLEARLY_NEARER_MM = 2.0
 
 
-@dataclass(frozen=True, eq=False)
-class _Found:
+class _Found(NamedTuple):
     """The text that fits a caption best."""
 
     caption: Caption
