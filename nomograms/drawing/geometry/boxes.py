@@ -88,7 +88,7 @@ class Boxes:
         """The pairs of an upright rectangle and a box whose bounds overlap it."""
         lefts, bottoms = np.ascontiguousarray(self.low.T)
         rights, tops = np.ascontiguousarray(self.high.T)
-        overlapping = (low[:, :1] < rights) & (high[:, :1] > lefts)
-        overlapping &= (low[:, 1:] < tops) & (high[:, 1:] > bottoms)
-        rectangles, boxes = np.unravel_index(np.flatnonzero(overlapping), overlapping.shape)
-        return rectangles, boxes
+        are_level = (low[:, 1:] < tops) & (high[:, 1:] > bottoms)
+        rectangles, boxes = np.unravel_index(np.flatnonzero(are_level), are_level.shape)
+        overlap = (low[:, 0][rectangles] < rights[boxes]) & (high[:, 0][rectangles] > lefts[boxes])
+        return rectangles[overlap], boxes[overlap]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 from nomograms.drawing.geometry.boxes import Box
@@ -118,11 +118,17 @@ def ink_box(
     em_width = math.hypot(*em_axes[:2])
     cosine, sine = em_axes[0] / em_width, em_axes[1] / em_width
     lean, em_height = em_axes[2] * cosine + em_axes[3] * sine, em_axes[3] * cosine - em_axes[2] * sine
-    glyphs = list(map(metrics, set(string)))
-    bottom, top = min([glyph.bottom for glyph in glyphs]), max([glyph.top for glyph in glyphs])
+    bottom, top = _ink_heights_em(string, metrics)
     first, last = metrics(string[0]), metrics(string[-1])
     left = first.left * em_width + lean * bottom
     right = length_mm - (last.advance - last.right) * em_width + lean * top
     along, up = (left + right) / 2, (bottom + top) / 2 * em_height
     x, y = start[0] + along * cosine - up * sine, start[1] + along * sine + up * cosine
     return Box(x, y, cosine, sine, (right - left) / 2, abs(top - bottom) / 2 * abs(em_height))
+
+
+@lru_cache(maxsize=4096)  # a text is measured again wherever it is moved
+def _ink_heights_em(string: str, metrics: Callable[[str], GlyphMetrics]) -> tuple[float, float]:
+    """The lowest and the highest point of the ink, above the baseline."""
+    glyphs = list(map(metrics, set(string)))
+    return min([glyph.bottom for glyph in glyphs]), max([glyph.top for glyph in glyphs])
