@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -40,8 +41,7 @@ class Stretch:
     uneven: tuple[Fraction, ...] = ()  # the ticks themselves, where decades are too short for any even step
 
 
-@dataclass(frozen=True)
-class Tick:
+class Tick(NamedTuple):
     value: Fraction
     rank: int
 

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -47,8 +48,7 @@ _UNIT_ROW_MM = 4.5  # the second row of the scales' headings
 _SMALLEST_BOX_MM = 40
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     paper_mm: tuple[float, float]  # upright
     scale: float  # the figure is so many times that which fills the paper
 
@@ -142,8 +142,7 @@ class Candidate:
         return self.least_error * self.handicap
 
 
-@dataclass(frozen=True)
-class Prospect:
+class Prospect(NamedTuple):
     """A search for more charts, which is made only if none of those in hand costs less than it could give."""
 
     least_cost: float

@@ -4,10 +4,9 @@ A form's `to_json` must have the key "form", with the name of its entry.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
-from typing import Any, Protocol, cast
+from typing import Any, NamedTuple, Protocol, cast
 
 from nomograms.formula.forms.candidates import AUTO, EXACT, Brief, Offer, Prospect
 from nomograms.formula.forms.form import Form
@@ -28,8 +27,7 @@ class FormModule(Protocol):
         """The chart whose `to_json` gave this."""
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     name: str  # for `form=`, and in recipes
     title: Callable[[], str]  # in the language of the sheet
     module: str  # in this package; forms that one search finds share a module

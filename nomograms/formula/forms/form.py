@@ -3,7 +3,6 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,8 +37,7 @@ class Move(NamedTuple):
     trace: Trace
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """One variable as the chart gives it, for many cases. The moves are those of the first case."""
 
     values: Floats

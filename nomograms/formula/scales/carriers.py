@@ -1,7 +1,8 @@
 """Drawing an equation's scales: the lines that carry them, and their ticks and numerals."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +26,7 @@ STYLE = ScaleStyle(
 _COMB_GAP_MM = 1.5  # less than a numeral's height, so that none slips between two strokes
 
 
-@dataclass(frozen=True)
-class Carriers:
+class Carriers(NamedTuple):
     """The lines that bear the ticks. A curved one ends in straight stubs, by which the verifier finds it."""
 
     straight: Lines

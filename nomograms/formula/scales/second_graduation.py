@@ -1,7 +1,7 @@
 """A second graduation: the other side of a scale's line, in another unit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +23,7 @@ _LIMIT_MM = 0.02  # of a reading: the tolerance of two marks
 Conversion = Callable[[Floats], Floats]
 
 
-@dataclass(frozen=True)
-class SecondGraduation:
+class SecondGraduation(NamedTuple):
     variable: Variable
     own: Scale
     second: Scale

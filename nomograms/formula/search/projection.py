@@ -5,7 +5,6 @@ angle. projection_cost.py says how bad one is; this module looks for the least b
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -63,8 +62,7 @@ class _Start(NamedTuple):
     lean: float
 
 
-@dataclass(frozen=True)
-class _Candidates:
+class _Candidates(NamedTuple):
     """Transformations that are being improved side by side, one in each row. Each is a frame and then a reshaping."""
 
     frames: Floats

@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,8 +37,7 @@ def root_field(name: str, index: int) -> str:
     return f"{name} (root {index + 1})"
 
 
-@dataclass(frozen=True)
-class Statements:
+class Statements(NamedTuple):
     relation: Relation
     form: Form
     cases: Values

@@ -1,7 +1,7 @@
 """Working an alignment chart with a straightedge, for many cases at once. Each line that it gives is an isopleth."""
 
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,8 +35,7 @@ from nomograms.formula.syntax.expression import Values
 _NODES = 9  # of an intermediate value's range, between which it is sought
 
 
-@dataclass(frozen=True)
-class _Spot:
+class _Spot(NamedTuple):
     """Where the hand is on an axis or in a net, for each case."""
 
     places: Floats

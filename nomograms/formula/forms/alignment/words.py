@@ -1,7 +1,7 @@
 """The moves on an alignment chart, in words."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, Leg
 from nomograms.formula.forms.form import stated
@@ -14,8 +14,7 @@ def turning_line_name(layout: AlignmentLayout, key: str) -> str:
     return say("turning line {numeral}", numeral=layout.numeral_of(key))
 
 
-@dataclass(frozen=True)
-class Narrator:
+class Narrator(NamedTuple):
     layout: AlignmentLayout
     values: Mapping[str, float] | None = None  # of one case; without them the words are general
 

@@ -1,7 +1,6 @@
 """Tracing the curves on which a function of the page is zero, to the precision of a drawn mark."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -45,8 +44,7 @@ def height_and_gradient(function: Callable[[Floats], Floats], places: Floats, mi
     return heights[0], floats((heights[1:] - heights[0]).T / steps_mm)
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(NamedTuple):
     """A function of the places in a box, whose lower left corner is the origin."""
 
     at: Callable[[Floats], Floats]
