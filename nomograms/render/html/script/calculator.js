@@ -1,0 +1,84 @@
+// The chosen procedure and the texts in its fields.
+
+import { arrangeFor, inputs, resultText, showWorking } from "./panel.js";
+import { Working } from "./working.js";
+import { toFigures } from "./writing.js";
+
+const chooser = document.getElementById("procedure");
+
+function textFor(field, value) {
+  const name = field.is_choice && Object.keys(field.named).find((each) => field.named[each] === value);
+  return name || toFigures(value);
+}
+
+export class Calculator {
+  working = null;
+  #entered = []; // the names of the fields that the user has set, the latest last
+
+  /** `onChange` is called with each new working, and with whether its procedure is another. */
+  constructor(procedures, onChange) {
+    this.procedures = procedures;
+    this.onChange = onChange;
+    chooser?.addEventListener("change", () => this.#takeOver(procedures[chooser.selectedIndex]));
+    for (const [name, input] of inputs) {
+      input.addEventListener("input", () => this.#typed(name));
+    }
+  }
+
+  /** Turn to a procedure. Fields that the user has set keep their texts. */
+  choose(procedure) {
+    for (const field of procedure.fields) {
+      if (!this.#entered.includes(field.name)) inputs.get(field.name).value = textFor(field, field.start);
+    }
+    const soughtField = this.procedures.flatMap((each) => each.fields).find((each) => each.name === procedure.finds);
+    if (soughtField) inputs.get(soughtField.name).value = "";
+    if (chooser) chooser.selectedIndex = this.procedures.indexOf(procedure);
+    arrangeFor(procedure, soughtField);
+    this.#work(procedure);
+  }
+
+  /** Put numbers into fields, by their names. */
+  setNumbers(numbers) {
+    for (const [name, value] of numbers) {
+      inputs.get(name).value = textFor(this.working.fieldNamed(name), value);
+      this.#noteEntry(name);
+    }
+    this.#work(this.working.procedure);
+  }
+
+  #noteEntry(name) {
+    this.#entered = [...this.#entered.filter((each) => each !== name), name];
+  }
+
+  /** Turn to another unknown of the same case: what was found becomes given. */
+  #takeOver(procedure) {
+    const { finds, results } = this.working.procedure;
+    const found = results.find((result) => result.name === finds);
+    if (found && inputs.has(finds) && this.#entered.length) {
+      inputs.get(finds).value = resultText(this.working, found);
+      this.#noteEntry(finds);
+    }
+    this.choose(procedure);
+  }
+
+  #typed(name) {
+    this.#noteEntry(name);
+    const { procedure } = this.working;
+    if (name === procedure.finds) this.choose(this.#nextProcedure(name));
+    else this.#work(procedure);
+  }
+
+  /** Once the sought variable is given, an empty one is sought, or else the one that was set longest ago. */
+  #nextProcedure(given) {
+    const others = this.procedures.filter((each) => each.finds && each.finds !== given);
+    const age = ({ finds }) => (inputs.get(finds).value.trim() ? this.#entered.indexOf(finds) : -Infinity);
+    return others.reduce((oldest, each) => (age(each) < age(oldest) ? each : oldest));
+  }
+
+  #work(procedure) {
+    const isAnother = procedure !== this.working?.procedure;
+    this.working = new Working(procedure, (field) => inputs.get(field.name).value);
+    showWorking(this.working);
+    this.onChange(this.working, isAnother);
+  }
+}
