@@ -1,6 +1,7 @@
 import gc
 import inspect
 import os
+import shutil
 from functools import cache
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -9,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 from measuring import messages
+from pages import DESKTOP, ChartPage
 
 import nomograms
 from nomograms.api import drawing
@@ -75,3 +77,41 @@ def findings_of(monkeypatch, tmp_path):
         return messages(refusal.value.verification)
 
     return draw
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    """One browser for all tests. Without one, those that need it skip."""
+    sync_api = pytest.importorskip("playwright.sync_api")
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_api.sync_playwright() as playwright:
+        if not found and not os.access(playwright.chromium.executable_path, os.X_OK):
+            pytest.skip("there is no Chromium")
+        browser = playwright.chromium.launch(executable_path=found, args=["--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def browser_tabs(chromium):
+    """A tab for each kind of device. Opening one takes longer than most tests do."""
+    return {}
+
+
+@pytest.fixture
+def open_page(chromium, browser_tabs):
+    """open_page(path, device) is a ChartPage, until the next is opened. A console error or a request fails the test."""
+    opened = []
+
+    def open_on(path, device=DESKTOP):
+        key = repr(device)
+        if key not in browser_tabs:
+            browser_tabs[key] = chromium.new_page(**{"reduced_motion": "reduce", "offline": True, **device})
+            browser_tabs[key].set_default_timeout(20_000)
+        opened.append(ChartPage(browser_tabs[key], path))
+        return opened[-1]
+
+    yield open_on
+    for page in opened:
+        page.close()
+    assert [complaint for page in opened for complaint in page.complaints] == []

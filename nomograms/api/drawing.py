@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,9 +15,12 @@ from nomograms.drawing.page.style import Style
 from nomograms.errors import InputError, NomogramError
 from nomograms.recipe.records import to_record
 from nomograms.render.document import Document
-from nomograms.render.files import make_folder, staged
+from nomograms.render.files import make_folder, staged, write_whole
 from nomograms.render.formats import format_of
 from nomograms.verify.result import Verification
+
+if TYPE_CHECKING:
+    from nomograms.api.web_page import Equipper
 
 DEFAULT_FOLDER = Path("output")
 _MOST_PLANS = 6
@@ -54,7 +58,7 @@ def draw_chart(
 ) -> Drawn:
     """Draw a built-in chart, a layout file, an equation or a function of numbers.
 
-    `output` is a .pdf, .svg or .png file, or a folder. An equation's ranges are settings: {"m": (15, 200)}.
+    `output` is a .pdf, .svg, .png or .html file, or a folder. An equation's ranges are settings: {"m": (15, 200)}.
     """
     request = resolve(chart, settings)
     path = output_path(request.name, output)
@@ -99,15 +103,35 @@ def output_path(name: str, output: Source | None) -> Path:
     return Path(output)
 
 
-def write_sheets(compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300) -> Drawn:
+def write_sheets(
+    compositions: Sequence[Composition], path: Path, *, verify: bool, dpi: float = 300, equip: "Equipper | None" = None
+) -> Drawn:
+    """`equip` gives a page for a browser other instruments than its chart's own."""
     pages, first = [page for composition in compositions for page in composition.pages], compositions[0]
     style = to_record(Style.of(pages, with_outlines=format_of(path).outlines_letters))
     recipes = " ".join(replace(each.recipe, style=style).to_text() for each in compositions)
     document = Document(first.title, pages, recipes)
-    verification = write_document(document, path, dpi, first.request if verify else None)
+    if format_of(path).has_instruments:
+        verification = _write_web_page(document, compositions, path, verify, equip)
+    else:
+        verification = write_document(document, path, dpi, first.request if verify else None)
     planned = first.request.planned
     picture_pages = sum(each.recipe.picture_pages for each in compositions)
     return Drawn(path, first.paper.name, verification, len(pages), planned.form if planned else None, picture_pages)
+
+
+def _write_web_page(
+    document: Document, compositions: Sequence[Composition], path: Path, verify: bool, equip: "Equipper | None"
+) -> Verification | None:
+    """It is measured even if it is not to be verified, and its instruments cannot do with faulty marks."""
+    from nomograms.api.web_page import WebPage
+
+    page = WebPage(document, compositions, path)
+    verification = page.verification
+    if verification and any(verify or finding.level == "marks" for finding in verification.findings):
+        raise VerificationError(verification)
+    write_whole(path, page.rendered(equip))
+    return verification if verify else None
 
 
 def write_document(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,11 +22,15 @@ from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.values import parse_value
 from nomograms.formula.scales.look import Look
 from nomograms.formula.sheet.notices import blank_stretches, cut_ranges, poor_accuracy
-from nomograms.formula.stored.design import CHART_NAME
+from nomograms.formula.stored.design import CHART_NAME, Design
 from nomograms.formula.stored.recipe import design_from_json, design_to_json
 from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 from nomograms.render.paper import ISO_A, Paper
+
+if TYPE_CHECKING:
+    from nomograms.claims.instruments.procedure import Instruments
+    from nomograms.claims.instruments.sheet import MeasuredSheet
 
 _LARGER_PAPERS = 2  # that are tried before an equation is refused for want of room
 
@@ -92,7 +96,15 @@ def _next_planned(problem: Problem, found: Iterator[Plan]) -> Planned | None:
         title = form_title(design.form.name)
         next_best = cache(partial(_next_planned, problem, found))
         settings = design_to_json(design)
-        return Planned(settings, plate, title, replace(design, cuts=cuts), design.claim(), bare_figure, next_best)
+        instruments = partial(_instruments, problem, design)
+        with_cuts = replace(design, cuts=cuts)
+        return Planned(settings, plate, title, with_cuts, design.claim(), bare_figure, next_best, instruments)
+
+
+def _instruments(problem: Problem, design: Design, sheet: "MeasuredSheet") -> "Instruments":
+    from nomograms.formula.instruments.catalogue import instruments_for
+
+    return instruments_for(problem, design, sheet)
 
 
 def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str, object]) -> dict[str, object]:

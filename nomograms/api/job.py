@@ -61,8 +61,10 @@ class Outcome:
 class Job:
     def __init__(self, source: Source | Function | Request, typed: Mapping[str, object]) -> None:
         """`source` may be the request of an equation that is planned already; `typed` is then not read."""
-        self.drawn, self.measured = cache(self._drawn), cache(self._measured)
+        self.drawn = cache(self._drawn)
+        self.measured = cache(self._used)
         self.requests: dict[str, Request] = {}
+        self.charts_used: list[str] = []  # those that have been measured for a working
         self.settings: dict[str, Any] = {}
         inputs: dict[str, object] = {}
         if isinstance(source, Request):
@@ -182,6 +184,10 @@ class Job:
         request = self.requests[chart]
         request = request if request.planned else sized(request)
         return request, plate_of(request)
+
+    def _used(self, chart: str) -> MeasuredChart:
+        self.charts_used.append(chart)
+        return self._measured(chart)
 
     def _measured(self, chart: str) -> MeasuredChart:
         """The chart is written as a PDF and measured there, like any file."""

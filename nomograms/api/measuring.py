@@ -22,7 +22,7 @@ def verify_file(
     dpi: float | None = None,
     turned: Source | None = None,
 ) -> Verification:
-    """Measure a PDF or SVG, or a scan. Faults are findings; a file that cannot be measured raises FileError.
+    """Measure a PDF, SVG, HTML page or scan. Faults are findings; a file that cannot be measured raises FileError.
 
     `chart` (a name, layout file, equation or function) and `settings` take the place of the file's own recipe.
     `tolerance_mm` is 0.01 for a file and 0.1 for a print, unless it is given.
@@ -50,7 +50,7 @@ def verify_file(
 
 
 def _names_a_drawing(chart: str) -> bool:
-    return chart.lower().endswith((".pdf", ".svg"))
+    return chart.lower().endswith((".pdf", ".svg", ".html"))
 
 
 def _require_scan(file: Source) -> None:

@@ -65,7 +65,8 @@ class Nomogram:
     ) -> Drawn:
         """Write the chart to a path or a binary file, after it has passed its check.
 
-        A path's suffix picks the format. A file gets `format` ("pdf", "svg" or "png"), else that of its name, else PDF.
+        A path's suffix picks the format. A file gets `format` ("pdf", "svg", "png" or "html"), else that of its
+        name, else PDF.
         """
         if isinstance(target, str | os.PathLike):
             path = output_path(self._request.name, target)

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from nomograms.api.drawing import Drawn, output_path, write_sheets
-from nomograms.api.job import Job
+from nomograms.api.job import Job, Outcome
 from nomograms.api.request import Function, Source
 from nomograms.api.worked_sheets import worked_sheets
 from nomograms.charts.common import value_text
@@ -84,10 +86,18 @@ def solve_task(task: Source | Function, inputs: Mapping[str, object], output: So
         inputs_text = job.inputs_text()
         drawn = None
         if output is not None:
-            path = output_path(f"{job.task.name}-worked", output)
-            sheets = worked_sheets(job, outcome, is_one_page=not format_of(path).has_pages)
-            drawn = write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
+            drawn = _write_working(job, outcome, output_path(f"{job.task.name}-worked", output))
     return Solution(job.task.name, results, steps, drawn, rows, as_read, inputs_text)
+
+
+def _write_working(job: Job, outcome: Outcome, path: Path) -> Drawn:
+    if format_of(path).has_instruments:
+        from nomograms.api.worked_page import sheets_to_play_on, worked_instruments
+
+        equip = partial(worked_instruments, job, outcome)
+        return write_sheets(sheets_to_play_on(job, outcome), path, verify=True, equip=equip)
+    sheets = worked_sheets(job, outcome, is_one_page=not format_of(path).has_pages)
+    return write_sheets(sheets, path, verify=sheets[0].recipe.chart != PICTURE)
 
 
 def _row(output: Output, result: Result, angles: AngleUnit) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from nomograms.errors import FileError, InputError
 from nomograms.inputs.files import read_bytes
 from nomograms.language import languages
 from nomograms.reading.contents import FileContents
-from nomograms.reading.files import LIMIT_MB, blaming, read_data
+from nomograms.reading.files import LIMIT_MB, blaming, is_html, read_data
 from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
@@ -29,6 +29,12 @@ _LAWS_LOST = (
     "the file cannot be checked: it has lost its recipe, and its scales are not where this release puts them for that "
     "equation. Verify the file from which it was made, or use `nomograms audit --formula`"
 )
+_PAGE_NOT_RUN = "what a browser shows and the instruments read; only the SVG within the page was measured"
+_OTHER_PROGRAM = "the page's script and style, which are not those of this release"
+_PAGE_CHANGED = (
+    "the page is not as nomograms wrote it: its checksum is wrong or missing, so it may show or read something else "
+    "than its SVG. Draw it again"
+)
 
 
 def verify_drawing(
@@ -38,7 +44,7 @@ def verify_drawing(
     settings: Mapping[str, object] | None = None,
     tolerance_mm: float = DEFAULT_TOLERANCE_MM,
 ) -> Verification:
-    """Measure a PDF or SVG. Faults in the chart are findings; a file that cannot be measured raises FileError.
+    """Measure a PDF, SVG or HTML page. Faults are findings; a file that cannot be measured raises FileError.
 
     `chart` (a name, layout file, equation or function) and `settings` take the place of the file's own recipe.
     """
@@ -46,7 +52,23 @@ def verify_drawing(
     if settings and chart is None:
         raise InputError("Settings need the chart that they belong to. Add --chart.")
     request = None if chart is None else resolve(chart, settings)
-    return verify_data(str(file), read_bytes(Path(file), LIMIT_MB), request, tolerance_mm)
+    data = read_bytes(Path(file), LIMIT_MB)
+    verification = verify_data(str(file), data, request, tolerance_mm)
+    return _of_web_page(verification, data) if is_html(data) else verification
+
+
+def _of_web_page(of_sheets: Verification, data: bytes) -> Verification:
+    """What stands around a page's SVGs can hide them or give false readings, and no browser is run to see that."""
+    from nomograms.reading.html import is_as_written
+    from nomograms.render.html.page import has_own_program
+
+    unread = [*of_sheets.unread, _PAGE_NOT_RUN]
+    if not has_own_program(data):
+        unread.append(_OTHER_PROGRAM)
+    findings = [*of_sheets.findings]
+    if not is_as_written(data):
+        findings.append(Finding("page", "page", _PAGE_CHANGED))
+    return replace(of_sheets, findings=tuple(findings), unread=tuple(unread))
 
 
 def check_tolerance(tolerance_mm: float) -> None:

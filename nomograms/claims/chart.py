@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nomograms.claims.claim import Claim
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import Setting
+
+if TYPE_CHECKING:  # only a page for a browser loads these
+    from nomograms.claims.instruments.procedure import Instruments
+    from nomograms.claims.instruments.sheet import MeasuredSheet
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,7 @@ class Planned:
     claim: Claim
     bare_figure: Drawing | None = None  # where only the figure is wanted
     next_best: Callable[[], "Planned | None"] = lambda: None  # in case this one fails its check
+    instruments: "Callable[[MeasuredSheet], Instruments] | None" = None
 
 
 @dataclass(frozen=True)

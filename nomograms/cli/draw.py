@@ -9,7 +9,9 @@ from nomograms.cli.output import print_drawn, print_findings
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="CHART... [KEY=VALUE]...", shell_complete=completing("CHARTS"))
-@click.option("-o", "--output", metavar="FILE|DIR", help="A .pdf, .svg or .png file, or a folder.  [default: output/]")
+@click.option(
+    "-o", "--output", metavar="FILE|DIR", help="A .pdf, .svg, .png or .html file, or a folder.  [default: output/]"
+)
 @click.option("--all", "everything", is_flag=True, help="Draw every built-in chart.")
 @click.option("--no-verify", is_flag=True, help="Do not measure the written file.")
 @sheet_options

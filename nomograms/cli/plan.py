@@ -15,7 +15,7 @@ from nomograms.language import languages, speaking
 @click.argument("file", metavar="FILE.csv")
 @click.argument("arguments", nargs=-1, metavar="[KEY=VALUE]...")
 @click.option(
-    "-o", "--output", metavar="FILE", help="Draw the rays, the plan and the ellipses into a .pdf, .svg or .png."
+    "-o", "--output", metavar="FILE", help="Draw the rays, the plan and the ellipses into a .pdf, .svg, .png or .html."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @click.option("--paper", metavar="SIZE", help="For the sheet.  [default: A4]")

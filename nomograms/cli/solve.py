@@ -20,7 +20,7 @@ _MOST_FAULTS_SHOWN = 50
 @click.argument("task", metavar="TASK|CHART", shell_complete=completing("TASKS"))
 @click.argument("arguments", nargs=-1, metavar="KEY=VALUE...")
 @click.option(
-    "-o", "--output", metavar="FILE", help="Draw the working into a .pdf, .svg or .png; with --csv, a .csv file."
+    "-o", "--output", metavar="FILE", help="Draw the working into a .pdf, .svg, .png or .html; with --csv, a .csv file."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @click.option("--csv", "cases", metavar="FILE", help="Work every row of this .csv, .xlsx or .ods file, and write CSV.")

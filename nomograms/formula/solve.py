@@ -23,7 +23,7 @@ from nomograms.formula.syntax.expression import Values
 from nomograms.inputs.settings import Setting
 from nomograms.language import say
 
-_MOST_ROOTS = 3
+MOST_ROOTS = 3
 _ROUNDING = 1e-9  # of a residual's size at the ends of a range
 _VAGUEST_GAIN = 10 * MOST_GAIN  # a poor reading is still given, as the exact value stands beside it
 
@@ -53,10 +53,10 @@ def _outputs(relation: Relation) -> Iterator[Output]:
             _, most_roots = root_counts(relation, name)
         unit = variable.unit or ("°" if variable.angle else "")
         for index in range(max(1, most_roots)):
-            yield Output(_root_name(name, index), unit, variable.label, None, finds=name, may_lack=index > 0)
+            yield Output(root_name(name, index), unit, variable.label, None, finds=name, may_lack=index > 0)
 
 
-def _root_name(name: str, index: int) -> str:
+def root_name(name: str, index: int) -> str:
     return f"{name}_{index + 1}" if index else name
 
 
@@ -110,12 +110,12 @@ def _exact(design: Design, context: SolveContext) -> Values:
         known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
         _refuse_shared_marks(design, context, name, is_sought)
         found = relation.solve(name, known)
-        roots = np.full((len(is_sought), _MOST_ROOTS), np.nan)
+        roots = np.full((len(is_sought), MOST_ROOTS), np.nan)
         roots[is_sought, : found.shape[1]] = found
         results[name] = np.where(is_sought, roots[:, 0], context[name])
-        for index in range(1, _MOST_ROOTS):
+        for index in range(1, MOST_ROOTS):
             if np.isfinite(roots[:, index]).any():
-                results[_root_name(name, index)] = roots[:, index]
+                results[root_name(name, index)] = roots[:, index]
     _refuse_off_chart(design, context, results)
     return results
 
@@ -155,8 +155,8 @@ def _work(design: Design, context: SolveContext) -> Values:
     exact = _exact(design, context)
     results = {}
     for name, is_sought in _sought(context).items():
-        for index in range(_MOST_ROOTS):
-            root = _root_name(name, index)
+        for index in range(MOST_ROOTS):
+            root = root_name(name, index)
             if root not in exact:
                 continue
             has_root = is_sought & np.isfinite(exact[root])

@@ -24,6 +24,10 @@ def speaking(language: str) -> Iterator[None]:
         _current.reset(token)
 
 
+def current_language() -> str:
+    return _current.get()
+
+
 @cache
 def translations(language: str) -> dict[str, str]:
     if language == "en":

@@ -1,4 +1,4 @@
-"""Opening a file of either format."""
+"""Opening a file of any format."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -31,6 +31,10 @@ def blaming(path: Path | str) -> Iterator[None]:
         ) from None
 
 
+def is_html(data: bytes) -> bool:
+    return data[:256].lstrip(b"\xef\xbb\xbf \t\r\n").lower().startswith((b"<!doctype html", b"<html"))
+
+
 def read_file(path: Path, style_in: StyleFinder = _todays_style, upright: bool = True) -> FileContents:
     return read_data(read_bytes(path, LIMIT_MB), path, style_in, upright)
 
@@ -38,7 +42,11 @@ def read_file(path: Path, style_in: StyleFinder = _todays_style, upright: bool =
 def read_data(data: bytes, path: Path, style_in: StyleFinder = _todays_style, upright: bool = True) -> FileContents:
     """`upright` turns each page so that its text reads from left to right. Else it is as a viewer shows it."""
     with blaming(path):
-        if b"%PDF-" in data[:1024]:
+        if is_html(data):
+            from nomograms.reading.html import read_html
+
+            contents = read_html(data, lambda metadata: style_in(metadata).typeface)
+        elif b"%PDF-" in data[:1024]:
             from nomograms.reading.pdf.document import read_pdf
 
             contents = read_pdf(data)

@@ -20,6 +20,7 @@ class Format(NamedTuple):
     converter: str | None = None  # from those bytes and a resolution in dpi to the file's, if that cannot be measured
     has_pages: bool = False
     outlines_letters: bool = False
+    has_instruments: bool = False  # which work on the measured marks, so a chart is measured before it is written
 
     def render(self, document: Document, dpi: float) -> Rendering:
         measured = resolve_name(f"{__package__}.{self.renderer}")(document)
@@ -31,6 +32,7 @@ FORMATS = {
     ".pdf": Format("pdf:render_pdf", has_pages=True),
     ".svg": Format("svg:render_svg", outlines_letters=True),
     ".png": Format("pdf:render_pdf", converter="png:render_png"),
+    ".html": Format("html.page:render_html", has_pages=True, outlines_letters=True, has_instruments=True),
 }
 
 

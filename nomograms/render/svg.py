@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.outlines import UNITS_PER_EM, outline
@@ -22,23 +21,45 @@ def render_svg(document: Document) -> bytes:
     if len(document.sheets) != 1:
         raise InputError(f"SVG holds one page, and this takes {len(document.sheets)}. Write a .pdf file instead.")
     sheet = document.sheets[0]
+    root = _root(sheet, document.title, document.recipe)
+    # Without this, a browser prints on its own paper within its own margins, and shrinks the sheet to fit.
+    SubElement(root, "style").text = f"@page {{ size: {root.get('width')} {root.get('height')}; margin: 0 }}"
+    _draw(root, sheet)
+    indent(root, space="")
+    return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
+
+
+def inline_svgs(document: Document) -> list[str]:
+    """An SVG for each sheet, to stand in one HTML page. No two share an id, and only the first has the recipe."""
+    svgs = []
+    for number, sheet in enumerate(document.sheets, start=1):
+        root = _root(sheet, document.title, document.recipe if number == 1 else "")
+        _draw(SubElement(root, "g", id=f"sheet-{number}"), sheet, id_prefix=f"s{number}-")
+        indent(root, space="")
+        svgs.append(tostring(root, encoding="unicode"))
+    return svgs
+
+
+def _root(sheet: Sheet, title: str, recipe: str) -> Element:
     width, height = _number(sheet.width_mm), _number(sheet.height_mm)
     root = Element("svg", _NAMESPACES, width=f"{width}mm", height=f"{height}mm", viewBox=f"0 0 {width} {height}")
-    SubElement(root, "title").text = document.title
-    SubElement(root, "metadata").text = document.recipe
-    # Without this, a browser prints on its own paper within its own margins, and shrinks the sheet to fit.
-    SubElement(root, "style").text = f"@page {{ size: {width}mm {height}mm; margin: 0 }}"
-    glyphs = SubElement(root, "defs")
-    SubElement(root, "rect", id="paper", width=width, height=height, fill="#ffffff")
-    _add_shapes(root, sheet)
-    _add_text(_layer(root, "text"), glyphs, sheet.drawing, sheet.height_mm)
-    if sheet.stretch != (1, 1):
-        for layer in root.findall("g"):
+    SubElement(root, "title").text = title
+    SubElement(root, "metadata").text = recipe
+    return root
+
+
+def _draw(parent: Element, sheet: Sheet, id_prefix: str = "") -> None:
+    glyphs = SubElement(parent, "defs")
+    size = {"width": _number(sheet.width_mm), "height": _number(sheet.height_mm)}
+    SubElement(parent, "rect", {"id": f"{id_prefix}paper", **size}, fill="#ffffff")
+    _add_shapes(parent, sheet)
+    _add_text(_layer(parent, "text"), glyphs, sheet, id_prefix)
+    for layer in parent.findall("g"):
+        layer.set("id", id_prefix + layer.attrib["id"])
+        if sheet.stretch != (1, 1):
             layer.set(
                 "transform", "translate({:.5f} {:.5f}) scale({} {})".format(*sheet.stretch_shift_mm, *sheet.stretch)
             )
-    indent(root, space="")
-    return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
 def _number(value: float, decimals: int = 5) -> str:
@@ -69,17 +90,17 @@ def _add_shapes(root: Element, sheet: Sheet) -> None:
         SubElement(layers["drawing"], "path", d=path(shape.tolist()) + "Z", fill=_colour(ink))
 
 
-def _add_text(layer: Element, glyphs: Element, drawing: Drawing, page_height_mm: float) -> None:
+def _add_text(layer: Element, glyphs: Element, sheet: Sheet, id_prefix: str) -> None:
     ids: dict[str, str] = {}
-    for text in drawing.texts:
+    for text in sheet.drawing.texts:
         a, b, c, d = (part / UNITS_PER_EM for part in text.em_axes)
-        matrix = " ".join(_number(part, 9) for part in (a, -b, c, -d, text.x, page_height_mm - text.y))
+        matrix = " ".join(_number(part, 9) for part in (a, -b, c, -d, text.x, sheet.height_mm - text.y))
         group = SubElement(layer, "g", transform=f"matrix({matrix})", fill=_colour(text.lettering.ink))
         font, x = text.lettering.font, 0.0
         for character in text.string:
             if shape := outline(font.path, character):
                 if shape not in ids:
-                    ids[shape] = f"g{len(ids)}"
+                    ids[shape] = f"{id_prefix}g{len(ids)}"
                     SubElement(glyphs, "path", id=ids[shape], d=shape)
                 SubElement(group, "use", {"xlink:href": f"#{ids[shape]}", "x": _number(x, 1)})
             x += font.metrics(character).advance * UNITS_PER_EM

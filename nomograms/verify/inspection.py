@@ -24,6 +24,7 @@ from nomograms.verify.marks.names import MarkNames
 from nomograms.verify.marks.scales import measure_scale
 from nomograms.verify.page.conversions import INKS_CHANGED, LETTERS_OUTLINED, conversion_of
 from nomograms.verify.page.sheet import true_sheet
+from nomograms.verify.page.tiles import Tile
 from nomograms.verify.readings import accuracy_by_hand, check_readings, take_readings
 from nomograms.verify.residuals import Dossier, Residuals
 from nomograms.verify.result import Finding, ScaleResult, Verification
@@ -40,6 +41,7 @@ class Inspection(NamedTuple):
     origins: dict[str, Floats]  # of the parts, on the sheet
     claim: Claim
     pages: Sequence[int]  # the indices of the measured pages
+    tiles: Sequence[Tile] = ()
 
 
 def inspect(
@@ -106,7 +108,7 @@ def inspect(
         accuracy=accuracy_by_hand(claim, readings),
         _dossier=partial(_dossier, contents, claim, tolerance_mm, measured, errors_mm, readings),
     )
-    return Inspection(verification, measured, origins, claim, pages)
+    return Inspection(verification, measured, origins, claim, pages, sheet.tiles)
 
 
 def _size_mm(page: Page) -> tuple[float, float]:

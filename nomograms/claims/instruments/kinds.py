@@ -17,7 +17,7 @@ class Instrument:
     kind: ClassVar[str]
     name: str = ""  # a later move that has an instrument of the same name moves this one there
     is_shown: Operand = True
-    title: str = ""  # what a screen reader calls it; by default the fields that it sets
+    title: Operand = ""  # what a screen reader calls it; by default the fields that it sets
     # While it is dragged: the new number of each input field, as a term of POINTER.
     sets: Mapping[str, Operand] = field(default_factory=dict)
 
@@ -41,10 +41,11 @@ class Straightedge(Instrument):
 
 @dataclass(frozen=True, eq=False)
 class Guide(Instrument):
-    """A way that the eye follows, through a list of points."""
+    """A way that the eye follows, through a list of points or along each of several such lists."""
 
     kind = "guide"
     through: Operand
+    is_curve: bool = False  # that the eye imagines between the drawn curves of a family
 
 
 @dataclass(frozen=True, eq=False)

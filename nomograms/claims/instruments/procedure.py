@@ -8,6 +8,8 @@ from nomograms.claims.instruments.kinds import Instrument
 from nomograms.claims.instruments.terms import Operand
 from nomograms.claims.step import Step
 
+Box = tuple[float, float, float, float]  # left, bottom, right and top
+
 
 @dataclass(frozen=True)
 class Field:
@@ -25,7 +27,10 @@ class Field:
     only: Sequence[float] = ()  # if there are any, a handle stops only at these
     is_choice: bool = False  # it takes nothing but `named` values
     is_whole: bool = False  # a handle stops only at whole numbers
-    units: Mapping[str, float] = field(default_factory=dict)  # others that may be typed, each with its size in `unit`
+    # Others that may be typed, each with its size in `unit`, or with a term of TYPED that converts it.
+    units: Mapping[str, Operand] = field(default_factory=dict)
+    takes_prefix: bool = False  # as in 4.7k
+    note: Operand = ""  # a text under it, such as its value in another unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,15 +39,19 @@ class Result:
     label: str
     unit: str
     value: Operand
-    decimals: int | None = None  # None for five significant figures
+    decimals: Operand = None  # None for five significant figures
     symbol: str = ""
     is_angle: bool = False  # in degrees, and also shown with minutes and seconds
     may_lack: bool = False  # as a second root does; it is then not shown
+    note: Operand = ""  # a text under it, in place of the minutes and seconds
 
 
 @dataclass(frozen=True, eq=False)
 class Sentence:
-    """A text whose {gaps} are filled by terms. Keep a gap through `say` by passing it as its own value: a="{a}"."""
+    """A text whose {gaps} are filled by operands. It is an operand too.
+
+    Keep a gap through `say` by passing it as its own value: a="{a}".
+    """
 
     text: str
     gaps: Mapping[str, Operand] = field(default_factory=dict)
@@ -52,9 +61,10 @@ class Sentence:
 class Move:
     """One step. Its instruments stay on the sheet during later steps, until one of those moves them."""
 
-    sentence: Sentence | str
+    sentence: Operand
     instruments: Sequence[Instrument] = ()
     is_needed: Operand = True  # else the step is passed over
+    focus: Operand = None  # points that fill the view at this step; else it moves only to show the instruments
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +72,7 @@ class Refusal:
     """While its condition holds, the page shows this sentence in place of the results."""
 
     condition: Operand
-    sentence: Sentence | str
+    sentence: Operand
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +84,7 @@ class Procedure:
     refusals: Sequence[Refusal] = ()
     finds: str = ""  # the variable of an equation that it finds; typing that one turns to another procedure
     remark: str = ""  # stands above the fields
+    opens_at_start: bool = False  # and not at its last step
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +93,8 @@ class Instruments:
 
     procedures: Sequence[Procedure]
     fixed: Sequence[Instrument] = ()  # lie under the others at every step, as the body of a slide rule does
-    # Left, bottom, right and top of what is used beside the sheet, such as the room for an assembled rule.
-    bench: tuple[float, float, float, float] | None = None
+    bench: Box | None = None  # what is used beside the sheet, such as the room for an assembled rule
+    view: Box | None = None  # what is seen at first; by default the sheet and the bench
     # For `solve`: the instruments that show a step. Without it, or if it gives None, they follow from the step's trace.
-    for_step: Callable[[Step], Sequence[Instrument] | None] | None = None
+    # A move has the step's sentence put in.
+    for_step: Callable[[Step], Sequence[Instrument] | Move | None] | None = None

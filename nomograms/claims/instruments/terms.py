@@ -101,8 +101,10 @@ def term(operation: str, *operands: Operand) -> Term:
     return Term(operation, operands)
 
 
-POINTER = term("pointer")  # where the handle that is being dragged would now lie
-PRESSED = term("pressed")  # where it lay when the drag began
+POINTER = term("given", "pointer")  # where the handle that is being dragged would now lie
+PRESSED = term("given", "pressed")  # where it lay when the drag began
+TYPED = term("given", "typed")  # the number before a unit that is being converted
+MEMBER = term("given", "member")  # of the list in each()
 
 
 def before(value: Operand) -> Term:
@@ -117,6 +119,11 @@ def field(name: str) -> Term:
 
 def where(condition: Operand, then: Operand, otherwise: Operand) -> Term:
     return term("where", condition, then, otherwise)
+
+
+def each(members: Operand, value: Operand) -> Term:
+    """The list of what a term of MEMBER gives for each member."""
+    return term("each", members, value)
 
 
 def is_known(value: Operand) -> Term:
@@ -170,9 +177,9 @@ def nearest(scale: Operand, to: Operand) -> Term:
     return term("nearest", scale, to)
 
 
-def crossings(scale: Operand, by_line: Operand) -> Term:
-    """The list of the values at which a line cuts a scale, rising."""
-    return term("crossings", scale, by_line)
+def crossings(scale: Operand, by_line: Operand, past_end_mm: float = 0.05) -> Term:
+    """The list of the values at which a line cuts a scale, rising. One that just misses an end gives that end."""
+    return term("crossings", scale, by_line, past_end_mm)
 
 
 def line_for(lines: Operand, value: Operand) -> Term:
@@ -185,6 +192,20 @@ def read_between(lines: Operand, at: Operand) -> Term:
     return term("readBetween", lines, at)
 
 
-def written(value: Operand, decimals: int) -> Term:
+def written(value: Operand, decimals: Operand) -> Term:
     """A number as text in the sheet's language, for a sentence or a label."""
     return term("written", value, decimals)
+
+
+def written_to_figures(value: Operand, figures: int) -> Term:
+    return term("writtenToFigures", value, figures)
+
+
+def written_as_angle(degrees: Operand, decimals: int = 0) -> Term:
+    """In degrees, minutes and seconds with so many decimals. With −1 it ends at the minutes."""
+    return term("writtenAsAngle", degrees, decimals)
+
+
+def decimals_at(scale: Operand, value: Operand) -> Term:
+    """As many decimals as can be read at a value of a scale."""
+    return term("decimalsAt", scale, value)

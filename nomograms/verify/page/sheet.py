@@ -32,6 +32,7 @@ class TrueSheet(NamedTuple):
     calibration: Stretch
     flaws: Sequence[PlacedFlaw] = ()
     inks_were_changed: bool = False
+    tiles: Sequence[Tile] = ()
 
 
 @dataclass
@@ -71,7 +72,8 @@ def true_sheet(
     first = leaves[0]
     words = first.words if whole is first.page else words_of(whole.glyphs, whole.style.typeface)
     flaws = [_placed(flaw, leaf, is_whole=whole is leaf.page) for leaf in leaves for flaw in leaf.flaws]
-    return TrueSheet(whole, words, first.scale, first.calibration, flaws, bool(note_colours))
+    tiles = [tile for leaf in leaves for tile in leaf.tiles]
+    return TrueSheet(whole, words, first.scale, first.calibration, flaws, bool(note_colours), tiles)
 
 
 def _as_seen(page: Page, number: int, findings: Findings, rendered: bool) -> _Leaf:

@@ -85,7 +85,7 @@ class AdjacentChart(Form):
         return floats([1, 0] if self.is_level else [0, 1])
 
     @cached_property
-    def _scales(self) -> list[dict[str, Scale]]:
+    def column_scales(self) -> list[dict[str, Scale]]:
         """For each column, its two scales by the names of their variables."""
         return [
             self._scales_of(column, f", column {number}" if len(self.columns) > 1 else "")
@@ -123,13 +123,15 @@ class AdjacentChart(Form):
     @cached_property
     def _annotations(self) -> list[Annotations]:
         return [
-            Annotations.among_own_ticks(each.name, [scales[each.name] for scales in self._scales], each, self.look)
+            Annotations.among_own_ticks(
+                each.name, [scales[each.name] for scales in self.column_scales], each, self.look
+            )
             for each in (self.first, self.second)
         ]
 
     @cached_property
     def part(self) -> Part:
-        scales = [scale for pair in self._scales for scale in pair.values()]
+        scales = [scale for pair in self.column_scales for scale in pair.values()]
         return Part(PART, [self._carriers, *(lines for each in self._annotations for lines in each.lines)], scales)
 
     def captions(self) -> list[Caption]:
@@ -160,14 +162,16 @@ class AdjacentChart(Form):
     @property
     def _headed(self) -> list[tuple[Variable, Scale]]:
         """Each scale of each column, with its variable."""
-        return [(self.relation.variables[name], scale) for scales in self._scales for name, scale in scales.items()]
+        return [
+            (self.relation.variables[name], scale) for scales in self.column_scales for name, scale in scales.items()
+        ]
 
     def subtitle(self) -> str:
         """The labels, which the narrow headings break up."""
         return "; ".join(f"{each.shown}: {each.label}" for each in self.relation.variables.values() if each.label)
 
     def instructions(self, result: str) -> list[str]:
-        return [_describe(self._other(result).shown, self.relation.variables[result].shown)]
+        return [describe(self._other(result).shown, self.relation.variables[result].shown)]
 
     def _other(self, name: str) -> Variable:
         return self.first if name == self.second.name else self.second
@@ -179,7 +183,7 @@ class AdjacentChart(Form):
         values = np.zeros(len(column_indices))
         mm_per_unit = np.ones(len(column_indices))
         places = np.zeros((len(column_indices), 2))
-        for index, scales in enumerate(self._scales):
+        for index, scales in enumerate(self.column_scales):
             is_own = column_indices == index
             scale = scales[unknown]
             true_values = cases[unknown][is_own]
@@ -189,7 +193,7 @@ class AdjacentChart(Form):
             mm_per_unit[is_own] = speeds(scale.law, in_column, true_values) @ self._along
             values[is_own] = true_values + off_mm / mm_per_unit[is_own]
             places[is_own] = given
-        text = _describe(stated(known, cases[known.name][0]), stated(sought, values[0], READ_FIGURES))
+        text = describe(stated(known, cases[known.name][0]), stated(sought, values[0], READ_FIGURES))
         reach = _EXAMPLE_REACH_MM * self._along[::-1]
         trace = Trace(places[:1], rulings=segments(places[0] - reach, places[0] + reach))
         return Reading(values, np.abs(mm_per_unit), np.full(len(values), TWO_SETTINGS_GAIN), [Move(text, trace)])
@@ -233,7 +237,7 @@ def _check_axis(second: Variable, columns: Sequence[Column]) -> None:
             )
 
 
-def _describe(known: str, result: str) -> str:
+def describe(known: str, result: str) -> str:
     return say("Find {known}, and read {result} on the other side of the line.", known=known, result=result)
 
 

@@ -17,6 +17,7 @@ def turning_line_name(layout: AlignmentLayout, key: str) -> str:
 class Narrator(NamedTuple):
     layout: AlignmentLayout
     values: Mapping[str, float] | None = None  # of one case; without them the words are general
+    wording: Mapping[str, str] | None = None  # what to say for each variable, in place of its name
 
     def describe(self, leg: Leg) -> str:
         source, *others = leg.sources
@@ -40,6 +41,8 @@ class Narrator(NamedTuple):
         return f"{say('Join {first} and {second}.', first=first, second=second)} {end}"
 
     def _said(self, variable: Variable) -> str:
+        if self.wording:
+            return self.wording[variable.name]
         return variable.shown if self.values is None else stated(variable, self.values[variable.name])
 
     def _place(self, key: str) -> str:

@@ -152,9 +152,9 @@ class NetworkChart(Form):
                 yield Text.at(place, heading, _HEADING, LEFT, BASELINE, angle_deg)
 
     def instructions(self, result: str) -> list[str]:
-        return [self._describe(result, {name: each.shown for name, each in self.network.relation.variables.items()})]
+        return [self.describe(result, {name: each.shown for name, each in self.network.relation.variables.items()})]
 
-    def _describe(self, unknown: str, said: Mapping[str, str]) -> str:
+    def describe(self, unknown: str, said: Mapping[str, str]) -> str:
         network = self.network
         describe = {network.foot: words.to_foot, network.side: words.to_side}.get(unknown, words.to_curves)
         return describe(said[network.foot], said[network.side], said[network.curve_variable.name])
@@ -182,7 +182,7 @@ class NetworkChart(Form):
         said[unknown] = stated(variables[unknown], values[0], READ_FIGURES)
         on_edges = places[0] * np.eye(2)
         trace = Trace(places[:1], rulings=segments(on_edges, places[0]))
-        return Reading(values, mm_per_unit, gain, [Move(self._describe(unknown, said), trace)])
+        return Reading(values, mm_per_unit, gain, [Move(self.describe(unknown, said), trace)])
 
     def vagueness(self, cases: Values, result: str) -> Values:
         network = self.network

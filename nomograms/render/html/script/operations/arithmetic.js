@@ -1,6 +1,7 @@
 // Numbers, conditions and lists.
 
 import { interpolated, spans } from "../interpolation.js";
+import { clamped } from "../plane.js";
 import { isKnown as isFound, memberwise } from "../values.js";
 
 export const add = memberwise((a, b) => a + b);
@@ -41,6 +42,11 @@ export const length = (members) => (Array.isArray(members) ? members.length : 0)
 
 /** The cubic through the four nearest rows of a table. */
 export const interpolate = (xs, ys, x) => (spans(xs, x) ? interpolated(xs, ys, x) : NaN);
+
+/** The numbers that lie between two ends. One that is just past an end is put there. */
+export function kept(numbers, low, high, slack) {
+  return numbers.filter((each) => low - slack <= each && each <= high + slack).map((each) => clamped(each, low, high));
+}
 
 /** The known numbers of some lists, rising. Those that differ by no more than the tolerance count once. */
 export function distinct(lists, tolerance) {

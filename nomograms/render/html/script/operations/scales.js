@@ -5,6 +5,7 @@ import { between, clamped, cross, distance, dot, subtract, unit } from "../plane
 import { isKnown, ofKnown } from "../values.js";
 
 const PAST_END_MM = 0.05; // a point so near beyond a scale's end is still read
+const SAME_PLACE_MM = 0.005;
 const SAME_CROSSING = 1e-6; // of the gap between two marks
 const LAST_DIGIT_MM = 0.06; // a reading is written so finely that its last digit stands for less than this
 
@@ -13,6 +14,7 @@ class Piece {
     this.values = values;
     this.feet = feet;
     this.marksUsed = marksUsed;
+    this.isStill = feet.every((foot) => distance(foot, feet[0]) < SAME_PLACE_MM); // all its values share one mark
   }
 
   place(value) {
@@ -21,7 +23,7 @@ class Piece {
 
   /** The gap between two marks that lies nearest to a point, by the index of the first. */
   nearestGap(point) {
-    let best = { index: 0, apartMm: Infinity };
+    let best = { index: 0, apartMm: distance(point, this.feet[0]) };
     for (let index = 0; index + 1 < this.feet.length; index++) {
       const [start, end] = [this.feet[index], this.feet[index + 1]];
       const chord = subtract(end, start);
@@ -46,6 +48,7 @@ class Piece {
   }
 
   crossings(sideMm, pastEndMm) {
+    if (this.isStill) return Math.abs(sideMm(this.feet[0])) <= pastEndMm ? [this.values[0]] : [];
     const sides = this.feet.map(sideMm);
     const last = sides.length - 2;
     const found = [];
@@ -75,11 +78,14 @@ function pieceFor(scale, value) {
 
 export const place = ofKnown((scale, value) => pieceFor(scale, value)?.place(value) ?? NaN);
 
-/** The nearest piece, and its value opposite a point. That may lie beyond its ends. */
-function opposite(scale, point) {
+/** The nearest piece, and its value opposite a point. Of pieces that lie on each other, the favoured one counts. */
+function opposite(scale, point, favoured) {
   const gaps = scale.map((piece) => ({ piece, ...piece.nearestGap(point) }));
-  const { piece, index, apartMm } = gaps.reduce((best, gap) => (gap.apartMm < best.apartMm ? gap : best));
-  if (apartMm === Infinity) return { piece, value: piece.values[0] }; // all its values share one mark
+  const cost = (gap) => gap.apartMm - (gap.piece === favoured ? SAME_PLACE_MM : 0);
+  const { piece, index } = gaps.reduce((best, gap) => (cost(gap) < cost(best) ? gap : best));
+  if (piece.isStill) {
+    return { piece, value: (piece.values[0] + piece.values.at(-1)) / 2, beyondMm: distance(point, piece.feet[0]) };
+  }
   const way = unit(subtract(piece.feet[index + 1], piece.feet[index]));
   const missMm = (foot) => dot(subtract(foot, point), way);
   const [before, after] = [missMm(piece.feet[index]), missMm(piece.feet[index + 1])];
@@ -97,10 +103,12 @@ export const read = ofKnown((scale, point) => {
   return beyondMm <= PAST_END_MM ? piece.within(value) : NaN;
 });
 
-export const nearest = ofKnown((scale, point) => {
-  const { piece, value } = opposite(scale, point);
+/** On a folded scale it keeps to the arm of the present value, if that is given. */
+export function nearest(scale, point, present) {
+  if (!isKnown([scale, point])) return NaN;
+  const { piece, value } = opposite(scale, point, pieceFor(scale, present));
   return piece.within(value);
-});
+}
 
 export function crossings(scale, line, pastEndMm = PAST_END_MM) {
   if (!isKnown([scale, line])) return [];

@@ -1,0 +1,76 @@
+"""A task's working as a page that plays its steps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from nomograms.api.composing import Composition, compose
+from nomograms.api.job import Job, Outcome
+from nomograms.api.web_page import LaidChart
+from nomograms.api.worked_sheets import worked_sheets
+from nomograms.charts.common import value_text
+from nomograms.claims.angle_unit import AngleUnit
+from nomograms.claims.instruments.kinds import Dividers, Guide, Instrument, Marker
+from nomograms.claims.instruments.procedure import Instruments, Move, Procedure, Result
+from nomograms.claims.step import Step
+from nomograms.claims.task import DEGREES, Output
+from nomograms.drawing.geometry.plane import norm, span
+from nomograms.drawing.working import Trace
+from nomograms.language import say
+
+_SHORTEST_MM = 0.01  # of a span or a ruling that can be shown
+_DEGREE_DECIMALS = 6
+
+
+def sheets_to_play_on(job: Job, outcome: Outcome) -> list[Composition]:
+    """The worked sheets. A slide rule's working is told in pictures there, and is played on its kit instead."""
+    if not any(step.pose for step in outcome.context.steps):
+        return worked_sheets(job, outcome)
+    return [compose(*job.drawn(chart)) for chart in job.charts_used]
+
+
+def worked_instruments(job: Job, outcome: Outcome, charts: Sequence[LaidChart]) -> Instruments:
+    """The working, and after it the first chart's own procedures, for other values."""
+    working = Procedure(
+        say("The working"),
+        fields=(),
+        moves=[_move(step, charts) for step in outcome.context.steps],
+        results=[_result(job, outcome, each) for each in job.task.outputs if each.name in outcome.exact],
+        remark=job.inputs_text(),
+        opens_at_start=True,
+    )
+    if not charts:
+        return Instruments([working])
+    first = charts[0].instruments
+    fixed = [instrument for chart in charts for instrument in chart.instruments.fixed]
+    return replace(first, procedures=[working, *first.procedures], fixed=fixed)
+
+
+def _result(job: Job, outcome: Outcome, output: Output) -> Result:
+    value = float(outcome.chart[output.name][0])
+    is_angle = output.unit == DEGREES
+    decimals = _DEGREE_DECIMALS if is_angle else output.decimals
+    exact = value_text(float(outcome.exact[output.name][0]), output.unit, output.decimals, AngleUnit(job.gon))
+    note = say("exact: {value}", value=exact)
+    return Result(output.name, "", output.unit, value, decimals, note=note)
+
+
+def _move(step: Step, charts: Sequence[LaidChart]) -> Move:
+    chart = next((each for each in charts if each.name == step.chart), charts[0] if charts else None)
+    if chart is None:
+        return Move(step.text)
+    for_step = chart.instruments.for_step
+    shown = for_step(step) if for_step else None
+    if shown is None:
+        shown = [*_instruments_of(step.trace.moved(chart.sheet.origins[step.part]))] if step.trace else []
+    move = replace(shown, sentence=step.text) if isinstance(shown, Move) else Move(step.text, shown)
+    is_on_one_of_several = len(charts) > 1 and step.chart and move.focus is None
+    return replace(move, focus=chart.sheet.corners) if is_on_one_of_several else move
+
+
+def _instruments_of(trace: Trace) -> Iterator[Instrument]:
+    for ruling in trace.rulings[norm(span(trace.rulings)) > _SHORTEST_MM]:
+        yield Guide(ruling)
+    for number, (start, end) in enumerate(trace.spans[norm(span(trace.spans)) > _SHORTEST_MM]):
+        yield Dividers(start, end, name=f"dividers {number}")
+    for ring in trace.rings:
+        yield Marker(ring)

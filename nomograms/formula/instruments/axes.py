@@ -1,0 +1,53 @@
+"""The scales of an equation's chart as a page has them, with their handles."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from nomograms.claims.instruments.kinds import Marker
+from nomograms.claims.instruments.procedure import Refusal
+from nomograms.claims.instruments.sheet import MeasuredSheet
+from nomograms.claims.instruments.terms import POINTER, Operand, Term, distance, field, place, term
+from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.pieces import fixed_ticks
+from nomograms.formula.forms.form import PART
+from nomograms.formula.instruments.tables import pieces_of, traced
+from nomograms.formula.instruments.variables import said
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import Axis
+from nomograms.language import say
+
+_AT_A_MARK_MM = 0.02
+
+
+def scale_of_axis(axis: Axis, sheet: MeasuredSheet) -> Term:
+    """Through its measured ticks. It covers a variable's range, and all of an intermediate value's line."""
+    variable = axis.variable
+    low, high = axis.ends
+    if not variable.is_intermediate:
+        low, high = variable.low, variable.high
+    return traced(pieces_of(partial(_on_page, axis, sheet), low, high, axis.runs, axis.folds))
+
+
+def _on_page(axis: Axis, sheet: MeasuredSheet, values: Floats) -> Floats:
+    return sheet.at(PART, axis.place(values, sheet.measured))
+
+
+def handle(variable: Variable, scale: Term, name: str = "", at: Operand = None) -> Marker:
+    """The marker of a given value, which slides along its scale and keeps to its arm of a folded one."""
+    value = field(variable.name)
+    return Marker(
+        place(scale, value) if at is None else at,
+        said(variable, value),
+        name=name or variable.name,
+        sets={variable.name: term("nearest", scale, POINTER, value)},
+    )
+
+
+def shared_marks(variable: Variable, drawn: Sequence[Scale], scale: Term, value: Term) -> Iterator[Refusal]:
+    """Where the answer is a mark that many values share, name them all."""
+    for tick in (tick for each in drawn if each.runs for tick in fixed_ticks(each)):
+        if tick.run.low < tick.run.high:
+            is_there = distance(place(scale, value), place(scale, tick.value)) < _AT_A_MARK_MM
+            words = {"name": variable.shown, "values": tick.label(variable.quantity)}
+            yield Refusal(is_there, say("{name} has no single value: all of {values} share a mark and fit.", **words))

@@ -1,0 +1,35 @@
+"""What the instruments of every form offer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from nomograms.claims.instruments.kinds import Instrument
+from nomograms.claims.instruments.procedure import Box, Move, Refusal
+from nomograms.claims.instruments.terms import Operand, Term
+from nomograms.claims.step import Step
+
+
+@dataclass(frozen=True, eq=False)
+class Construction:
+    """How one variable is found. Each of the others is in the field of its name."""
+
+    moves: Sequence[Move]
+    roots: Operand  # the list of the values that are read, rising
+    decimals: Callable[[Term], Operand] | None = None  # of such a value; by default they follow from its range
+    refusals: Sequence[Refusal] = ()
+
+
+class FormInstruments(ABC):
+    """It is made from a Design and its MeasuredSheet. The attributes are those of Instruments."""
+
+    fixed: Sequence[Instrument] = ()
+    bench: Box | None = None
+    view: Box | None = None
+
+    @abstractmethod
+    def construction(self, unknown: str) -> Construction | None:
+        """None if the chart cannot find this variable."""
+
+    def for_step(self, step: Step) -> Sequence[Instrument] | Move | None:
+        return None
