@@ -39,6 +39,8 @@ def check_clip(name: str, outlines: Sequence[Sequence[Corner]], recorder: PageRe
 
 def _edges_if_convex(corners: Floats) -> Floats | None:
     """Anticlockwise."""
+    if not len(corners):
+        return None
     edges = chain(corners, closed=True)
     edges = edges[norm(span(edges)) > 1e-9]
     if not 2 < len(edges) <= _MOST_CORNERS:
