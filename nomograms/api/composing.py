@@ -53,7 +53,9 @@ def plate_of(request: Request) -> Plate:
     try:
         plate = request.chart.build(request.settings, request.scale)
     except NoRoomError as error:
-        raise NoRoomError(f"{request.name} cannot be drawn at scale {request.scale:g}. {error}") from None
+        cause = f"{request.name} cannot be drawn at scale {request.scale:g}. {error.cause}"
+        # A chart that is drawn small lacks room, whatever else a scale of it may advise.
+        raise NoRoomError(cause, "Give a larger --scale." if request.scale < 1 else error.cure) from None
     return replace(plate, title=request.title or plate.title)
 
 
