@@ -24,7 +24,7 @@ SMALL = {"scale": 0.45}
 @pytest.mark.parametrize("scale", [0.45, 1])
 def test_the_steps_name_labelled_lines_in_the_order_of_the_hand(chart, scale, lang, names):
     sheet = plate(chart, lang=lang, scale=scale)
-    steps = " ".join(step[1] for step in sheet.notes[0].paragraphs[:-1]).lower()
+    steps = " ".join(step[1] for step in sheet.notes[0].paragraphs[1:]).lower()
     places = [steps.index(name) for name in names]
     assert places == sorted(places)
     labels = " ".join(labels_of(sheet)).lower()

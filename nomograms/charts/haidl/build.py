@@ -57,7 +57,9 @@ def _build(laws: Laws) -> Plate:
         say("Lay a straightedge through both. Read δ on the middle scale."),
         say("Subtract δ from z, and compute h = a cot (z − δ) with a in metres."),
     )
-    beyond = say("Under 1 km enter 10 a and take δ/10; over 20 km enter a/10 and take 10 δ.")
+    beyond = say(
+        "If a is under 1 km, use 10 × a and divide δ by 10. If it is over 20 km, use a/10 and multiply δ by 10."
+    )
     purpose = say(
         "The height h of a target over the instrument, from the level distance a and the measured zenith distance z. "
         "The small angle δ allows for the earth's curvature and for refraction, whose coefficient is k."

@@ -71,7 +71,8 @@ def how_to_note(steps: Sequence[str], sides_km: Sequence[Fraction]) -> Note:
     """For a net with lines for these values of S. The last step, that of the signs, is added."""
     signs = say("Give a and b the signs that the key shows for φ.")
     tenfolds = say(
-        "For S under 1 km enter 10 S, and multiply a and b by 10. Over 10 km enter S / 10, and divide them by 10."
+        "If S is under 1 km, use 10 × S and multiply a and b by 10. "
+        "If it is over 10 km, use S / 10 and divide them by 10."
     )
     runs = groupby(pairwise(sorted(sides_km)), key=lambda pair: pair[1] - pair[0])
     write = SIDE.steps.write
@@ -113,7 +114,8 @@ def statements(angles: Angles, traces: Callable[[Sides], Mapping[str, Sequence[T
 
 
 def _formula(angles: Angles, said: Said) -> Truth:
-    pattern = said.alike(rf"a=−({NUMBER})sinφ/S;b=({NUMBER})cosφ/S")
+    # Where the heading is short of room, a fraction is set in one line, with brackets round its numerator.
+    pattern = said.alike(rf"a=−\(?({NUMBER})sinφ\)?/S;b=\(?({NUMBER})cosφ\)?/S")
     match = re.search(pattern, re.sub(r"[ {}]", "", said.alike("".join(said.paragraphs))))
     factors = [PrintedNumber.read(text) for text in match.groups()] if match else []
     if factors and all(np.abs(each.value - angles.largest) <= each.last_place / 2 for each in factors):

@@ -83,11 +83,11 @@ def _from_easting(laws: Laws) -> str:
 def _special_cases(laws: Laws) -> Note:
     paragraphs = [
         say(
-            "s under {shortest} m: enter 10 s. Divide S − s by 10, and q s² / sin² z by 100.",
+            "s under {shortest} m: use 10 × s. Then divide S − s by 10, and q s² / sin² z by 100.",
             shortest=checked("size.shortest", number(100 * laws.s_max_km)),
         ),
         say(
-            "s over {longest} km: enter s/2. Multiply S − s by 2, and q s² / sin² z by 4.",
+            "s over {longest} km: use s/2. Then multiply S − s by 2, and q s² / sin² z by 4.",
             longest=checked("size.longest", number(laws.s_max_km)),
         ),
         say(
