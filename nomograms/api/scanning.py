@@ -93,8 +93,8 @@ def _original(printed: PrintedFile, inspections: Sequence[Inspection], page_inde
     """The page with the chart that it belongs to, as a file may hold several."""
     for inspection in inspections:
         if page_index in inspection.pages:
-            # An equation's chart is read where lines meet, and no length is carried across it.
-            bears_stretch = inspection.verification.chart == EQUATION
+            # An equation's chart is read where lines meet, and no length is carried across it, unless it is a kit.
+            bears_stretch = inspection.verification.chart == EQUATION and not inspection.claim.has_moving_parts
             return Original(printed.contents.pages, page_index, inspection, bears_stretch)
     raise FileError(f"it shows page {page_index + 1}, a picture from which nothing is read. Scan the chart itself.")
 

@@ -48,3 +48,4 @@ class Claim:
     captions: Sequence[Caption] = ()
     statements: Sequence[Statement] = ()
     accuracy: Callable[[], Accuracy] | None = None  # by hand; without it, that of the first procedure's cases
+    has_moving_parts: bool = False  # which carry lengths from one place to another

@@ -64,18 +64,22 @@ class MeasuredDisc:
 
     def __init__(self, disc: Disc, measured: Measured) -> None:
         self._turn_mm = disc.length_mm
-        centre = _crossing(measured.lines[disc.cross.name])
-        self._unrolled = {name: self._unroll(disc, name, measured.scales[name], centre) for name in disc.tracks}
+        self._centre = _crossing(measured.lines[disc.cross.name])
+        self._unrolled = {name: self._unroll(disc, name, measured.scales[name]) for name in disc.tracks}
 
-    def _unroll(self, disc: Disc, name: str, ticks: MeasuredScale, centre: Floats) -> MeasuredScale:
+    def position_of_mm(self, places: Floats) -> Floats:
+        """Of places in the frame of the disc's part."""
+        return bearing_of(places - self._centre) * self._turn_mm / TURN_DEG
+
+    def _unroll(self, disc: Disc, name: str, ticks: MeasuredScale) -> MeasuredScale:
         """The scale laid out straight, with its middle in the first turn. A closed one gets its first tick twice."""
         values, feet = ticks.values, ticks.feet
         if disc.scales[name].is_closed:
             values = np.append(values, float(disc.tracks[name].high))
             feet = np.concatenate([feet, feet[:1]])
-        turns = np.unwrap(bearing_of(feet - centre), period=TURN_DEG) / TURN_DEG
-        turns -= np.floor((turns[0] + turns[-1]) / 2)
-        return MeasuredScale(values, points(turns * self._turn_mm, 0))
+        positions_mm = np.unwrap(self.position_of_mm(feet), period=self._turn_mm)
+        whole_turns = positions_mm[[0, -1]].mean() // self._turn_mm
+        return MeasuredScale(values, points(positions_mm - whole_turns * self._turn_mm, 0))
 
     def ticks(self, track: Track) -> Floats:
         return self._unrolled[track.name].values

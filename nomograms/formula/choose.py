@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from nomograms.drawing.page.arranging import arrange
 from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
@@ -45,7 +47,7 @@ def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], sc
     has_plan = False
     for ranked in ranking:
         try:
-            found = _filling_page(brief, ranked, title)
+            found = (_kit_on_page if ranked.candidate.is_kit else _filling_page)(brief, ranked, title)
             _check_options(found.design)
         except InputError as fault:
             ranking.faults.append(fault)
@@ -110,6 +112,19 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
         if (size_mm < _SMALLEST_MM).any():
             break
     raise NoRoomError("The paper is too small for this chart and its notes.")
+
+
+def _kit_on_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
+    """A kit in the largest of its sizes that leaves room for its notes."""
+    form = ranked.form
+    while True:
+        design = Design(brief.relation, form, constants=brief.problem.constants, is_function=not brief.relation.sides)
+        plate = plate_for(brief.problem, design, title)
+        with suppress(NoRoomError):
+            if brief.page.scale == 1:
+                arrange(plate, brief.page.paper_mm)
+            return Plan(design, plate)
+        form = form.smaller()
 
 
 def _check_options(design: Design) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.scales.pieces import fixed_ticks
 from nomograms.errors import InputError
 from nomograms.formula.forms.form import MOST_GAIN, PART, Reading
@@ -20,8 +21,9 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.second_graduation import conversion_of
 from nomograms.formula.stored.design import CHART_NAME, Design
 from nomograms.formula.syntax.expression import Values
+from nomograms.formula.syntax.printing import printed_equation, printed_signature
 from nomograms.inputs.settings import Setting
-from nomograms.language import say
+from nomograms.language import localized, say
 
 MOST_ROOTS = 3
 _ROUNDING = 1e-9  # of a residual's size at the ends of a range
@@ -43,7 +45,16 @@ def task_for(design: Design) -> Task:
         partial(_exact, design),
         partial(_work, design),
         optional=list(relation.variables),
+        picture=lambda context, _: _leaflet(design, context),
     )
+
+
+def _leaflet(design: Design, context: SolveContext) -> Leaflet | None:
+    relation = design.relation
+    result = relation.variables[relation.result]
+    title = result.label or say("Chart for {name}", name=result.shown)
+    formula = printed_equation(relation.sides) if relation.sides else printed_signature(result.name, relation.inputs)
+    return design.form.leaflet(title, localized(formula), context.steps)
 
 
 def _outputs(relation: Relation) -> Iterator[Output]:
@@ -165,7 +176,7 @@ def _work(design: Design, context: SolveContext) -> Values:
             results[root][has_root] = reading.values
             if index == 0:
                 for move in reading.moves:
-                    context.tell(move.text, CHART_NAME, PART, move.trace)
+                    context.tell(move.text, CHART_NAME, PART, move.trace, move.pose)
             else:  # only the last move differs
                 last = reading.moves[-1]
                 context.tell(f"{say('There is another answer.')} {last.text}", CHART_NAME, PART, last.trace)

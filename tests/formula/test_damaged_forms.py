@@ -21,6 +21,8 @@ CHARTS = {
     "network": ("w = u v", {"u": "0..10", "v": "0..10", "form": "network"}),
     "chain": (ROOT / "layouts" / "loan.toml", {}),
     "grid": (ROOT / "layouts" / "declination.toml", {}),
+    "rule": (ROOT / "layouts" / "bicycle-speed.toml", {"form": "rule"}),
+    "disc": (ROOT / "layouts" / "bicycle-speed.toml", {}),
 }
 
 
@@ -33,7 +35,7 @@ def test_a_moved_a_missing_and_an_extra_tick_and_a_missing_numeral_are_each_name
     assert recipe.settings["laws"]["form"] == form
     inspection = inspected(path)
     assert inspection.verification.ok
-    (part,) = claim_of(recipe).parts
+    part = claim_of(recipe).parts[0]
     scale = part.scales[0]
     measured = inspection.measured.scales[scale.name]
     feet = measured.feet + inspection.origins[part.name]

@@ -15,7 +15,6 @@ from nomograms.drawing.text.lettering import Lettering, Text
 TURN_DEG = 360.0
 OUTWARDS, INWARDS = 1, -1
 _SAME_DEG = 1e-7
-_SPACE = 0.45  # between words on a ring, in heights of their letters
 
 
 def towards(bearing_deg: ArrayLike) -> Floats:
@@ -55,20 +54,3 @@ def arc(radius_mm: float, start_deg: float = 0.0, end_deg: float = TURN_DEG) -> 
 def text_on_ring(string: str, lettering: Lettering, radius_mm: float, bearing_deg: float) -> Text:
     """Centred there, with its feet to the centre, so that it is upright when its place is turned to the top."""
     return Text.at(radius_mm * towards(bearing_deg), string, lettering, angle_deg=-bearing_deg)
-
-
-def phrases_length_mm(phrases: list[tuple[str, Lettering]]) -> float:
-    lengths_mm = [lettering.length_mm(string) + _SPACE * lettering.height_mm for string, lettering in phrases]
-    return sum(lengths_mm) - _SPACE * phrases[-1][1].height_mm
-
-
-def phrases_on_ring(phrases: list[tuple[str, Lettering]], radius_mm: float, bearing_deg: float) -> list[Text]:
-    """A line that follows a ring, centred on a bearing. Each of its phrases is straight."""
-    texts = []
-    along_mm = -phrases_length_mm(phrases) / 2
-    for string, lettering in phrases:
-        length_mm = lettering.length_mm(string)
-        middle_deg = bearing_deg + math.degrees((along_mm + length_mm / 2) / radius_mm)
-        texts.append(text_on_ring(string, lettering, radius_mm, middle_deg))
-        along_mm += length_mm + _SPACE * lettering.height_mm
-    return texts

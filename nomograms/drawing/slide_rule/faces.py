@@ -110,15 +110,20 @@ def _face(rule: SlideRule, piece: CardPiece, title: str, names: RowNames) -> Dra
     for scale in piece.scales:
         draw_scale(face, scale, rule.tracks[scale.name].restyled(_scale_style(look)))
         face.write(*(label.moved(look.names_end_mm, 0) for label in row_labels(scale, look, names)))
+    face.write(piece_name(rule, piece, title))
+    return face
+
+
+def piece_name(rule: SlideRule, piece: CardPiece, title: str) -> Text:
+    """On the left end of the slide, or with the title on the rim of a body."""
+    look = rule.look
     name = piece_titles()[piece.name]
     if piece.name == SLIDE:
-        face.write(
-            Text.at((_PIECE_NAME_MM - look.left_mm, piece.high[1] / 2), name, replace(SMALL, bold=True), angle_deg=90)
+        return Text.at(
+            (_PIECE_NAME_MM - look.left_mm, piece.high[1] / 2), name, replace(SMALL, bold=True), angle_deg=90
         )
-    else:
-        y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
-        face.write(Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT))
-    return face
+    y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
+    return Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT)
 
 
 def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:

@@ -136,6 +136,7 @@ class Candidate:
     least_error: float = 0.0  # its worst error by hand, before it is known where its marks have no room
     handicap: float = 1.0
     fallback: "Candidate | None" = None  # to be tried if its scales have no room, or gaps
+    is_kit: bool = False  # it takes its size from the page, and its notes go wherever it leaves room
 
     @property
     def least_cost(self) -> float:

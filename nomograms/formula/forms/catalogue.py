@@ -39,6 +39,7 @@ class Entry(NamedTuple):
         return cast(FormModule, import_module(f"{__package__}.{self.module}"))
 
 
+_ANY = range(2, 100)  # for a form that says itself why a number of variables does not suit it
 _TWO = range(2, 3)
 _THREE = range(3, 4)
 _MORE = range(4, MOST_VARIABLES + 1)
@@ -53,6 +54,8 @@ FORMS = (
     Entry("network", lambda: say("network chart"), "network.chart", _THREE, ("contour",), groups=(AUTO,)),
     Entry("chain", lambda: say("chain of scales"), "alignment.compound", _MORE),
     Entry("grid", lambda: say("scales with a grid"), "alignment.compound", _MORE),
+    Entry("rule", lambda: say("slide rule"), "rule.straight", _ANY, ("slide-rule",), groups=()),
+    Entry("disc", lambda: say("circular slide rule"), "rule.disc", _ANY, ("disk",), groups=()),
 )
 
 

@@ -7,12 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nomograms.claims.claim import Part
+from nomograms.claims.claim import Claim, Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
+from nomograms.claims.step import Step
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats
+from nomograms.drawing.page.leaflet import Leaflet
+from nomograms.drawing.page.notes import Paragraph
+from nomograms.drawing.page.plate import Plate
+from nomograms.drawing.slide_rule.view import Pose
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.vagueness import Blank
 from nomograms.formula.problem.relation import Relation, picked
@@ -35,6 +40,7 @@ class Move(NamedTuple):
 
     text: str
     trace: Trace
+    pose: Pose | None = None  # of a slide rule
 
 
 class Reading(NamedTuple):
@@ -55,6 +61,7 @@ class Form(ABC):
 
     name: str  # in the catalogue
     look: Look
+    numbers_moves = True  # whether the example's moves are the numbered steps of the instructions
 
     @property
     @abstractmethod
@@ -127,6 +134,26 @@ class Form(ABC):
 
     def subtitle(self) -> str:
         return ""
+
+    def how_to_use(self) -> list[Paragraph]:
+        """All of the instructions, for a chart that the usual remarks on crossings do not suit."""
+        return []
+
+    def claiming(self, claim: Claim) -> Claim:
+        """The claim that every form makes, with what this one adds."""
+        return claim
+
+    def plated(self, plate: Plate) -> Plate:
+        """The plate that every form gets, with what this one adds. Unless it stays `headed`, it needs `smaller`."""
+        return plate
+
+    def smaller(self) -> "Form":
+        """The next size down, or a NoRoomError."""
+        raise NotImplementedError
+
+    def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet | None:
+        """Pictures of a working, if that cannot be traced on the sheet."""
+        return None
 
     @property
     def ungraduated_share(self) -> float:

@@ -31,6 +31,13 @@ _KEY_LINE = 4.0  # the length of the key's line, in heights of its letters
 
 
 def instructions(problem: Problem, design: Design) -> Note:
+    paragraphs = design.form.how_to_use() or _steps_and_remarks(design)
+    if problem.note:
+        paragraphs.append(problem.note)
+    return Note(say("How to use it"), paragraphs)
+
+
+def _steps_and_remarks(design: Design) -> list[Paragraph]:
     steps = design.form.instructions(design.relation.result)
     paragraphs: list[Paragraph] = numbered(*steps) if len(steps) > 1 else list(steps)
     remarks = [say("Any other variable is found in the same way from the rest.")]
@@ -40,10 +47,7 @@ def instructions(problem: Problem, design: Design) -> Note:
     if fewest_roots == 0:
         remarks.append(say("Where there is no crossing, there is no answer within the range."))
     remarks += design.form.remarks()
-    paragraphs.append(" ".join(remarks))
-    if problem.note:
-        paragraphs.append(problem.note)
-    return Note(say("How to use it"), paragraphs)
+    return [*paragraphs, " ".join(remarks)]
 
 
 def worked_example(design: Design, example: Example, reading: Reading) -> Note:

@@ -23,11 +23,11 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
     rings = Trace(np.concatenate([trace.rings for trace in working])).draw()
     bare = traced(form.figure(rings), [])
     figure = traced(bare, working)
-    if len(traces) > 1:
+    if len(traces) > 1 and form.numbers_moves:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]
     title = title or result.label or say("Chart for {name}", name=result.shown)
-    return Plate(
+    plate = Plate(
         title,
         localized(problem.shown),
         form.subtitle(),
@@ -37,3 +37,4 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
         headed=True,
         orientation=problem.orientation,
     )
+    return form.plated(plate)

@@ -78,7 +78,7 @@ class Design:
             accuracy=self._accuracy_in_short,
             can_solve=self.stored_cases is None,
         )
-        return Claim(
+        claim = Claim(
             [self.form.part],
             self._procedures,
             promises,
@@ -87,6 +87,7 @@ class Design:
             statements=statements.all(),
             accuracy=self._accuracy_in_short,
         )
+        return self.form.claiming(claim)
 
     def _procedures(self, measured: Measured, hand: Hand) -> list[Readings]:
         result = self.relation.variables[self.relation.result]

@@ -1,0 +1,88 @@
+"""Finding the lengths that a slide rule adds, or saying why an equation has none."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from nomograms.drawing.geometry.plane import floats
+from nomograms.errors import InputError
+from nomograms.formula.problem.relation import Relation
+from nomograms.formula.search.blocks import Block
+from nomograms.formula.search.exact import ScaleFunction
+from nomograms.formula.search.slices import Slices
+from nomograms.formula.search.terms import bases_for
+
+FEWEST_VARIABLES = 3
+MOST_VARIABLES = 6  # which take two settings of the slide
+_CASES = 1000  # enough for the unknowns of six scales
+_FEWEST_CASES = 100
+_TRIM = 0.05  # of a range, at each end, to see whether only its ends are at fault
+_BOTH_WAYS = 0.01  # the share of cases in which a slope must have each sign, for a term to turn back
+
+
+def addends_of(relation: Relation, form: str) -> dict[str, ScaleFunction]:
+    """A function of each variable, such that their sum is zero where the equation holds."""
+    count = len(relation.variables)
+    if not FEWEST_VARIABLES <= count <= MOST_VARIABLES:
+        cure = f"Fix some, like {relation.inputs[-1]}=1, or leave" if count > MOST_VARIABLES else "Leave"
+        raise InputError(
+            f"A {form} takes {FEWEST_VARIABLES} to {MOST_VARIABLES} variables, and this equation has {count}. "
+            f"{cure} form out."
+        )
+    if functions := _sum_of(relation):
+        return functions
+    if at_fault := _ranges_reaching_zero(relation):
+        raise InputError(
+            f"A {form} multiplies by adding logarithms, so no factor may reach zero or infinity, and one does in the "
+            f"range of {' and of '.join(at_fault)}. Narrow the range to stop short of that, or leave form out."
+        )
+    if turning := _turning_back(relation):
+        raise InputError(
+            f"A {form} needs scales that run one way, but {relation.result} both rises and falls with "
+            f"{' and with '.join(turning)}. Narrow the ranges so that it does only one, or leave form out."
+        )
+    raise InputError(
+        f"A {form} needs a sum or a product of functions of one variable each, like a b² / √c or a + 2 b − ln c, and "
+        "this equation is neither. Fix a variable with name=value, or leave form out."
+    )
+
+
+def _sum_of(relation: Relation) -> dict[str, ScaleFunction] | None:
+    cases = relation.cases(_CASES)
+    if len(cases[relation.result]) < _FEWEST_CASES:
+        return None
+    return Block(relation.variables, relation.result, bases_for(relation, Slices(relation)), cases, cases).functions
+
+
+def _ranges_reaching_zero(relation: Relation) -> list[str]:
+    """The inputs whose ranges must be cut short of their ends, or of zero, for the equation to be a sum."""
+    inner = dict(_inner_ranges(relation))
+    if not _is_sum_within(relation, inner):
+        return []
+    return [
+        name
+        for name in inner
+        if not _is_sum_within(relation, {other: ends for other, ends in inner.items() if other != name})
+    ]
+
+
+def _inner_ranges(relation: Relation) -> Iterator[tuple[str, list[float]]]:
+    for name in relation.inputs:
+        variable = relation.variables[name]
+        start = float(variable.share(floats(0.0))) if variable.low < 0 < variable.high else 0.0
+        yield name, variable.at(start + (1 - start) * floats([_TRIM, 1 - _TRIM])).tolist()
+
+
+def _is_sum_within(relation: Relation, ranges: Mapping[str, list[float]]) -> bool:
+    for name, (low, high) in ranges.items():
+        relation = relation.with_range(name, low, high)
+    results = relation.cases(_CASES)[relation.result]
+    if len(results) < _FEWEST_CASES or not np.ptp(results):
+        return False
+    return _sum_of(relation.with_range(relation.result, results.min(), results.max())) is not None
+
+
+def _turning_back(relation: Relation) -> list[str]:
+    slopes = relation.slopes(relation.cases(_CASES))
+    effects = {name: slopes[name] * slopes[relation.result] for name in relation.inputs}
+    return [name for name, effect in effects.items() if min((effect > 0).mean(), (effect < 0).mean()) > _BOTH_WAYS]

@@ -1,0 +1,93 @@
+"""Named marks and zones on a slide rule, where they stand beyond the numerals and their names follow the scale."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import dot, floats
+from nomograms.drawing.scales.marks import Scale
+from nomograms.errors import NoRoomError
+from nomograms.formula.forms.rule.bands import Band, Span
+from nomograms.formula.forms.rule.lanes import Lane
+from nomograms.formula.scales.annotations import Annotations
+from nomograms.formula.scales.carriers import GUIDE
+from nomograms.formula.scales.look import Look
+from nomograms.formula.scales.named_marks import NAME
+
+_NAME_SPACE_MM = 2.5  # between two names
+_LEADER_GAP_MM = 0.6  # from a leader to its name
+_OVERHANG_MM = 6.0  # by which names may reach beyond the scale's ends, unless they need more
+
+
+def name_spans(band: Band, lane: Lane) -> Mapping[str, Span]:
+    """Each name as near to its place as its neighbours allow. Names that would touch move apart evenly."""
+    wanted_mm = dict(sorted(band.names.items(), key=lambda named: named[1]))
+    stretch = min(lane.stretch(band.leaders_start_mm), lane.stretch(band.names_top_mm))
+    lengths_mm = floats([NAME.length_mm(name) for name in wanted_mm]) / stretch
+    pitches_mm = lengths_mm + _NAME_SPACE_MM / stretch
+    packed_mm = np.cumsum(pitches_mm) - pitches_mm / 2
+    # The shifts from the packed row must not fall. Pooling neighbours that do gives the nearest such shifts.
+    pools: list[list[float]] = []
+    for shift_mm in (floats(list(wanted_mm.values())) - packed_mm).tolist():
+        pools.append([shift_mm])
+        while len(pools) > 1 and np.mean(pools[-2]) > np.mean(pools[-1]):
+            pools[-2:] = [pools[-2] + pools[-1]]
+    shifts_mm = floats([np.mean(pool) for pool in pools for _ in pool])
+    least_mm, most_mm = band.span.start_mm - _OVERHANG_MM, band.span.end_mm + _OVERHANG_MM - pitches_mm.sum()
+    middles_mm = packed_mm + (shifts_mm.clip(least_mm, most_mm) if least_mm < most_mm else (least_mm + most_mm) / 2)
+    return {
+        name: Span(middle_mm - length_mm / 2, middle_mm + length_mm / 2)
+        for name, middle_mm, length_mm in zip(wanted_mm, middles_mm.tolist(), lengths_mm.tolist(), strict=True)
+    }
+
+
+def room_taken(band: Band, lane: Lane) -> Span:
+    """The positions that a band takes with all its texts."""
+    return Span.around([*band.footprint(lane), *(end for span in name_spans(band, lane).values() for end in span)])
+
+
+def crowded(band: Band) -> NoRoomError:
+    return NoRoomError(
+        f"The names at the scale of {band.variable.name} are too long for this size.",
+        "Shorten them, leave some out, or use larger paper.",
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class BandAnnotations(Annotations):
+    band: Band
+    lane: Lane
+
+    @classmethod
+    def of_band(cls, band: Band, scale: Scale, lane: Lane, look: Look) -> "BandAnnotations":
+        look = replace(
+            look,
+            past_ticks_mm=band.look.pointer_start_mm,
+            past_numerals_mm=band.pointers_end_mm,
+            zone_width_mm=band.look.zone_width_mm,
+        )
+        at = floats([scale.low])
+        is_on_tick_side = dot(scale.normals(at), scale.tick_directions(at))[0] > 0
+        facing_away = replace(scale, side=-scale.side) if is_on_tick_side else scale
+        return cls(band.name, [facing_away], band.variable, look, True, band, lane)
+
+    def write(self, figure: Drawing) -> None:
+        band, lane = self.band, self.lane
+        if not band.names:
+            return
+        self._lead_between_numerals(figure)
+        height_mm = band.names_top_mm - NAME.height_mm / 2
+        leaders = Drawing()
+        for name, span in name_spans(band, lane).items():
+            figure.write(*lane.line([name], NAME, span.start_mm, height_mm))
+            at_mm = band.names[name]
+            start = lane.place(at_mm, band.leaders_start_mm if name in band.variable.zones else band.pointers_end_mm)
+            bend = lane.place(at_mm, band.leaders_start_mm)
+            end = lane.place(
+                min(max(at_mm, span.start_mm), span.end_mm), height_mm - NAME.height_mm / 2 - _LEADER_GAP_MM
+            )
+            leaders.path([bend, end] if np.array_equal(start, bend) else [start, bend, end], GUIDE)
+        leaders.make_way_for(figure.texts)
+        figure.add(leaders)
