@@ -13,7 +13,7 @@ Box = tuple[float, float, float, float]  # left, bottom, right and top
 
 @dataclass(frozen=True)
 class Field:
-    """An input. Procedures that have a field of the same name share its number."""
+    """An input. Procedures that have a field of the same name share its text, if they share its unit."""
 
     name: str
     label: str  # in the sheet's language
@@ -23,6 +23,7 @@ class Field:
     high: float = math.inf
     symbol: str = ""  # what the sheet calls it, if not `name`
     is_angle: bool = False  # in degrees, and it may be typed with minutes and seconds, or in gon
+    in_gon: bool = False  # an angle whose bare number is typed and shown in gon; terms still get degrees
     named: Mapping[str, float] = field(default_factory=dict)  # words that may be typed for a number
     only: Sequence[float] = ()  # if there are any, a handle stops only at these
     is_choice: bool = False  # it takes nothing but `named` values

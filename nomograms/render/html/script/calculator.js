@@ -1,6 +1,7 @@
 // The chosen procedure and the texts in its fields.
 
 import { arrangeFor, inputs, resultText, showWorking } from "./panel.js";
+import { bareUnitOf } from "./typing.js";
 import { Working } from "./working.js";
 import { toFigures } from "./writing.js";
 
@@ -8,12 +9,13 @@ const chooser = document.getElementById("procedure");
 
 function textFor(field, value) {
   const name = field.is_choice && Object.keys(field.named).find((each) => field.named[each] === value);
-  return name || toFigures(value);
+  return name || toFigures(value / bareUnitOf(field));
 }
 
 export class Calculator {
   working = null;
   #entered = []; // the names of the fields that the user has set, the latest last
+  #units = new Map(); // of the texts in the fields
 
   /** `onChange` is called with each new working, and with whether its procedure is another. */
   constructor(procedures, onChange) {
@@ -25,10 +27,12 @@ export class Calculator {
     }
   }
 
-  /** Turn to a procedure. Fields that the user has set keep their texts. */
+  /** Turn to a procedure. Fields that the user has set keep their texts, unless their unit changes. */
   choose(procedure) {
     for (const field of procedure.fields) {
-      if (!this.#entered.includes(field.name)) inputs.get(field.name).value = textFor(field, field.start);
+      const isKept = this.#entered.includes(field.name) && (this.#units.get(field.name) ?? field.unit) === field.unit;
+      this.#units.set(field.name, field.unit);
+      if (!isKept) inputs.get(field.name).value = textFor(field, field.start);
     }
     const soughtField = this.procedures.flatMap((each) => each.fields).find((each) => each.name === procedure.finds);
     if (soughtField) inputs.get(soughtField.name).value = "";

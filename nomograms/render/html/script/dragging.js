@@ -1,6 +1,7 @@
 // From the movement of a handle to new numbers for the fields.
 
 import { add, clamped, scaled } from "./plane.js";
+import { bareUnitOf } from "./typing.js";
 import { limitsOf } from "./working.js";
 
 const ROUNDING_MM = 0.1; // a dragged value loses the digits that stand for less than this
@@ -17,7 +18,7 @@ function allowed(field, value, perMm) {
   if (stops.length) return stops.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
   const [low, high] = limitsOf(field);
   if (field.is_whole) return clamped(Math.round(value), Math.ceil(low), Math.floor(high));
-  const step = 10 ** Math.floor(Math.log10(perMm * ROUNDING_MM));
+  const step = bareUnitOf(field) * 10 ** Math.floor(Math.log10((perMm * ROUNDING_MM) / bareUnitOf(field)));
   return clamped(step > 0 ? Math.round(value / step) * step : value, low, high);
 }
 

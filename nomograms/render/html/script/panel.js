@@ -67,7 +67,7 @@ export function resultText(working, result) {
 function noteOn(working, variable, value) {
   if (!isKnown(value)) return "";
   const note = working.scope.value(variable.note);
-  if (note || !variable.is_angle) return note;
+  if (note || !variable.is_angle || variable.in_gon) return note;
   const decimals = working.scope.value(variable.decimals) ?? SECONDS_DECIMALS;
   return withTrueMinus(toSexagesimal(value, Number.isFinite(decimals) ? decimals - SECONDS_DECIMALS : 0));
 }

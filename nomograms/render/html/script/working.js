@@ -2,7 +2,7 @@
 
 import { say } from "./page.js";
 import { Scope } from "./terms.js";
-import { typedNumber } from "./typing.js";
+import { bareUnitOf, typedNumber } from "./typing.js";
 import { isKnown } from "./values.js";
 import { FIGURES, toFigures, withTrueMinus } from "./writing.js";
 
@@ -16,7 +16,7 @@ export const limitsOf = (field) => new Scope().value([field.low, field.high]);
 
 function rangeFault(field, name) {
   const [low, high] = limitsOf(field);
-  const stated = (limit) => withTrueMinus(toFigures(limit, FIGURES + 1));
+  const stated = (limit) => withTrueMinus(toFigures(limit / bareUnitOf(field), FIGURES + 1));
   const unit = ["", "°", "″"].includes(field.unit) ? field.unit : ` ${field.unit}`;
   if (high === Infinity) return say("tooLow", { name, low: stated(low) + unit });
   if (low === -Infinity) return say("tooHigh", { name, high: stated(high) + unit });
