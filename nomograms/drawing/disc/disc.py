@@ -103,13 +103,8 @@ class Disc:
     @cached_property
     def carriers(self) -> dict[str, Curves]:
         """The line of each track that does not stand on the seam."""
-        return {
-            track.name: _curve(
-                f"line of {track.name}", track.name, arc(self.radii_mm[track.name], *self.ends_deg(track))
-            )
-            for row in (*self.on_ring[1:], *self.on_disc[1:])
-            for track in row
-        }
+        names = [track.name for row in (*self.on_ring[1:], *self.on_disc[1:]) for track in row]
+        return {name: _curve(f"line of {name}", name, self.scales[name].carrier) for name in names}
 
     @cached_property
     def cross(self) -> Lines:

@@ -87,5 +87,4 @@ def _scale_style(disc: Disc) -> ScaleStyle:
         pitch_mm=7.0,
         space_mm=2.2,
         lift_mm=disc.look.row_mm - _NUMERALS.height_mm,
-        around_origin=True,
     )

@@ -1,5 +1,6 @@
 """Curves as chains of short segments."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from nomograms.drawing.geometry.plane import (
     distance_to_segment,
     dot,
     fraction_along,
+    heading,
     norm,
     point_on,
     segments,
@@ -44,6 +46,13 @@ class Polyline:
             corners = law(values)
         straight = distance_to_segment(segments(corners[0], corners[-1]), corners).max() < 1e-6
         return cls(corners[[0, -1]] if straight else corners)
+
+    @classmethod
+    def arc(cls, radius_mm: float, start_deg: float = 0.0, end_deg: float = 360.0) -> "Polyline":
+        """Around the origin, in as few equal chords as keep it true. Angles are anticlockwise from the x axis."""
+        chord_deg = 2 * math.degrees(math.acos(1 - DRAWING_SAG_MM / radius_mm))
+        count = max(2, math.ceil(abs(end_deg - start_deg) / chord_deg))
+        return cls(radius_mm * heading(np.linspace(start_deg, end_deg, count + 1)))
 
     @cached_property
     def segments(self) -> Floats:

@@ -17,6 +17,7 @@ from nomograms.drawing.text.lettering import Lettering
 BARE_END_MM = 8.0  # of a scale, that may lie beyond its last tick
 LONGEST_TICK_MM = 6.0  # the verifier takes no longer stroke for a tick
 LEFT_SIDE, RIGHT_SIDE = 1, -1  # looking along a scale towards its higher values
+CLOCKWISE, ANTICLOCKWISE = 1, -1
 _STATED = 6e-5  # a value that is stated to five figures lies so near to the listed one that is meant
 _INSIDE = 1e-9  # of a value: beyond the rounding of a break, and far too little to see
 
@@ -145,6 +146,7 @@ class Scale:
     slope: Law | None = None  # the direction of the ticks, where they are not square to the line
     numberings: tuple[Numbering, ...] = (Numbering(),)
     runs: tuple[Run, ...] = ()  # only if the law jumps or stands still somewhere
+    turning: int = 0  # on a ring around the origin: CLOCKWISE or ANTICLOCKWISE, as its values rise
     is_closed: bool = False  # its ends meet in one tick, which bears the numeral of `low`
 
     def tick_directions(self, values: Floats) -> Floats:
@@ -152,7 +154,15 @@ class Scale:
             return unit(np.broadcast_to(self.slope(values), (len(values), 2)))
         return self.normals(values)
 
+    def tick_directions_along(self, stations_mm: Floats) -> Floats:
+        """At lengths along the scale. On a ring that holds even beside a jump, where no value has the place."""
+        if self.turning:
+            return self.side * self.turning * unit(self.carrier.point_at(stations_mm))
+        return self.tick_directions(floats(np.interp(stations_mm, *self.table[::-1])))
+
     def normals(self, values: Floats) -> Floats:
+        if self.turning:
+            return self.side * self.turning * unit(self.law(values))
         if len(self.carrier.corners) == 2:
             return self._straight_normal.repeat(len(values), axis=0)
         table_values, stations = self.table
@@ -166,7 +176,12 @@ class Scale:
 
     @cached_property
     def carrier(self) -> Polyline:
-        return Polyline.trace(self.law, float(self.low), float(self.high))
+        if not self.turning:
+            return Polyline.trace(self.law, float(self.low), float(self.high))
+        ends = self.law(floats([self.low, self.high]))
+        start_deg, end_deg = np.degrees(np.arctan2(ends[:, 1], ends[:, 0])).tolist()
+        sweep_deg = 360.0 if self.is_closed else self.turning * (start_deg - end_deg) % 360
+        return Polyline.arc(float(norm(ends[0])), start_deg, start_deg - self.turning * sweep_deg)
 
     @cached_property
     def table(self) -> tuple[Floats, Floats]:

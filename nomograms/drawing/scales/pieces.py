@@ -108,6 +108,7 @@ def _piece(scale: Scale, run: Run, fixed: list[FixedTick]) -> Piece:
         reciprocal(run.low),
         -scale.side,
         numberings=tuple(Reciprocals(**vars(numbering)) for numbering in scale.numberings),
+        turning=-scale.turning,
     )
     return Piece(inverted, {reciprocal(end): tick for end, tick in ends.items()}, is_inverted=True)
 

@@ -1,6 +1,5 @@
 """Scales on rings around the origin. A bearing is counted in degrees, clockwise from the top."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -8,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nomograms.drawing.geometry.plane import Floats, floats, heading
-from nomograms.drawing.geometry.polyline import DRAWING_SAG_MM, Polyline
-from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.drawing.scales.marks import ANTICLOCKWISE, CLOCKWISE, Scale
 from nomograms.drawing.text.lettering import Lettering, Text
 
 TURN_DEG = 360.0
@@ -35,20 +34,20 @@ def bent(scale: Scale, bearing_deg: Callable[[Floats], Floats], radius_mm: float
     spare_deg = TURN_DEG - abs(end_deg - start_deg)
     if spare_deg < -_SAME_DEG:
         raise ValueError(f"the scale {scale.name} overlaps itself")
+    turning = CLOCKWISE if end_deg > start_deg else ANTICLOCKWISE
     return replace(
         scale,
         law=lambda values: radius_mm * towards(bearing_deg(values)),
-        side=pointing if end_deg > start_deg else -pointing,
-        slope=lambda values: pointing * towards(bearing_deg(values)),
+        side=pointing * turning,
+        slope=None,
+        turning=turning,
         is_closed=spare_deg < _SAME_DEG,
     )
 
 
 def arc(radius_mm: float, start_deg: float = 0.0, end_deg: float = TURN_DEG) -> Polyline:
-    """In equal chords, as few as keep it true. By default a whole circle."""
-    chord_deg = 2 * math.degrees(math.acos(1 - DRAWING_SAG_MM / radius_mm))
-    count = math.ceil(abs(end_deg - start_deg) / chord_deg)
-    return Polyline(radius_mm * towards(np.linspace(start_deg, end_deg, count + 1)))
+    """Between two bearings. By default a whole circle."""
+    return Polyline.arc(radius_mm, 90 - start_deg, 90 - end_deg)
 
 
 def text_on_ring(string: str, lettering: Lettering, radius_mm: float, bearing_deg: float) -> Text:

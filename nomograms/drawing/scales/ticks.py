@@ -39,7 +39,6 @@ class ScaleStyle:
     ink: Ink = Ink.BLACK
     open_ends: bool = False  # the last interval may have no ticks, where the scale closes up
     customary: Groups = ()  # the numerals, where custom fixes them
-    around_origin: bool = False  # the numerals have their feet to the origin, as on a disc that turns
 
 
 STANDARD = ScaleStyle()
@@ -189,7 +188,8 @@ class _Numerals:
         out_x, out_y = scale.tick_directions(values)[0].tolist() if scale.slope else (normal_x, normal_y)
         squareness = abs(out_x * normal_x + out_y * normal_y)
         bold = style.bold_step is not None and value % style.bold_step == 0
-        angle_deg = style.angle_deg - (math.degrees(math.atan2(x, y)) if style.around_origin else 0)
+        # On a ring the numerals have their feet to the centre, and so are upright when turned to the top.
+        angle_deg = style.angle_deg - (math.degrees(math.atan2(x, y)) if scale.turning else 0)
         texts, reached_mm = [], style.tick_mm[NUMBERED]
         for lettering, string in zip(self.letterings(bold), strings, strict=True):
             text = Text.at((x, y), string, lettering, angle_deg=angle_deg)

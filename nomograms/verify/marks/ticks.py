@@ -68,5 +68,5 @@ def ticks_on(scale: Scale, evidence: Evidence) -> Ticks:
     indices, strokes = evidence.strokes_near(scale.carrier.corners)
     short = (norm(span(strokes)) > 0.4) & (norm(span(strokes)) < LONGEST_TICK_MM)
     ticks = Ticks.standing_on(scale.carrier, indices[short], strokes[short])
-    directions = scale.tick_directions(value_near(scale, ticks.stations_mm))
+    directions = scale.tick_directions_along(ticks.stations_mm)
     return ticks[dot(directions, ticks.directions) > math.cos(math.radians(10))]

@@ -31,12 +31,13 @@ def addends_of(relation: Relation, form: str) -> dict[str, ScaleFunction]:
         )
     if functions := _sum_of(relation):
         return functions
-    if at_fault := _ranges_reaching_zero(relation):
+    turning = _turning_back(relation)
+    if at_fault := [name for name in _ranges_reaching_zero(relation) if name not in turning]:
         raise InputError(
             f"A {form} multiplies by adding logarithms, so no factor may reach zero or infinity, and one does in the "
             f"range of {' and of '.join(at_fault)}. Narrow the range to stop short of that, or leave form out."
         )
-    if turning := _turning_back(relation):
+    if turning:
         raise InputError(
             f"A {form} needs scales that run one way, but {relation.result} both rises and falls with "
             f"{' and with '.join(turning)}. Narrow the ranges so that it does only one, or leave form out."

@@ -199,7 +199,7 @@ class KitForm(Form):
             each.draw(face)
         for band in bands:
             try:
-                draw_scale(face, self.placed_scales[band.name], replace(STYLE, around_origin=self.is_round))
+                draw_scale(face, self.placed_scales[band.name], STYLE)
             except NoRoomError as error:
                 cure = f"Widen the range of {band.variable.name}, fix it, narrow the others, or use larger paper."
                 raise NoRoomError(error.cause, cure) from None
@@ -223,7 +223,8 @@ class KitForm(Form):
         """The example is shown by rings alone, so its note needs no key."""
         use, example, facts = plate.notes
         paragraphs = [*example.paragraphs, say("Orange rings mark these values on the scales.")]
-        return replace(plate, notes=[use, replace(example, paragraphs=paragraphs, key=None), facts], headed=False)
+        notes = [use, replace(example, paragraphs=paragraphs, key=None), facts]
+        return replace(plate, purpose=self._loose_labels(but=plate.title), notes=notes, headed=False)
 
     def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet:
         return rule_leaflet(title, formula, "", self.views, steps)
@@ -232,10 +233,10 @@ class KitForm(Form):
         assert self.at_share
         return self.at_share(_SMALLER)
 
-    def subtitle(self) -> str:
-        """The labels that found no room on the kit."""
+    def _loose_labels(self, but: str) -> str:
+        """The labels that found no room beside their scales."""
         variables = [band.variable for band, *_ in self.bands.values() if not band.placing.has_label]
-        return "; ".join(f"{each.shown}: {each.label}" for each in variables if each.label)
+        return "; ".join(f"{each.shown}: {each.label}" for each in variables if each.label not in ("", but))
 
     def _told(self, setting: Setting, what: str) -> str:
         return told(setting, what, self.is_round, is_on_body=setting.name not in self.roles.on_slide)
