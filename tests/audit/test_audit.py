@@ -223,3 +223,15 @@ def test_a_file_in_which_nothing_can_be_checked_never_passes(run, name, write, w
     write(Path(name))
     result = run("audit", name)
     assert (result.exit_code, words in result.stderr) == (2, True)
+
+
+def test_a_heading_over_a_unit_names_the_variable(run):
+    run("draw", "P = U I", "U=1..10", "I=1..10", "U.unit=V", "I.unit=A", "-o", "power.pdf")
+    assert "solves P = U * I within" in run("audit", "power.pdf").stdout
+
+
+def test_two_graduations_of_one_line_are_no_equation_for_a_straightedge(run):
+    scales = ["--scale", "m=1", "--scale", "inch=4", "--scale", "cm=5"]
+    result = run("audit", ROOT / "output" / "body-surface.pdf", *scales)
+    assert result.exit_code == 0
+    assert "solves" not in result.stdout

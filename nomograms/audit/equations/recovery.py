@@ -53,7 +53,7 @@ def recovered_equation(
     own_numbers = {name: entry.number for name, entry in chosen.items()}
     try:
         taken = readings_for(parse(text, list(chosen)), entries, own_numbers, tolerance_mm)
-    except InputError:  # a variable has dropped out, or is called like a function
+    except InputError:  # a variable is called like a function
         return None
     if not taken or not errors_mm(taken[0]).max() <= taken[0].limit_mm:
         return None
@@ -177,6 +177,8 @@ def _equation_text(terms: Sequence[_Term]) -> str | None:
             if alignments.error_mm(trial) <= limit_mm:
                 factors = trial
                 break
+    if not _PRODUCTS[factors != 0].any(axis=0).all():
+        return None  # a variable has dropped out, as when the other two are graduations of one line
     if is_product:
         return f"{terms[2].name} = {_product_of_powers(np.exp(-factors[0]), -factors[[2, 1]], terms)}"
     above, below = _sum(-factors[:4], terms), _sum(factors[4:], terms)
