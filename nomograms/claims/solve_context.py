@@ -39,9 +39,15 @@ class SolveContext:
         return replace(self, cases={**self.cases, **cases})
 
     def tell(
-        self, text: str, chart: str = "", part: str = "", trace: Trace | None = None, pose: Pose | None = None
+        self,
+        text: str,
+        chart: str = "",
+        part: str = "",
+        trace: Trace | None = None,
+        pose: Pose | None = None,
+        read_on: str = "",
     ) -> None:
-        self.steps.append(Step(text, chart, part, trace, pose))
+        self.steps.append(Step(text, chart, part, trace, pose, read_on))
 
     def refuse(self, faulty: Flags, message: str, *values: Floats) -> None:
         """Give up some cases. The message's fields take their values."""

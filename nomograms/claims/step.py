@@ -15,3 +15,4 @@ class Step:
     part: str = ""
     trace: Trace | None = None
     pose: Pose | None = None
+    read_on: str = ""  # the name of the scale to which the trace's span is carried

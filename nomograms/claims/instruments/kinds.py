@@ -55,6 +55,8 @@ class Dividers(Instrument):
     kind = "dividers"
     start: Operand
     end: Operand
+    lean: Operand = 1  # their hinge lies above the span, or left of an upright one; with −1, on the other side
+    is_lifted: Operand = False  # they are then drawn pale, where they stood
 
 
 @dataclass(frozen=True, eq=False)
