@@ -21,7 +21,7 @@ from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
 
 X_MM, Y_MM = 150, 250
-_EXAMPLE_X_MM, _EXAMPLE_Y_MM = 150.6, 249.1
+EXAMPLE_X_MM, EXAMPLE_Y_MM = 150.6, 249.1
 _NAME_REACH_MM = 15.0
 
 
@@ -76,11 +76,11 @@ def _build() -> Plate:
         ),
         say(
             "Give both lengths whenever you draw for this printer. If you measured {x} and {y}:",
-            x=checked("example.X", number(_EXAMPLE_X_MM)),
-            y=checked("example.Y", number(_EXAMPLE_Y_MM)),
+            x=checked("example.X", number(EXAMPLE_X_MM)),
+            y=checked("example.Y", number(EXAMPLE_Y_MM)),
         ),
     )
-    typed = checked("example.X", str(_EXAMPLE_X_MM)) + "," + checked("example.Y", str(_EXAMPLE_Y_MM))
+    typed = checked("example.X", str(EXAMPLE_X_MM)) + "," + checked("example.Y", str(EXAMPLE_Y_MM))
     check = say("To check the correction, draw this sheet with it too: X and Y should then measure true.")
     shorter = say("If your rule is too short, measure to 100 or 200 instead.")
     how_to = Note(
@@ -110,4 +110,5 @@ CHART = Chart(
     build=lambda settings, scale: _build(),
     claim=lambda settings, scale, look: _claim(look or LOOK),
     look_type=Look,
+    instruments="nomograms.charts.calibration_page:instruments",
 )

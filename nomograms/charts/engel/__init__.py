@@ -17,6 +17,7 @@ DIAGRAM_1 = Chart(
     build=lambda settings, scale: build_1(DiagramOne.of(settings, scale)),
     claim=lambda settings, scale, look: claim_1(DiagramOne.of(settings, scale), look),
     look_type=Look,
+    instruments="nomograms.charts.engel.instruments:diagram_1",
 )
 DIAGRAM_2 = Chart(
     "engel-2",
@@ -26,4 +27,5 @@ DIAGRAM_2 = Chart(
     build=lambda settings, scale: build_2(DiagramTwo.of(settings, scale)),
     claim=lambda settings, scale, look: claim_2(DiagramTwo.of(settings, scale), look),
     look_type=Look,
+    instruments="nomograms.charts.engel.instruments:diagram_2",
 )

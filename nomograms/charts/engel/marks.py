@@ -48,11 +48,16 @@ class Marks(Generic[AnyDiagram]):
         self.dividers = Transversal("scale for dividers", self.result, diagram.mm_per_result, look.dividers)
         self.heavy_step = DECIMAL.grouping(look.results[0])  # of the dashed lines
 
+    @property
+    def lap(self) -> float:
+        """The value of the last heavy dashed line that the dividers reach from AB."""
+        most = self.look.dividers.high
+        return float(most // self.heavy_step * self.heavy_step or most)
+
     def start_of_span(self, results: Floats) -> Floats:
         """The value of the heavy dashed line from which the dividers are set. It is 0, for AB, where they reach."""
-        most = self.look.dividers.high
-        lap = float(most // self.heavy_step * self.heavy_step or most)
-        return floats(np.where(results > float(most), lap * np.ceil((results - float(most)) / lap), 0.0))
+        most = float(self.look.dividers.high)
+        return floats(np.where(results > most, self.lap * np.ceil((results - most) / self.lap), 0.0))
 
     @cached_property
     def sides(self) -> Lines:

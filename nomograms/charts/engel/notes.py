@@ -27,9 +27,9 @@ SOURCE = (
 )
 
 # The inputs of the special lines' examples
-_AREA_KM2 = 300.0
-_ORDINATES_KM = (40.0, 60.0)
-_SIDE_KM, _CHANGE_M = 40.0, 0.5
+AREA_KM2 = 300.0
+ORDINATES_KM = (40.0, 60.0)
+SIDE_KM, CHANGE_M = 40.0, 0.5
 
 
 def plate_1(example: Example, figure: Drawing, insets: Sequence[Drawing]) -> Plate:
@@ -133,17 +133,17 @@ def _example(example: Example) -> Note:
 
 
 def _excess(diagram: Diagram) -> str:
-    excess_arcsec = spherical.excess_arcsec(1e6 * _AREA_KM2, diagram.own_radius_m)
+    excess_arcsec = spherical.excess_arcsec(1e6 * AREA_KM2, diagram.own_radius_m)
     return say(
         "Spherical excess ε of a triangle. Find its area at the foot, and its ray as for b. Take the length along "
         "JK from AB to that ray, and read it on the scale for ε. {area} km² gives ε = {excess}.",
-        area=_stated("F", _AREA_KM2),
+        area=_stated("F", AREA_KM2),
         excess=checked("example.ε", diagram.angles.small_text(excess_arcsec, ".2f")),
     )
 
 
 def _log_stretch(diagram: DiagramOne) -> str:
-    first_km, second_km = _ORDINATES_KM
+    first_km, second_km = ORDINATES_KM
     readings_m = diagram.readings_on_al_m(first_km, second_km)
     units = spherical.log_stretch_units(1000 * first_km, 1000 * second_km, diagram.own_radius_m)
     return say(
@@ -158,7 +158,7 @@ def _log_stretch(diagram: DiagramOne) -> str:
 
 
 def _stretch(diagram: Diagram) -> str:
-    ordinate_km = _ORDINATES_KM[1]
+    ordinate_km = ORDINATES_KM[1]
     return say(
         "With AM as the ray, read p for a = y. The grid lengthens 1 km at the ordinate y by p/10. "
         "y = {ordinate} km gives {stretch} m.",
@@ -176,9 +176,9 @@ def _additament() -> Note:
     meaning = say("When a side a changes by a few metres, log a changes by the additament, with the same sign.")
     example = say(
         "a = {side} km and a change of {change} m give {units} units of the 7th decimal.",
-        side=_stated("side", _SIDE_KM),
-        change=_stated("change", _CHANGE_M),
-        units=_stated("additament", spherical.log_additament_units(1000 * _SIDE_KM, _CHANGE_M), ".1f"),
+        side=_stated("side", SIDE_KM),
+        change=_stated("change", CHANGE_M),
+        units=_stated("additament", spherical.log_additament_units(1000 * SIDE_KM, CHANGE_M), ".1f"),
     )
     return Note(say("The line LM"), [meaning, *steps, example], on_right=True)
 

@@ -59,7 +59,7 @@ def _read(context: SolveContext, chart: str, term: str, a_km: Floats, b_km: Floa
     text += " " + _dividers_text(diagram, start[0], read[0])
     if abs(result[0] - read[0]) > 1e-9:
         text += " " + say("That stands for {value}.", value=diagram.with_unit(number(result[0], "z.4f")))
-    context.tell(text, chart, TRIANGLE, _trace(on_start[0], parallel[0], ray[0]))
+    context.tell(text, chart, TRIANGLE, _trace(on_start[0], parallel[0], ray[0]), read_on=reader.marks.dividers.name)
     return floats(result)
 
 
@@ -102,8 +102,11 @@ def excess_arcsec(context: SolveContext, area_km2: Floats) -> Floats:
     )
     if factor[0] != 1:
         text += " " + say("That stands for {value}.", value=angles.small_text(read_arcsec[0] / factor[0], "z.4f"))
+    scale = reader.marks.excess_scale
     jk = reader.measured.lines[reader.marks.excess_line.name]["JK"]
-    context.tell(text, ONE, TRIANGLE, _trace(intersection(jk, reader.ab), jk, ray[0]))
+    context.tell(
+        text, ONE, TRIANGLE, _trace(intersection(jk, reader.ab), jk, ray[0]), read_on=scale.name if scale else ""
+    )
     return read_arcsec / factor
 
 
@@ -158,5 +161,5 @@ def log_additament(context: SolveContext, a_km: Floats, change_m: Floats, units:
     trace = Trace(
         floats([on_lm[0], crossing[0]]), segments(parallel[0, 0], crossing[0]), segments(crossing[0], on_lm[0])
     )
-    context.tell(text, TWO, TRIANGLE, trace)
+    context.tell(text, TWO, TRIANGLE, trace, read_on=marks.change_dividers.name)
     return np.where(forwards, change_m, found), np.where(forwards, found, units)

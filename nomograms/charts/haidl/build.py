@@ -125,4 +125,5 @@ CHART = Chart(
     build=lambda settings, scale: _build(Laws(settings, scale)),
     claim=lambda settings, scale, look: _claim(Laws(settings, scale, look)),
     look_type=Look,
+    instruments="nomograms.charts.haidl.instruments:instruments",
 )

@@ -12,6 +12,7 @@ from nomograms.geodesy.heights import slope_term_m, strict_height_m, zenith_corr
 from nomograms.language import number, say
 
 _CHART = "haidl"
+STEEPEST_DEG = 10.0  # of a sight, from the zenith or the nadir
 
 
 def _results(context: SolveContext, delta_arcsec: Floats) -> Values:
@@ -30,9 +31,9 @@ def _exact(context: SolveContext) -> Values:
         (side_m <= 0) | (side_m > 1e4 * LONGEST_KM), "s = {:g} m is out of range. Give over 0 and up to 200 km.", side_m
     )
     angles = AngleUnit(context.settings["gon"])
-    least, level, most = map(angles.round_text, (10.0, 90.0, 170.0))
+    least, level, most = map(angles.round_text, (STEEPEST_DEG, 90.0, 180 - STEEPEST_DEG))
     context.refuse(
-        (zenith_deg < 10) | (zenith_deg > 170),
+        (zenith_deg < STEEPEST_DEG) | (zenith_deg > 180 - STEEPEST_DEG),
         f"zenith = {{:g}}{' gon' if angles.in_gon else '°'} is too steep. It counts from the zenith, "
         f"so give {least} to {most}, with {level} for a level sight.",
         angles.of_degrees(zenith_deg),

@@ -97,7 +97,9 @@ class Aid(Protocol):
     def claim(self) -> Claim: ...
 
 
-def chart_of(aid: Callable[[Angles, float, Any], Aid], look_type: type, name: str, summary: str) -> Chart:
+def chart_of(
+    aid: Callable[[Angles, float, Any], Aid], look_type: type, name: str, summary: str, instruments: str
+) -> Chart:
     return Chart(
         name,
         summary,
@@ -106,6 +108,7 @@ def chart_of(aid: Callable[[Angles, float, Any], Aid], look_type: type, name: st
         build=lambda settings, scale: aid(Angles(settings["angles"]), scale, None).plate(),
         claim=lambda settings, scale, look: aid(Angles(settings["angles"]), scale, look).claim(),
         look_type=look_type,
+        instruments=f"nomograms.charts.jordan.{instruments}",
     )
 
 

@@ -232,4 +232,6 @@ def _radius_mm(circle: Floats, along: Floats) -> Floats:
     return floats(np.interp(np.arctan2(*along.T), np.arctan2(*circle.T), norm(circle)))
 
 
-CHART = common.chart_of(Franke, Look, "franke", "Franke's polar net for direction coefficients (1884), reconstructed")
+CHART = common.chart_of(
+    Franke, Look, "franke", "Franke's polar net for direction coefficients (1884), reconstructed", "page_nets:on_franke"
+)

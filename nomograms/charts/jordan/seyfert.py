@@ -259,5 +259,9 @@ def _trace(cut: Floats, on_base: Floats, on_ruler: Floats) -> Trace:
 
 
 CHART = common.chart_of(
-    Seyfert, Look, "seyfert", "Seyfert's pencils of rays for direction coefficients (1893), reconstructed"
+    Seyfert,
+    Look,
+    "seyfert",
+    "Seyfert's pencils of rays for direction coefficients (1893), reconstructed",
+    "page_nets:on_seyfert",
 )

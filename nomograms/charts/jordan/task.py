@@ -22,7 +22,7 @@ from nomograms.inputs.quantities import ARCSEC_PER_CC
 from nomograms.inputs.settings import SECONDS_PER_DM, Setting, one_of
 from nomograms.language import number, say
 
-_SHORTEST_M = 0.01
+SHORTEST_M = 0.01
 
 
 def _sides(context: SolveContext) -> Sides:
@@ -42,7 +42,7 @@ def _exact(context: SolveContext) -> Values:
     dx, dy, bearing, s = (np.isfinite(context[name]) for name in ("dx", "dy", "bearing", "s"))
     context.refuse((dx != dy) | (bearing != s) | (dx == s), "Give either dx and dy, or bearing and s.")
     sides, angles = _sides(context), Angles(context.settings["angles"])
-    too_short = (context["s"] < _SHORTEST_M) | (1000 * sides.length_km < _SHORTEST_M)
+    too_short = (context["s"] < SHORTEST_M) | (1000 * sides.length_km < SHORTEST_M)
     context.refuse(too_short, "The side has no length, and so no bearing. Give one of at least 0.01 m.")
     if context.settings["method"] in ("seiffert", "differences"):
         message = "Along an axis this method divides by zero. Use method=jordan."

@@ -22,7 +22,7 @@ from nomograms.drawing.page.notes import Note, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
-from nomograms.drawing.slide_rule.faces import RowName, draw_faces
+from nomograms.drawing.slide_rule.faces import RowName, RowNames, draw_faces
 from nomograms.drawing.slide_rule.kit import lay_out_kit
 from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule, Track
@@ -75,12 +75,15 @@ class Voigt:
             self.body.name: ["N: a, b"],
         }
 
-    def views(self) -> RuleViews:
+    def row_names(self) -> RowNames:
         units = dict.fromkeys((self.large.name, self.small.name), self.angles.bearing.unit)
-        names = {
+        return {
             track: [RowName(name, unit=units.get(track, "")) for name in rows]
             for track, rows in self._row_names.items()
         }
+
+    def views(self) -> RuleViews:
+        names = self.row_names()
         return RuleViews(self.rule, draw_faces(self.rule, say("Voigt's slide rule"), names), names)
 
     def _log_mm(self, n: Floats) -> Floats:
@@ -205,4 +208,5 @@ CHART = common.chart_of(
     Look,
     "voigt",
     "Voigt's slide rule for direction coefficients (1894), reconstructed as a kit to cut from card",
+    "page_rule:instruments",
 )

@@ -14,4 +14,5 @@ CHART = Chart(
     build=lambda settings, scale: build(Laws.of(settings, scale)),
     claim=lambda settings, scale, look: claim(Laws.of(settings, scale), look),
     look_type=Look,
+    instruments="nomograms.charts.rohrer.instruments:instruments",
 )

@@ -22,7 +22,7 @@ from nomograms.geodesy.grids import GAUSS
 from nomograms.language import number, say
 
 _CHART = "rohrer"
-_NEGLIGIBLE_M = 0.002  # of a side, under what the dividers resolve
+NEGLIGIBLE_M = 0.002  # of a side, under what the dividers resolve
 
 
 def _results(context: SolveContext, correction_m: Floats, curvature_m: Floats, level_curvature_m: Floats) -> Values:
@@ -108,7 +108,7 @@ def _with_second_order(context: SolveContext, correction_m: Floats, radius_m: fl
     if grid_of(context.settings) == GAUSS:
         return correction_m
     term_m = -context["s"] * context["height"] * (1000 * _y_km(context)) ** 2 / (2 * radius_m**3)
-    term_m = np.where(np.abs(term_m) < _NEGLIGIBLE_M, 0.0, term_m)
+    term_m = np.where(np.abs(term_m) < NEGLIGIBLE_M, 0.0, term_m)
     if term_m[0]:
         written = sum_text((correction_m, term_m))
         context.tell(say("So far from the meridian, take off s H y²/2r³ too: S − s = {sum} m.", sum=written))
@@ -161,7 +161,13 @@ def _side_correction_m(context: SolveContext, reader: Reader, factor: Floats) ->
         text += " " + say("That stands for {value}.", value=number(read_m[0] / factor[0], "+z.4f") + " m")
     on_bc = floats([on_y, on_h]) * reader.marks.laws.ab_mm / on_ab[0]
     rulings = segments([on_ab, (0, 0), (0, 0)], [on_y, *on_bc])
-    context.tell(text, _CHART, DIAGRAM, Trace(floats([on_y, on_h]), segments(on_y, on_h), rulings))
+    context.tell(
+        text,
+        _CHART,
+        DIAGRAM,
+        Trace(floats([on_y, on_h]), segments(on_y, on_h), rulings),
+        read_on=reader.marks.dividers.name,
+    )
     return read_m / factor
 
 

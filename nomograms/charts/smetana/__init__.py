@@ -15,4 +15,5 @@ RULE = Chart(
     build=lambda settings, scale: build(Tracks(settings["angles"] == "gon", scale)),
     claim=lambda settings, scale, look: claim(Tracks(settings["angles"] == "gon", scale, look)),
     look_type=RuleLook,
+    instruments="nomograms.charts.smetana.instruments:instruments",
 )

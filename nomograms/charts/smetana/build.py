@@ -35,11 +35,11 @@ def purpose() -> str:
 
 
 def views_of(tracks: Tracks) -> RuleViews:
-    names = _row_names(tracks)
+    names = row_names(tracks)
     return RuleViews(tracks.rule, draw_faces(tracks.rule, say("Smetana's slide rule"), names), names)
 
 
-def _row_names(tracks: Tracks) -> RowNames:
+def row_names(tracks: Tracks) -> RowNames:
     unit = "gon" if tracks.in_gon else ""
     tangents = [RowName("tan", unit=unit), RowName("cot", unit=unit)]
     on_slide = [RowName("n"), RowName("1 − n", say("signs alike")), RowName("1 + n", say("signs differ"))]

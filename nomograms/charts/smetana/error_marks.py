@@ -70,7 +70,7 @@ class Marks:
     def __init__(self, angles: AngleUnit, scale: float, look: Look | None = None) -> None:
         self.angles = angles
         self._arc_values = floats(_ARCS_GON if angles.in_gon else _ARCS_DEG)
-        self._arcs_deg = self._arc_values / angles.of_degrees(1.0)
+        self.arcs_deg = self._arc_values / angles.of_degrees(1.0)
         self.look = look or _choose_look(scale)
         self.mm_per_m = scale
         self.y_axis = Scale("y", Quantity("y", "m"), lambda y: scale * points(y, 0), WEST_M, EAST_M, RIGHT_SIDE)
@@ -97,7 +97,7 @@ class Marks:
         values, curves = [], []
         for error_cm in self.look.errors_cm:
             law = partial(self._on_contour, error_cm / 100)
-            for west_m, east_m in _stretches(partial(_is_shown, error_cm / 100, self._arcs_deg)):
+            for west_m, east_m in _stretches(partial(_is_shown, error_cm / 100, self.arcs_deg)):
                 curve = Polyline.trace(law, west_m, east_m)
                 if curve.length_mm > self.look.shortest_curve_mm:
                     curves += [curve, Polyline(curve.corners * (-1, 1) + (BASE_M * self.mm_per_m, 0))]
@@ -110,7 +110,7 @@ class Marks:
     @cached_property
     def arcs(self) -> Curves:
         """The base subtends the same angle from every point of an arc through its ends."""
-        arcs = [Polyline.trace(partial(self._on_arc, angle), angle - 90, 270 - angle) for angle in self._arcs_deg]
+        arcs = [Polyline.trace(partial(self._on_arc, angle), angle - 90, 270 - angle) for angle in self.arcs_deg]
         angles = Quantity("γ", "gon") if self.angles.in_gon else Quantity("γ", steps=SEXAGESIMAL)
         return Curves("angles of intersection", angles, self._arc_values, arcs, Numbering(ink=Ink.RED, slanted=True))
 

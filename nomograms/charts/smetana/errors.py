@@ -34,7 +34,7 @@ from nomograms.language import localized, number, say
 
 GRID = Pen(0.1, Ink.BLUE)
 ARCS = (Pen(0.3, Ink.RED, (3.0, 1.0)), Pen(0.15, Ink.RED, (1.5, 1.0)))
-_EXAMPLE_M = {"base": 250.0, "true x": 190.0, "true y": 55.0}
+EXAMPLE_M = {"base": 250.0, "true x": 190.0, "true y": 55.0}
 _ERROR_BY_HAND_CM = 0.02  # at the standard size, where the curves are some 7 mm apart
 _NAMES = replace(CAPTIONS, height_mm=2.0, width=0.92)
 _STATION_REACH_MM = 12.0
@@ -136,7 +136,7 @@ def _build(marks: Marks) -> Plate:
         say("Multiply M by f."),
         say("Between the dashed arcs (slanted numerals) read the angle γ at which the two rays meet."),
     )
-    values = _example_values(marks.angles, _EXAMPLE_M)
+    values = _example_values(marks.angles, EXAMPLE_M)
     constants = say(
         "One setting on the rule errs by m = {error} %. The figure's base is Δy₁₂ = {base} m.",
         error=checked("constants.m", number(100 * SETTING_ERROR)),
@@ -164,7 +164,7 @@ def _build(marks: Marks) -> Plate:
 
 def _example(angles: AngleUnit, values: Mapping[str, float]) -> Note:
     def stated(name: str, pattern: str = "g", unit: str = "") -> str:
-        return checked(f"example.{name}", number({**_EXAMPLE_M, **values}[name], pattern) + unit)
+        return checked(f"example.{name}", number({**EXAMPLE_M, **values}[name], pattern) + unit)
 
     given = say(
         "A base of {base} m; x = {x} m; y = {y} m.", base=stated("base"), x=stated("true x"), y=stated("true y")
@@ -201,4 +201,5 @@ CHART = Chart(
     build=lambda settings, scale: _build(Marks(AngleUnit.of(settings), scale)),
     claim=lambda settings, scale, look: _claim(Marks(AngleUnit.of(settings), scale, look)),
     look_type=Look,
+    instruments="nomograms.charts.smetana.page_errors:instruments",
 )

@@ -1,0 +1,31 @@
+"""The steps of a worked task on a page, where a span is taken in the dividers and read on a scale."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from nomograms.claims.instruments.kinds import Dividers, Guide, Instrument, Marker
+from nomograms.claims.instruments.sheet import MeasuredSheet
+from nomograms.claims.step import Step
+from nomograms.drawing.geometry.plane import norm, span
+
+Carrier = Callable[[float], Dividers]  # stands a span of so many millimetres on one scale
+
+
+def with_dividers(sheet: MeasuredSheet, carriers: Mapping[str, Carrier]) -> Callable[[Step], list[Instrument]]:
+    """Shows each step with a second pair of dividers on the scale that reads it. `carriers` are by its name."""
+
+    def shown(step: Step) -> list[Instrument]:
+        if not step.trace:
+            return []
+        trace = step.trace.moved(sheet.origins[step.part])
+        taken = trace.spans[0]
+        dividers = Dividers(*taken, name="taken")
+        carried = carriers[step.read_on](float(norm(span(taken)))) if step.read_on else dividers
+        return [
+            Guide(trace.rulings, name="way"),
+            dividers,
+            replace(carried, name="carried", is_shown=bool(step.read_on)),
+            *(Marker(ring, name=f"ring {number}") for number, ring in enumerate(trace.rings)),
+        ]
+
+    return shown
