@@ -1,13 +1,19 @@
 """Finding where on the sheet a part stands, by the straight lines that it must have."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from nomograms.claims.claim import Part
 from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, span, unit
+from nomograms.drawing.scales.steps import multiples
 
 _LINES_TRIED = 80
 _ALIKE_MM = 0.5
 _PARALLEL_SINE = 0.01
+_AGREEING_MM = 0.002
+_TICKS_TRIED = 10  # at least, on each scale
+_TICK_MM = 0.02  # from its place
 
 
 def _telling_lines(part: Part) -> Floats:
@@ -35,9 +41,36 @@ def locate(part: Part, strokes: Floats) -> Floats | None:
 
     cells = np.round(votes / _ALIKE_MM) @ (1e6, 1)
     _, first, counts = np.unique(cells, return_index=True, return_counts=True)
-    rough = max(votes[first[np.argsort(-counts, kind="stable")[:24]]], key=lambda place: supporters(place, 0.3))
-    if supporters(rough, 0.3) < min(3, (len(lines) + 1) // 2):
+    places = votes[first[np.argsort(-counts, kind="stable")[:24]]]
+    support = np.array([supporters(place, 0.3) for place in places])
+    if support.max() < min(3, (len(lines) + 1) // 2):
         return None
+    best = [_refined(place, votes) for place in places[support == support.max()]]
+    if len(best) == 1:
+        return best[0]
+    # The pieces of a kit may have like outlines. Their scales tell them apart, or else their exact sizes.
+    return max(best, key=lambda place: (_round_ticks_found(part, strokes - place), supporters(place, _AGREEING_MM)))
+
+
+def _refined(rough: Floats, votes: Floats) -> Floats:
+    """The place near a rough one on which most votes agree."""
     near = votes[norm(votes - rough) < 0.3][:400]
-    agreeing = norm(near[:, None] - near) < 0.002
+    agreeing = norm(near[:, None] - near) < _AGREEING_MM
     return floats(near[agreeing[agreeing.sum(axis=1).argmax()]].mean(axis=0))
+
+
+def _round_ticks_found(part: Part, strokes: Floats) -> int:
+    """At how many round values of the part's scales a stroke ends. The strokes are in the part's frame."""
+    ends = strokes.reshape(-1, 2)
+    found = 0
+    for scale in part.scales:
+        step = next(scale.quantity.steps.downwards(float(scale.high - scale.low) / _TICKS_TRIED), 1)
+        feet = scale.law(floats(multiples(Fraction(step), scale.low, scale.high)))
+        near = ends[
+            (
+                (ends > feet.min(axis=0, initial=np.inf) - _TICK_MM)
+                & (ends < feet.max(axis=0, initial=-np.inf) + _TICK_MM)
+            ).all(axis=1)
+        ]
+        found += int((norm(feet[:, None] - near) < _TICK_MM).any(axis=1).sum())
+    return found
