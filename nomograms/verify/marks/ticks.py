@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Flags, Floats, Indices, dot, floats, norm, span, unit
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, distance_to_segment, dot, floats, norm, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import LONGEST_TICK_MM, Scale
 from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
@@ -27,6 +27,11 @@ class Ticks:
     def standing_on(cls, carrier: Polyline, indices: Indices, strokes: Floats) -> "Ticks":
         """Those with either end on the line, whichever way they point."""
         indices, strokes = np.tile(indices, 2), np.concatenate([strokes, strokes[:, ::-1]])
+        # A foot is as far from the origin as some point of the line. That spares a ring the ticks of all the others.
+        radii_mm = norm(strokes[:, 0])
+        least_mm = distance_to_segment(carrier.segments, np.zeros(2)).min() - CAPTURE_MM
+        may_stand = (radii_mm > least_mm) & (radii_mm < norm(carrier.corners).max() + CAPTURE_MM)
+        indices, strokes = indices[may_stand], strokes[may_stand]
         distances_mm, stations_mm, tangents = carrier.nearest(strokes[:, 0])
         on_line = np.flatnonzero(distances_mm < CAPTURE_MM)
         every = cls(indices, strokes[:, 0], strokes[:, 1], stations_mm, tangents)
