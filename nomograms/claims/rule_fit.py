@@ -29,6 +29,13 @@ class _Bounds(NamedTuple):
     most_mm: float
 
 
+class _Fit(NamedTuple):
+    """Two sizes that must differ by a clearance."""
+
+    outer_mm: float
+    inner_mm: float
+
+
 _SLIDE_PLAY = _Bounds(0.1, 0.4)  # with less it binds, and with more it tilts
 _TONGUE_PLAY = _Bounds(0.2, 0.8)
 _OVERHANG = _Bounds(2.0, np.inf)  # of a body over the tongue; with less the slide falls out
@@ -37,7 +44,7 @@ _FLUSH = _Bounds(0.0, 0.0)
 
 
 def fit_readings(rule: SlideRule, measured: Measured) -> list[Readings]:
-    """Each clearance, against the nearest size at which the rule works.
+    """The outer size of each fit, against the nearest at which the rule works.
 
     A piece that is not drawn counts with the size that the sheet states, which `strip_statements` checks.
     """
@@ -46,20 +53,20 @@ def fit_readings(rule: SlideRule, measured: Measured) -> list[Readings]:
     width_mm = {name: float(size_mm[1]) for name, size_mm in sizes_mm.items()}
     channel_mm = width_mm[BACKING] - width_mm[UPPER_BODY] - width_mm[LOWER_BODY]
     groove_mm = width_mm[BACKING] - width_mm[UPPER_SPACER] - width_mm[LOWER_SPACER]
-    overhangs_mm = [
-        width_mm[UPPER_BODY] - width_mm[UPPER_SPACER],
-        width_mm[LOWER_BODY] - width_mm[LOWER_SPACER],
-        (width_mm[TONGUE] - channel_mm) / 2,
+    overhangs = [
+        _Fit(width_mm[UPPER_BODY], width_mm[UPPER_SPACER]),
+        _Fit(width_mm[LOWER_BODY], width_mm[LOWER_SPACER]),
+        _Fit(width_mm[TONGUE] / 2, channel_mm / 2),
     ]
-    overlengths_mm = [sizes_mm[name][0] - sizes_mm[UPPER_BODY][0] for name in (SLIDE, LOWER_BODY)]
+    lengths = [_Fit(sizes_mm[name][0], sizes_mm[UPPER_BODY][0]) for name in (SLIDE, LOWER_BODY)]
     creases_mm = [measured.lines[cursor.folds.name].segments[..., 0].mean(axis=1) for cursor in rule.cursors]
     fronts_mm = [third - second for _, second, third, _ in creases_mm]
     return [
-        _within("play of the slide", [channel_mm - width_mm[SLIDE]], _SLIDE_PLAY),
-        _within("play of the tongue", [groove_mm - width_mm[TONGUE]], _TONGUE_PLAY),
-        _within("overhang of the bodies", overhangs_mm, _OVERHANG),
-        _within("play of the cursor", [front_mm - width_mm[BACKING] for front_mm in fronts_mm], _CURSOR_PLAY),
-        _within("ends of the faces", overlengths_mm, _FLUSH),
+        _within("play of the slide", [_Fit(channel_mm, width_mm[SLIDE])], _SLIDE_PLAY),
+        _within("play of the tongue", [_Fit(groove_mm, width_mm[TONGUE])], _TONGUE_PLAY),
+        _within("overhang of the bodies", overhangs, _OVERHANG),
+        _within("play of the cursor", [_Fit(front_mm, width_mm[BACKING]) for front_mm in fronts_mm], _CURSOR_PLAY),
+        _within("ends of the faces", lengths, _FLUSH),
     ]
 
 
@@ -80,6 +87,7 @@ def _stated_size_mm(piece: CardPiece) -> Floats:
     return (piece.high - piece.low).round(1)
 
 
-def _within(name: str, clearances_mm: list[float], bounds: _Bounds) -> Readings:
-    found_mm = floats(clearances_mm)
-    return Readings(name, "mm", {}, found_mm, found_mm.clip(*bounds), 1.0, _LIMIT_MM)
+def _within(name: str, fits: list[_Fit], clearance: _Bounds) -> Readings:
+    outer_mm, inner_mm = floats(fits).T
+    nearest_mm = outer_mm.clip(inner_mm + clearance.least_mm, inner_mm + clearance.most_mm)
+    return Readings(name, "mm", {}, outer_mm, nearest_mm, 1.0, _LIMIT_MM)

@@ -40,9 +40,9 @@ def graduate_faces(faces: Mapping[str, Drawing], disc: Disc) -> None:
         draw_scale(faces[disc.piece_of(name)], scale, disc.tracks[name].restyled(_scale_style(disc)))
 
 
-def draw_faces(disc: Disc, names: RowNames) -> dict[str, Drawing]:
-    """RING and DISC, with the name of each row of numerals standing among those numerals."""
-    faces = blank_faces(disc)
+def draw_faces(disc: Disc, names: RowNames, marked: dict[str, Drawing] | None = None) -> dict[str, Drawing]:
+    """RING and DISC, with the name of each row of numerals among those. `marked` are blank faces with further marks."""
+    faces = marked or blank_faces(disc)
     graduate_faces(faces, disc)
     for name, track in disc.tracks.items():
         for row, numbering, radius_mm in zip(names[name], track.numberings, row_radii_mm(disc, name), strict=True):

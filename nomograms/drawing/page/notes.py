@@ -92,7 +92,7 @@ class Column:
         widths_mm = [
             longest_phrase_mm(without_formulas(plain(each)), self.body)
             if isinstance(each, str)
-            else indent_mm + longest_phrase_mm(plain(each[1]), self.body)
+            else indent_mm + longest_phrase_mm(without_formulas(plain(each[1])), self.body)
             for each in paragraphs
         ]
         return max(widths_mm, default=0.0)

@@ -7,8 +7,8 @@ from nomograms.drawing.text.lettering import Lettering
 
 _RELATIONS = frozenset("=≈<>≤≥")
 _SUMS = frozenset("+−±∓")
-_OPERATORS = _RELATIONS | _SUMS | frozenset("×·/")
-_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "arcsin", "arccos", "arctan", "log", "ln", "exp"})
+_OPERATORS = _RELATIONS | _SUMS | frozenset("×·/÷")
+_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "arcsin", "arccos", "arctan", "log", "ln", "exp", "lg", "arc"})
 _UNITS = frozenset({"mm", "cm", "dm", "km", "gon", "mgon", "cc"})
 _LETTERS = re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]{2,}|[^\x00-\u03ff\u1d00-\u2bff]+")  # a word, in any script
 _CLAUSE_ENDS = (".", ",", ";", ":", "→")

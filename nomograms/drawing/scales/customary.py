@@ -15,7 +15,7 @@ from nomograms.drawing.geometry.plane import floats, norm
 from nomograms.drawing.scales.decades import decade_marks
 from nomograms.drawing.scales.graduation import MOST_INTERVALS, Division, Fits, Stretch
 from nomograms.drawing.scales.marks import Scale
-from nomograms.drawing.scales.steps import exact, multiples
+from nomograms.drawing.scales.steps import multiples
 
 Groups = Sequence[Sequence[Fraction]]
 
@@ -24,10 +24,10 @@ _SPLITS_TRIED = 4  # rungs of the ladder of steps: from a half of an interval to
 
 
 def graduate_by_custom(scale: Scale, groups: Groups, gap_mm: float, numerals_fit: Fits) -> Division:
-    """Both ends are numbered. The division is empty if the scale is too short for its custom."""
+    """The first group is the two outermost numerals. The division is empty if the scale is too short for its custom."""
     graduator = _Graduator(scale, gap_mm, numerals_fit)
-    wanted = [exact(scale.low), exact(scale.high)]
-    for group in groups:
+    wanted = list(groups[0])
+    for group in groups[1:]:
         wanted += graduator.with_room(group, sorted(wanted))
     return graduator.division(wanted)
 

@@ -29,8 +29,8 @@ from nomograms.language import say
 CUT = Pen(0.12, layer="cut")
 FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
 SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
-_NUMERALS = Lettering(2.0, width=0.82)
-_ROW_NAMES = replace(_NUMERALS, height_mm=1.8)
+NUMERALS = Lettering(2.0, width=0.82)
+ROW_NAMES = replace(NUMERALS, height_mm=1.8)
 _PIECE_NAME_MM = 2.6  # from the slide's left end to the middle of its name
 _INDEX_ARROW_MM = 1.8
 _INDEX_GAP_MM = 0.5  # from an arrow to its tick
@@ -72,9 +72,22 @@ def outlined(piece: CardPiece, printed: Pen) -> Drawing:
     return drawing
 
 
-def draw_faces(rule: SlideRule, title: str, names: RowNames, marks_indices: bool = True) -> dict[str, Drawing]:
-    """By the name of the piece. With `marks_indices`, an arrow names each end of the slide's scales as an index."""
-    faces = {piece.name: _face(rule, piece, title, names) for piece in rule.faces}
+def draw_faces(
+    rule: SlideRule,
+    title: str,
+    names: RowNames,
+    marks_indices: bool = True,
+    marked: Mapping[str, Drawing] | None = None,
+) -> dict[str, Drawing]:
+    """By the name of the piece. With `marks_indices`, an arrow names each end of the slide's scales as an index.
+
+    `marked` has what else stands on the faces. Numerals keep clear of it.
+    """
+    faces = {piece.name: outlined(piece, FINE) for piece in rule.faces}
+    for piece in rule.faces:
+        if marked:
+            faces[piece.name].add(marked[piece.name])
+        _letter_face(faces[piece.name], rule, piece, title, names)
     if marks_indices:
         for scale in next(piece for piece in rule.faces if piece.name == SLIDE).scales:
             _mark_indices(faces[SLIDE], scale, rule.look)
@@ -83,7 +96,7 @@ def draw_faces(rule: SlideRule, title: str, names: RowNames, marks_indices: bool
 
 def names_room_mm(names: RowNames) -> float:
     """The `left_mm` of a look that holds these names, and the name of the slide before them."""
-    longest_mm = max(_ROW_NAMES.length_mm(row.in_full) for rows in names.values() for row in rows)
+    longest_mm = max(ROW_NAMES.length_mm(row.in_full) for rows in names.values() for row in rows)
     return math.ceil(longest_mm - RuleLook.names_end_mm + 2 * _PIECE_NAME_MM)
 
 
@@ -92,7 +105,7 @@ def row_middles_mm(scale: Scale, look: RuleLook) -> list[float]:
     foot_mm = scale.carrier.corners[0, 1]
     upwards = scale.tick_directions(floats([scale.low]))[0, 1]
     rows = range(1, len(scale.numberings) + 1)
-    return [foot_mm + upwards * (look.tick_mm + look.row_mm * row - _NUMERALS.height_mm / 2) for row in rows]
+    return [foot_mm + upwards * (look.tick_mm + look.row_mm * row - NUMERALS.height_mm / 2) for row in rows]
 
 
 def row_labels(scale: Scale, look: RuleLook, names: RowNames, in_full: bool = True) -> list[Text]:
@@ -100,18 +113,19 @@ def row_labels(scale: Scale, look: RuleLook, names: RowNames, in_full: bool = Tr
     labels = []
     for row, numbering, y_mm in zip(names[scale.name], scale.numberings, row_middles_mm(scale, look), strict=True):
         text = row.in_full if in_full else row.name
-        labels.append(Text.at((0, y_mm), text, numbering.styled(_ROW_NAMES), RIGHT))
+        labels.append(Text.at((0, y_mm), text, numbering.styled(ROW_NAMES), RIGHT))
     return labels
 
 
-def _face(rule: SlideRule, piece: CardPiece, title: str, names: RowNames) -> Drawing:
+def _letter_face(face: Drawing, rule: SlideRule, piece: CardPiece, title: str, names: RowNames) -> None:
     look = rule.look
-    face = outlined(piece, FINE)
     for scale in piece.scales:
         draw_scale(face, scale, rule.tracks[scale.name].restyled(_scale_style(look)))
         face.write(*(label.moved(look.names_end_mm, 0) for label in row_labels(scale, look, names)))
-    face.write(piece_name(rule, piece, title))
-    return face
+    if piece.name != SLIDE:
+        face.write(piece_name(rule, piece, title))
+    elif not face.write_if_clear(piece_name(rule, piece, title), clearance_mm=0.2):
+        face.write(_name_between_scales(rule, title))
 
 
 def piece_name(rule: SlideRule, piece: CardPiece, title: str) -> Text:
@@ -124,6 +138,15 @@ def piece_name(rule: SlideRule, piece: CardPiece, title: str) -> Text:
         )
     y_mm = piece.high[1] - look.rim_mm / 2 - 0.3 if piece.name == UPPER_BODY else look.rim_mm / 2 + 0.3
     return Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT)
+
+
+def _name_between_scales(rule: SlideRule, title: str) -> Text:
+    """For a slide whose left end is filled by the names of its rows."""
+    look = rule.look
+    y_mm = sum(map(rule.height_mm, rule.slide_lower)) + look.slide_gap_mm / 2
+    if not (rule.slide_upper and rule.slide_lower):  # the gap is then at an edge
+        y_mm += look.track_gap_mm / 2 * (1 if rule.slide_upper else -1)
+    return Text.at((2 - look.left_mm, y_mm), f"{title}: {piece_titles()[SLIDE]}", SMALL, LEFT)
 
 
 def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:
@@ -142,8 +165,8 @@ def _scale_style(look: RuleLook) -> ScaleStyle:
         tick_mm=(look.tick_mm, 2.6, 2.1, 1.3),
         tick_width_mm=(0.16, 0.12, 0.12, 0.1),
         gap_mm=0.5,
-        lettering=_NUMERALS,
+        lettering=NUMERALS,
         pitch_mm=7.0,
         space_mm=2.2,
-        lift_mm=look.row_mm - _NUMERALS.height_mm,
+        lift_mm=look.row_mm - NUMERALS.height_mm,
     )

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats, rectangle
-from nomograms.drawing.page.notes import Note, Paragraph, numbered
+from nomograms.drawing.geometry.plane import floats, rectangle, span
+from nomograms.drawing.page.notes import LINE_PITCH, Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Strip
+from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.pens import MEDIUM, NOTE_FINE, Ink, Pen
 from nomograms.drawing.slide_rule.faces import SMALL, outlined, piece_titles
 from nomograms.drawing.slide_rule.look import RuleLook
@@ -27,6 +28,7 @@ from nomograms.language import capitalized, number, say
 
 _LONG_RULE_MM = 200.0  # a longer one is drawn on paper that has room to spare
 STRIPS = "size of a strip"  # the topic under which the sheet states the pieces that it does not draw
+_CLEAR_MM = 0.5  # between a text and a line
 GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
 
 
@@ -46,7 +48,7 @@ def lay_out_kit(rule: SlideRule, faces: Mapping[str, Drawing]) -> Kit:
         if piece.layer is None:
             continue
         offset = floats([0, top_mm - piece.high[1]])
-        figure.add(faces[piece.name] if piece.scales else _plain(piece, look), offset)
+        figure.add(faces[piece.name] if piece.name in faces else _plain(piece, look), offset)
         strips.append(Strip(piece.low + offset, piece.high + offset, piece.layer, piece_titles()[piece.name]))
         top_mm -= piece.high[1] + gap_mm
     left_mm = -look.left_mm
@@ -73,9 +75,10 @@ def _plain(piece: CardPiece, look: RuleLook) -> Drawing:
     name = Text.at(
         (4 - look.left_mm, y_mm), capitalized(piece_titles()[piece.name]), Lettering(2.4, Ink.NOTE, bold=True), LEFT
     )
-    drawing.write(
-        name, Text.at((name.box.x + name.box.half_width + 4, y_mm), hints[piece.name], Lettering(2.2, Ink.NOTE), LEFT)
-    )
+    drawing.write(name)
+    hint = Text.at((name.box.x + name.box.half_width + 4, y_mm), hints[piece.name], Lettering(2.2, Ink.NOTE), LEFT)
+    if hint.box.x + hint.box.half_width < piece.high[0] - _CLEAR_MM:  # else the note on assembly must do
+        drawing.write(hint)
     return drawing
 
 
@@ -83,11 +86,19 @@ def _cursor(piece: CardPiece, look: RuleLook, index: int) -> Drawing:
     drawing = outlined(piece, MEDIUM)
     flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + look.cursor.flap_mm, piece.high[1] - 1)
     drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)
-    drawing.write(
-        Text.at(flap.mean(axis=0), say("glue"), SMALL, angle_deg=90),
-        Text.at(((flap[1, 0] - 2) / 2, 0), say("Cursor {number}", number=index), replace(SMALL, bold=True)),
-        Text.at((piece.low + piece.high) / 2, say("cut out this window"), SMALL),
-    )
+    drawing.write(Text.at(flap.mean(axis=0), say("glue"), SMALL, angle_deg=90))
+    # On the cursor of a narrow rule the name moves to the other end, and the window's words take two lines.
+    name = say("Cursor {number}", number=index)
+    bold = replace(SMALL, bold=True)
+    text = Text.at(((flap[1, 0] - 2) / 2, 0), name, bold)
+    if text.box.is_crossed(drawing.all_lines, _CLEAR_MM):
+        text = Text.at((piece.high[0] - look.cursor.flap_mm / 2, 0), name, bold)
+    drawing.write(text)
+    window_mm = abs(span(piece.cuts["window's lower edge"])[0])
+    lines = wrapped(say("cut out this window"), SMALL, window_mm - 2 * _CLEAR_MM)
+    for row, line in enumerate(lines):
+        rise_mm = ((len(lines) - 1) / 2 - row) * LINE_PITCH * SMALL.height_mm
+        drawing.write(Text.at((piece.low + piece.high) / 2 + (0, rise_mm), line, SMALL))
     return drawing
 
 
@@ -108,7 +119,7 @@ def _assembly(rule: SlideRule) -> Note:
     if not rule.look.has_plain_pieces:
         paragraphs = numbered(steps[0] + " " + _blank_strips(rule), *steps[1:])
     return Note(
-        say("Putting it together"), paragraphs, key=_section if rule.look.has_plain_pieces else None, on_right=True
+        say("Putting it together"), paragraphs, key=section_key if rule.look.has_plain_pieces else None, on_right=True
     )
 
 
@@ -123,7 +134,7 @@ def _blank_strips(rule: SlideRule) -> str:
     return say("From blank card cut strips {length} mm long: {widths}.", length=length, widths=widths)
 
 
-def _section(height_mm: float) -> Drawing:
+def section_key(height_mm: float) -> Drawing:
     """The three layers, seen from the rule's end."""
     key, titles, u = Drawing(), piece_titles(), 1.9 * height_mm
     layers = (
