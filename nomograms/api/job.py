@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms.api.built_in import find_chart
 from nomograms.api.composing import on_own_paper, plate_of, sized
 from nomograms.api.drawing import VerificationError
 from nomograms.api.recipes import claim_of
@@ -23,7 +24,7 @@ from nomograms.api.request import (
     resolve,
     resolve_with_inputs,
 )
-from nomograms.charts.catalogue import find_chart, find_task
+from nomograms.charts.catalogue import find_task
 from nomograms.charts.common import input_text
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.chart import Chart

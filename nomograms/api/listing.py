@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from nomograms.api.built_in import find_chart
 from nomograms.api.request import SHEET_SETTINGS
 from nomograms.api.tabulating import TABLE_SETTINGS
-from nomograms.charts.catalogue import CHARTS, TABLES, TASKS, find_chart, find_table, find_task
+from nomograms.charts.catalogue import CHARTS, TABLES, TASKS, find_table, find_task
 from nomograms.inputs.settings import CENTESIMAL, GON, Setting, choose
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from nomograms.api.built_in import find_chart
 from nomograms.api.request import Request, parse_factor
-from nomograms.charts.catalogue import find_chart
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim
 from nomograms.claims.numerals import numeral_styles, with_numeral_styles

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from nomograms.charts.catalogue import find_chart
+from nomograms.api.built_in import find_chart
 from nomograms.claims.chart import Chart, Planned
 from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
 from nomograms.drawing.text.font import Font, falling_back_on, load_font

@@ -22,6 +22,7 @@ CHARTS = {
     "voigt": "jordan.voigt:CHART",
     "haidl": "haidl.build:CHART",
     "calibration": "calibration:CHART",
+    "slide-rule": "slide_rule:CHART",
 }
 TASKS = {
     "engel-1": "engel.tasks:DIAGRAM_1",
@@ -38,6 +39,7 @@ TASKS = {
     "intersect": "smetana.task:INTERSECT",
     "coefficients": "jordan.task:COEFFICIENTS",
     "height-haidl": "haidl.task:HEIGHT",
+    "slide-rule": "slide_rule.task:TASK",
 }
 TABLES = {
     "engel-1": "engel.tables:TABLE_1",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from nomograms.claims.claim import Claim
+from nomograms.claims.formula_reader import FormulaReader
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.plate import Plate
 from nomograms.inputs.settings import Setting
@@ -46,3 +47,5 @@ class Chart:
     plan: Callable[[str | None, tuple[float, float], float], Planned] | None = None  # from title, paper and scale
     # "module:function", from a MeasuredSheet to the chart's Instruments. Only a page for a browser imports it.
     instruments: str = ""
+    # Further settings that hold formulas. api/ adds them to `settings`, as only it has a reader to give.
+    formula_settings: Callable[[FormulaReader], Sequence[Setting]] | None = None

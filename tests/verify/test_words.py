@@ -18,7 +18,7 @@ from nomograms.language import number, speaking
 
 MARKED = re.compile("(\ufdd0([^\ufdd1]*)\ufdd1)([^\ufdd2]*)")
 WITH_NOTES = [name for name in CHARTS if name != "calibration"]
-WITH_A_DRAWN_EXAMPLE = [name for name in WITH_NOTES if name not in ("smetana", "voigt")]  # kits have none
+WITH_A_DRAWN_EXAMPLE = [name for name in WITH_NOTES if name not in ("smetana", "voigt", "slide-rule")]  # kits have none
 
 
 def times(plate, factors):
