@@ -19,10 +19,10 @@ _NAME_REACH_MM = 1.3  # from the end of a row's name; under half the way to the 
 def parts_of(rule: SlideRule) -> list[Part]:
     """Those with scales come first, so that the verifier cannot take one of them for a bare piece of its size."""
     pieces = sorted(rule.pieces, key=lambda piece: not piece.scales)
-    return [Part(_part_name(piece), piece.families, piece.scales) for piece in pieces]
+    return [Part(part_name(piece), piece.families, piece.scales) for piece in pieces]
 
 
-def _part_name(piece: CardPiece) -> str:
+def part_name(piece: CardPiece) -> str:
     return f"the {piece.name}"
 
 
@@ -34,7 +34,7 @@ def row_captions(rule: SlideRule, names: Mapping[str, Sequence[str]], unit: str 
             for name, y_mm in zip(names[scale.name], row_middles_mm(scale, rule.look), strict=True):
                 pattern = rf"(.*: )?{re.escape(name)}( \({re.escape(unit)}\))?"
                 near = floats([(rule.look.names_end_mm, y_mm)])
-                captions.append(Caption(scale.name, _part_name(piece), name, pattern, near, _NAME_REACH_MM))
+                captions.append(Caption(scale.name, part_name(piece), name, pattern, near, _NAME_REACH_MM))
     return captions
 
 

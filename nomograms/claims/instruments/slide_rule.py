@@ -22,7 +22,7 @@ from nomograms.claims.instruments.terms import (
     point,
     read,
 )
-from nomograms.claims.rule import parts_of
+from nomograms.claims.rule import part_name
 from nomograms.claims.step import Step
 from nomograms.drawing.geometry.plane import Floats, floats, points, rectangle
 from nomograms.drawing.scales.marks import Scale
@@ -63,7 +63,6 @@ class AssembledRule:
             UPPER_BODY: rule.width_mm - rule.upper_mm,
         }
         self._faces = {face.name: face for face in rule.faces}
-        self._parts = {piece.name: part.name for piece, part in zip(rule.pieces, parts_of(rule), strict=True)}
         self._scales = {}
         self._rows: dict[tuple[str, int], _Row] = {}
         for face in rule.faces:
@@ -154,7 +153,7 @@ class AssembledRule:
         return self._origin + (face.low[0], 0), self._origin + (face.high[0], self._rule.width_mm)
 
     def _cutout(self, face: CardPiece, shift_mm: Operand, sets: Sets = NOTHING) -> Instrument:
-        part = self._parts[face.name]
+        part = part_name(face)
         shift = self._origin + (0, self._rises_mm[face.name]) - self._sheet.at(part, (0, 0))
         return Cutout(
             self._sheet.at(part, rectangle(*face.low, *face.high)),
