@@ -17,9 +17,7 @@ _NAME_REACH_MM = 1.3  # from the end of a row's name; under half the way to the 
 
 
 def parts_of(rule: SlideRule) -> list[Part]:
-    """Those with scales come first, so that the verifier cannot take one of them for a bare piece of its size."""
-    pieces = sorted(rule.pieces, key=lambda piece: not piece.scales)
-    return [Part(part_name(piece), piece.families, piece.scales) for piece in pieces]
+    return [Part(part_name(piece), piece.families, piece.scales) for piece in rule.pieces]
 
 
 def part_name(piece: CardPiece) -> str:

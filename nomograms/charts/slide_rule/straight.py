@@ -76,7 +76,8 @@ class Straight(Shape):
         return strip_statements(self.rule)
 
     def _pieces(self) -> list[Part]:
-        return parts_of(self.rule)
+        """Those with scales come first, so that the verifier cannot take one of them for a bare piece of its size."""
+        return sorted(parts_of(self.rule), key=lambda part: not part.scales)
 
     def _names(self) -> list[Caption]:
         hints = [
