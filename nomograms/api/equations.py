@@ -16,6 +16,7 @@ from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError, NoRoomError, warn
 from nomograms.formula.choose import Plan, plans
 from nomograms.formula.forms.catalogue import form_title, wanted_form
+from nomograms.formula.problem.further_results import parse_equations
 from nomograms.formula.problem.graduation_options import brings_range
 from nomograms.formula.problem.problem import Equation, Problem, names_in, read_problem
 from nomograms.formula.problem.raw_options import RawOptions
@@ -24,7 +25,6 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.sheet.notices import blank_stretches, cut_ranges, poor_accuracy
 from nomograms.formula.stored.design import CHART_NAME, Design
 from nomograms.formula.stored.recipe import design_from_json, design_to_json
-from nomograms.formula.syntax.parser import parse_equation
 from nomograms.language import speaking
 from nomograms.render.paper import ISO_A, Paper
 
@@ -114,7 +114,9 @@ def take_inputs(equation: Equation, raw_options: RawOptions, typed: Mapping[str,
     values = {name: own["value"] for name, own in raw_options.variables.items() if "value" in own and name in typed}
     ranged = {name for name, own in raw_options.variables.items() if brings_range(own)}
     fixed = {name for name, own in raw_options.variables.items() if "value" in own and name not in values}
-    open_ended = [name for name in names if name not in ranged | fixed]
+    equations = parse_equations(equation, list(raw_options.variables)) if isinstance(equation, str) else []
+    further = {left.name for left, _ in equations[1:]}
+    open_ended = [name for name in names if name not in ranged | fixed | further]
     if not ranged or _is_only_root_ranged(equation, raw_options, ranged, values):
         for name in values.keys() & names:
             options = raw_options.variables[name]
@@ -141,7 +143,7 @@ def _is_only_root_ranged(
     """Whether an implicit equation's one range just says which root is wanted."""
     if not isinstance(equation, str) or len(ranged) > 1 or len(values) < 2 or ranged & values.keys():
         return False
-    return not any(side.name for side in parse_equation(equation, list(raw_options.variables)))
+    return not any(side.name for side in parse_equations(equation, list(raw_options.variables))[0])
 
 
 def _around(value: float) -> list[float]:

@@ -7,6 +7,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 
 SETTING_ERROR_MM = 0.1
+MOST_CORNERS = 512  # those of nine dimensions; twenty would have a million
 
 
 class Hand:
@@ -27,12 +28,16 @@ class Hand:
 
 
 def spread(count: int, *ranges: tuple[float, float]) -> list[Floats]:
-    """Cases spread evenly over a domain, off any grid, together with all its corners."""
+    """Cases spread evenly over a domain, off any grid, together with all its corners, or else with many."""
     dimensions = len(ranges)
     ratio = 2.0
     for _ in range(40):
         ratio = (1 + ratio) ** (1 / (dimensions + 1))  # the golden ratio's kin in this many dimensions
     inside = (0.5 + np.arange(count)[:, None] * ratio ** -np.arange(1.0, dimensions + 1)) % 1
-    corners = (np.arange(2**dimensions)[:, None] >> np.arange(dimensions)) & 1
+    if 2**dimensions <= MOST_CORNERS:
+        corner_numbers = np.arange(2**dimensions)
+    else:
+        corner_numbers = np.array(Random(0).sample(range(2**dimensions), MOST_CORNERS))
+    corners = (corner_numbers[:, None] >> np.arange(dimensions)) & 1
     shares = np.concatenate([inside, corners]).T
     return [floats(low + share * (high - low)) for share, (low, high) in zip(shares, ranges, strict=True)]

@@ -13,15 +13,17 @@ from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError, NoRoomError
-from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, MOST_CASES_READ, Brief, Page
+from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, EXACT, MOST_CASES_READ, Brief, Page
+from nomograms.formula.forms.catalogue import POINTS
 from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
 from nomograms.formula.forms.ranking import Ranked, Ranking
-from nomograms.formula.problem.problem import Problem
+from nomograms.formula.problem.problem import MOST_VARIABLES, Problem
 from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.scales.annotations import check_shown
 from nomograms.formula.sheet.plate import plate_for
 from nomograms.formula.stored.design import Design
 
+_FEWEST_IN_CHAIN = 4  # variables; where no chain is found for them, a points chart is tried
 _SIZE_ATTEMPTS = 6
 _MOST_SPARE = 0.03  # of the figure's size; with more room left over, the first attempt is made again larger
 _MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
@@ -42,7 +44,40 @@ def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], sc
 
     At a scale other than 1, the figure is so many times that which fills the paper. Iterate under numpy.errstate.
     """
-    brief = Brief(problem, derive_ranges(problem.relation), Page(paper_mm, scale))
+    page = Page(paper_mm, scale)
+    if _needs_points(problem):
+        yield from _points_plans(problem, title, page)
+        return
+    brief = Brief(problem, derive_ranges(problem.relation), page)
+    try:
+        yield from _ranked_plans(brief, title)
+    except InputError as refusal:
+        if problem.form not in (AUTO, EXACT) or len(problem.relation.variables) < _FEWEST_IN_CHAIN:
+            raise
+        try:
+            yield from _points_plans(problem, title, page)
+        except InputError:
+            raise refusal from None
+
+
+def _needs_points(problem: Problem) -> bool:
+    """Whether a points chart is asked for, or is the only form that takes so many variables or several results."""
+    count = len(problem.relation.variables)
+    if count <= MOST_VARIABLES and not problem.relation.further:
+        return problem.form == POINTS
+    if problem.form in (AUTO, EXACT, POINTS):
+        return True
+    demand = "several results" if problem.relation.further else f"{count} variables"
+    raise InputError(f"Only a points chart takes {demand}. Leave form out.")
+
+
+def _points_plans(problem: Problem, title: str | None, page: Page) -> Iterator[Plan]:
+    from nomograms.formula.forms.points.chart import PointsBrief
+
+    return _ranked_plans(PointsBrief.of(replace(problem, form=POINTS), page), title)
+
+
+def _ranked_plans(brief: Brief, title: str | None) -> Iterator[Plan]:
     ranking = Ranking(brief)
     has_plan = False
     for ranked in ranking:

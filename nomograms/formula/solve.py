@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from nomograms.claims.hand import Hand
 from nomograms.claims.solve_context import SolveContext
 from nomograms.claims.task import Output, Task
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
@@ -41,7 +42,7 @@ def task_for(design: Design) -> Task:
         "",
         (CHART_NAME,),
         inputs,
-        list(_outputs(relation)),
+        [*_outputs(relation), *design.form.extra_outputs()],
         partial(_exact, design),
         partial(_work, design),
         optional=list(relation.variables),
@@ -119,6 +120,7 @@ def _exact(design: Design, context: SolveContext) -> Values:
     results = {}
     for name, is_sought in _sought(context).items():
         known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
+        design.form.check_can_find(name)
         _refuse_shared_marks(design, context, name, is_sought)
         found = relation.solve(name, known)
         roots = np.full((len(is_sought), MOST_ROOTS), np.nan)
@@ -128,7 +130,17 @@ def _exact(design: Design, context: SolveContext) -> Values:
             if np.isfinite(roots[:, index]).any():
                 results[root_name(name, index)] = roots[:, index]
     _refuse_off_chart(design, context, results)
-    return results
+    return results | _exact_extras(design, {**context.cases, **results})
+
+
+def _exact_extras(design: Design, cases: Values) -> dict[str, Floats]:
+    """Further results by their equations, and the rest by the chart's laws. One that no case has is left out."""
+    if not design.form.extra_outputs():
+        return {}
+    extras = dict(design.form.read(cases, design.relation.result, None, Hand()).extras)
+    for further in design.relation.further:
+        extras[further.result] = further.solve(further.result, {name: cases[name] for name in further.inputs})[:, 0]
+    return {name: values for name, values in extras.items() if np.isfinite(values).any()}
 
 
 def _refuse_shared_marks(design: Design, context: SolveContext, name: str, is_sought: Flags) -> None:
@@ -164,7 +176,7 @@ def _refuse_off_chart(design: Design, context: SolveContext, results: Values) ->
 def _work(design: Design, context: SolveContext) -> Values:
     """The same roots as the chart gives them."""
     exact = _exact(design, context)
-    results = {}
+    results: dict[str, Floats] = {}
     for name, is_sought in _sought(context).items():
         for index in range(MOST_ROOTS):
             root = root_name(name, index)
@@ -175,6 +187,8 @@ def _work(design: Design, context: SolveContext) -> Values:
             results[root] = exact[root].copy()
             results[root][has_root] = reading.values
             if index == 0:
+                for extra in reading.extras.keys() & exact.keys():
+                    results.setdefault(extra, exact[extra].copy())[has_root] = reading.extras[extra]
                 for move in reading.moves:
                     context.tell(move.text, CHART_NAME, PART, move.trace, move.pose)
             else:  # only the last move differs
@@ -185,8 +199,6 @@ def _work(design: Design, context: SolveContext) -> Values:
 
 def _read(design: Design, context: SolveContext, name: str, roots: Floats, has_root: Flags) -> Reading:
     """Read one root in the cases that have it, and refuse those in which the chart is too vague."""
-    if name in design.form.repeated:
-        raise InputError(f"This chart has two scales of {name}, so it cannot find {name}. Seek another variable.")
     cases = picked({**context.cases, name: roots}, has_root)
     reading = design.form.read(cases, name, context.chart(CHART_NAME).measured, context.hand)
     is_vague = np.zeros(len(roots), dtype=bool)

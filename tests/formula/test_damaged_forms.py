@@ -20,6 +20,7 @@ CHARTS = {
     "fitted": (ROOT / "layouts" / "savings.toml", {}),
     "network": ("w = u v", {"u": "0..10", "v": "0..10", "form": "network"}),
     "chain": (ROOT / "layouts" / "loan.toml", {}),
+    "points": (ROOT / "layouts" / "birth-weight.toml", {}),
     "grid": (ROOT / "layouts" / "declination.toml", {}),
     "rule": (ROOT / "layouts" / "bicycle-speed.toml", {"form": "rule"}),
     "disc": (ROOT / "layouts" / "bicycle-speed.toml", {}),

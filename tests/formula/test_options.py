@@ -137,7 +137,7 @@ def test_entangled_variables_are_named_and_the_cure_works(run):
         ("y = " + "(" * 99 + "a" + ")" * 99, "a=1..2", "limit of 30"),
         ("y = a" + " + a" * 999, "a=1..2", "limit of 1000"),
         ("y = __import__('os').getcwd()", "a=1..2", "^"),
-        ("y = a+b+c+d+f+g+h+i", " ".join(f"{name}=1..2" for name in "abcdfghi"), "limit is 8"),
+        ("y = " + "+".join(f"x{n}" for n in range(21)), " ".join(f"x{n}=1..2" for n in range(21)), "limit is 20"),
     ],
     ids=lambda value: value[:24],
 )

@@ -27,6 +27,7 @@ MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
+_LONGEST_GAP = 3  # pitches of the numerals
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
@@ -192,7 +193,8 @@ class _Graduator:
             if inner and self.numerals_fit(low, *inner, high):
                 tried = step
                 yield inner, whole - len(inner)
-        if self._is_uneven(low, high):
+        is_long_gap = self.steps.fills_gaps and not tried and room > _LONGEST_GAP
+        if is_long_gap or self._is_uneven(low, high):
             yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
 
     def _is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:
@@ -218,6 +220,8 @@ class _Graduator:
         powers = [Fraction(10) ** k * (1 if high > 0 else -1) for k in range(math.floor(least), math.ceil(most) + 1)]
         if self.steps.notation == "percent":
             powers += _NEARLY_ALL
+        if self.steps.may_be_chance:
+            powers = sorted({*powers, Fraction(1, 2), *_NEARLY_ALL})
         return list(self._with_room(low, [v for v in powers if abs(v) >= 1 or self.steps.has_decimals], high))
 
     def _with_room(self, low: Fraction, values: list[Fraction], high: Fraction) -> Iterator[Fraction]:

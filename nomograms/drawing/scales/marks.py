@@ -43,8 +43,13 @@ class Quantity:
 
     def label(self, value: Fraction) -> str:
         """What stands at the mark for a value: its numeral, or as in "female (0.85)" with its name."""
-        name = self.listed.get(value, Listed()).name
+        name = self._level_name(value)
         return f"{name} ({self.steps.write(value)})" if name else self.steps.write(value)
+
+    def _level_name(self, value: Fraction) -> str:
+        """Nothing for a level that is named by its own number."""
+        name = self.listed.get(value, Listed()).name
+        return "" if name == f"{float(value):g}" else name
 
     def name(self, value: Fraction | float) -> str:
         """Such as "a = 50 km", "C = 500 pF" or "sex = 0.85 (female)"."""
@@ -53,7 +58,7 @@ class Quantity:
         numeral = steps.write(value)
         space = "" if steps.notation == SI and numeral[-1].isalpha() else " "
         text = f"{self.symbol} = {numeral}{space}{self.unit}".strip()
-        level = self.listed.get(value, Listed()).name
+        level = self._level_name(value)
         return f"{text} ({level})" if level else text
 
     def _meant(self, value: Fraction) -> Fraction:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol, cast
 
 from nomograms.formula.forms.candidates import AUTO, EXACT, Brief, Offer, Prospect
 from nomograms.formula.forms.form import Form
-from nomograms.formula.problem.problem import MOST_VARIABLES
+from nomograms.formula.problem.problem import MOST_INPUTS, MOST_VARIABLES
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look
 from nomograms.inputs.settings import choose
@@ -40,6 +40,7 @@ class Entry(NamedTuple):
 
 
 _ANY = range(2, 100)  # for a form that says itself why a number of variables does not suit it
+POINTS = "points"  # is not ranked against the others; choose.py says when it is taken
 _TWO = range(2, 3)
 _THREE = range(3, 4)
 _MORE = range(4, MOST_VARIABLES + 1)
@@ -56,6 +57,7 @@ FORMS = (
     Entry("grid", lambda: say("scales with a grid"), "alignment.compound", _MORE),
     Entry("rule", lambda: say("slide rule"), "rule.straight", _ANY, ("slide-rule",), groups=()),
     Entry("disc", lambda: say("circular slide rule"), "rule.disc", _ANY, ("disk",), groups=()),
+    Entry(POINTS, lambda: say("points chart"), "points.chart", range(3, MOST_INPUTS + 2), groups=()),
 )
 
 

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,8 @@ from nomograms.claims.claim import Claim, Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.step import Step
-from nomograms.claims.words import Caption
+from nomograms.claims.task import Output
+from nomograms.claims.words import Caption, Truth
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.page.leaflet import Leaflet
@@ -19,6 +21,7 @@ from nomograms.drawing.page.notes import Paragraph
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.slide_rule.view import Pose
 from nomograms.drawing.working import Trace
+from nomograms.errors import InputError
 from nomograms.formula.forms.vagueness import Blank
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
@@ -50,6 +53,7 @@ class Reading(NamedTuple):
     mm_per_unit: Floats
     gain: Floats  # the error along its scale, for each unit by which every setting errs
     moves: Sequence[Move]
+    extras: Values = MappingProxyType({})  # what else the working gives, by the names of `extra_outputs`
 
     @property
     def is_usable(self) -> Flags:
@@ -94,6 +98,26 @@ class Form(ABC):
     def drawn_values(self) -> Mapping[str, Floats]:
         """For each variable that is shown by a family of curves, the values that have one."""
         return {}
+
+    def proof_cases(self, relation: Relation, count: int) -> Values | None:
+        """Cases all over the chart, if the form has a better way to them than `Relation.cases`."""
+        return None
+
+    def extra_outputs(self) -> list[Output]:
+        """What `solve` lists besides the variables."""
+        return []
+
+    def example_working(self, reading: Reading) -> list[str]:
+        """Paragraphs that follow the example's values. Their numbers are checked against `example_truth`."""
+        return []
+
+    def example_truth(self, reading: Reading) -> Truth:
+        return Truth()
+
+    def check_can_find(self, name: str) -> None:
+        """Refuse a variable that cannot be read from the others."""
+        if name in self.repeated:
+            raise InputError(f"This chart has two scales of {name}, so it cannot find {name}. Seek another variable.")
 
     def blanks(self) -> list[Blank]:
         """The stretches of its scales that have no ticks."""

@@ -12,6 +12,7 @@ from nomograms.formula.problem.series import INTEGER, NAMED_TICKS, SHUTTER, list
 from nomograms.formula.problem.typed_range import check_range, parse_range
 from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable
+from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import choose, spelling
 
 MOST_TICKS = 200
@@ -52,6 +53,24 @@ def _items(typed: object) -> Sequence[object]:
     text = typed.strip("[]() ")
     separator = next((pattern for pattern in (";", r",\s+", r"\s+") if re.search(pattern, text)), ",")
     return [item for item in re.split(separator, text) if item.strip()]
+
+
+def listed_levels(typed: object) -> list[object]:
+    """The levels, if they are given as a list or as in low,medium,high. Nothing for a table of their values."""
+    if isinstance(typed, str):
+        return [name.strip() for name in typed[:_LONGEST_LIST].split(",")] if "," in typed else []
+    return list(_items(typed))
+
+
+def numbered_levels(listed: Sequence[object]) -> dict[str, float]:
+    """Numbers stand for themselves, and names for 0, 1, 2 and so on."""
+    names = [f"{level:g}" if isinstance(level, float) else " ".join(str(level).split()) for level in listed]
+    if len(set(names)) < len(names):
+        raise InputError("A level is listed twice. Give each once.")
+    try:
+        return {name: parse_number(name) for name in names}
+    except InputError:
+        return {name: float(index) for index, name in enumerate(names)}
 
 
 def parse_levels(named: Mapping[str, object], unit: str) -> dict[str, float]:

@@ -12,6 +12,8 @@ from nomograms.errors import InputError
 from nomograms.formula.problem.graduation_options import (
     implied_format,
     level_value,
+    listed_levels,
+    numbered_levels,
     parse_levels,
     parse_ticks,
     parse_zones,
@@ -76,6 +78,8 @@ def _named(typed: object, example: str) -> dict[str, object]:
 
 
 def _levels(typed: object, unit: str) -> dict[str, float]:
+    if listed := listed_levels(typed):
+        typed = numbered_levels(listed)
     return parse_levels(_named(typed, "levels.female=0.85, or { female = 0.85, male = 1 }"), unit)
 
 

@@ -11,6 +11,8 @@ import numpy as np
 from nomograms.errors import InputError, shortened
 from nomograms.formula.problem import python_function
 from nomograms.formula.problem.chart_options import CHART_OPTIONS, read_chart_options
+from nomograms.formula.problem.function_model import FunctionModel
+from nomograms.formula.problem.further_results import Sides, further_relations, parse_equations
 from nomograms.formula.problem.graduation_options import level_value
 from nomograms.formula.problem.options import read_options
 from nomograms.formula.problem.raw_options import RawOptions
@@ -19,11 +21,11 @@ from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
-from nomograms.formula.syntax.parser import parse_equation
 from nomograms.formula.syntax.printing import printed_equation, printed_signature
 from nomograms.formula.syntax.symbols import printed_names
 
-MOST_VARIABLES = 8
+MOST_VARIABLES = 8  # of a chart that is read with a straightedge, its result among them
+MOST_INPUTS = 20  # of a points chart
 MOST_TURNS = 4  # more cannot be read on one page, and nearly always mean that degrees were meant
 Equation = str | python_function.PythonFunction
 
@@ -43,6 +45,7 @@ class Problem:
     note: str = ""
     source: str = ""
     bare: bool = False
+    written_further: Sequence[Sides] = ()  # the equations that follow the first
 
     @property
     def symbols(self) -> dict[str, str]:
@@ -59,9 +62,12 @@ class Problem:
 
 def names_in(equation: Equation, known: list[str]) -> list[str]:
     """The equation's names, in the order in which they are written."""
-    if not isinstance(equation, str):
-        return [python_function.result_name(equation), *python_function.input_names(equation)]
-    return names_of(parse_equation(equation, known))
+    if isinstance(equation, str):
+        return names_of([side for sides in parse_equations(equation, known) for side in sides])
+    result = python_function.result_name(equation)
+    if python_function.takes_any_names(equation):
+        return [result, *(name for name in known if name != result and name.casefold() not in CHART_OPTIONS)]
+    return [result, *python_function.input_names(equation)]
 
 
 def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[str]) -> Problem:
@@ -69,30 +75,34 @@ def read_problem(equation: Equation, raw_options: RawOptions, sheet_keys: list[s
     raw_options.settle(names_in(equation, list(raw_options.variables)))
     given_names = list(raw_options.variables)
     names = names_in(equation, given_names)
+    equations = parse_equations(equation, given_names) if isinstance(equation, str) else []
+    sides = equations[0] if equations else ()
+    model = None if isinstance(equation, str) else FunctionModel.of(equation, names, raw_options)
+    if model:
+        names = [*model.results, *model.calling.names]
     _check_names(given_names, names, sheet_keys)
     options = {name: read_options(name, raw_options.variables.get(name, {})) for name in (*given_names, *names)}
-    sides: tuple[Node, ...] = ()
-    if isinstance(equation, str):
-        sides = parse_equation(equation, given_names)
-    else:
-        for name, default in python_function.default_values(equation).items():
-            if not options[name].keys() & {"range", "value"}:
-                options[name] = {"value": default}
+    if model:
+        options |= {name: {"value": value} for name, value in model.calling.constants.items()}
 
     constants = {name: own["value"] for name, own in options.items() if "value" in own}
     variables = {name: variable_of(name, own, sides) for name, own in options.items() if name not in constants}
     for name, symbol in _symbols_for(list(options)).items():
         if name in variables:
             variables[name] = replace(variables[name], symbol=symbol)
+    results = model.results if model else [left.name for left, _ in equations if len(equations) > 1]
+    if fixed := [name for name in results if name in constants]:
+        whose = "the function's result" if model else "a result"
+        raise InputError(f"{fixed[0]} is {whose}, so it cannot be fixed. Give it a range, or leave it out.")
+    further = {name: variables.pop(name) for name in results[1:]}
     _check_count(variables)
     _check_radians(variables, sides)
-    if isinstance(equation, str):
-        relation = _relation_of_sides(sides, variables, constants)
-    else:
-        relation = _relation_of_function(equation, variables, constants)
+    relation = model.relation(variables, further) if model else _relation_of(equations, variables, further, constants)
     example = _example(raw_options.example, variables)
     chart_options = read_chart_options(raw_options.chart, list(variables))
-    return Problem(relation, sides, constants, example, str(raw_options.form), **chart_options)
+    return Problem(
+        relation, sides, constants, example, str(raw_options.form), **chart_options, written_further=equations[1:]
+    )
 
 
 def variable_of(name: str, options: Mapping[str, Any], sides: tuple[Node, ...] = ()) -> Variable:
@@ -110,21 +120,16 @@ def _symbols_for(names: Sequence[str]) -> dict[str, str]:
     return {name: printed.in_text for name, printed in printed_names(names).items() if printed.in_text != name}
 
 
-def _relation_of_sides(
-    sides: tuple[Node, ...], variables: Mapping[str, Variable], constants: Mapping[str, float]
+def _relation_of(
+    equations: Sequence[Sides],
+    variables: Mapping[str, Variable],
+    further: Mapping[str, Variable],
+    constants: Mapping[str, float],
 ) -> Relation:
     numbers = {name: constant(value) for name, value in constants.items()}
-    left, right = (side.with_names(numbers) for side in sides)
-    return Relation.of_sides(variables, _result(variables, left, right), left, right)
-
-
-def _relation_of_function(
-    function: python_function.PythonFunction, variables: Mapping[str, Variable], constants: Mapping[str, float]
-) -> Relation:
-    result = python_function.result_name(function)
-    if result in constants:
-        raise InputError(f"{result} is the function's result, so it cannot be fixed. Give it a range, or leave it out.")
-    return Relation.of_formula(variables, result, python_function.as_formula(function, constants))
+    (left, right), *later = ((left.with_names(numbers), right.with_names(numbers)) for left, right in equations)
+    relation = Relation.of_sides(variables, _result(variables, left, right), left, right)
+    return replace(relation, further=further_relations(relation, later, further)) if later else relation
 
 
 def _check_names(given_names: list[str], names: list[str], sheet_keys: list[str]) -> None:
@@ -143,9 +148,9 @@ def _check_names(given_names: list[str], names: list[str], sheet_keys: list[str]
 
 def _check_count(variables: Mapping[str, Variable]) -> None:
     open_ended = [name for name, variable in variables.items() if not variable.has_range]
-    if len(variables) > MOST_VARIABLES:
+    if len(variables) - 1 > MOST_INPUTS:
         raise InputError(
-            f"The equation has {len(variables)} variables, and the limit is {MOST_VARIABLES}. "
+            f"The equation has {len(variables) - 1} variables besides its result, and the limit is {MOST_INPUTS}. "
             f"Fix some, like {next(iter(variables))}=1."
         )
     if len(variables) < 2:

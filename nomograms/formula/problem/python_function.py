@@ -4,7 +4,9 @@ import inspect
 import math
 import re
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,13 @@ def input_names(function: PythonFunction) -> list[str]:
     return [each.name for each in single if each.default is each.empty or type(each.default) in (int, float)]
 
 
+def takes_any_names(function: PythonFunction) -> bool:
+    """Whether it is written like predict(**inputs), so that the chart's variables say what its inputs are."""
+    if input_names(function):
+        return False
+    return any(each.kind is each.VAR_KEYWORD for each in inspect.signature(function).parameters.values())
+
+
 def result_name(function: PythonFunction) -> str:
     """The function's own name, if that can name a variable."""
     name = getattr(function, "__name__", "")
@@ -42,26 +51,94 @@ def default_values(function: PythonFunction) -> dict[str, float]:
     return {name: float(default) for name, default in defaults.items() if isinstance(default, int | float)}
 
 
-def as_formula(function: PythonFunction, constants: Mapping[str, float]) -> Formula:
-    """The function on arrays. One that is written for single numbers is called once for each case."""
-    names = input_names(function)
-    call = _taking_inputs_in_order(function, names)
+@dataclass(frozen=True)
+class Calling:
+    """How a function is called for the values of a chart's variables."""
 
-    def formula(values: Values) -> Floats:
-        given = {**values, **constants}
-        arrays = np.broadcast_arrays(*(floats(given[name]) for name in names))
-        shape = arrays[0].shape
-        try:
-            with warnings.catch_warnings(action="error"):
-                result = np.asarray(call(*(array.copy() for array in arrays)))
-            if result.shape == shape and result.dtype.kind == "f":
-                return floats(result)
-        except Exception:  # whatever a function does with arrays, single numbers decide
-            pass
-        cases = zip(*(array.ravel().tolist() for array in arrays), strict=True)
-        return floats([_one_number(call, case) for case in cases]).reshape(shape)
+    function: PythonFunction
+    names: Sequence[str]  # of its inputs
+    constants: Mapping[str, float]
+    # For an input whose levels were listed: what the function gets for each value, such as "female" for 1.
+    levels: Mapping[str, Mapping[float, object]] = field(default_factory=dict)
 
-    return formula
+    def formula(self, key: str | None = None) -> Formula:
+        """The function on arrays; `key` picks one of several results.
+
+        A function that is written for single numbers is called once for each case.
+        """
+        call = _taking_inputs_in_order(self.function, list(self.names))
+        if key is not None:
+            call = partial(_one_of_several, call, key)
+
+        def formula(values: Values) -> Floats:
+            shape, arrays = self._arguments(values)
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    warnings.simplefilter("error", RuntimeWarning)
+                    result = np.asarray(call(*arrays))
+                if result.size == math.prod(shape) and result.dtype.kind == "f":
+                    return floats(result).reshape(shape)
+            except Exception:  # whatever a function does with arrays, single numbers decide
+                pass
+            cases = zip(*(array.tolist() for array in self._arguments(values)[1]), strict=True)
+            return floats([_one_number(call, case) for case in cases]).reshape(shape)
+
+        return formula
+
+    def result_keys(self, values: Values) -> list[str]:
+        """The names of its results, if it returns a dict, a named tuple or a data frame for these cases."""
+        call = _taking_inputs_in_order(self.function, list(self.names))
+        _, arrays = self._arguments(values)
+        failures = []
+        for arguments in (arrays, *zip(*(array.tolist() for array in arrays), strict=True)):
+            try:
+                with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+                    returned = call(*arguments)
+            except Exception as error:
+                failures.append(error)
+            else:
+                return [_result_key(key) for key in _by_key(returned)]
+        if takes_any_names(self.function):  # most likely a model that knows its inputs by other names
+            reason = f"{type(failures[0]).__name__}: {shortened(failures[0])}"
+            raise InputError(
+                f"The function fails for {', '.join(self.names)} with {reason}. Check those names and their levels."
+            ) from failures[0]
+        return []
+
+    def _arguments(self, values: Values) -> tuple[tuple[int, ...], list[np.ndarray]]:
+        """The shape of the cases, and a flat array for each input, as a data frame needs them."""
+        given = {**values, **self.constants}
+        arrays = np.broadcast_arrays(*(floats(given[name]) for name in self.names))
+        flat = [
+            _nearest_levels(self.levels[name], array.ravel()) if name in self.levels else array.flatten()
+            for name, array in zip(self.names, arrays, strict=True)
+        ]
+        return arrays[0].shape, flat
+
+
+def _nearest_levels(levels: Mapping[float, object], values: Floats) -> np.ndarray:
+    nearest = np.abs(values[:, None] - floats(list(levels))).argmin(axis=1)
+    return np.asarray(np.array(list(levels.values()))[nearest])
+
+
+def _by_key(returned: Any) -> Any:
+    """Several results as something that is indexed by their names. It is empty for a single result."""
+    if hasattr(returned, "_asdict"):
+        return returned._asdict()
+    return returned if isinstance(returned, Mapping) or hasattr(returned, "columns") else {}
+
+
+def _result_key(key: object) -> str:
+    if not isinstance(key, str) or not re.fullmatch(NAME, key):
+        raise InputError(
+            f"The function names a result {shortened(key)}. Return a dict whose keys are names, like one_year."
+        )
+    return key
+
+
+def _one_of_several(call: PythonFunction, key: str, *arguments: object) -> Any:
+    returned = call(*arguments)
+    return None if returned is None else _by_key(returned)[key]
 
 
 def _taking_inputs_in_order(function: PythonFunction, names: list[str]) -> PythonFunction:
@@ -82,7 +159,7 @@ def _taking_inputs_in_order(function: PythonFunction, names: list[str]) -> Pytho
     return call
 
 
-def _one_number(function: PythonFunction, arguments: tuple[float, ...]) -> float:
+def _one_number(function: PythonFunction, arguments: tuple[object, ...]) -> float:
     """The function's value in one case; NaN where it has no real one."""
     try:
         result = function(*arguments)

@@ -38,6 +38,7 @@ class Relation:
     residual: Formula
     explicit: Formula | None = None
     sides: tuple[Node, ...] = ()  # none for a Python function
+    further: Sequence["Relation"] = ()  # the other results of the same inputs, if there are several
 
     @classmethod
     def of_sides(cls, variables: Mapping[str, Variable], result: str, left: Node, right: Node) -> "Relation":

@@ -28,6 +28,10 @@ class SecondGraduation(NamedTuple):
     own: Scale
     second: Scale
 
+    @classmethod
+    def beside(cls, own: Scale, variable: Variable, look: Look) -> "SecondGraduation":
+        return cls(variable, own, _second_scale(own, variable, look))
+
     def readings(self, measured: Measured, hand: Hand) -> Readings:
         """Set each tick of the second graduation, and read the variable's own scale beside it."""
         ticks = measured.scales[self.second.name]
@@ -50,7 +54,7 @@ def second_graduations(axis: Axis, look: Look) -> list[SecondGraduation]:
     if axis.runs:
         name = axis.variable.name
         raise InputError(f"{name}: a scale that stands still or jumps has no second graduation. Leave 'also' out.")
-    return [SecondGraduation(axis.variable, scale, _second_scale(scale, axis.variable, look)) for scale in axis.scales]
+    return [SecondGraduation.beside(scale, axis.variable, look) for scale in axis.scales]
 
 
 def conversion_of(variable: Variable) -> Conversion:

@@ -6,21 +6,24 @@ from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, segments
+from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, exact, rounded_up
 from nomograms.drawing.text.checked import checked, plain
 from nomograms.drawing.text.lettering import LEFT, Lettering, Text
 from nomograms.drawing.working import Trace
+from nomograms.formula.forms.accuracy import Accuracy
 from nomograms.formula.forms.form import READ_FIGURES, Reading, stated
-from nomograms.formula.problem.problem import Problem
+from nomograms.formula.problem.problem import MOST_VARIABLES, Problem
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.sheet.example import Example
 from nomograms.formula.sheet.notices import blank_stretches, cut_ranges
 from nomograms.formula.stored.design import Design
 from nomograms.formula.stored.statements import root_field
-from nomograms.language import number, say
+from nomograms.formula.syntax.printing import printed_equation
+from nomograms.language import localized, number, say
 
 _GIVEN_FIGURES = 7  # a given value is stated in full
 _LAST_FIGURE_MM = 150  # a result's last figure counts where its whole value would measure this much on its scale
@@ -63,7 +66,10 @@ def worked_example(design: Design, example: Example, reading: Reading) -> Note:
         text = stated(variables[example.unknown], root, READ_FIGURES if is_fine else READ_FIGURES - 1)
         roots.append(_checked_value(root_field(example.unknown, index), text))
     text = f"{'; '.join(given)} → {'; '.join(roots)}."
-    return Note(say("Example"), [plain(text) if any(map(_runs_into_number, variables.values())) else text], _key)
+    paragraphs = [text, *design.form.example_working(reading)]
+    if any(map(_runs_into_number, variables.values())):
+        paragraphs = list(map(plain, paragraphs))
+    return Note(say("Example"), paragraphs, _key)
 
 
 def _checked_value(field: str, text: str) -> str:
@@ -89,6 +95,7 @@ def _key(height_mm: float) -> Drawing:
 def facts(problem: Problem, design: Design) -> Note:
     values = {name: checked(f"constants.{name}", DECIMAL.write(exact(each))) for name, each in design.constants.items()}
     rows = [
+        (say("Results"), "".join(displayed(localized(printed_equation(sides))) for sides in problem.written_further)),
         (say("Constants"), "; ".join(f"{problem.symbols.get(name, name)} = {value}" for name, value in values.items())),
         (say("Accuracy"), _accuracy(design)),
         (say("Range"), " ".join([*cut_ranges(problem, design).values(), *blank_stretches(design)])),
@@ -101,21 +108,32 @@ def facts(problem: Problem, design: Design) -> Note:
 def _accuracy(design: Design) -> str:
     accuracy = design.accuracy
     result = accuracy.result
-    unit = accuracy.unit if accuracy.unit in ("°", "") else f" {accuracy.unit}"
     by_hand = say(
         "Settings good to {setting} mm give {name} typically within {typical}, at worst {worst}",
         setting=number(SETTING_ERROR_MM),
-        name=result.shown,
-        typical=checked("accuracy.typical", rounded(accuracy.typical, _ERROR_FIGURES) + unit),
-        worst=checked("accuracy.worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + unit),
+        **_errors(accuracy, "accuracy."),
     )
-    if accuracy.worst > _EVEN_ERRORS * accuracy.typical:
+    for further in design.further:
+        errors = _errors(further.accuracy, f"accuracy.{further.relation.result} ")
+        by_hand += "; " + say("{name} within {typical}, at worst {worst}", **errors)
+    has_short_place = len(design.relation.variables) <= MOST_VARIABLES and not design.further
+    if accuracy.worst > _EVEN_ERRORS * accuracy.typical and has_short_place:
         variables = design.relation.variables
         place = (_roughly(variables[name], accuracy.worst_case[name]) for name in design.relation.inputs)
         by_hand += " " + say("(near {case})", case="; ".join(place))
     as_drawn = say("The scales are true within {bound} mm.", bound=number(design.bound_mm))
     text = f"{by_hand}. {as_drawn}"
     return plain(text) if _runs_into_number(result) and not accuracy.is_relative else text
+
+
+def _errors(accuracy: Accuracy, field_start: str) -> dict[str, str]:
+    """A result's name, and its typical and worst error as checked numbers."""
+    unit = accuracy.unit if accuracy.unit in ("°", "") else f" {accuracy.unit}"
+    return {
+        "name": accuracy.result.shown,
+        "typical": checked(f"{field_start}typical", rounded(accuracy.typical, _ERROR_FIGURES) + unit),
+        "worst": checked(f"{field_start}worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + unit),
+    }
 
 
 def _roughly(variable: Variable, value: float) -> str:

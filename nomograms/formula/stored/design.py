@@ -1,7 +1,7 @@
 """A finished chart for an equation, and what it claims."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from nomograms.claims import accuracy as claimed
@@ -31,11 +31,20 @@ class Design:
     constants: Mapping[str, float] = field(default_factory=dict)  # the relation has their values in their place
     is_function: bool = False  # so the sheet shows only a signature
     cuts: Mapping[str, str] = field(default_factory=dict)  # why a variable's scale is shorter than its given range
+    further_cases: Mapping[str, Values] = field(default_factory=dict)  # the stored cases of each further result
+
+    @cached_property
+    def further(self) -> list["Design"]:
+        """The same chart as one for each further result."""
+        return [
+            replace(self, relation=each, stored_cases=self.further_cases.get(each.result))
+            for each in self.relation.further
+        ]
 
     @cached_property
     def cases(self) -> Values:
         """Cases all over the chart that give a reading."""
-        cases = self.stored_cases or self._cases_with_marks()
+        cases = self.stored_cases or self.form.proof_cases(self.relation, _CASES) or self._cases_with_marks()
         return picked(cases, self.form.read(cases, self.relation.result, None, Hand()).is_usable)
 
     def _cases_with_marks(self) -> Values:
@@ -67,8 +76,20 @@ class Design:
         return claimed.Accuracy(accuracy.typical, accuracy.worst, accuracy.unit, worst_at)
 
     def claim(self) -> Claim:
-        promises = {self.relation.result: f"{self.bound_mm:g} mm (the sheet)"}
-        statements = Statements(
+        promises = {each.relation.result: f"{self.bound_mm:g} mm (the sheet)" for each in (self, *self.further)}
+        claim = Claim(
+            [self.form.part],
+            self._procedures,
+            promises,
+            look=self.form.look,
+            captions=self.form.captions(),
+            statements=self._statements().all(),
+            accuracy=self._accuracy_in_short,
+        )
+        return self.form.claiming(claim)
+
+    def _statements(self) -> Statements:
+        return Statements(
             self.relation,
             self.form,
             self.cases,
@@ -77,22 +98,19 @@ class Design:
             self.is_function,
             accuracy=self._accuracy_in_short,
             can_solve=self.stored_cases is None,
+            further=[each._statements() for each in self.further],
         )
-        claim = Claim(
-            [self.form.part],
-            self._procedures,
-            promises,
-            look=self.form.look,
-            captions=self.form.captions(),
-            statements=statements.all(),
-            accuracy=self._accuracy_in_short,
-        )
-        return self.form.claiming(claim)
 
     def _procedures(self, measured: Measured, hand: Hand) -> list[Readings]:
+        return [
+            *(each._readings(measured, hand) for each in (self, *self.further)),
+            *(each.readings(measured, hand) for each in self.form.second_graduations()),
+        ]
+
+    def _readings(self, measured: Measured, hand: Hand) -> Readings:
         result = self.relation.variables[self.relation.result]
         reading = self.form.read(self.cases, result.name, measured, hand)
-        readings = Readings(
+        return Readings(
             result.name,
             result.unit,
             inputs={name: self.cases[name] for name in self.relation.inputs},
@@ -101,4 +119,3 @@ class Design:
             mm_per_unit=reading.mm_per_unit,
             limit_mm=self.bound_mm + _MARK_TOLERANCE_MM,
         )
-        return [readings, *(each.readings(measured, hand) for each in self.form.second_graduations())]

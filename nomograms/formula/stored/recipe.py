@@ -9,13 +9,14 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.catalogue import form_from_json
+from nomograms.formula.problem.further_results import MOST_RESULTS
 from nomograms.formula.problem.options import read_options
-from nomograms.formula.problem.problem import MOST_VARIABLES, variable_of
+from nomograms.formula.problem.problem import MOST_INPUTS, variable_of
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.look import Look
 from nomograms.formula.stored.design import Design
-from nomograms.formula.syntax.expression import Values
+from nomograms.formula.syntax.expression import Values, named
 from nomograms.formula.syntax.parser import parse_expression
 from nomograms.formula.syntax.symbols import printed_name
 
@@ -27,7 +28,7 @@ _LONGEST_MM = 6000  # no paper is larger
 
 def design_to_json(design: Design) -> dict[str, Any]:
     relation = design.relation
-    stored = {
+    stored: dict[str, Any] = {
         "sides": [side.source() for side in relation.sides],
         "result": relation.result,
         "variables": {name: _options_of(variable) for name, variable in relation.variables.items()},
@@ -37,9 +38,22 @@ def design_to_json(design: Design) -> dict[str, Any]:
         "laws": design.form.to_json(),
     }
     if not relation.sides:
-        chosen = np.linspace(0, len(design.cases[relation.result]) - 1, _STORED_CASES).astype(int)
-        stored["cases"] = {name: values[chosen].tolist() for name, values in design.cases.items()}
+        stored["cases"] = _some_cases(design)
+    if design.further:
+        stored["further"] = {each.relation.result: _further_to_json(each) for each in design.further}
     return stored
+
+
+def _some_cases(design: Design) -> dict[str, list[float]]:
+    chosen = np.linspace(0, len(design.cases[design.relation.result]) - 1, _STORED_CASES).astype(int)
+    return {name: values[chosen].tolist() for name, values in design.cases.items()}
+
+
+def _further_to_json(design: Design) -> dict[str, Any]:
+    relation = design.relation
+    result = relation.variables[relation.result]
+    definition = {"formula": relation.sides[1].source()} if relation.sides else {"cases": _some_cases(design)}
+    return {"options": _options_of(result), "has_symbol": bool(result.symbol), **definition}
 
 
 def design_from_json(stored: Mapping[str, Any], look: Look, equation: Relation | None = None) -> Design:
@@ -71,7 +85,7 @@ def _options_of(variable: Variable) -> dict[str, Any]:
 
 
 def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) -> Design:
-    if len(stored["variables"]) > MOST_VARIABLES:
+    if len(stored["variables"]) - 1 > MOST_INPUTS or len(stored.get("further", ())) >= MOST_RESULTS:
         raise ValueError("too many variables")
     variables = {name: variable_of(name, read_options(name, options)) for name, options in stored["variables"].items()}
     for name, symbol in stored.get("symbols", {}).items():
@@ -90,11 +104,36 @@ def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) ->
     else:
         relation = Relation(variables, result, _unknown_function)
         cases = {name: floats(stored["cases"][name]) for name in variables}
+    further = stored.get("further", {})
+    relation = replace(relation, further=[_further(name, each, relation) for name, each in further.items()])
+    further_cases = {
+        each.result: {name: floats(further[each.result]["cases"][name]) for name in each.variables}
+        for each in relation.further
+        if cases
+    }
     form = form_from_json(stored["laws"], relation, look)
     # A file may promise more than its form must keep, but never less.
     bound_mm = min(float(stored["bound_mm"]), form.largest_bound_mm)
     constants = {name: float(value) for name, value in stored.get("constants", {}).items()}
-    return Design(relation, form, bound_mm, cases, constants, is_function=not stored["sides"])
+    return Design(
+        relation, form, bound_mm, cases, constants, is_function=not stored["sides"], further_cases=further_cases
+    )
+
+
+def _further(name: str, stored: Mapping[str, Any], first: Relation) -> Relation:
+    """A further result. Where the equation was given again, `first` has its further results too."""
+    result = variable_of(name, read_options(name, stored["options"]))
+    if stored["has_symbol"]:
+        result = replace(result, symbol=printed_name(name).in_text)
+    variables = {**{each: first.variables[each] for each in first.inputs}, name: result}
+    if given := [each for each in first.further if each.result == name]:
+        return replace(given[0], variables=variables)
+    if "formula" in stored:
+        formula = parse_expression(stored["formula"], first.inputs, is_stored=True)
+        return Relation.of_sides(variables, name, named(name), formula)
+    if first.explicit:
+        raise InputError(f"It has a further result, {name}. Let the function return that too.")
+    return Relation(variables, name, _unknown_function)
 
 
 def _check_plausible(design: Design) -> None:
@@ -105,7 +144,7 @@ def _check_plausible(design: Design) -> None:
         raise ValueError("off the page")
     if not design.bound_mm > 0:
         raise ValueError("no bound")
-    if len(design.cases[design.relation.result]) < _FEWEST_CASES:
+    if any(len(each.cases[each.relation.result]) < _FEWEST_CASES for each in (design, *design.further)):
         raise ValueError("no readings")
 
 

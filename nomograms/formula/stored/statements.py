@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +47,7 @@ class Statements(NamedTuple):
     is_function: bool
     accuracy: Callable[[], Accuracy]
     can_solve: bool  # false for a file of a Python function, unless the function is given again
+    further: Sequence["Statements"] = ()  # of the further results
 
     def all(self) -> list[Statement]:
         statements = [
@@ -62,10 +64,20 @@ class Statements(NamedTuple):
         if self.is_function:
             is_true = states_signature(said, self.relation)
         else:
-            stride = 1 + len(self.cases[self.relation.result]) // _FORMULA_CASES
-            is_true = states_equation(said, self.relation, picked(self.cases, slice(None, None, stride)))
+            is_true = all(each._states_equation(said, self.relation) for each in (self, *self.further))
         fault = "the formula, read with the sheet's constants, is missing or is not the one that the chart solves"
         return Truth(faults=[] if is_true else [fault])
+
+    def _states_equation(self, said: Said, first: Relation) -> bool:
+        """The equation of a further result may be written in those before it, so the cases get these too."""
+        stride = 1 + len(self.cases[self.relation.result]) // _FORMULA_CASES
+        cases = picked(self.cases, slice(None, None, stride))
+        variables = dict(self.relation.variables)
+        for earlier in takewhile(lambda each: each is not self.relation, (first, *first.further)):
+            assert earlier.explicit
+            cases[earlier.result] = earlier.explicit(cases)
+            variables[earlier.result] = earlier.variables[earlier.result]
+        return states_equation(said, replace(self.relation, variables=variables), cases)
 
     def _bound(self, said: Said) -> Truth:
         """The sheet must state the limit that its readings were held to."""
@@ -80,7 +92,12 @@ class Statements(NamedTuple):
         if "worst" not in said.numbers:
             return self._accuracy_of_format_1(said)
         accuracy = self.accuracy()
-        return Truth(errors={"typical": accuracy.typical, "worst": accuracy.worst})
+        errors = {"typical": accuracy.typical, "worst": accuracy.worst}
+        for each in self.further:
+            accuracy = each.accuracy()
+            name = each.relation.result
+            errors |= {f"{name} typical": accuracy.typical, f"{name} worst": accuracy.worst}
+        return Truth(errors=errors)
 
     def _accuracy_of_format_1(self, said: Said) -> Truth:
         """It stated one error: the median over the cases that are read."""
@@ -103,7 +120,7 @@ class Statements(NamedTuple):
         known = {
             name: floats([_value(each, said.numbers[name])]) for name, each in variables.items() if name != unknown
         }
-        count = len(said.numbers) - len(known)
+        count = sum(root_field(unknown, index) in said.numbers for index in range(len(said.numbers)))
         printed = [_value(variable, said.numbers[root_field(unknown, index)]) for index in range(count)]
         solved = [self._solved(unknown, each, floats(printed)) for each in self._within_rounding(known)]
         fitting = [cases for cases in solved if len(cases[unknown]) == count]
@@ -119,11 +136,12 @@ class Statements(NamedTuple):
             for stated, root, slack in zip(printed, cases[unknown], slacks, strict=True)
             if not abs(stated - root) <= _ROUNDING * _half_last_figure(variable, root) + slack
         ]
+        truth = replace(self.form.example_truth(self.form.read(cases, unknown, None, Hand())), faults=faults)
         traces = traces_of(self.form, cases, unknown)
         moves_mm = [norm(_rings(traces_of(self.form, each, unknown)) - _rings(traces)).max() for each in nearby]
         if not math.hypot(*moves_mm) < 2**0.5 * _STEADY_MM:  # each angle has been moved both ways
-            return Truth(faults=faults)
-        return Truth(faults=faults, traces={PART: _with_lone_rings(traces)})
+            return truth
+        return replace(truth, traces={PART: _with_lone_rings(traces)})
 
     def _solved(self, unknown: str, known: Values, printed_roots: Floats) -> Values:
         """One case for each root. With no equation, the chart's laws give the roots near the printed ones."""

@@ -1,0 +1,233 @@
+"""Choosing the marks of one row, and a place for each in which no numerals collide."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.scales.marks import Run
+from nomograms.drawing.scales.pieces import FixedTick
+from nomograms.drawing.scales.steps import RECIPROCAL, exact, multiples
+from nomograms.drawing.scales.ticks import divide_alone, draw_scale
+from nomograms.errors import InputError, NoRoomError
+from nomograms.formula.forms.points.links import Function
+from nomograms.formula.forms.points.rows import (
+    ABOVE,
+    MOST_LINES,
+    Graduation,
+    Label,
+    Line,
+    Placement,
+    Slot,
+    label_text,
+    level_scale,
+)
+from nomograms.formula.forms.points.stretches import ends_of
+from nomograms.formula.forms.points.style import END_FIGURES, RowStyle
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import Interval
+
+_SPACE_MM = 2.2  # between labels on one side of a line; with less they would read as one
+_SAME_PLACE_MM = 2e-4
+_SHORTEST_GRADUATION_MM = 6.5
+_SAFE_LENGTH_MM = 40  # an even scale so long can surely be graduated
+_SHORTEST_LINE_MM = 1.0
+_EVEN_MM = 0.01
+_SAMPLES = 41
+_END_REACH_MM = 0.15  # a stretch's last label may lie so far short of its end, to be a round value
+_MOST_STEPS = 12  # that are tried for labels between the ends
+_MOST_BETWEEN = 60
+_LEAST_TICKED = 0.5  # of a stretch's length, or else labels serve better than a graduation
+_UNPLACED = Slot(0, ABOVE)
+
+
+class _Item(NamedTuple):
+    """Marks that share a slot, with the room that their ticks take, and that their numerals do."""
+
+    marks: Sequence[Graduation | Label]
+    ticks_mm: Interval
+    numerals_mm: Interval
+
+
+class Packed(NamedTuple):
+    placement: Placement  # its lines have no height yet
+    reach_mm: Interval  # of its numerals
+
+
+def packed(
+    variable: Variable, x_mm: Function, stretches: Sequence[Run], style: RowStyle, side: int, is_rough: bool
+) -> Packed:
+    """`side` is the one to fill first. A rough row takes for granted that a long stretch can be graduated."""
+    items = _Marker(variable, x_mm, style, is_rough).items(stretches)
+    slots = _in_slots(items, (side, -side))
+    is_ladder = bool(variable.levels) and len(slots) > 2
+    if is_ladder:  # names that face each other between two lines could be taken for one
+        slots = _in_slots(items, (side,))
+    line_count = 1 + max(slot.line for slot in slots)
+    if line_count > MOST_LINES:
+        raise InputError(
+            f"The marks of {variable.name} would need {line_count} lines, and the limit is {MOST_LINES}. "
+            "Narrow its range, or give it fewer levels."
+        )
+    lines = []
+    for index in range(line_count):
+        ends_mm = [end for slot, own in slots.items() if slot.line == index for item in own for end in item.ticks_mm]
+        left_mm, right_mm = min(item.ticks_mm.low for item in items) if is_ladder else min(ends_mm), max(ends_mm)
+        lacking_mm = max(0.0, _SHORTEST_LINE_MM - (right_mm - left_mm))
+        lines.append(Line(0.0, round(left_mm - lacking_mm / 2, 5), round(right_mm + lacking_mm / 2, 5)))
+    marks = [mark._replace(slot=slot) for slot, own in slots.items() for item in own for mark in item.marks]
+    graduations = sorted(mark for mark in marks if isinstance(mark, Graduation))
+    placement = Placement(lines, graduations, [mark for mark in marks if isinstance(mark, Label)])
+    reach_mm = Interval(min(item.numerals_mm.low for item in items), max(item.numerals_mm.high for item in items))
+    return Packed(placement, reach_mm)
+
+
+def _in_slots(items: Sequence[_Item], sides: Sequence[int]) -> dict[Slot, list[_Item]]:
+    """Each item takes the first slot that has room for it."""
+    slots: dict[Slot, list[_Item]] = {}
+    for item in items:
+        options = (Slot(line, side) for line in count() for side in sides)
+        slot = next(each for each in options if not any(_collide(item, other) for other in slots.get(each, ())))
+        slots.setdefault(slot, []).append(item)
+    return slots
+
+
+def _collide(first: _Item, second: _Item) -> bool:
+    one, other = first.numerals_mm, second.numerals_mm
+    return one.low < other.high + _SPACE_MM and other.low < one.high + _SPACE_MM
+
+
+class _Marker:
+    def __init__(self, variable: Variable, x_mm: Function, style: RowStyle, is_rough: bool) -> None:
+        self.variable = variable
+        self.x_mm = x_mm
+        self.style = style
+        self.is_rough = is_rough
+
+    def items(self, stretches: Sequence[Run]) -> list[_Item]:
+        """The longest first, so that they get the upper side; then single labels from left to right."""
+        long: list[_Item] = []
+        single = [run for run in stretches if run.is_still]
+        moving = [run for run in stretches if not run.is_still]
+        turns = {float(run.low) for run in moving if run.has_low} & {float(run.high) for run in moving if run.has_high}
+        for run in moving:
+            single += _open_ends(run)
+            if graduated := self._graduated(Interval(*ends_of(run).tolist())):
+                long += graduated
+                continue
+            taken = [*single, *(each for each in stretches if each.is_still)]
+            values = [
+                value for value in self._labelled_values(run, turns) if not any(_holds(each, value) for each in taken)
+            ]
+            single += [Run(exact(value), exact(value), is_still=True) for value in values]
+        long.sort(key=lambda item: item.ticks_mm.low - item.ticks_mm.high)
+        return [*long, *self._labels(single)]
+
+    def _place_mm(self, value: float) -> float:
+        return float(self.x_mm(floats([value]))[0])
+
+    def _half_mm(self, value: float) -> float:
+        return self.style.labels.lettering.length_mm(self.variable.quantity.steps.write(exact(value))) / 2
+
+    def _graduated(self, ends: Interval, may_part: bool = True) -> list[_Item]:
+        """One graduation, or two if the scale all but stands still in its middle. Nothing if neither has room."""
+        values = np.linspace(*ends, _SAMPLES)
+        places_mm = self.x_mm(values)
+        length_mm = abs(places_mm[-1] - places_mm[0])
+        if length_mm < _SHORTEST_GRADUATION_MM:
+            return []
+        steps_mm = np.abs(np.diff(places_mm))
+        is_plain = np.ptp(steps_mm) < _EVEN_MM and length_mm > _SAFE_LENGTH_MM and not self.variable.ticks
+        ticked = ends if self.is_rough or is_plain else self._ticked(ends)
+        if ticked and np.ptp(self.x_mm(floats(ticked))) > _LEAST_TICKED * length_mm:
+            ticks_mm = Interval(*sorted(places_mm[[0, -1]].tolist()))
+            half_mm = max(self._half_mm(float(f"{end:.{END_FIGURES}g}")) for end in ticked)
+            numerals_mm = Interval(ticks_mm.low - half_mm, ticks_mm.high + half_mm)
+            return [_Item([Graduation(ends, ticked, _UNPLACED)], ticks_mm, numerals_mm)]
+        slowest = int(steps_mm.argmin())
+        if not may_part or slowest in (0, len(steps_mm) - 1):
+            return []
+        cut = float(self.variable.quantity.steps.roundest(values[slowest - 1], values[slowest + 2]))
+        halves = [self._graduated(half, may_part=False) for half in (Interval(ends.low, cut), Interval(cut, ends.high))]
+        return [*halves[0], *halves[1]] if all(halves) else []
+
+    def _ticked(self, ends: Interval) -> Interval | None:
+        """The part of a stretch that a graduation gives ticks; None if it cannot be graduated."""
+        scale = level_scale(self.variable.name, self.variable.quantity, self.x_mm, ends, 0, ABOVE)
+        with suppress(NoRoomError):
+            if listed := scale.quantity.listed:
+                draw_scale(Drawing(), scale, self.style.for_scale(scale))
+                return ends if sum(ends.low <= value <= ends.high for value in listed) > 1 else None
+            if scale.quantity.steps.notation == RECIPROCAL:
+                draw_scale(Drawing(), scale, self.style.for_scale(scale))
+                return ends
+            division = divide_alone(scale, self.style.for_scale(scale))
+            is_whole = scale.quantity.steps.is_whole
+            if ticked := [each for each in division if is_whole or each.step < each.high - each.low]:
+                return Interval(float(ticked[0].low), float(ticked[-1].high))
+        return None
+
+    def _labelled_values(self, run: Run, turns: Collection[float]) -> list[float]:
+        """Values at the ends of a stretch and the roundest between them. Those at turns and between need room."""
+        low, high = ends_of(run).tolist()
+        if listed := self.variable.quantity.listed:
+            candidates = [float(value) for value in listed if low <= value <= high]
+            chosen = list(dict.fromkeys([*candidates[:1], *candidates[-1:]]))
+        else:
+            steps = islice(self.variable.quantity.steps.downwards(high - low), _MOST_STEPS)
+            fine_enough = (step for step in steps if (high - low) / step < _MOST_BETWEEN)
+            candidates = [float(value) for step in fine_enough for value in multiples(step, low, high)]
+            has_ends = {low: run.has_low, high: run.has_high}
+            ends = {end: self._round_end(end, low + high - end) for end, has_end in has_ends.items() if has_end}
+            chosen = [value for end, value in ends.items() if end not in turns]
+            candidates = [*ends.values(), *candidates]
+        taken = [(self._place_mm(value), self._half_mm(value)) for value in chosen]
+        for value in dict.fromkeys(candidates):
+            place_mm, half_mm = self._place_mm(value), self._half_mm(value)
+            if all(abs(place_mm - at_mm) > half_mm + other_mm + _SPACE_MM for at_mm, other_mm in taken):
+                chosen.append(value)
+                taken.append((place_mm, half_mm))
+        return chosen
+
+    def _round_end(self, end: float, other_end: float) -> float:
+        """An end of the range stays. A turning point gives way to a round value at all but the same place."""
+        if self.variable.quantity.steps.is_whole:
+            return float(math.ceil(end) if end < other_end else math.floor(end))
+        if end in (self.variable.low, self.variable.high) and end == float(f"{end:.{END_FIGURES + 1}g}"):
+            return end
+        values = end + (other_end - end) * np.geomspace(1e-6, 0.25, _SAMPLES)
+        near = values[np.abs(self.x_mm(values) - self._place_mm(end)) < _END_REACH_MM]
+        return float(self.variable.quantity.steps.roundest(*sorted((end, near[-1])))) if len(near) else end
+
+    def _labels(self, runs: Sequence[Run]) -> Iterator[_Item]:
+        """Values at one place share their label."""
+        places_mm = self.x_mm(floats([FixedTick(run).value for run in runs]))
+        groups: list[tuple[float, list[Run]]] = []
+        for index in np.argsort(places_mm, kind="stable").tolist():
+            if not groups or places_mm[index] - groups[-1][0] > _SAME_PLACE_MM:
+                groups.append((float(places_mm[index]), []))
+            groups[-1][1].append(runs[index])
+        for place_mm, group in groups:
+            group.sort(key=lambda run: run.low)
+            half_mm = self.style.labels.lettering.length_mm(label_text(self.variable, group)) / 2
+            numerals_mm = Interval(place_mm - half_mm, place_mm + half_mm)
+            yield _Item([Label(tuple(group), _UNPLACED)], Interval(place_mm, place_mm), numerals_mm)
+
+
+def _open_ends(run: Run) -> Iterator[Run]:
+    """What is labelled as "<65" or ">65", where a stretch ends at a jump that belongs to its neighbour."""
+    if not run.has_low:
+        yield replace(run, high=run.low, has_high=True, is_still=True)
+    if not run.has_high:
+        yield replace(run, low=run.high, has_low=True, is_still=True)
+
+
+def _holds(run: Run, value: float) -> bool:
+    low, high = ends_of(run).tolist()
+    return bool(low <= value <= high)
