@@ -16,8 +16,11 @@ _SHRUNK = 1e-3  # at a root the function has shrunk to this share of its first s
 _LARGEST_SIZE = 1e300  # in place of infinity, beside which anything has shrunk
 
 
-def all_roots(function: Family, nodes: Floats, count: int, most: int = 3) -> Floats:
-    """A row for each of `count` cases: its lowest roots between the nodes, then NaN. A pole is not a root."""
+def all_roots(function: Family, nodes: Floats, count: int, most: int = 3, within: float = _WIDTH_TOLERANCE) -> Floats:
+    """A row for each of `count` cases: its lowest roots between the nodes, then NaN. A pole is not a root.
+
+    Each is found `within` this share of the distance between its two nodes.
+    """
     table = np.broadcast_to(function(nodes[None, :], np.arange(count)[:, None]), (count, len(nodes)))
     signs = np.sign(table)
     # Far from its roots a function may underflow to zero, so a zero counts only beside values that are not.
@@ -29,11 +32,15 @@ def all_roots(function: Family, nodes: Floats, count: int, most: int = 3) -> Flo
     is_early = np.cumsum(changes_sign, axis=1) <= _BRACKETS_PER_ROOT * most
     case, left = np.nonzero(changes_sign & is_early)
     right = left + 1
-    roots[case, left] = narrowed(function, case, nodes[left], nodes[right], table[case, left], table[case, right])
+    roots[case, left] = narrowed(
+        function, case, nodes[left], nodes[right], table[case, left], table[case, right], within
+    )
     return np.sort(roots, axis=1)[:, :most]
 
 
-def narrowed(function: Family, case: Indices, a: Floats, b: Floats, at_a: Floats, at_b: Floats) -> Floats:
+def narrowed(
+    function: Family, case: Indices, a: Floats, b: Floats, at_a: Floats, at_b: Floats, within: float = _WIDTH_TOLERANCE
+) -> Floats:
     """The root in each bracket, by Chandrupatla's method (1997); NaN where the change of sign is a pole or a jump.
 
     As in that method, a is the newest point, b is the bracket's other end, and c is the point that was dropped last.
@@ -55,7 +62,7 @@ def narrowed(function: Family, case: Indices, a: Floats, b: Floats, at_a: Floats
         a, at_a = x, at_x
 
         best, at_best = np.where(np.abs(at_a) < np.abs(at_b), [a, at_a], [b, at_b])
-        tolerance = _RELATIVE_TOLERANCE * np.abs(best) + _WIDTH_TOLERANCE * first_width[pending]
+        tolerance = _RELATIVE_TOLERANCE * np.abs(best) + within * first_width[pending]
         least_share = tolerance / np.abs(b - c)
         is_done = (least_share > 0.5) | (at_best == 0) | np.isnan(at_x)
         is_root = is_done & (np.abs(at_best) <= small_enough[pending]) & ~np.isnan(at_x)

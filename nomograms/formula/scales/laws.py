@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.rounding import rounded_law
@@ -37,13 +36,21 @@ class Basis:
 
     def table(self, values: Floats) -> Floats:
         """The functions at these values, one column for each function."""
+        functions = np.empty((len(self), *values.shape))
+        functions[0] = 1
+        if self.degree:
+            functions[1] = 2 * self._share(values) - 1
+            doubled = 2 * functions[1]
+            for degree in range(2, self.degree + 1):  # Chebyshev's recurrence
+                functions[degree] = doubled * functions[degree - 1] - functions[degree - 2]
+        for row, term in enumerate(self.terms, start=self.degree + 1):
+            functions[row] = term({X: values})
+        return functions.transpose(*range(1, functions.ndim), 0)
+
+    def _share(self, values: Floats) -> Floats:
         if self.in_log:
-            share = np.log(values / self.low) / np.log(self.high / self.low)
-        else:
-            share = (values - self.low) / (self.high - self.low)
-        polynomials = chebyshev.chebvander(2 * share - 1, self.degree) if self.degree else np.ones((*values.shape, 1))
-        terms = [term({X: values})[..., None] for term in self.terms]
-        return np.concatenate([polynomials, *terms], axis=-1)
+            return floats(np.log(values / self.low) / np.log(self.high / self.low))
+        return (values - self.low) / (self.high - self.low)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -65,6 +72,8 @@ class Basis:
 
 def products(bases: Sequence[Basis], values: Sequence[Floats]) -> Floats:
     """The table of one basis, or of all products of two."""
+    if len(bases) == 1:
+        return bases[0].table(floats(values[0]))
     table, *others = (basis.table(own) for basis, own in zip(bases, np.broadcast_arrays(*values), strict=True))
     for other in others:
         table = (table[..., :, None] * other[..., None, :]).reshape(*table.shape[:-1], -1)
@@ -79,7 +88,14 @@ class ScaleLaw:
     coefficients: Floats  # a row for each function, and a column each for x, y and w
 
     def homogeneous(self, *values: Floats) -> Floats:
-        return products(self.bases, values) @ self.coefficients
+        if len(self.bases) == 1:
+            return self.bases[0].table(floats(*values)) @ self.coefficients
+        # One variable at a time, which spares the table of all products.
+        first, second = (basis.table(floats(own)) for basis, own in zip(self.bases, values, strict=True))
+        by_second = (first @ self.coefficients.reshape(len(self.bases[0]), -1)).reshape(
+            *first.shape[:-1], second.shape[-1], 3
+        )
+        return floats((second[..., None, :] @ by_second)[..., 0, :])
 
     def __call__(self, *values: Floats) -> Floats:
         point = self.homogeneous(*values)
@@ -135,16 +151,18 @@ def independent(table: Floats, least: float = 1e-7) -> tuple[Floats, Floats]:
     This is Gram-Schmidt, run twice for each column against rounding. A column of which less than the share `least`
     is new is passed over.
     """
-    columns = np.empty((len(table), 0))
-    making = np.empty((table.shape[1], 0))
-    for column, mixture in zip(table.T, np.eye(table.shape[1]), strict=True):
-        size = np.linalg.norm(column)
+    columns = np.array(table.T, order="C")  # each is a row here, and those that are kept move to the front
+    making = np.eye(len(columns))
+    count = 0
+    for column, mixture in zip(columns, making, strict=True):
+        size = np.sqrt(column @ column)
         for _ in range(2):
-            along = column @ columns
-            column = column - columns @ along
-            mixture = mixture - making @ along
-        remainder = np.linalg.norm(column)
+            along = columns[:count] @ column
+            column = column - along @ columns[:count]
+            mixture = mixture - along @ making[:count]
+        remainder = np.sqrt(column @ column)
         if remainder > least * size:
-            columns = np.column_stack([columns, column / remainder])
-            making = np.column_stack([making, mixture / remainder])
-    return columns, making
+            columns[count] = column / remainder
+            making[count] = mixture / remainder
+            count += 1
+    return columns[:count].T, making[:count].T

@@ -197,8 +197,12 @@ def _solved_in_gauge(gauge: _Gauge, columns: Floats, f: Floats, g: Floats) -> _G
     """Solve α f + β g + γ = 0 by least squares. In a gauge it reads: t · factor_of_t + γ = −fixed_part."""
     factor_of_t = gauge.alpha_per_t * f + gauge.beta_per_t * g
     fixed_part = gauge.alpha_fixed * f + gauge.beta_fixed * g
-    table = np.hstack([factor_of_t[:, None] * columns, columns])
-    t, gamma = np.split(np.linalg.lstsq(table, -fixed_part)[0], 2)
+    # The columns are orthonormal, so γ takes up whatever lies in their span, and only t is left to solve for.
+    table = np.column_stack([factor_of_t[:, None] * columns, fixed_part])
+    in_span = columns.T @ table
+    beyond = table - columns @ in_span
+    t = np.linalg.lstsq(beyond[:, :-1], -beyond[:, -1])[0]
+    gamma = -(in_span[:, :-1] @ t + in_span[:, -1])
     alpha = gauge.alpha_fixed + gauge.alpha_per_t * columns @ t
     beta = gauge.beta_fixed + gauge.beta_per_t * columns @ t
     misfits = np.abs(alpha * f + beta * g + columns @ gamma) / np.hypot(alpha, beta)

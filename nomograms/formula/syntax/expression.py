@@ -69,7 +69,7 @@ class Node:
     def __call__(self, values: Values) -> Floats:
         if not self.parts:
             return floats(values[self.name] if self.name else self.value)
-        return floats(_OPERATIONS[self.kind](*(part(values) for part in self.parts)))
+        return floats(_OPERATIONS[self.kind](*[part(values) for part in self.parts]))
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in the order in which they are written."""

@@ -33,6 +33,7 @@ from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.syntax.expression import Values
 
 _NODES = 9  # of an intermediate value's range, between which it is sought
+_NEAR = 1e-7  # of the way between two nodes; the step along the tangent does the rest
 
 
 class _Spot(NamedTuple):
@@ -224,7 +225,7 @@ class _Worker:
         if variable.name == self.unknown:
             return known
         nodes = variable.at(np.linspace(0, 1, _NODES))
-        roots = all_roots(misses, nodes, len(known), 1)[:, 0]
+        roots = all_roots(misses, nodes, len(known), 1, _NEAR)[:, 0]
         lost = np.flatnonzero(np.isnan(roots))
         if len(lost):
             roots[lost] = nodes[np.nan_to_num(np.abs(misses(nodes[None], lost[:, None])), nan=np.inf).argmin(axis=1)]
