@@ -9,6 +9,8 @@ from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, span, 
 from nomograms.drawing.scales.steps import multiples
 
 _LINES_TRIED = 80
+_MOST_LINES = 400
+_SAME_LENGTH_MM = 1e-6
 _ALIKE_MM = 0.5
 _PARALLEL_SINE = 0.01
 _AGREEING_MM = 0.002
@@ -22,13 +24,20 @@ def _telling_lines(part: Part) -> Floats:
     lines = lines[np.argsort(-norm(span(lines)), kind="stable")]
     is_across = np.abs(cross(unit(span(lines[:1])), unit(span(lines)))) > _PARALLEL_SINE
     if is_across[:_LINES_TRIED].any():
-        return lines[:_LINES_TRIED]
-    return np.concatenate([lines[:_LINES_TRIED], lines[is_across][: _LINES_TRIED // 4]])
+        return _longest(lines, _LINES_TRIED)
+    return np.concatenate([_longest(lines, _LINES_TRIED), _longest(lines[is_across], _LINES_TRIED // 4)])
+
+
+def _longest(lines: Floats, count: int) -> Floats:
+    """So many of these sorted lines, and all as long as the last. A part of an even grid would fit in many places."""
+    lengths_mm = norm(span(lines))
+    return lines[lengths_mm > lengths_mm[:count].min(initial=np.inf) - _SAME_LENGTH_MM][:_MOST_LINES]
 
 
 def locate(part: Part, strokes: Floats) -> Floats | None:
     """The part's origin. Each stroke like one of its lines votes for a place, so a few faulty lines do not matter."""
     lines = _telling_lines(part)
+    strokes = strokes[norm(span(strokes)) > norm(span(lines)).min(initial=np.inf) - _ALIKE_MM]
     line, stroke = np.nonzero(np.abs(norm(span(lines))[:, None] - norm(span(strokes))) < _ALIKE_MM)
     wanted, found = span(lines[line]), span(strokes[stroke])
     alike = np.minimum(norm(found - wanted), norm(found + wanted)) < _ALIKE_MM
