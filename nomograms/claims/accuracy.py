@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from nomograms.drawing.scales.steps import rounded_up
+
 
 @dataclass(frozen=True)
 class Accuracy:
@@ -15,6 +17,12 @@ class Accuracy:
 
     def __str__(self) -> str:
         unit = self.unit if self.unit[:1] in ("″", "°", "") else f" {self.unit}"
-        where = ", ".join(f"{name} = {value:z.3g}" for name, value in self.worst_at.items())
-        errors = f"typically {self.typical:.2g}{unit}, at worst {self.worst:.2g}{unit}"
+        where = ", ".join(f"{name} = {_written(value, 3)}" for name, value in self.worst_at.items())
+        worst = float(rounded_up(self.worst, 2)) if self.worst > 0 else 0  # as on the sheet
+        errors = f"typically {_written(self.typical, 2)}{unit}, at worst {worst:g}{unit}"
         return f"{errors} (near {where})" if where else errors
+
+
+def _written(value: float, figures: int) -> str:
+    """Such as 380, where the format alone would give 3.8e+02."""
+    return f"{float(f'{value:.{figures}g}'):zg}"

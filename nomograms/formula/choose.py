@@ -13,6 +13,7 @@ from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError, NoRoomError
+from nomograms.formula.forms.accuracy import worst_of
 from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, EXACT, MOST_CASES_READ, Brief, Page
 from nomograms.formula.forms.catalogue import POINTS
 from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
@@ -29,6 +30,7 @@ _MOST_SPARE = 0.03  # of the figure's size; with more room left over, the first 
 _MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
 _SLACK_MM = 0.4  # for numerals that move a little as the figure grows
 _SMALLEST_MM = 30
+_IDLE_SHARE = 0.01  # of the result's range, by which an input's whole range moves it
 _ROUNDING_MM = 0.0005  # of the coordinates in a file
 _SHRINK_MARGIN = 0.985  # a fit is shrunk a little more than its error asks, so that once is enough
 _LEAST_FIT_HEIGHT = 0.88  # of the page's box: a little less height is a fair price for the form, and more is not
@@ -105,10 +107,25 @@ def _refusal(brief: Brief, faults: Sequence[InputError]) -> InputError:
     if not faults:
         return NoRoomError("The equation splits into parts, but their scales run off every page.", "Narrow the ranges.")
     fault = next((each for each in faults if not isinstance(each, NoRoomError)), faults[0])
+    if isinstance(fault, NoRoomError) and brief.problem.form != POINTS and (idle := _idle_input_error(brief)):
+        return idle
     if not isinstance(fault, NoRoomError) or fault.cure:
         return fault
     fixing = "Fixing a variable with name=value, or narrower" if len(brief.relation.variables) > 3 else "Narrower"
     return NoRoomError(fault.cause, f"{fixing} ranges may help.")
+
+
+def _idle_input_error(brief: Brief) -> InputError | None:
+    """The error for an input that moves the result so little that no paper has room for its scale."""
+    relation = brief.relation
+    slopes = relation.slopes(brief.even_cases)
+    for name in relation.inputs:
+        if worst_of(np.abs(slopes[name] / slopes[relation.result])) < _IDLE_SHARE:
+            return InputError(
+                f"{name} has next to no effect on {relation.result} within these ranges, so its scale has no length. "
+                f"Put {name}={relation.variables[name].round_middle:g} in place of its range, or narrow the others."
+            )
+    return None
 
 
 def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.geometry.plane import NO_SEGMENTS, floats
 from nomograms.drawing.maths.linear import in_one_line
 from nomograms.drawing.page.blocks import blocks_of, least_area_mm2, place_blocks
 from nomograms.drawing.page.headed import letter_heights_mm, surround
@@ -80,6 +80,8 @@ def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
             page, low, high = surround(worded, way, height_mm, condensed)
             if (end - start <= high - low).all():
                 x, y = (low + high - start - end) / 2
+                # Pens are painted in the order of their first use, and a key must not put the example under a grid.
+                page.strokes = dict.fromkeys(plate.figure.strokes, NO_SEGMENTS) | page.strokes
                 page.add(plate.figure, (x, y))
                 return Sheet(*way, page, figure_origin=(x, y))
     raise NoRoomError("The figure and its notes do not fit.")

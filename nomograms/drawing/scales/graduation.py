@@ -9,10 +9,10 @@ neighbours may both be numbered.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from itertools import islice, pairwise, takewhile
+from itertools import islice, pairwise, product, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,12 @@ _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _LONGEST_GAP = 3  # pitches of the numerals
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
+_MOST_FAILURES = 600  # intervals that cannot be divided; an ordinary scale meets fewer than a hundred
+_ROUNDING_MM = 1e-9
+_EVEN = 1.15  # the ratio of a scale's quarters up to which all its numerals go by one step
+_SPARSE = 4.5  # pitches: numerals that would lie further apart get others between them
+_SPARSE_ON_STEP = 7  # the same from 350 to 400, where 380 would break the row
+_REDONE = 3  # intervals beside an end without ticks, which may be divided anew to shorten it
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 
@@ -40,6 +46,11 @@ class Stretch:
     high: Fraction
     step: Fraction
     uneven: tuple[Fraction, ...] = ()  # the ticks themselves, where decades are too short for any even step
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it has no tick between its numerals."""
+        return self.step == self.high - self.low
 
 
 class Tick(NamedTuple):
@@ -61,7 +72,7 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, o
     for low in graduator.round_ends(exact(scale.low), 1):
         for high in graduator.round_ends(exact(scale.high), -1):
             if low < high and (division := graduator.divide(low, high, True, True)):
-                return division
+                return graduator.finished(division) if scale.quantity.steps.keeps_fives else division
     if open_ends and (division := graduator.by_decades()):
         return division
     raise NoRoomError(f"The scale '{scale.name}' is too short to graduate.", "Narrow its range, or draw it larger.")
@@ -70,7 +81,7 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, o
 def ticks_of(scale: Scale, division: Division) -> list[Tick]:
     ticks = [Tick(division[0].low, NUMBERED)]
     for stretch in division:
-        if stretch.uneven or stretch.step == stretch.high - stretch.low:
+        if stretch.uneven or stretch.is_bare:
             ticks += [Tick(value, MAJOR if is_power_of_ten(value) else MINOR) for value in stretch.uneven]
             ticks.append(Tick(stretch.high, NUMBERED))
             continue
@@ -90,7 +101,9 @@ class _Graduator:
         self.open_ends = open_ends
         self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
         self._texts_fit = cache(numerals_fit)
-        self.divide = cache(self._divide)
+        self.divide = cache(self._divide_or_give_up)
+        self._failures = 0
+        self._even_ticks = cache(self._finest_ticks)
         self._interpolated_mm = cache(lambda value: float(np.interp(value, *scale.table)))
         self.odd_ends = {end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)}
 
@@ -145,20 +158,96 @@ class _Graduator:
         rows = by_decades(self.scale, self.gap_mm, self.numerals_fit)
         return tuple(Stretch(row[0], row[-1], row[1] - row[0], tuple(row[1:-1])) for row in rows) or None
 
+    def finished(self, division: Division) -> Division:
+        """The division with ticks as far out as they can go, and with no long way between two numerals."""
+        if not self.steps.is_whole:
+            division = self._with_ticked_end(self._with_ticked_start(division))
+        if self._is_even(division[0].low, division[-1].high):
+            return division
+        return tuple(part for stretch in division for part in self._with_more_numerals(stretch))
+
+    def _with_ticked_start(self, division: Division) -> Division:
+        if not division[0].is_bare:
+            return division
+        options = [division]
+        for index, end in product(range(len(division))[:_REDONE], self.round_ends(exact(self.scale.low), 1)):
+            if end < division[index].high and (part := self.divide(end, division[index].high, True, False)):
+                options.append(part + division[index + 1 :])
+        return min(options, key=lambda own: own[0].high if own[0].is_bare else own[0].low)
+
+    def _with_ticked_end(self, division: Division) -> Division:
+        if not division[-1].is_bare:
+            return division
+        options = [division]
+        for index, end in product(range(len(division))[::-1][:_REDONE], self.round_ends(exact(self.scale.high), -1)):
+            if end > division[index].low and (part := self.divide(division[index].low, end, False, True)):
+                options.append(division[:index] + part)
+        return max(options, key=lambda own: own[-1].low if own[-1].is_bare else own[-1].high)
+
+    def _with_more_numerals(self, stretch: Stretch) -> Division:
+        """A long stretch with the roundest of its own ticks numbered."""
+        size = stretch.high - stretch.low
+        pitches = _SPARSE_ON_STEP if next(self.steps.downwards(size), None) == size else _SPARSE
+        if stretch.uneven or self._length_mm(stretch.low, stretch.high) < pitches * self.pitch_mm:
+            return (stretch,)
+        for value in self._roundest(stretch.low, stretch.high):
+            if not value % stretch.step and min(value - stretch.low, stretch.high - value) > stretch.step:
+                parts = replace(stretch, high=value), replace(stretch, low=value)
+                return tuple(each for part in parts for each in self._with_more_numerals(part))
+        return (stretch,)
+
+    def _is_even(self, low: Fraction, high: Fraction) -> bool:
+        quarter = (high - low) / 4
+        lengths_mm = np.diff([self.station_mm(low + index * quarter) for index in range(5)])
+        return bool(lengths_mm.max() <= _EVEN * lengths_mm.min())
+
+    def _by_one_step(self, low: Fraction, high: Fraction) -> Division | None:
+        """A whole even scale with its numerals on the finest step that has room. Fives go before twos."""
+        unit_mm = self._length_mm(low, high) / float(high - low)
+        steps = list(takewhile(lambda step: step * unit_mm >= self.pitch_mm, self.steps.downwards((high - low) / 2)))
+        for step, coarser in pairwise(reversed(steps)):
+            if coarser == step * 5 / 2 and coarser * unit_mm < _SPARSE * self.pitch_mm:
+                continue
+            inner = [value for value in multiples(step, low, high) if value not in (low, high)]
+            if low % step and not self._ticks_between(low, inner[0]):
+                inner = inner[1:]
+            if high % step and not self._ticks_between(inner[-1], high):
+                inner = inner[:-1]
+            parts = [self._ticks_between(*ends) for ends in pairwise([low, *inner, high])]
+            if all(parts):
+                return tuple(part[0] for part in parts if part)
+        return None
+
+    def _ticks_between(self, low: Fraction, high: Fraction) -> Division | None:
+        return self._even_ticks(low, high) if self.numerals_fit(low, high) else None
+
+    def _divide_or_give_up(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        """A long scale that has no room at one place could else be split in endless ways around that."""
+        if self._failures > _MOST_FAILURES:
+            return None
+        division = self._divide(low, high, at_start, at_end)
+        self._failures += division is None
+        return division
+
     def _divide(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         """The division with the most numerals, given numerals at `low` and `high`; None if there is none."""
         if not self.numerals_fit(low, high):
             return None
+        is_whole_even_scale = at_start and at_end and self.steps.keeps_fives and self._is_even(low, high)
+        if is_whole_even_scale and (division := self._by_one_step(low, high)):
+            return division
         if self._is_uneven(low, high):
             by_decades = (self._joined([low, v, high], at_start, at_end) for v in self._powers_of_ten(low, high)[:2])
             if division := next(filter(None, by_decades), None):
                 return division
-        best = self._even_ticks(low, high) if self._length_mm(low, high) < 6 * self.pitch_mm else None
-        most = 1 if best else 0
+        best = None
+        most = 0
         for inner, gaps in self._splits(low, high, at_start, at_end):
             division = self._joined([low, *inner, high], at_start, at_end)
             if division and (not best or len(division) - gaps > most):
                 best, most = division, len(division) - gaps
+        if most <= 1 and self._length_mm(low, high) < 6 * self.pitch_mm:
+            best = self._even_ticks(low, high) or best
         best = best or self._even_ticks(low, high) or self._split_anywhere(low, high, at_start, at_end)
         may_be_open = self.open_ends and at_start != at_end and self._length_mm(low, high) < 2.5 * self.pitch_mm
         if not best and may_be_open and self._is_uneven(low, high, _CLOSING_UP):
@@ -203,6 +292,8 @@ class _Graduator:
 
     def _roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
         """Values that could be numbered between two numerals: powers of ten, then the roundest."""
+        if self._length_mm(low, high) < 2 * _END_PITCH * self.pitch_mm:
+            return
         powers = self._powers_of_ten(low, high)
         yield from powers
         seen = {low, high, *powers}
@@ -226,8 +317,10 @@ class _Graduator:
 
     def _with_room(self, low: Fraction, values: list[Fraction], high: Fraction) -> Iterator[Fraction]:
         """Those whose numerals fit between two others, central first."""
-        centre_mm = (self.station_mm(low) + self.station_mm(high)) / 2
-        inner = sorted((v for v in values if low < v < high), key=lambda v: abs(self.station_mm(v) - centre_mm))
+        low_mm, high_mm = self.station_mm(low), self.station_mm(high)
+        reach_mm = (high_mm - low_mm) / 2 - _END_PITCH * self.pitch_mm + _ROUNDING_MM
+        off_centre_mm = np.abs(np.interp(floats(values), *self.scale.table) - (low_mm + high_mm) / 2)
+        inner = (values[index] for index in np.argsort(off_centre_mm, kind="stable") if off_centre_mm[index] < reach_mm)
         return (value for value in inner if self.numerals_fit(low, value, high))
 
     def _split_anywhere(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
@@ -243,7 +336,7 @@ class _Graduator:
             division += part
         return division
 
-    def _even_ticks(self, low: Fraction, high: Fraction) -> Division | None:
+    def _finest_ticks(self, low: Fraction, high: Fraction) -> Division | None:
         if self.steps.is_whole and high - low == 1:
             return (Stretch(low, high, high - low),)
         most = min(MOST_INTERVALS + 0.5, self._length_mm(low, high) / self.gap_mm)

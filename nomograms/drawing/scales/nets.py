@@ -33,6 +33,7 @@ from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, T
 RAY_GAP_MM = 1.1
 NET_PENS = (Pen(0.25), MEDIUM, FINE)
 _NAME = Lettering(SMALLEST_MM, Ink.NOTE, width=0.92)
+_NEAR_PLACES = 8  # along a curve, of which a numeral that is not needed takes one or none
 _AVOIDED_MM = 0.8  # more than the gap that a numeral breaks into a line
 _NAME_LIFT_MM = 1.15  # of the baseline, so that tails clear a heavy line
 
@@ -169,28 +170,36 @@ def number_curves(
         pieces.mean(axis=1),
         norm(span(pieces)) / 2,
     )
-    shares = sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share))
+    middles_x, middles_y = middles.T.copy()  # numpy is slow on rows of two numbers
+    shares = floats(sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share)))
     for index in np.flatnonzero(chosen).tolist():
         curve, options = family.curves[index], []
         value = exact(family.values[index])
         string = spell(value) if spell else family.numbering.write(value, family.quantity.steps)
-        for rank, station_mm in enumerate(curve.length_mm * each for each in shares):
-            x, y = curve.point_at(station_mm + 1) - curve.point_at(station_mm - 1)
-            text = Text.at(
-                curve.point_at(station_mm), string, lettering, angle_deg=(np.degrees(np.arctan2(y, x)) + 80) % 180 - 80
-            )
+        texts = drawing.text_boxes
+        stations_mm = curve.length_mm * shares
+        before, places, after = curve.point_at(stations_mm + floats([[-1], [0], [1]]))
+        x, y = (after - before).T
+        angles_deg = (np.degrees(np.arctan2(y, x)) + 80) % 180 - 80
+        for rank, station_mm in enumerate(stations_mm.tolist()):
+            is_beaten = any(cost <= rank for cost, _ in options)  # no later place can cost less than its rank
+            if is_beaten or (is_repeat and rank >= _NEAR_PLACES):
+                break
+            text = Text.at(places[rank], string, lettering, angle_deg=angles_deg[rank])
             box, reach = text.box, floats([text.box.reach(1, 0), text.box.reach(0, 1)]) + 0.8
             outside = within and ((box[:2] - reach < within[0]) | (box[:2] + reach > within[1])).any()
             if outside or min(station_mm, curve.length_mm - station_mm) < box.half_width + 1.5:
                 continue
             if len(avoiding) and box.is_crossed(avoiding, _AVOIDED_MM):
                 continue
-            near = (owners != index) & (norm(middles - box[:2]) < halves_mm + box.half_width + 3)
-            hidden = box.is_crossed(pieces[near], 0.5) + 3 * box.is_crossed(pieces[near & chosen[owners]], 0.3)
-            if not is_repeat or (hidden < 3 and rank < 8):
+            reaches_mm = halves_mm + (box.half_width + 3)
+            near = np.flatnonzero((np.abs(middles_x - box.x) < reaches_mm) & (np.abs(middles_y - box.y) < reaches_mm))
+            near = near[owners[near] != index]
+            hidden = int(box.is_crossed(pieces[near], 0.5))
+            if hidden and box.is_crossed(pieces[near[chosen[owners[near]]]], 0.3):
+                hidden += 3
+            if (not is_repeat or hidden < 3) and not texts.touch(box, 1.0):
                 options.append((6 * hidden + rank, text))
-            if not hidden and not drawing.text_boxes.touch(box, 1.0):
-                break
         written += islice(
             (text for _, text in sorted(options, key=lambda option: option[0]) if drawing.write_if_clear(text)), 1
         )

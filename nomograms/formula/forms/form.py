@@ -141,6 +141,10 @@ class Form(ABC):
         """A factor of at least 1 on the chart's error, for blemishes that a user minds more than the error shows."""
         return 1.0
 
+    def shows_plainly(self, cases: Values) -> Flags:
+        """Which cases would make an example that is easy to follow."""
+        return np.ones(len(next(iter(cases.values()))), dtype=bool)
+
     def finished(self) -> "Form":
         """The chart with the marks that take long to choose, and have no bearing on its accuracy."""
         return self

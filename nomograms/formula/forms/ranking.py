@@ -14,6 +14,7 @@ from nomograms.formula.forms.wishes import check_wishes
 _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two scales meet
 _SLIGHT_GAP = 0.04
 _ENOUGH_TRIED = 10  # charts that are brought to their size; after that, one in hand is taken
+_MOST_TRIED = 40  # and after so many, the search ends
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
 
 
@@ -41,6 +42,8 @@ class Ranking:
             _, _, first = heapq.heappop(self._waiting)
             if isinstance(first, Ranked):
                 yield first
+                continue
+            if len(self._tried) >= _MOST_TRIED:
                 continue
             if len(self._tried) >= _ENOUGH_TRIED and any(isinstance(each, Ranked) for _, _, each in self._waiting):
                 continue

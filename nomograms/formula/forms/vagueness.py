@@ -105,9 +105,9 @@ def has_own_curves(variable: Variable) -> bool:
 
 def among_curves(variable: Variable, levels: Levels, values: Floats, mm_per_unit: Floats) -> Floats:
     """The vagueness of values in a family of curves, which move apart at this rate at each value's place."""
-    steps = _steps_at(levels.values, values)
+    steps = steps_at(levels.values, values)
     if len(levels.numbered) > 1:  # where the plain curves crowd, only the numbered ones go on
-        steps = np.where(steps * mm_per_unit < CLOSEST_MM, _steps_at(levels.numbered, values), steps)
+        steps = np.where(steps * mm_per_unit < CLOSEST_MM, steps_at(levels.numbered, values), steps)
     share = (_TO_A_TENTH * steps * mm_per_unit / _SHORT_INTERVAL_MM).clip(_TO_A_TENTH, _ANYWHERE)
     beyond = np.abs(values - values.clip(levels.values[0], levels.values[-1]))
     variance = (share * steps) ** 2 + (_ANYWHERE * beyond) ** 2
@@ -118,7 +118,7 @@ def among_curves(variable: Variable, levels: Levels, values: Floats, mm_per_unit
 
 def emptiness(levels: Levels, values: Floats, mm_per_unit: Floats) -> float:
     """The share of the values that fall where their family of curves leaves the field empty."""
-    return float((_steps_at(levels.values, values) * mm_per_unit > _EMPTY_MM).mean())
+    return float((steps_at(levels.values, values) * mm_per_unit > _EMPTY_MM).mean())
 
 
 def in_mesh(mesh: Mesh, name: str, levels: Levels | None, cases: Values) -> Floats:
@@ -137,6 +137,6 @@ def in_mesh(mesh: Mesh, name: str, levels: Levels | None, cases: Values) -> Floa
     return floats(np.hypot(from_flatness, among_curves(own, levels, cases[name], mm_per_unit) if levels else 0))
 
 
-def _steps_at(drawn: Floats, values: Floats) -> Floats:
+def steps_at(drawn: Floats, values: Floats) -> Floats:
     """The difference between the drawn values on either side of each value."""
     return floats(np.diff(drawn)[np.searchsorted(drawn, values).clip(1, len(drawn) - 1) - 1])

@@ -15,6 +15,7 @@ from nomograms.formula.problem.values import SI_UNITS
 
 _RELATIVE_RATIO = 3  # of a range's ends; beyond it, people count errors in per cent
 _FINEST_HALF = 64  # a rule in inches has no finer part
+_MIDDLE_SHARES = floats([0.4, 0.6])
 _SLACK = 1e-9  # what rounding may carry a value past the end of its range
 
 
@@ -76,6 +77,11 @@ class Variable:
         if self.ticks == INTEGER:
             return math.floor(self.high) - math.ceil(self.low) + 1
         return len(self.quantity.listed) or math.inf
+
+    @property
+    def round_middle(self) -> float:
+        """A round value near the middle of the range, at which the variable could be fixed."""
+        return float(self.quantity.steps.roundest(*self.at(_MIDDLE_SHARES).tolist()))
 
     def nearest_drawn(self, values: Floats) -> Floats:
         """Each value, or the nearest that has a tick if only some values have."""

@@ -68,7 +68,7 @@ class Family:
 
         One numeral also names the variable. All keep clear of ticks, pointers and the example's rings.
         """
-        rooms_mm = [self._room_mm(share) for share in shares]
+        rooms_mm = self._rooms_mm(floats(shares))
         typical_mm = floats([np.median(room_mm) for room_mm in rooms_mm])
         best = int(np.argmax(typical_mm * _MUCH_ROOMIER >= typical_mm.max()))
         share = shares[best]
@@ -108,13 +108,13 @@ class Family:
                 cause = f"There is no room to name the curve {self.marks.quantity.name(value)}."
                 raise NoRoomError(cause, "Shorten its name, leave out levels near it, or use larger paper.")
 
-    def _room_mm(self, share: float) -> Floats:
-        """From each curve, at a share of its length, to the nearest other."""
+    def _rooms_mm(self, shares: Floats) -> Floats:
+        """For each share of their length, the distance from each curve to the nearest other."""
         curves = self.marks.curves
-        places = floats([curve.point_at(share * curve.length_mm) for curve in curves])
-        apart_mm = floats([curve.nearest(places)[0] for curve in curves])
-        np.fill_diagonal(apart_mm, np.inf)
-        return floats(apart_mm.min(axis=0))
+        places = np.concatenate([curve.point_at(shares * curve.length_mm) for curve in curves])
+        apart_mm = floats([curve.nearest(places)[0] for curve in curves]).reshape(len(curves), len(curves), -1)
+        apart_mm[np.diag_indices(len(curves))] = np.inf
+        return floats(apart_mm.min(axis=0).T)
 
     def offsets(self, values: Floats, places: Floats, measured: Measured | None) -> Floats:
         """Near each place, how far the measured curve of the nearest drawn value lies from its law."""

@@ -49,6 +49,10 @@ class Grid:
             self.mesh.check_apart(index, own)
         return replace(self, levels=levels, is_halved=self._is_symmetric())
 
+    def thinned(self) -> "Grid":
+        """The grid with only a few of its curves."""
+        return replace(self, levels=tuple(levels.thinned() for levels in self.levels))
+
     def _is_symmetric(self) -> bool:
         first, second = map(Interval.of, self.mesh.variables)
         nodes = self.mesh.nodes()

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Flags, Floats, Law, floats, points
+from nomograms.drawing.geometry.plane import Flags, Floats, Law, distinct, floats, points
 from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import fixed_ticks, pieces_of
@@ -19,6 +19,7 @@ from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.scales.line_steps import coarsened, with_fives
 
 MOST_LEVELS = 400
+_SKETCHED = 4
 _MOST_GAPS = 250  # a wider family is thinned, so that with its fives it keeps within MOST_LEVELS
 _FEWEST_PITCHES = 5  # a narrower family is crowded to hold so many, as close curves are better than none
 
@@ -87,6 +88,13 @@ class Levels:
             cause = f"{scale.name} would have {len(values)} lines, and needs from 2 to {MOST_LEVELS}."
             raise NoRoomError(cause, "Change its range or its ticks.")
         return cls(floats(sorted(values)), floats(sorted(numbered)))
+
+    def thinned(self) -> "Levels":
+        """A few of the inner values, for a sketch."""
+        if len(self.values) <= _SKETCHED + 2:
+            return self
+        kept = distinct(self.values[np.linspace(0, len(self.values) - 1, _SKETCHED + 2)[1:-1].astype(int)])
+        return Levels(kept, kept)
 
     def peer_of(self, value: float) -> float | None:
         """The nearest other value of at least the same rank."""

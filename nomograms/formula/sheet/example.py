@@ -6,27 +6,47 @@ import numpy as np
 
 from nomograms.claims.hand import Hand
 from nomograms.drawing.geometry.plane import Flags, Floats, cross, floats, span
+from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.errors import InputError
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation, case_text, picked
-from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.levels import nearest_of
 from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values
 
-# Shares of the inputs' ranges, high and low by turns, so that the straightedge slants.
+# Shares of the inputs' scales, high and low by turns, so that the straightedge slants.
 _AIMS = floats([0.72, 0.3, 0.58, 0.18, 0.85, 0.42, 0.5])
 _CENTRAL_CASES = slice(0, 40, 4)  # of those nearest the middle of the result's range, in case no aim has a root
-_ROUNDING_SHARE = 0.04  # of its range, by which an input may move to a round value
-_NEAR_END = 0.4  # of the result's range, from its middle
-_NEAR_END_FACTOR = 3  # on the gain of a case there
+_ROUNDING_SHARE = 0.04  # of its scale, by which an input may move to a round value
+_NEAR_END = 0.42  # of a scale, from its middle
+_BLEMISH = 3  # a factor on the gain of a case, for each value that is near an end
+_SHARES = np.linspace(0, 1, 101)
+_BY_LENGTH = 0.8  # the weight of a scale's length beside its range, in where a value counts as lying
 _GOOD_ENOUGH = 1.5  # times the least gain; the first such case is taken, as the aims come first
+_MOST_TRIED = 4  # for one whose early lines miss the result's scale
 _NO_READING_GAIN = 1e9
 
 
 class Example(NamedTuple):
     unknown: str
     cases: Values  # one for each root
+
+
+class _Spread:
+    """How a variable's values are spread on the chart: mostly as along its scale, and else as over its range."""
+
+    def __init__(self, design: Design, name: str) -> None:
+        self.variable = design.relation.variables[name]
+        self.shares = _SHARES
+        if axis := design.form.axes.get(name):
+            stations_mm = Polyline(axis.law(self.variable.at(_SHARES))).stations_mm
+            self.shares = _BY_LENGTH * stations_mm / stations_mm[-1] + (1 - _BY_LENGTH) * _SHARES
+
+    def at(self, shares: Floats) -> Floats:
+        return self.variable.at(floats(np.interp(shares, self.shares, _SHARES)))
+
+    def share(self, values: Floats) -> Floats:
+        return floats(np.interp(self.variable.share(values), _SHARES, self.shares))
 
 
 def example_for(problem: Problem, design: Design) -> Example:
@@ -65,10 +85,15 @@ def _own_example(design: Design) -> Values:
     if not len(options[result.name]):
         return _any_drawn_case(design, central)
     gains = np.nan_to_num(design.form.read(options, result.name, None, Hand()).gain, nan=_NO_READING_GAIN)
-    is_near_end = np.abs(result.share(options[result.name]) - 0.5) > _NEAR_END
-    gains = np.where(is_near_end, _NEAR_END_FACTOR * gains, gains)
+    for name, values in options.items():
+        is_near_end = np.abs(_Spread(design, name).share(values) - 0.5) > _NEAR_END
+        if not relation.variables[name].quantity.listed:
+            gains = np.where(is_near_end, _BLEMISH * gains, gains)
+    gains = np.where(design.form.shows_plainly(options), gains, _BLEMISH**2 * gains)
     good = np.flatnonzero(gains < _GOOD_ENOUGH * gains.min()).tolist()
-    unconfusing = (each for each in good if not _crosses_result_early(design, picked(options, slice(each, each + 1))))
+    unconfusing = (
+        each for each in good[:_MOST_TRIED] if not _crosses_result_early(design, picked(options, slice(each, each + 1)))
+    )
     best = next(unconfusing, good[0])
     return relation.completed(result.name, {name: options[name][best : best + 1] for name in relation.inputs})
 
@@ -88,12 +113,11 @@ def _any_drawn_case(design: Design, central: Values) -> Values:
 def _crosses_result_early(design: Design, case: Values) -> bool:
     """Whether a line before the last crosses the result's scale, where it would be taken for the answer."""
     *early, _ = design.form.read(case, design.relation.result, None, Hand()).moves
-    result = design.relation.variables[design.relation.result]
-    scales = [scale for scale in design.form.part.scales if scale.quantity.symbol == result.shown]
-    if not early or not scales:
+    axis = design.form.axes.get(design.relation.result)
+    if not early or not axis:
         return False
     lines = np.concatenate([move.trace.rulings for move in early])[:, None]
-    carriers = np.concatenate([scale.carrier.segments for scale in scales])
+    carriers = axis.line.segments
     return bool((_parts_ends(lines, carriers) & _parts_ends(carriers, lines)).any())
 
 
@@ -108,15 +132,16 @@ def _round_inputs(design: Design, central: Values) -> Values:
     drawn = design.form.drawn_values()
     inputs = {}
     for turn, name in enumerate(design.relation.inputs):
-        variable = design.relation.variables[name]
-        values = np.concatenate([variable.at(np.roll(_AIMS, -turn)), central[name]])
-        inputs[name] = nearest_of(drawn[name], values) if name in drawn else _rounded(variable, values)
+        spread = _Spread(design, name)
+        values = np.concatenate([spread.at(np.roll(_AIMS, -turn)), central[name]])
+        inputs[name] = nearest_of(drawn[name], values) if name in drawn else _rounded(spread, values)
     return inputs
 
 
-def _rounded(variable: Variable, values: Floats) -> Floats:
+def _rounded(spread: _Spread, values: Floats) -> Floats:
+    variable = spread.variable
     if variable.quantity.listed:
         return variable.nearest_drawn(values)
-    shares = variable.share(values)[:, None] + (-_ROUNDING_SHARE, _ROUNDING_SHARE)
-    roundest = [variable.quantity.steps.roundest(*ends) for ends in variable.at(shares.clip(0, 1)).tolist()]
+    shares = spread.share(values)[:, None] + (-_ROUNDING_SHARE, _ROUNDING_SHARE)
+    roundest = [variable.quantity.steps.roundest(*ends) for ends in spread.at(shares).tolist()]
     return variable.nearest_drawn(floats(roundest))

@@ -28,7 +28,7 @@ from nomograms.language import localized, number, say
 _GIVEN_FIGURES = 7  # a given value is stated in full
 _LAST_FIGURE_MM = 150  # a result's last figure counts where its whole value would measure this much on its scale
 _ERROR_FIGURES = 2
-_PLACE_FIGURES = 2  # of the inputs at which the worst error lies
+_PLACE_SHARE = 0.015  # of its range, by which an input of the worst case may move to a round value
 _EVEN_ERRORS = 1.3  # where the worst error is within this factor of the typical one, it lies nowhere in particular
 _KEY_LINE = 4.0  # the length of the key's line, in heights of its letters
 
@@ -138,5 +138,6 @@ def _errors(accuracy: Accuracy, field_start: str) -> dict[str, str]:
 
 def _roughly(variable: Variable, value: float) -> str:
     """Such as "m = 85 kg", with a value that the scale shows."""
-    near = variable.nearest_drawn(floats([float(f"{value:.{_PLACE_FIGURES}g}")]))
+    shares = variable.share(floats([value])) + (-_PLACE_SHARE, _PLACE_SHARE)
+    near = variable.nearest_drawn(floats([variable.quantity.steps.roundest(*variable.at(shares.clip(0, 1)).tolist())]))
     return stated(variable, float(near[0]), _GIVEN_FIGURES)

@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.scales.steps import exact
+from nomograms.drawing.scales.steps import exact, rounded_down, rounded_up
+from nomograms.formula.forms.accuracy import Accuracy
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.stored.design import Design
@@ -11,16 +14,20 @@ from nomograms.language import say
 
 _LEAST_CUT = 0.02  # of a range; a scale runs on about so far to its last round value
 _FIGURES = 3
+_SWAMPED = 0.2  # of a result: with a larger error it is hardly read at all
+_MANY_SWAMPED = 0.25  # of the cases
+_GIVEN_UP = 0.05  # of the cases, by a range that starts above zero
+_LEAST_RATIO = 1e-8  # of that range's ends
 
 
 def cut_ranges(problem: Problem, design: Design) -> dict[str, str]:
-    """For each variable whose scale is shorter than its given range, a sentence that says so and why."""
+    """For each variable that cannot take all of its given range, a sentence that says so and why."""
     asked = problem.relation.variables
     notices = {}
     for name, drawn in design.relation.variables.items():
         if asked[name].has_range and _share_kept(asked[name], drawn) < 1 - _LEAST_CUT:
             extent = say(
-                "{name} is drawn only from {low} to {high}.",
+                "{name} is cut to the range from {low} to {high}.",
                 name=drawn.shown,
                 low=_written(drawn, drawn.low),
                 high=_written(drawn, drawn.high),
@@ -61,12 +68,24 @@ def poor_accuracy(design: Design) -> list[str]:
     """A warning for the terminal, if a hand's worst error is so large that a range should be narrowed."""
     accuracy = design.accuracy
     if not accuracy.is_poor:
-        return []
+        return _small_results(accuracy)
     whole = accuracy.result.name if accuracy.is_relative else f"the range of {accuracy.result.name}"
-    cause = f"By hand, this chart errs by up to {accuracy.worst_percent:.2g} % of {whole}."
+    cause = f"By hand, this chart errs by up to {float(rounded_up(accuracy.worst_percent, 2)):g} % of {whole}."
     if not (narrowing := accuracy.narrowing):
         return [f"{cause} Narrow the widest range, or use larger paper."]
-    return [f"{cause} Narrow {narrowing.name}: try {narrowing.name}={narrowing.low:g}..{narrowing.high:g}."]
+    low, high = (f"{float(f'{end:.{_FIGURES + 1}g}'):g}" for end in (narrowing.low, narrowing.high))
+    return [f"{cause} Narrow {narrowing.name}: try {narrowing.name}={low}..{high}."]
+
+
+def _small_results(accuracy: Accuracy) -> list[str]:
+    """A warning for a result that reaches zero, so that its error is absolute, although it is mostly far smaller."""
+    result = accuracy.result
+    values = accuracy.cases[result.name]
+    if result.low != 0 or result.angle or (accuracy.errors > _SWAMPED * values).mean() < _MANY_SWAMPED:
+        return []
+    low = float(rounded_down(max(float(np.quantile(values, _GIVEN_UP)), _LEAST_RATIO * result.high), 1))
+    cause = f"{result.name} is often too near to 0 to be read on this chart."
+    return [f"{cause} To read it in per cent, try {result.name}={low:g}..{float(rounded_up(result.high, 2)):g}."]
 
 
 def _written(variable: Variable, value: float) -> str:

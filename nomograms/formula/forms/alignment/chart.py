@@ -1,6 +1,6 @@
 """Alignment charts: scales that a straightedge joins, alone or linked in a chain."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, Self
@@ -12,14 +12,14 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines
 from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
-from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, ChainNetwork
+from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Net
 from nomograms.formula.forms.alignment.nets import in_net, levels_of
 from nomograms.formula.forms.alignment.sizing import sized
 from nomograms.formula.forms.alignment.straightedge import values_on_the_way, work
@@ -86,15 +86,23 @@ class AlignmentChart(Form):
     def awkwardness(self, cases: Values) -> float:
         return 1 + _GAP_WEIGHT * self.ungraduated_share
 
+    def shows_plainly(self, cases: Values) -> Flags:
+        """Not those whose values have to be exchanged."""
+        is_plain = super().shows_plainly(cases)
+        for grid in self.layout.grids.values():
+            larger, smaller = grid.mesh.names
+            if grid.is_halved and {larger, smaller} <= cases.keys():
+                is_plain &= cases[larger] > cases[smaller]
+        return is_plain
+
     def finished(self) -> Form:
-        return self._with_networks(lambda network: network.with_guides(self.layout.axes))
+        return self._with_nets({key: each.with_guides(self.axes) for key, each in self.layout.networks.items()})
 
     def sketch(self) -> Form:
-        return self._with_networks(lambda network: network.thinned())
+        return self._with_nets({key: net.thinned() for key, net in self.layout.nets.items()})
 
-    def _with_networks(self, change: Callable[[ChainNetwork], ChainNetwork]) -> Self:
+    def _with_nets(self, changed: Mapping[str, Net]) -> Self:
         layout = self.layout
-        changed = {key: change(network) for key, network in layout.networks.items()}
         return replace(self, layout=replace(layout, nets={**layout.nets, **changed})) if changed else self
 
     @property

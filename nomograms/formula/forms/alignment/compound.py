@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.alignment.chains import ROOMY_GAP_MM, Chains, Choice, handicap_of
 from nomograms.formula.forms.alignment.chart import AlignmentChart
@@ -13,7 +12,6 @@ from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Prospect
 from nomograms.formula.forms.vagueness import LEAST_BY_EYE
 from nomograms.formula.problem.relation import Relation
-from nomograms.formula.problem.variables import Variable
 from nomograms.formula.search.blocks import Block
 from nomograms.formula.search.repeats import PRIME, with_one_repeated
 from nomograms.formula.search.splitting import entangled, family_of, split, splits
@@ -29,7 +27,6 @@ _CROWDING_POWER = 2.5  # scales at four fifths of a roomy gap must read nearly t
 _MOST_CROWDING = 1.3  # beyond this, paper that is turned the other way is not worth a trial
 _ROOMIER = 1.7  # the factor on the width of panels whose slanting scales found no room
 _ROOMIER_HANDICAP = 1.3
-_MIDDLE_SHARES = floats([0.4, 0.6])  # of a range, between which a value to fix is suggested
 
 from_json = AlignmentChart.from_json
 
@@ -144,7 +141,7 @@ def _values_to_fix(brief: Brief, entangled_names: list[str]) -> dict[str, float]
     fixed: dict[str, float] = {}
     while True:
         values = {
-            name: _round_middle(left.variables[name])
+            name: left.variables[name].round_middle
             for name in (*entangled_names[::-1], *left.inputs)
             if name in left.inputs and asked[name].has_range
         }
@@ -158,7 +155,3 @@ def _values_to_fix(brief: Brief, entangled_names: list[str]) -> dict[str, float]
 
 def _has_chart(relation: Relation) -> bool:
     return len(relation.variables) <= 3 or split(relation, set(relation.variables)) is not None
-
-
-def _round_middle(variable: Variable) -> float:
-    return float(variable.quantity.steps.roundest(*variable.at(_MIDDLE_SHARES).tolist()))

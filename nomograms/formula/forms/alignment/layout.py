@@ -24,6 +24,7 @@ Net = Grid | ChainNetwork  # two variables that give one point
 TURNING_LINES = "pivot lines"  # their name in a claim, and so in the verifier's report
 _NET_KINDS: dict[str, type[Net]] = {"grid": Grid, "network": FeedingNetwork, "link": LinkNetwork}
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII")
+_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 _OUTLINE_SHARES = np.linspace(0, 1, 17)
 _MOST_STORED_ITEMS = 60  # axes, nets and links together; eight variables need half as many
 
@@ -109,8 +110,16 @@ class AlignmentLayout:
         return places.min(axis=0), places.max(axis=0)
 
     def numeral_of(self, key: str) -> str:
-        """The Roman numeral of a turning line, or else the name of its variable."""
-        return _ROMAN[self.turning_order.index(key)] if key in self.turning_order else self.axes[key].variable.shown
+        """The Roman numeral of a turning line, or else the name of its variable.
+
+        Where a variable is called like one of the numerals, as a current I is, the turning lines get letters.
+        """
+        if key not in self.turning_order:
+            return self.axes[key].variable.shown
+        taken = {variable.shown for other in (*self.axes, *self.nets) for variable in self.variables_of(other)}
+        is_roman = taken.isdisjoint(_ROMAN[: len(self.turning_order)])
+        names = _ROMAN if is_roman else [letter for letter in _LETTERS if letter not in taken]
+        return names[self.turning_order.index(key)]
 
     def variables_of(self, key: str) -> Sequence[Variable]:
         return self.nets[key].mesh.variables if key in self.nets else [self.axes[key].variable]

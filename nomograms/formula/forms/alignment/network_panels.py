@@ -8,12 +8,14 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.forms.accuracy import even_cases
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, ChainNetwork, key_for
+from nomograms.formula.forms.alignment.sides import numeral_mm
 from nomograms.formula.forms.network.arranging import Arrangement, arrangements
 from nomograms.formula.forms.network.feeding import FeedingNetwork, fitted_mesh
 from nomograms.formula.forms.network.link import Frame, LinkNetwork
 from nomograms.formula.forms.network.network import X, Y
 from nomograms.formula.forms.wishes import is_even
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import Basis, ScaleLaw, affine
 from nomograms.formula.scales.spacing import Spacing
@@ -21,6 +23,8 @@ from nomograms.formula.search.blocks import Block
 
 _CASES = 300
 _SIDE_GAP_MM = 5  # between the curves and the scale that is fed
+_NUMERAL_GAP_MM = 1.5
+_MOST_SQUEEZE = 0.65  # of a panel's width, if the paper is turned upright after all
 _FOOT_GAP_MM = 2  # between the lowest curve and the foot
 
 
@@ -66,9 +70,9 @@ class NetworkPanels:
         spacing = next(
             (each for each in (usual, replace(usual, in_log=not usual.in_log)) if is_even(side, each.in_log)), None
         )
-        foot_ends_mm = floats([0, self.size_mm[X] - _SIDE_GAP_MM]) + (_SIDE_GAP_MM if self.is_side_on_left else 0)
         side_ends_mm = side.law(floats(side.ends))[:, Y]
         for foot, _, curved, _, _ in self._arrangements(spacing or usual):
+            foot_ends_mm = self._foot_ends_mm(foot.variable)
             network: ChainNetwork | None = None
             if self.can_follow_any_scale and self.block.formula:
                 mesh = fitted_mesh(self.block.formula, foot, curved, side, foot_ends_mm)
@@ -83,6 +87,13 @@ class NetworkPanels:
                 axes = {axis.key: axis for axis in (_straight_axis(foot, start, end), side)}
                 return AlignmentLayout(axes, links=[], nets={key_for(network.mesh.names): network})
         return None
+
+    def _foot_ends_mm(self, foot: Variable) -> Floats:
+        """Its last numeral must not reach past the side, where it would run into that of another network."""
+        nearest = foot.low if self.is_side_on_left else foot.high
+        overhang_mm = numeral_mm(foot, floats([nearest])) / 2 + _NUMERAL_GAP_MM
+        gap_mm = max(_SIDE_GAP_MM, overhang_mm / _MOST_SQUEEZE)
+        return floats([gap_mm, self.size_mm[X]] if self.is_side_on_left else [0, self.size_mm[X] - gap_mm])
 
     def _arrangements(self, side: Spacing) -> list[Arrangement]:
         if side.in_log not in self._arranged:

@@ -41,6 +41,9 @@ _TOO_NARROW_COST = 4.0
 _ROOMY = 1.4  # times the gap that ticks and numerals need
 _NARROW_COST = 0.15
 _CROSSING_COST = 0.1  # if all steps before the last cross the result's scale
+_FORBIDDEN_COST = 8.0  # the same, in a second search for a chart without such steps
+_CLEAR_STEPS_COST = 0.9  # what that chart may cost more in all
+_CLEAR_STEPS_ERROR = 0.28  # and in the hand's error alone: a third
 _BACKWARD_COST = 0.02  # for an input that stands left of the one before it
 _UNMET_ORDER_COST = 10.0
 _INNER_COST = 1.5  # for a scale that should stand at a side, to meet the next panel, and does not
@@ -106,6 +109,17 @@ class _Search:
         self.links = [(sums[step], step + 1, sums[step + 1]) for step in range(self.count - 2)]
 
     def best(self) -> _Trials:
+        """The best trial. No step but the last crosses the result's scale, unless that would cost too much."""
+        best = self._evolved(_CROSSING_COST)
+        if self._crossings(best.places).any():
+            clear = self._evolved(_FORBIDDEN_COST)
+            more_cost = self._costs(clear, _CROSSING_COST) - self._costs(best, _CROSSING_COST)
+            more_error = self._hand_errors(clear, self._lines(clear)) - self._hand_errors(best, self._lines(best))
+            if more_cost < _CLEAR_STEPS_COST and more_error < _CLEAR_STEPS_ERROR:
+                best = clear
+        return best if self.ordered else best._replace(orders=self._in_equations_order(best.orders[0])[None])
+
+    def _evolved(self, crossing_cost: float) -> _Trials:
         """The one best trial of a seeded evolution, whose steps go from left to right."""
         random = np.random.default_rng(1)
         trials = self._first_trials(random)
@@ -114,12 +128,13 @@ class _Search:
             places = (places - places.min(axis=1, keepdims=True)) / np.ptp(places, axis=1, keepdims=True)
             if not self.ordered:  # an order that the author gives may leave no way to keep to this
                 places[:, self.in_turn] = np.sort(places[:, self.in_turn])
-            costs = self._costs(_Trials(orders, places)).round(9)  # ties must fall alike on every processor
+            costs = self._costs(_Trials(orders, places), crossing_cost).round(
+                9
+            )  # ties must fall alike on every processor
             ranking = np.argsort(costs, kind="stable")
             kept = _Trials(orders[ranking[:_KEPT]], places[ranking[:_KEPT]])
             trials = self._with_copies(kept, _NUDGE * _COOLING**round_number, random)
-        order = trials.orders[0] if self.ordered else self._in_equations_order(trials.orders[0])
-        return _Trials(order[None], trials.places[:1])
+        return _Trials(trials.orders[:1], trials.places[:1])
 
     def _first_trials(self, random: "np.random.Generator") -> _Trials:
         inputs = random.random((_FIRST_TRIALS, self.count - 1)).argsort(axis=1)
@@ -183,18 +198,23 @@ class _Search:
                 reaches[:, three, 1] = np.minimum(before, excess + after)
         return _Lines(moduli, centres, np.sort(centres[..., None] + moduli[..., None] * reaches, axis=2), variances)
 
-    def _costs(self, trials: _Trials) -> Floats:
+    def _costs(self, trials: _Trials, crossing_cost: float) -> Floats:
         lines = self._lines(trials)
         height = np.ptp(lines.spans, axis=(1, 2))
         lengths = np.diff(lines.spans, axis=2)[:, : self.count, 0] / height[:, None]
-        variances = (lines.variances * self._slants(trials, lines.spans / height[:, None, None])).sum(axis=1)
-        hand_error = np.log(np.sqrt(variances) * height)
         shortness = _SHORT_COST * np.log(_SHORT_SCALE / lengths).clip(0).sum(axis=1)
         reward = _LENGTH_REWARD * np.log(lengths).sum(axis=1)
         for index in self.outer:
             shortness -= _SHORT_OUTER_COST * np.log(lengths[trials.orders == index])
-        costs = hand_error + shortness - reward + self._crowding(trials) + self._disorder(trials)
+        costs = self._hand_errors(trials, lines) + shortness - reward + self._crowding(trials) + self._disorder(trials)
+        costs += crossing_cost * self._crossings(trials.places)
         return floats(np.nan_to_num(costs, nan=np.inf))
+
+    def _hand_errors(self, trials: _Trials, lines: _Lines) -> Floats:
+        """The logarithm of each trial's error, on a chart of unit height."""
+        height = np.ptp(lines.spans, axis=(1, 2))
+        variances = (lines.variances * self._slants(trials, lines.spans / height[:, None, None])).sum(axis=1)
+        return floats(np.log(np.sqrt(variances) * height))
 
     def _slants(self, trials: _Trials, spans: Floats) -> Floats:
         """For each step, the factor on its variance from a straightedge that is as steep as it often gets."""
@@ -217,14 +237,17 @@ class _Search:
         costs = _TOO_NARROW_COST * np.log(least_mm / gaps_mm).clip(0).sum(axis=1)
         return floats(costs + _NARROW_COST * np.log(_ROOMY * least_mm / gaps_mm).clip(0).sum(axis=1))
 
+    def _crossings(self, places: Floats) -> Floats:
+        """The share of the steps before the last whose straightedge crosses the result's scale."""
+        result = places[:, self.count - 1, None]
+        early = places[:, self.links[:-1]]
+        return floats(((early.min(axis=2) < result) & (early.max(axis=2) > result)).mean(axis=1))
+
     def _disorder(self, trials: _Trials) -> Floats:
         """For scales that are not where the eye, the next panel or the author wants them."""
         places = trials.places
-        result = places[:, self.count - 1, None]
-        early = places[:, self.links[:-1]]
-        crossings = ((early.min(axis=2) < result) & (early.max(axis=2) > result)).mean(axis=1)
         backward_inputs = (np.diff(places[:, : self.count - 1], axis=1) < 0).sum(axis=1)
-        costs = _CROSSING_COST * crossings + _BACKWARD_COST * backward_inputs
+        costs = _BACKWARD_COST * backward_inputs
         by_variable = np.take_along_axis(places, np.argsort(trials.orders, axis=1), axis=1)
         for index in self.outer:
             costs += _INNER_COST * ((by_variable[:, index] > 0) & (by_variable[:, index] < 1))

@@ -11,10 +11,10 @@ from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
 from nomograms.drawing.scales.steps import exact
 from nomograms.errors import NoRoomError
-from nomograms.formula.forms.alignment.ends import DOWNWARDS, UPWARDS, round_value
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.carriers import STYLE
+from nomograms.formula.scales.ends import DOWNWARDS, UPWARDS, round_value
 
 _SAMPLE_GAP_MM = 2
 _LONGEST_CHORD_MM = 1.5  # of the line on which the samples are laid out
@@ -78,10 +78,10 @@ def _arms_of(axis: Axis) -> list["_SampledAxis"]:
 
 def breadth_mm(variable: Variable) -> float:
     """The room that the ticks and numerals of an upright scale need beside it."""
-    return _TICKS_AND_GAP_MM + _numeral_mm(variable, variable.at(np.linspace(0, 1, 6))) + _CLEARANCE_MM + 1
+    return _TICKS_AND_GAP_MM + numeral_mm(variable, variable.at(np.linspace(0, 1, 6))) + _CLEARANCE_MM + 1
 
 
-def _numeral_mm(variable: Variable, values: Floats) -> float:
+def numeral_mm(variable: Variable, values: Floats) -> float:
     """The length of the longest numeral near these values."""
     numerals = [variable.quantity.steps.write(exact(float(f"{value:.2g}"))) for value in values]
     numerals += map(variable.quantity.label, variable.quantity.listed)
@@ -100,7 +100,7 @@ class _SampledAxis:
         self.values[[0, -1]] = axis.ends  # also where the scale stands still at an end
         self.places = line.point_at(stations_mm)
         self.normals = turned_left(unit(np.gradient(self.places, axis=0)))
-        self.numeral_mm = _numeral_mm(axis.variable, self.values[:: max(1, len(self.values) // 5)])
+        self.numeral_mm = numeral_mm(axis.variable, self.values[:: max(1, len(self.values) // 5)])
         _check_open(axis, self.places, stations_mm)
 
     def precedence(self) -> tuple[bool, bool, float]:

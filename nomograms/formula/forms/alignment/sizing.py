@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, points, span
-from nomograms.formula.forms.alignment.ends import with_round_ends
+from nomograms.errors import NoRoomError
 from nomograms.formula.forms.alignment.ladders import ladders_of, with_rungs
 from nomograms.formula.forms.alignment.layout import AlignmentLayout
 from nomograms.formula.forms.alignment.sides import with_sides
 from nomograms.formula.forms.network.network import X, Y
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.ends import with_round_ends
 
 _INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung, whose ends lie on scales
 _GRID_NODES = 40  # along each side: closer together than a numeral is wide
@@ -27,7 +28,10 @@ def sized(
         for key, axis in layout.axes.items()
     }
     layout = replace(layout, axes=axes)
-    layout = layout.filling(size_mm, layout.bounds())
+    bounds = layout.bounds()
+    if not np.isfinite(bounds).all():
+        raise NoRoomError("A scale runs off to infinity.")
+    layout = layout.filling(size_mm, bounds)
     nets = {key: net.with_levels() for key, net in layout.nets.items()}
     layout = replace(layout, nets=nets, transfers=[with_rungs(transfer, layout) for transfer in layout.transfers])
     placed = with_sides(list(layout.axes.values()), _obstacles(layout), layout.turning_lines, is_tight)

@@ -54,7 +54,7 @@ def arrangements(
             continue
         of_curves = _handicap_of_curves(relation, curved)
         for edges in _edges(relation, name, side):
-            per_mm = slopes_per_mm(edges, size_mm, cases, slopes)
+            per_mm = slopes_per_mm(relation, edges, size_mm, cases, slopes)
             result = relation.variables[relation.result]
             per_unit = slopes[result.name] * share_per_unit(Spacing(result, result.is_relative), cases[result.name])
             errors = SETTING_ERROR_MM * TWO_SETTINGS_GAIN * per_mm / per_unit
@@ -63,11 +63,13 @@ def arrangements(
     return sorted(found, key=lambda each: float(f"{each.error * each.handicap:.5g}"))
 
 
-def slopes_per_mm(edges: tuple[Spacing, Spacing], size_mm: Floats, cases: Values, slopes: Values) -> Floats:
+def slopes_per_mm(
+    relation: Relation, edges: tuple[Spacing, Spacing], size_mm: Floats, cases: Values, slopes: Values
+) -> Floats:
     """How steeply the residual rises across the page at each case. `slopes` are those of Relation.slopes."""
     along_edges = []
     for spacing, length_mm in zip(edges, size_mm, strict=True):
-        variable = spacing.variable
+        variable = relation.variables[spacing.variable.name]
         own = Spacing(variable, variable.is_relative)
         stretch = share_per_unit(spacing, cases[variable.name]) / share_per_unit(own, cases[variable.name])
         along_edges.append(slopes[variable.name] / stretch / length_mm)

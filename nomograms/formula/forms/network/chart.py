@@ -12,7 +12,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, chain, dot, floats, norm, rectangle, segments
+from nomograms.drawing.geometry.plane import Flags, Floats, chain, dot, floats, norm, rectangle, segments
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, TOP, Text
 from nomograms.drawing.working import Trace
@@ -28,7 +28,7 @@ from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, 
 from nomograms.formula.forms.network import words
 from nomograms.formula.forms.network.arranging import Arrangement, arrangements
 from nomograms.formula.forms.network.traced import TracedNetwork
-from nomograms.formula.forms.vagueness import LEAST_BY_EYE, among_curves, emptiness, has_own_curves
+from nomograms.formula.forms.vagueness import LEAST_BY_EYE, among_curves, emptiness, has_own_curves, steps_at
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.axes import Axis, speeds
@@ -44,6 +44,7 @@ _HEADING = replace(LETTERS, width=0.92)
 _HEADING_GAP_MM = 2.5
 _FOOT_HEADING_GAP_MM = 2
 _HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
+_APART_MM = 1.8  # between two curves, at an example
 _HANDICAP = 2.6  # a straightedge is quicker and surer than two lines by eye, but not worth three times the error
 _EMPTINESS_WEIGHT = 12  # a field that is a quarter empty must read four times as well
 
@@ -59,15 +60,16 @@ def candidates(brief: Brief) -> Iterator[Candidate]:
     least_handicap = min((arrangement.handicap for arrangement in best.values()), default=1)
     for arrangement in best.values():
         yield Candidate(
-            partial(_at_size, brief.relation, arrangement),
+            partial(_at_size, brief, arrangement),
             brief.is_turned,
             least_error=LEAST_BY_EYE * arrangement.error,
             handicap=_HANDICAP * arrangement.handicap / least_handicap,
         )
 
 
-def _at_size(relation: Relation, arrangement: Arrangement, size_mm: Floats) -> Form:
-    network = TracedNetwork.arranged(relation, arrangement, size_mm).with_levels()
+def _at_size(brief: Brief, arrangement: Arrangement, size_mm: Floats) -> Form:
+    network = TracedNetwork.arranged(brief.relation, arrangement, size_mm)
+    network = network.with_round_edges(brief.problem.relation.variables).with_levels()
     return NetworkChart(network, network.look)
 
 
@@ -196,6 +198,12 @@ class NetworkChart(Form):
             return 1.0
         levels = cases[network.curve_variable.name]
         return 1 + _EMPTINESS_WEIGHT * emptiness(network.levels.curves, levels, network.mm_per_level(cases, self.axes))
+
+    def shows_plainly(self, cases: Values) -> Flags:
+        """Those that lie where the curves are well apart."""
+        network = self.network
+        steps = steps_at(network.levels.curves.values, cases[network.curve_variable.name])
+        return np.asarray(steps * network.mm_per_level(cases, self.axes) > _APART_MM)
 
     @property
     def axes(self) -> Mapping[str, Axis]:

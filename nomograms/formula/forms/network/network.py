@@ -14,7 +14,7 @@ import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Flags, Floats, distinct, dot, floats, norm, points, segments
+from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, points, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines, Numbering, Quantity
 from nomograms.formula.forms.network.contours import height_and_gradient
@@ -29,7 +29,6 @@ from nomograms.language import say
 
 X, Y = 0, 1
 _SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
-_SKETCHED_CURVES = 4
 _GUIDE_GAP_MM = 2.5
 _HEAVY_GUIDE = Pen(0.2, Ink.PALE)
 _LIGHT_GUIDE = Pen(0.1, Ink.PALE)
@@ -105,11 +104,7 @@ class Network(ABC):
 
     def thinned(self) -> Self:
         """The network with only a few of its curves."""
-        values = self.levels.curves.values
-        if len(values) <= _SKETCHED_CURVES + 2:
-            return self
-        kept = distinct(values[np.linspace(0, len(values) - 1, _SKETCHED_CURVES + 2)[1:-1].astype(int)])
-        return replace(self, levels=self.levels._replace(curves=Levels(kept, kept)))
+        return replace(self, levels=self.levels._replace(curves=self.levels.curves.thinned()))
 
     def has_room_for_guides(self, coordinate: int, at_mm: Floats) -> Flags:
         """Whether upright lines at these X, or level lines at these Y, are to be drawn."""

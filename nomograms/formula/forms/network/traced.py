@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,9 @@ from nomograms.formula.forms.network.contours import Field
 from nomograms.formula.forms.network.curve_levels import curve_levels
 from nomograms.formula.forms.network.network import Network, NetworkLevels, X, Y, ends_only
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
+from nomograms.formula.scales.ends import with_round_ends
 from nomograms.formula.scales.families import LevelCurve
 from nomograms.formula.scales.laws import Basis, ScaleLaw
 from nomograms.formula.scales.levels import Density
@@ -25,6 +27,8 @@ from nomograms.formula.scales.spacing import Spacing
 _CURVE_DENSITY = Density(gap_mm=2.4, pitch_mm=9)
 _FEWEST_CURVES = 3
 _CASES = 1200
+_END_SLACK_MM = 3.0  # how freely an edge may run on beyond its range
+_END_CASES = 20
 _BINS = 24  # parts of the curve variable's range, in each of which the curves' distance is estimated
 _ROOMY_QUANTILE = 0.93  # levels suit the roomiest part of the field, as curves stop where they crowd
 _MOST_BREADTH = 0.65  # of the width and the height together, over which curves are counted; more would be a thicket
@@ -53,6 +57,22 @@ class TracedNetwork(Network):
             spacings=(arrangement.foot, arrangement.side),
         )
 
+    def with_round_edges(self, asked: Mapping[str, Variable]) -> "TracedNetwork":
+        """The network with edges that run on to round values. `asked` has the ranges as the user gave them."""
+        foot, side = (self._with_round_ends(each, asked[each.variable.name]) for each in self.spacings)
+        return replace(self, spacings=(foot, side))
+
+    def _with_round_ends(self, spacing: Spacing, asked: Variable) -> Spacing:
+        variable = spacing.variable
+        ends = with_round_ends(self.edges[variable.name], asked, _END_SLACK_MM).ends
+        others = self.relation.spread_over(self.relation.others(variable.name), _END_CASES)
+        before, after = (
+            np.isfinite(self.relation.residual({**others, variable.name: floats(each)[:, None]})).sum()
+            for each in (Interval.of(variable), ends)
+        )
+        # A new end must bring in neither a pole nor further listed ticks.
+        return spacing if after < before or variable.quantity.listed else _between(spacing, ends)
+
     def with_levels(self) -> "TracedNetwork":
         levels = NetworkLevels(
             foot=ends_only(self.spacings[X].variable),
@@ -66,7 +86,9 @@ class TracedNetwork(Network):
         curved = self.curve_variable
         cases = self.relation.cases(_CASES, to_edges=False)
         slopes = self.relation.slopes(cases)
-        apart_mm = np.abs(slopes[curved.name]) / slopes_per_mm(self.spacings, self.size_mm, cases, slopes)
+        apart_mm = np.abs(slopes[curved.name]) / slopes_per_mm(
+            self.relation, self.spacings, self.size_mm, cases, slopes
+        )
         bins = (curved.share(cases[curved.name]) * _BINS).astype(int).clip(0, _BINS - 1)
         is_finite = np.isfinite(apart_mm)
         filled = sorted(set(bins[is_finite].tolist()))
@@ -94,33 +116,37 @@ class TracedNetwork(Network):
         return floats([0, 0]), self.size_mm
 
     def residual(self, levels: Floats | float, places: Floats) -> Floats:
-        case = {
-            self.foot: self.spacings[X].at(places[..., X] / self.size_mm[X]),
-            self.side: self.spacings[Y].at(places[..., Y] / self.size_mm[Y]),
-            self.curve_variable.name: floats(levels),
-        }
-        return np.broadcast_to(self.relation.residual(case), places.shape[:-1])
+        return self._residual_at(floats(levels), places[..., X], places[..., Y])
 
-    def field_of(self, values: Floats | float) -> Field:
-        """The function of the page that is zero on the curve for a value."""
-        return Field(partial(self.residual, values), self.size_mm, self.look.tracing)
+    def _residual_at(self, levels: Floats, x_mm: Floats, y_mm: Floats) -> Floats:
+        case = {
+            self.foot: self.spacings[X].at(x_mm / self.size_mm[X]),
+            self.side: self.spacings[Y].at(y_mm / self.size_mm[Y]),
+            self.curve_variable.name: levels,
+        }
+        return np.broadcast_to(self.relation.residual(case), np.broadcast_shapes(x_mm.shape, y_mm.shape))
+
+    @property
+    def _field(self) -> Field:
+        return Field(self._residual_at, self.size_mm, self.look.tracing)
 
     def curves(self) -> list[LevelCurve]:
-        curves = [
-            LevelCurve(value, line)
-            for value in self.levels.curves.values.tolist()
-            for line in self.field_of(value).zero_curves(partial(self._is_clear_of_peer, value))
-        ]
+        curves = self._field.zero_curves(self.levels.curves.values, self._is_clear_of_peer)
         if len(curves) < min(_FEWEST_CURVES, len(self.levels.curves.values)):
             raise NoRoomError("The equation's curves are too few or too crowded to draw.", "Narrow the ranges.")
         return curves
 
-    def _is_clear_of_peer(self, value: float, places: Floats) -> Flags:
-        peer = self.levels.curves.peer_of(value)
-        if peer is None or (self.has_whole_outermost and value in self.levels.curves.values[[0, -1]]):
-            return np.ones(len(places), dtype=bool)
-        apart_mm = np.abs(self.residual(peer, places)) / norm(self.field_of(value).gradient(places))
-        return ~(apart_mm < self.look.closest_mm)  # NaN, where the peer has no curve nearby, is clear
+    def _is_clear_of_peer(self, levels: Floats, places: Floats) -> Flags:
+        """For each place on the curve of its level, whether the next curve of its rank keeps its distance."""
+        drawn = self.levels.curves
+        values, own = np.unique(levels, return_inverse=True)
+        peers = np.array([drawn.peer_of(value) for value in values.tolist()], dtype=float)  # None becomes NaN
+        if self.has_whole_outermost:
+            peers[(values == drawn.values[0]) | (values == drawn.values[-1])] = np.nan
+        _, slopes = self._field.height_and_gradient(levels, places)
+        apart_mm = np.abs(self.residual(peers[own], places)) / norm(slopes)
+        # The distance is NaN, and so clear, where the peer has no curve nearby.
+        return np.isnan(peers[own]) | ~(apart_mm < self.look.closest_mm)
 
     def has_room_for_guides(self, coordinate: int, at_mm: Floats) -> Flags:
         """The frame takes the place of a guide line, and so does a straight curve, such as that for x y = 0."""
@@ -131,9 +157,10 @@ class TracedNetwork(Network):
         return np.asarray(np.abs(at_mm[:, None] - taken_mm).min(axis=1) > clearance_mm)
 
     def to_json(self) -> dict[str, Any]:
+        foot, side = map(_edge_to_json, self.spacings, self.size_mm.tolist())
         return {
-            "foot": {"variable": self.foot, "in_log": self.spacings[X].in_log, "length_mm": float(self.size_mm[X])},
-            "side": {"variable": self.side, "in_log": self.spacings[Y].in_log, "length_mm": float(self.size_mm[Y])},
+            "foot": foot,
+            "side": side,
             "curves": self.curve_variable.name,
             "levels": self.levels.to_json(),
             "has_whole_outermost": self.has_whole_outermost,
@@ -142,7 +169,7 @@ class TracedNetwork(Network):
     @classmethod
     def from_json(cls, stored: Mapping[str, Any], relation: Relation, look: Look) -> "TracedNetwork":
         edges = stored["foot"], stored["side"]
-        foot, side = (Spacing(relation.variables[edge["variable"]], bool(edge["in_log"])) for edge in edges)
+        foot, side = (_edge_from_json(edge, relation) for edge in edges)
         return cls(
             foot=foot.variable.name,
             side=side.variable.name,
@@ -154,3 +181,21 @@ class TracedNetwork(Network):
             spacings=(foot, side),
             has_whole_outermost=bool(stored.get("has_whole_outermost")),
         )
+
+
+def _between(spacing: Spacing, ends: Interval) -> Spacing:
+    return Spacing(replace(spacing.variable, low=ends.low, high=ends.high), spacing.in_log)
+
+
+def _edge_to_json(spacing: Spacing, length_mm: float) -> dict[str, Any]:
+    ends = Interval.of(spacing.variable).to_json()
+    return {"variable": spacing.variable.name, "in_log": spacing.in_log, "length_mm": length_mm, "ends": ends}
+
+
+def _edge_from_json(stored: Mapping[str, Any], relation: Relation) -> Spacing:
+    """An edge without ends of its own has those of its variable."""
+    variable = relation.variables[stored["variable"]]
+    ends = Interval.from_json(stored["ends"]) if "ends" in stored else Interval.of(variable)
+    if not replace(variable, low=ends.low, high=ends.high).holds(floats(Interval.of(variable))).all():
+        raise ValueError("an edge falls short of its range")
+    return _between(Spacing(variable, bool(stored["in_log"])), ends)

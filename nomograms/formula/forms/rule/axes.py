@@ -7,13 +7,13 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import NoRoomError
-from nomograms.formula.forms.alignment.ends import with_round_ends
 from nomograms.formula.forms.candidates import Brief
 from nomograms.formula.forms.rule.bands import Band, Placing, Span
 from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.forms.rule.settings import Roles
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.ends import with_round_ends
 from nomograms.formula.scales.laws import affine, upright
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import second_graduations

@@ -1,4 +1,4 @@
-"""Ending the scales of an alignment chart on round values."""
+"""Ending the scales of a chart on round values."""
 
 import math
 from dataclasses import replace
@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import norm, unit
+from nomograms.drawing.geometry.plane import floats, norm, unit
 from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
@@ -51,10 +51,12 @@ def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | 
         distance_mm = _distance_mm(axis, value, moved)
         is_modest = distance_mm < _SHORT_WAY_MM or moved == 0 or abs(moved - value) < _MOST_GROWTH * (high - low)
         is_modest |= axis.variable.is_relative and value != 0 and 1 < moved / value < _MOST_RATIO
-        if distance_mm <= reach_mm and is_modest:
+        if distance_mm <= reach_mm and is_modest and np.isfinite(axis.law(floats([moved]))).all():
             inwards = UPWARDS if moved - low < high - moved else DOWNWARDS
             if _distance_mm(axis, moved, moved + float(step) * inwards / 2) >= _HALF_GAP * STYLE.gap_mm:
                 return moved
+            if moved == value:  # finer steps have less room still
+                return None
     return None
 
 
