@@ -173,7 +173,8 @@ def number_curves(
     middles_x, middles_y = middles.T.copy()  # numpy is slow on rows of two numbers
     shares = floats(sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share)))
     for index in np.flatnonzero(chosen).tolist():
-        curve, options = family.curves[index], []
+        curve = family.curves[index]
+        options: list[tuple[int, Text]] = []  # each with its cost
         value = exact(family.values[index])
         string = spell(value) if spell else family.numbering.write(value, family.quantity.steps)
         texts = drawing.text_boxes

@@ -201,7 +201,7 @@ def _solved_in_gauge(gauge: _Gauge, columns: Floats, f: Floats, g: Floats) -> _G
     table = np.column_stack([factor_of_t[:, None] * columns, fixed_part])
     in_span = columns.T @ table
     beyond = table - columns @ in_span
-    t = np.linalg.lstsq(beyond[:, :-1], -beyond[:, -1])[0]
+    t = floats(np.linalg.lstsq(beyond[:, :-1], -beyond[:, -1])[0])
     gamma = -(in_span[:, :-1] @ t + in_span[:, -1])
     alpha = gauge.alpha_fixed + gauge.alpha_per_t * columns @ t
     beta = gauge.beta_fixed + gauge.beta_per_t * columns @ t

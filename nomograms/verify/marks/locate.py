@@ -31,7 +31,7 @@ def _telling_lines(part: Part) -> Floats:
 def _longest(lines: Floats, count: int) -> Floats:
     """So many of these sorted lines, and all as long as the last. A part of an even grid would fit in many places."""
     lengths_mm = norm(span(lines))
-    return lines[lengths_mm > lengths_mm[:count].min(initial=np.inf) - _SAME_LENGTH_MM][:_MOST_LINES]
+    return floats(lines[lengths_mm > lengths_mm[:count].min(initial=np.inf) - _SAME_LENGTH_MM][:_MOST_LINES])
 
 
 def locate(part: Part, strokes: Floats) -> Floats | None:

@@ -146,7 +146,7 @@ class TracedNetwork(Network):
         _, slopes = self._field.height_and_gradient(levels, places)
         apart_mm = np.abs(self.residual(peers[own], places)) / norm(slopes)
         # The distance is NaN, and so clear, where the peer has no curve nearby.
-        return np.isnan(peers[own]) | ~(apart_mm < self.look.closest_mm)
+        return np.asarray(np.isnan(peers[own]) | ~(apart_mm < self.look.closest_mm))
 
     def has_room_for_guides(self, coordinate: int, at_mm: Floats) -> Flags:
         """The frame takes the place of a guide line, and so does a straight curve, such as that for x y = 0."""
