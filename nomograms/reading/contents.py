@@ -15,6 +15,7 @@ from nomograms.drawing.pens import Colour as Colour
 from nomograms.reading.dashes import Dashes
 
 Pixels = NDArray[np.uint8]  # rows of greys, 255 for white
+_SQUARE_QUARTERS = 0.005  # of a right angle: a letter that is turned by less is square to its page
 
 
 class FontCode(NamedTuple):
@@ -151,8 +152,13 @@ class Page:
         return owners, segments
 
     def upright(self) -> "Page":
-        """Turned by quarter turns until most of its letters read from left to right."""
-        turns = Counter(round(math.atan2(g.em_axes[1], g.em_axes[0]) / math.pi * 2) % 4 for g in self.glyphs)
+        """Turned by quarter turns until most of its letters read from left to right.
+
+        Letters that stand aslant, as around a ring, have no say unless there are no others.
+        """
+        quarters = [math.atan2(g.em_axes[1], g.em_axes[0]) / math.pi * 2 for g in self.glyphs]
+        square = [each for each in quarters if abs(each - round(each)) < _SQUARE_QUARTERS]
+        turns = Counter(round(each) % 4 for each in square or quarters)
         return self.turned_clockwise(turns.most_common(1)[0][0] if turns else 0)
 
     def turned_clockwise(self, quarter_turns: int) -> "Page":

@@ -72,7 +72,8 @@ def check_costs(
 def _too_costly(readings: Readings, case: int, costs: Floats, limits: Floats) -> str:
     inputs = ", ".join(f"{name} = {values[case]:.5g}" for name, values in readings.inputs.items())
     unit = readings.unit and f" {readings.unit}"
-    return f"at {inputs} the print costs {costs[case]:.2g}{unit}, more than a hand's {limits[case]:.2g}{unit}"
+    where = inputs and f"at {inputs} "
+    return f"{where}the print costs {costs[case]:.2g}{unit}, more than a hand's {limits[case]:.2g}{unit}"
 
 
 def _result(each: Comparison) -> PrintedProcedure:
