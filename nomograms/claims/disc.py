@@ -46,13 +46,13 @@ def fit_readings(disc: Disc, measured: Measured) -> list[Readings]:
     pin = _crossing(marks)
     inner_end, outer_end = marks["inner hairline mark"][1], marks["outer hairline mark"][0]
     feet_mm = np.concatenate([norm(measured.scales[name].feet - centre) for name in disc.tracks])
-    hidden_mm = [norm(inner_end - pin) - feet_mm.min(), feet_mm.max() - norm(outer_end - pin)]
+    hidden_mm = [float(norm(inner_end - pin) - feet_mm.min()), float(feet_mm.max() - norm(outer_end - pin))]
     faults_mm = {
-        "the disc's fit in its ring": radii_mm - radii_mm.mean(),
-        "the hairline's aim at the pin": distance_to_line(floats([inner_end, outer_end]), pin[None]),
-        "the window's reach over the scales": floats(hidden_mm).clip(0),
+        "the disc's fit in its ring": np.abs(radii_mm - radii_mm.mean()).max(),
+        "the hairline's aim at the pin": distance_to_line(floats([inner_end, outer_end]), pin),
+        "the window's reach over the scales": max(0.0, *hidden_mm),
     }
-    return [Readings(name, "mm", {}, off, np.zeros(len(off)), 1.0, _FIT_MM) for name, off in faults_mm.items()]
+    return [Readings(name, "mm", {}, floats([off_mm]), floats([0]), 1.0, _FIT_MM) for name, off_mm in faults_mm.items()]
 
 
 def _crossing(cross: MeasuredLines) -> Floats:

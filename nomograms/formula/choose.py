@@ -167,15 +167,16 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
 
 
 def _kit_on_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
-    """A kit in the largest of its sizes that leaves room for its notes."""
+    """A kit in the largest of its sizes that leaves room for its notes, or at least for its short ones."""
     form = ranked.form
     while True:
         design = Design(brief.relation, form, constants=brief.problem.constants, is_function=not brief.relation.sides)
         plate = plate_for(brief.problem, design, title)
-        with suppress(NoRoomError):
-            if brief.page.scale == 1:
-                arrange(plate, brief.page.paper_mm)
-            return Plan(design, plate)
+        for worded in (plate, plate.shortened()):
+            with suppress(NoRoomError):
+                if brief.page.scale == 1:
+                    arrange(worded, brief.page.paper_mm)
+                return Plan(design, worded)
         form = form.smaller()
 
 

@@ -100,7 +100,7 @@ def test_an_oval_disc_does_not_fit_its_ring(inspection):
     seam = measured.curves[SEAM]
     measured.curves[SEAM] = replace(seam, curves=[Polyline(seam.curves[0].corners * (1.005, 1))])
     fit = fit_readings(DISC_OF_FOUR, measured)[0]
-    assert np.ptp(fit.chart) == pytest.approx(0.005 * DISC_OF_FOUR.seam_mm, rel=0.01)
+    assert fit.chart[0] == pytest.approx(0.0025 * DISC_OF_FOUR.seam_mm, rel=0.01)
 
 
 def test_scales_that_overlap_themselves_or_fill_the_hub_are_refused():

@@ -8,7 +8,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.page.notes import Note, numbered
 from nomograms.drawing.pens import MEDIUM
-from nomograms.drawing.slide_rule.faces import CUT, SMALL, outlined
+from nomograms.drawing.slide_rule.faces import CUT, SMALL
 from nomograms.drawing.slide_rule.kit import Kit
 from nomograms.drawing.text.lettering import Text
 from nomograms.language import say
@@ -33,7 +33,9 @@ def lay_out_disc(disc: Disc, faces: Mapping[str, Drawing], has_cursor_beside: bo
 
 def _cursor(disc: Disc) -> Drawing:
     piece = disc.cursor
-    drawing = outlined(piece, MEDIUM)
+    drawing = Drawing()
+    drawing.lines(piece.cuts.segments, CUT)
+    drawing.lines(piece.printed.segments, MEDIUM)
     drawing.path(disc.cursor_hole.curves[0].corners, CUT)
     window = piece.cuts["window's lower edge"][:, 0]
     name_mm = (disc.look.cursor_half_width_mm + window[0]) / 2

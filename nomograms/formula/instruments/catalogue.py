@@ -16,6 +16,7 @@ _ALIGNMENT_FORMS = ("parallel", "n", "concurrent", "curved", "fitted", "chain", 
 # By the name of a form, its FormInstruments as "module:class" in this package.
 BY_FORM = {
     **dict.fromkeys(_ALIGNMENT_FORMS, "alignment:AlignmentInstruments"),
+    **dict.fromkeys(("rule", "disc"), "kits:KitInstruments"),
     "adjacent": "adjacent:AdjacentInstruments",
     "network": "network:NetworkInstruments",
 }

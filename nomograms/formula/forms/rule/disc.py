@@ -129,17 +129,16 @@ class RoundRule(KitForm):
 
     def plated(self, plate: Plate) -> Plate:
         """The steps stand on the disc if they have room, as the sheet around it is thrown away."""
-        plate = super().plated(plate)
-        use, *others, facts = plate.notes
+        use = plate.notes[0]
         steps = numbered(*self.instructions(self.roles.result))
-        hub = hub_text(self.disc, plate.title, plate.purpose, steps)
+        hub = hub_text(self.disc, plate.title, self.loose_labels(but=plate.title), steps)
         if hub.has_paragraphs:
             name = self.relation.variables[self.roles.result].shown
             pointer = say("To find {name}: {steps}", name=name, steps=say("follow the steps on the disc."))
             use = replace(use, paragraphs=[pointer, *use.paragraphs[len(steps) :]])
         for figure in filter(None, (plate.figure, plate.bare)):
             figure.add(hub.drawing)
-        return replace(plate, notes=[use, *others, assembly(), facts], stands=((0.5, 0.0), (0.0, 0.5)))
+        return replace(self.with_notes(plate, use, assembly()), stands=((0.5, 0.0), (0.0, 0.5)))
 
     def to_json(self) -> dict[str, Any]:
         sizes = {"radius_mm": self.radius_mm, "rows": to_record(self.rows), "disc_look": to_record(self.disc_look)}

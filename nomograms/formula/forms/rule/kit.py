@@ -20,7 +20,7 @@ from nomograms.drawing.disc.view import DiscViews
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, segments
 from nomograms.drawing.page.leaflet import Leaflet
-from nomograms.drawing.page.notes import Paragraph, numbered
+from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import MEDIUM, Ink
 from nomograms.drawing.scales.marks import Lines, Scale
@@ -55,7 +55,7 @@ _INDEX_NAME_GAP_MM = 1.8  # from the shaft to the middle of its name
 _SECOND_LIMIT_MM = 0.02  # of a reading across two graduations: the tolerance of two marks
 _SECOND_CASES = 200
 _SMALLER = 0.92  # from one size of kit to the next that is tried
-_NO_ROW = -1  # for the pose of the index, which frames no scale
+NO_ROW = -1  # for the pose of the index, which frames no scale
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,12 +219,15 @@ class KitForm(Form):
     def row_names(self) -> RowNames:
         return {band.name: [RowName(band.flat.quantity.symbol)] for band in self.all_bands}
 
-    def plated(self, plate: Plate) -> Plate:
-        """The example is shown by rings alone, so its note needs no key."""
-        use, example, facts = plate.notes
+    def with_notes(self, plate: Plate, use: Note, assembly: Note) -> Plate:
+        """The short notes leave out the ways to the inputs."""
+        _, example, facts = plate.notes
         paragraphs = [*example.paragraphs, say("Orange rings mark these values on the scales.")]
-        notes = [use, replace(example, paragraphs=paragraphs, key=None), facts]
-        return replace(plate, purpose=self._loose_labels(but=plate.title), notes=notes, headed=False)
+        others = [replace(example, paragraphs=paragraphs, key=None), assembly, facts]
+        to_inputs = self._ways_to_inputs()
+        short_use = replace(use, paragraphs=[each for each in use.paragraphs if each not in to_inputs])
+        purpose = self.loose_labels(but=plate.title)
+        return replace(plate, purpose=purpose, notes=[use, *others], short_notes=[short_use, *others], headed=False)
 
     def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet:
         return rule_leaflet(title, formula, "", self.views, steps)
@@ -233,12 +236,12 @@ class KitForm(Form):
         assert self.at_share
         return self.at_share(_SMALLER)
 
-    def _loose_labels(self, but: str) -> str:
+    def loose_labels(self, but: str) -> str:
         """The labels that found no room beside their scales."""
         variables = [band.variable for band, *_ in self.bands.values() if not band.placing.has_label]
         return "; ".join(f"{each.shown}: {each.label}" for each in variables if each.label not in ("", but))
 
-    def _told(self, setting: Setting, what: str) -> str:
+    def told(self, setting: Setting, what: str) -> str:
         return told(setting, what, self.is_round, is_on_body=setting.name not in self.roles.on_slide)
 
     @property
@@ -246,30 +249,24 @@ class KitForm(Form):
         return {name: variable.shown for name, variable in self.relation.variables.items()}
 
     def instructions(self, result: str) -> list[str]:
-        return [self._told(setting, self._shown.get(setting.name, "")) for setting in self.roles.settings(result)]
+        return [self.told(setting, self._shown.get(setting.name, "")) for setting in self.roles.settings(result)]
 
     def how_to_use(self) -> list[Paragraph]:
-        return [*numbered(*self.instructions(self.roles.result)), *self.other_uses()]
-
-    def other_uses(self) -> list[Paragraph]:
-        paragraphs: list[Paragraph] = [
-            say(
-                "To find {name}: {steps}",
-                name=self._shown[name],
-                steps=in_short(self.roles.settings(name), self._shown),
-            )
-            for name in self.roles.inputs
-        ]
         remarks = [say("If the hairline misses the last scale, the answer is beyond its range.")]
         if any(band.runs_backwards for band in self.all_bands):
             remarks.append(say("Red numerals run backwards."))
-        return [*paragraphs, " ".join(remarks)]
+        return [*numbered(*self.instructions(self.roles.result)), *self._ways_to_inputs(), " ".join(remarks)]
+
+    def _ways_to_inputs(self) -> list[str]:
+        ways = {self._shown[name]: in_short(self.roles.settings(name), self._shown) for name in self.roles.inputs}
+        return [say("To find {name}: {steps}", name=name, steps=steps) for name, steps in ways.items()]
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
         """The unknown's true value is found on its scale, and corrected by how far the hairline is from there."""
         settings = self.roles.settings(unknown)
         count = len(cases[unknown])
-        found_mm = self._positions_mm(cases, measured, count)
+        found_mm = {name: self.positions_mm(name, cases[name], measured) for name in self.axes}
+        found_mm[INDEX] = np.full(count, self.index_mm(measured))
         stretches = {setting.name: self.lane(setting.name).stretch(0) for setting in settings}
         slide_mm = hairline_mm = off_mm = np.zeros(count)
         poses = []
@@ -291,14 +288,14 @@ class KitForm(Form):
         ]
         return Reading(values, np.abs(speed) * stretches[unknown], np.where(speed != 0, gain, np.inf), moves)
 
-    def _positions_mm(self, cases: Values, measured: Measured | None, count: int) -> dict[str, Floats]:
-        """Where a reader finds each variable and the index: among the measured marks, or without them by the laws."""
-        rule = self.assembled(measured) if measured else None
-        found_mm = {name: self._found_mm(band, cases[name], rule) for name, (band, *_) in self.bands.items()}
-        index_mm = self.scales.index_mm
+    def positions_mm(self, name: str, values: Floats, measured: Measured | None) -> Floats:
+        """Where a reader finds a variable's values: among the measured ticks, or without them by the law."""
+        return self._found_mm(self.bands[name][0], values, self.assembled(measured) if measured else None)
+
+    def index_mm(self, measured: Measured | None) -> float:
         if measured and self.roles.has_index:
-            index_mm = self.index_position_mm(measured.lines[INDEX_LINES][_SHAFT][0], measured)
-        return found_mm | {INDEX: np.full(count, index_mm)}
+            return self.index_position_mm(measured.lines[INDEX_LINES][_SHAFT][0], measured)
+        return self.scales.index_mm
 
     def _found_mm(self, band: Band, values: Floats, rule: MeasuredRule | MeasuredDisc | None) -> Floats:
         """Between two ticks, a reader follows the scale's own spacing."""
@@ -310,18 +307,18 @@ class KitForm(Form):
 
     def _pose(self, name: str, slide_mm: float, hairline_mm: float) -> Pose:
         if name == INDEX:  # it stands on the edge that is nearest to the result
-            return Pose(slide_mm, (hairline_mm,), hairline_mm, self.roles.result, _NO_ROW)
+            return Pose(slide_mm, (hairline_mm,), hairline_mm, self.roles.result, NO_ROW)
         return Pose(slide_mm, (hairline_mm,), hairline_mm, name)
 
     def _move(self, setting: Setting, cases: Values, pose: Pose) -> Move:
         """That of the first case."""
         name = setting.name
         if name == INDEX:
-            return Move(self._told(setting, ""), Trace(np.empty((0, 2))), pose)
+            return Move(self.told(setting, ""), Trace(np.empty((0, 2))), pose)
         variable, value = self.relation.variables[name], cases[name][:1]
         what = stated(variable, value[0], READ_FIGURES) if setting.action is Action.READ else stated(variable, value[0])
         ring = self.lane(name).place(self.bands[name][0].position_mm(value), self.scales.look.ring_mm)
-        return Move(self._told(setting, what), Trace(ring), pose)
+        return Move(self.told(setting, what), Trace(ring), pose)
 
     def _second_readings(self, measured: Measured) -> Iterator[Readings]:
         """How far each value of a second graduation lies from the value that it stands for."""

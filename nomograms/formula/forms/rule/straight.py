@@ -203,10 +203,8 @@ class StraightRule(KitForm):
         for figure in filter(None, (plate.figure, plate.bare)):
             for piece in self.rule.faces:
                 figure.write(piece_name(self.rule, piece, plate.title).moved(0, self._rise_of[piece.name]))
-        plate = super().plated(plate)
-        *first, facts = plate.notes
-        notes = [*first, self._kit.assembly, facts]
-        return replace(plate, notes=notes, strips=self._kit.strips, stands=((0.5, 0.0),))
+        plate = self.with_notes(plate, plate.notes[0], self._kit.assembly)
+        return replace(plate, strips=self._kit.strips, stands=((0.5, 0.0),))
 
     def to_json(self) -> dict[str, Any]:
         sizes = {"length_mm": self.length_mm, "rule_look": to_record(self.rule_look), "rises_mm": list(self.rises_mm)}
