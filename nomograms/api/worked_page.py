@@ -10,15 +10,17 @@ from nomograms.api.worked_sheets import worked_sheets
 from nomograms.charts.common import value_text
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.instruments.kinds import Dividers, Guide, Instrument, Marker
-from nomograms.claims.instruments.procedure import Instruments, Move, Procedure, Result
+from nomograms.claims.instruments.procedure import Field, Instruments, Move, Procedure, Result
 from nomograms.claims.step import Step
 from nomograms.claims.task import DEGREES, Output
 from nomograms.drawing.geometry.plane import norm, span
 from nomograms.drawing.working import Trace
+from nomograms.inputs.settings import CENTESIMAL, SECONDS, SECONDS_PER_DM
 from nomograms.language import say
 
 _SHORTEST_MM = 0.01  # of a span or a ruling that can be shown
 _DEGREE_DECIMALS = 6
+_UNIT_SIGNS = {DEGREES: "°", SECONDS: "″", SECONDS_PER_DM: "″/dm"}
 
 
 def sheets_to_play_on(job: Job, outcome: Outcome) -> list[Composition]:
@@ -30,28 +32,43 @@ def sheets_to_play_on(job: Job, outcome: Outcome) -> list[Composition]:
 
 def worked_instruments(job: Job, outcome: Outcome, charts: Sequence[LaidChart]) -> Instruments:
     """The working, and after it the first chart's own procedures, for other values."""
+    first = charts[0].instruments if charts else Instruments(())
+    offered = {result.name: result for procedure in first.procedures[::-1] for result in procedure.results}
+    outputs = [each for each in job.task.outputs if each.name in outcome.exact]
     working = Procedure(
         say("The working"),
         fields=(),
         moves=[_move(step, charts) for step in outcome.context.steps],
-        results=[_result(job, outcome, each) for each in job.task.outputs if each.name in outcome.exact],
-        remark=job.inputs_text(),
+        results=[_result(job, outcome, output, offered.get(output.name)) for output in outputs],
+        remark=f"{job.inputs_text()}. {first.legend}".rstrip(),
         opens_at_start=True,
     )
-    if not charts:
-        return Instruments([working])
-    first = charts[0].instruments
     fixed = [instrument for chart in charts for instrument in chart.instruments.fixed]
-    return replace(first, procedures=[working, *first.procedures], fixed=fixed)
+    others = [replace(each, fields=[_given(job, field) for field in each.fields]) for each in first.procedures]
+    return replace(first, procedures=[working, *others], fixed=fixed)
 
 
-def _result(job: Job, outcome: Outcome, output: Output) -> Result:
+def _given(job: Job, field: Field) -> Field:
+    """A field starts with the task's input of the same name and unit, if it takes that."""
+    units = {setting.name: setting.unit for setting in job.task.inputs}
+    value = job.defaults.get(field.name)
+    is_alike = units.get(field.name) == field.unit or (field.is_angle and units.get(field.name) == DEGREES)
+    if not is_alike or not isinstance(value, float) or not field.low <= value <= field.high:
+        return field
+    return replace(field, start=value)
+
+
+def _result(job: Job, outcome: Outcome, output: Output, offered: Result | None) -> Result:
+    """In the unit that `solve` prints. Where the chart's own procedures have this result, it is called as there."""
     value = float(outcome.chart[output.name][0])
-    is_angle = output.unit == DEGREES
-    decimals = _DEGREE_DECIMALS if is_angle else output.decimals
+    unit = _UNIT_SIGNS.get(output.unit, output.unit)
+    if job.gon and output.unit in CENTESIMAL:
+        value /= CENTESIMAL[output.unit].size
+        unit = CENTESIMAL[output.unit].name
+    decimals = _DEGREE_DECIMALS if output.unit == DEGREES else output.decimals
     exact = value_text(float(outcome.exact[output.name][0]), output.unit, output.decimals, AngleUnit(job.gon))
-    note = say("exact: {value}", value=exact)
-    return Result(output.name, "", output.unit, value, decimals, note=note)
+    label, symbol = (offered.label, offered.symbol) if offered else ("", output.name.replace("_", " "))
+    return Result(output.name, label, unit, value, decimals, symbol, note=say("exact: {value}", value=exact))
 
 
 def _move(step: Step, charts: Sequence[LaidChart]) -> Move:

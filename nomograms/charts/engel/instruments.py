@@ -51,13 +51,13 @@ def _term_procedure(reader: PageReader, formula: str, example_km: tuple[float, f
     ray = line(reader.apex, reader.band_point(b_km))
     sets_a = keeping_sign("a", reader.dragged_a_km())
     sets_b = keeping_sign("b", reader.dragged_b_km())
-    reading = reader.span(a_km, ray, decimals, sets_a | sets_b)
+    reading = reader.span(a_km, ray, decimals, sets_a | sets_b, sets_b=True)
     result = reading.value * (sign(a) / on_a) ** diagram.a_power * sign(b) / on_b
 
     at_foot = say("Find b = {b} at the foot.", b=words.entered(b, on_b, "km"))
     on_side = say("Find a = {a} on AB, and follow its level line to the ray.", a=words.entered(a, on_a, "km"))
     moves = [
-        reader.through_band(b_km, at_foot, sets_b, "b"),
+        *reader.through_band(b_km, at_foot, sets_b, "b"),
         reader.along_level_line(a_km, ray, on_side, sets_a, "a"),
         *reading.moves,
         words.standing_for(reading.value, result, diagram.with_unit(words.number(result, decimals))),

@@ -5,6 +5,7 @@ from nomograms.charts.engel.laws import DiagramOne
 from nomograms.charts.engel.marks import MarksOne
 from nomograms.charts.engel.page_reader import PageReader
 from nomograms.charts.page_fields import MOST_FACTOR, fitting_factor, keeping_sign, length_field
+from nomograms.claims.instruments.focus import around
 from nomograms.claims.instruments.kinds import Dividers
 from nomograms.claims.instruments.procedure import Field, Move, Procedure, Result
 from nomograms.claims.instruments.sheet import MeasuredSheet
@@ -45,12 +46,13 @@ def excess_procedure(reader: PageReader, marks: MarksOne) -> Procedure:
     carried = on_excess_scale(reader.sheet, marks, distance(on_ab, crossing))
     value = read(reader.sheet.scale(marks.excess_scale.name), carried.end)
 
+    sets = {"area": reader.dragged_b_km() * DiagramOne.KM2_PER_KM}
     at_foot = say("Find the area {area} at the foot.", area=words.entered(area, factor, "km²"))
     carry = say("Carry them to the scale for ε. It gives {read}.", read=words.small_angle(value, 3))
     moves = [
-        reader.through_band(b_km, at_foot, {"area": reader.dragged_b_km() * DiagramOne.KM2_PER_KM}, "F"),
-        Move(say("Set the dividers along JK from AB to the ray."), taken(on_ab, crossing)),
-        Move(words.sentence(carry), [carried]),
+        *reader.through_band(b_km, at_foot, sets, "F"),
+        Move(say("Set the dividers along JK from AB to the ray."), taken(on_ab, crossing, sets)),
+        Move(words.sentence(carry), [carried], focus=around(carried.start, carried.end)),
         words.standing_for(value, value / factor, words.small_angle(value / factor, 3)),
     ]
     label = say("area of the triangle")
@@ -75,7 +77,7 @@ def _stretch_procedure(reader: PageReader, marks: MarksOne) -> Procedure:
     term_m = reading.value / factor**2
     stretch_m = term_m / DiagramOne.STRETCH_B_KM
     moves = [
-        reader.through_band(DiagramOne.STRETCH_B_KM, start, {}, ""),
+        *reader.through_band(DiagramOne.STRETCH_B_KM, start, {}, ""),
         reader.along_level_line(abs(y_km) * factor, ray, on_side, sets, "y"),
         *reading.moves,
         words.standing_for(reading.value, term_m, words.number(term_m, 3) + " m"),
@@ -94,7 +96,7 @@ def _log_stretch_procedure(reader: PageReader, marks: MarksOne) -> Procedure:
     first_km, second_km = field("y1") / _M_PER_KM, field("y2") / _M_PER_KM
     start = say("The ray AL is that for b = {b} km.", b=number(DiagramOne.LOG_STRETCH_B_KM, ".2f"))
     ray = line(reader.apex, reader.band_point(DiagramOne.LOG_STRETCH_B_KM))
-    moves = [reader.through_band(DiagramOne.LOG_STRETCH_B_KM, start, {}, "")]
+    moves = reader.through_band(DiagramOne.LOG_STRETCH_B_KM, start, {}, "")
     readings_m = []
     doubled_m = 2 * _M_PER_KM * reader.dragged_a_km()
     for name, a_km, sets in (

@@ -10,14 +10,17 @@ from nomograms.charts.engel.marks import TRIANGLE, Marks
 from nomograms.charts.page_fields import angle_field, keeping_sign
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.instruments.arithmetic import ceiling, larger
-from nomograms.claims.instruments.kinds import Guide, Marker, Straightedge
+from nomograms.claims.instruments.focus import around
+from nomograms.claims.instruments.kinds import Guide, Marker, Sets, Straightedge
 from nomograms.claims.instruments.procedure import Field, Move
 from nomograms.claims.instruments.sheet import MeasuredSheet, scale_of
 from nomograms.claims.instruments.terms import (
     POINTER,
+    TRAVEL_MM,
     Operand,
     Term,
     along,
+    before,
     clamped,
     distance,
     field,
@@ -38,6 +41,7 @@ from nomograms.language import say
 
 LATITUDE_DEG = abs(field("latitude"))
 _LEVEL = (1.0, 0.0)
+_NUMERALS_MM = 20.0  # the room that they take around the triangle
 
 
 class PageReader:
@@ -51,6 +55,7 @@ class PageReader:
         self.apex = intersection(self.ab, self.ac)
         self.dividers = ScaleForDividers(sheet, marks.dividers, part_name(marks.dividers))
         self.a_scale = sheet.scale(marks.a_scales[0].name)
+        self.triangle = around(self.apex, self.ab[1], self.ac[1], margin_mm=_NUMERALS_MM)
         self._latitude_line = line_for(sheet.lines(marks.latitudes.name), LATITUDE_DEG)
         self._joining = [self._with_ab(half) for half in marks.joining_lines]
 
@@ -76,37 +81,40 @@ class PageReader:
         share = along(line(first, last), meet(line(self.apex, to), self._latitude_line)) / distance(first, last)
         return clamped(share, 0, 1) * self.marks.b_high
 
-    def through_band(self, b_km: Operand, text: str, sets: dict[str, Operand], name: str) -> Move:
+    def through_band(self, b_km: Operand, text: str, sets: Sets, name: str) -> list[Move]:
         """From the foot up to the latitude, and from there a straightedge to A. `text` says where to start."""
         in_band = self.band_point(b_km)
         lower = line_for(self._joining[0], b_km)
         bend = where(LATITUDE_DEG < MIDDLE_LATITUDE_DEG, in_band, lower.item(1))
         ends = [meet(self._latitude_line, side) for side in (self.ab, self.ac)]
-        sentence = say(
-            "Follow its joining line up through the latitude band to φ = {latitude}, and lay a straightedge from "
-            "there to A.",
-            latitude=self.words.degrees(LATITUDE_DEG),
-        )
-        instruments = [
+        latitude = self.words.degrees(LATITUDE_DEG)
+        follow = say("Follow its joining line up through the latitude band to φ = {latitude}.", latitude=latitude)
+        followed = [
             Guide(ends, name="latitude"),
             Guide([lower.item(0), bend, in_band], name="joining line"),
-            Straightedge([in_band, self.apex], name="ray", sets=sets),
             Marker(ends[0], "φ", name="φ", sets=keeping_sign("latitude", self._dragged_latitude_deg())),
             Marker(in_band, name, name="b", sets=sets),
         ]
-        return Move(self.words.sentence(text, sentence), instruments)
+        ray = Straightedge([in_band, self.apex], name="ray", sets=sets)
+        return [
+            Move(self.words.sentence(text, follow), followed, focus=around(in_band)),
+            Move(say("Lay a straightedge from there to A. It is your ray."), [ray], focus=self.triangle),
+        ]
 
-    def along_level_line(self, a_km: Operand, ray: Operand, text: str, sets: dict[str, Operand], name: str) -> Move:
+    def along_level_line(self, a_km: Operand, ray: Operand, text: str, sets: Sets, name: str) -> Move:
         level_line = self.level_line(a_km)
         on_ab = level_line.item(0)
         instruments = [
             Guide([on_ab, meet(level_line, ray)], name="level line"),
             Marker(on_ab, name, name=name, sets=sets),
         ]
-        return Move(self.words.sentence(text), instruments)
+        return Move(self.words.sentence(text), instruments, focus=self.triangle)
 
-    def span(self, a_km: Operand, ray: Operand, decimals: int, sets: dict[str, Operand]) -> Reading:
-        """From AB or a heavy dashed line to the ray, and then on the scale for dividers."""
+    def span(self, a_km: Operand, ray: Operand, decimals: int, sets: Sets, sets_b: bool = False) -> Reading:
+        """From AB or a heavy dashed line to the ray, and then on the scale for dividers.
+
+        `sets` are those of the crossing. With `sets_b`, opening the dividers on their scale turns the ray.
+        """
         words, diagram = self.words, self.marks.diagram
         level_line = self.level_line(a_km)
         crossing = meet(level_line, ray)
@@ -126,10 +134,11 @@ class PageReader:
             say("With the dashed line's {start}, that makes {read}.", start=words.given(start), read=read),
             say("That makes {read}.", read=read),
         )
-        set_up = [*taken(on_start, crossing), Marker(crossing, name="crossing", sets=sets)]
+        set_up = [*taken(on_start, crossing, sets), Marker(crossing, name="crossing", sets=sets)]
+        opened = keeping_sign("b", self.dragged_b_km(before(crossing) + point(TRAVEL_MM, 0))) if sets_b else {}
         moves = [
-            Move(words.sentence(taking), set_up),
-            Move(words.sentence(spanned.text(words, decimals), total), [spanned.dividers()]),
+            Move(words.sentence(taking), set_up, focus=around(on_start, crossing)),
+            spanned.carrying(words.sentence(spanned.text(words, decimals), total), opened),
         ]
         return Reading(value, moves)
 

@@ -1,17 +1,19 @@
 """Haidl's chart as a page offers it: a straightedge across its three scales, and the height that follows."""
 
 import math
+from functools import partial
 
 from nomograms.charts.haidl.build import EXAMPLE_KM, EXAMPLE_ZENITH_DEG
 from nomograms.charts.haidl.laws import LARGEST_K, LONGEST_KM, USUAL_K, Laws
 from nomograms.charts.haidl.task import STEEPEST_DEG
 from nomograms.charts.page_fields import MOST_FACTOR, angle_field, length_field
 from nomograms.claims.instruments.arithmetic import ceiling, cosine, larger, log10, sine, tangent
-from nomograms.claims.instruments.kinds import Marker, Straightedge
+from nomograms.claims.instruments.kinds import Instrument, Marker, Straightedge
 from nomograms.claims.instruments.procedure import Field, Instruments, Move, Procedure, Result
 from nomograms.claims.instruments.sheet import MeasuredSheet
-from nomograms.claims.instruments.terms import POINTER, field, line, meet, nearest, place, read, where
+from nomograms.claims.instruments.terms import POINTER, PRESSED, before, field, line, meet, nearest, place, read, where
 from nomograms.claims.instruments.wording import Wording
+from nomograms.claims.step import Step
 from nomograms.language import say
 
 _SHORTEST_M = 0.001
@@ -37,8 +39,10 @@ def instruments(sheet: MeasuredSheet) -> Instruments:
         k=words.given(k),
         delta=words.small_angle(value, 1),
     )
+    travel = POINTER - PRESSED
+    shifted = {"s": 1000 * nearest(sides, before(on_a) + travel), "k": nearest(refractions, before(on_k) + travel)}
     laid = [
-        Straightedge([on_a, on_k], name="straightedge"),
+        Straightedge([on_a, on_k], name="straightedge", sets=shifted),
         Marker(crossing, "δ", name="δ"),
         Marker(on_a, "a", name="a", sets={"s": 1000 * nearest(sides, POINTER)}),
         Marker(on_k, "k", name="k", sets={"k": nearest(refractions, POINTER)}),
@@ -68,4 +72,13 @@ def instruments(sheet: MeasuredSheet) -> Instruments:
         Result("strict", say("by the law of sines"), "m", strict_m, 3, "h"),
         Result("simple", say("for comparison"), "m", simple_m, 3, "a cot z + (1 − k) a²/2r"),
     ]
-    return Instruments([Procedure(say("Trigonometric height difference"), fields, moves, results)])
+    return Instruments(
+        [Procedure(say("Trigonometric height difference"), fields, moves, results)], for_step=partial(_for_step, sheet)
+    )
+
+
+def _for_step(sheet: MeasuredSheet, step: Step) -> list[Instrument]:
+    if not step.trace:
+        return []
+    rings = sheet.at(step.part, step.trace.rings)
+    return [Straightedge(list(rings)), *map(Marker, rings)]

@@ -57,7 +57,7 @@ def _read_franke(sheet: MeasuredSheet, chart: franke.Franke, side: Side, words: 
         side=words.entered(side.length_m / 1000, side.tenfolds, "km"),
     )
     laid = [
-        Straightedge([corner, on_rim], name="ray"),
+        Straightedge([on_rim, corner], name="ray", sets=side.with_acute(dragged_deg)),
         Marker(on_rim, "φ", name="φ", sets=side.with_acute(dragged_deg)),
         Marker(crossing, "S", name="S", sets=side.with_entered(dragged_deg, dragged_km)),
     ]
@@ -95,6 +95,8 @@ def _read_pencil(
     size = read(ruler, end)
 
     dragged_deg = nearest(base, meet(line(apex, POINTER), across[0])) / per_degree
+    sets_bearing = side.with_acute(nearest(base, POINTER) / per_degree)
+    sets_both = side.with_entered(dragged_deg, nearest(sides, POINTER))
     lay = say(
         "In the triangle |{name}|, lay a straightedge from {bearing} to the top. Mark the level of {side} on it.",
         name=pencil.name,
@@ -102,11 +104,9 @@ def _read_pencil(
         side=words.entered(side.length_m / 1000, side.tenfolds, "km"),
     )
     laid = [
-        Straightedge([apex, on_base], name=f"ray for {pencil.name}"),
-        Marker(on_base, "φ", name=f"φ for {pencil.name}", sets=side.with_acute(nearest(base, POINTER) / per_degree)),
-        Marker(
-            crossing, "S", name=f"S for {pencil.name}", sets=side.with_entered(dragged_deg, nearest(sides, POINTER))
-        ),
+        Straightedge([on_base, apex], name=f"ray for {pencil.name}", sets=sets_bearing),
+        Marker(on_base, "φ", name=f"φ for {pencil.name}", sets=sets_bearing),
+        Marker(crossing, "S", name=f"S for {pencil.name}", sets=sets_both),
     ]
     take = say("Set the dividers from the upright side to the mark.")
     carry = say(
@@ -114,7 +114,7 @@ def _read_pencil(
     )
     moves = [
         Move(words.sentence(lay), laid),
-        Move(take, taken(on_upright, crossing, f"taken for {pencil.name}")),
+        Move(take, taken(on_upright, crossing, sets_both, f"taken for {pencil.name}")),
         Move(
             words.sentence(carry),
             [Dividers(zero, end, name="dividers"), Marker(end, f"|{pencil.name}|", name=pencil.name)],

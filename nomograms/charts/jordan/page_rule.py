@@ -4,10 +4,11 @@ from nomograms.charts.jordan.common import Angles
 from nomograms.charts.jordan.page_side import BEARING_STEP_ARCSEC, Side, Sizes, procedures
 from nomograms.charts.jordan.voigt import Voigt
 from nomograms.claims.instruments.arithmetic import larger, log10, sine, smaller, with_point_of
+from nomograms.claims.instruments.kinds import NOTHING
 from nomograms.claims.instruments.procedure import Instruments, Move
 from nomograms.claims.instruments.sheet import MeasuredSheet
-from nomograms.claims.instruments.slide_rule import NOTHING, TRAVEL_MM, AssembledRule
-from nomograms.claims.instruments.terms import Operand, Term, before, where
+from nomograms.claims.instruments.slide_rule import AssembledRule
+from nomograms.claims.instruments.terms import TRAVEL_MM, Operand, Term, before, where
 from nomograms.claims.instruments.wording import Reading, Wording, only_if
 from nomograms.geodesy.directions import rho
 from nomograms.language import say

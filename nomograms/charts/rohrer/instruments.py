@@ -41,7 +41,7 @@ def instruments(sheet: MeasuredSheet) -> Instruments:
         *correction.moves,
         *curvature.moves,
         Move(words.sentence(say("With S = {side} m, compute S cot z = {slope} m.", side=side, slope=slope))),
-        Move(words.sentence(f"ΔH = S cot z + q s² / sin² z + J − V: {total} m.")),
+        Move(words.sentence(f"ΔH = S cot z + q s² / sin² z + J − V: {total} m."), focus=sheet.corners),
     ]
     results = [
         Result("side_correction", say("from the diagram"), "m", correction.value, 4, "S − s"),

@@ -6,11 +6,13 @@ from nomograms.charts.dividers import part_name
 from nomograms.charts.page_fields import fitting_factor, keeping_sign
 from nomograms.charts.rohrer.marks import DIAGRAM, SCALE_TWO, Marks
 from nomograms.claims.instruments.arithmetic import floor, larger, log10, sign
+from nomograms.claims.instruments.focus import around
 from nomograms.claims.instruments.kinds import Dividers, Guide, Marker, Straightedge
 from nomograms.claims.instruments.procedure import Move
 from nomograms.claims.instruments.sheet import MeasuredSheet, scale_of
 from nomograms.claims.instruments.terms import (
     POINTER,
+    TRAVEL_MM,
     Operand,
     Term,
     before,
@@ -67,23 +69,34 @@ class PageReader:
         value = sign(on_h.y - on_y.y) * spanned.value
 
         away_km = before(sign(field("ordinate") - self.meridian_km)) * nearest(ordinates, POINTER)
-        s_handle = Marker(at_s, "s", name="s", sets=self._sets_side(1000 * nearest(sides, POINTER)))
-        h_handle = Marker(at_h, "H", name="H", sets=keeping_sign("height", nearest(heights, POINTER)))
-        y_handle = Marker(at_y, "y", name="y", sets={"ordinate": self.meridian_km + away_km})
+        sets_s = self._sets_side(1000 * nearest(sides, POINTER))
+        sets_y = {"ordinate": self.meridian_km + away_km}
+
+        def sets_h(to: Term) -> dict[str, Operand]:
+            return keeping_sign("height", nearest(heights, meet(line(apex, to), bc)))
+
+        opened = before(on_h) + point(0, before(sign(value)) * TRAVEL_MM)
         find_s = say("Find s = {s} on AB, and go straight up.", s=words.entered(SIDE_M / 1000, self._factor, "km"))
         find_h = say("Mark where the ray for H = {h} m crosses that upright.", h=words.given(height_m))
         find_y = say("Lay a straightedge from A to y = {y} km, and mark its crossing too.", y=words.given(self.y_km))
         higher = words.either(value < 0, say("The mark for H is the lower"), say("The mark for H is the higher"))
         total = f"{higher}: S − s = {words.signed(value, 3)} m."
+        for_s = [Guide([at_s, meet(upright, ac)], name="upright"), Marker(at_s, "s", name="s", sets=sets_s)]
+        h_handle = Marker(at_h, "H", name="H", sets=keeping_sign("height", nearest(heights, POINTER)))
+        for_h = [Guide([apex, at_h], name="ray"), Marker(on_h, name="on H"), h_handle]
+        y_handle = Marker(at_y, "y", name="y", sets=sets_y)
+        for_y = [Straightedge([at_y, apex], name="to y", sets=sets_y), Marker(on_y, name="on y"), y_handle]
+        diagram = around(apex, *bc)
         moves = [
-            Move(words.sentence(find_s), [Guide([at_s, meet(upright, ac)], name="upright"), s_handle]),
-            Move(words.sentence(find_h), [Guide([apex, at_h], name="ray"), Marker(on_h, name="on H"), h_handle]),
+            Move(words.sentence(find_s), for_s, focus=diagram),
+            Move(words.sentence(find_h), for_h, focus=diagram),
+            Move(words.sentence(find_y), for_y, focus=diagram),
             Move(
-                words.sentence(find_y),
-                [Straightedge([at_y, apex], name="to y", sets=y_handle.sets), Marker(on_y, name="on y"), y_handle],
+                say("Set the dividers from mark to mark."),
+                taken(on_y, on_h, {**sets_s, **sets_h(POINTER)}),
+                focus=around(on_y, on_h),
             ),
-            Move(say("Set the dividers from mark to mark."), taken(on_y, on_h)),
-            Move(words.sentence(spanned.text(words, 3), total), [spanned.dividers()]),
+            spanned.carrying(words.sentence(spanned.text(words, 3), total), sets_h(opened)),
             words.standing_for(value, value / self._factor, words.signed(value / self._factor, 4) + " m"),
         ]
         return Reading(value / self._factor, moves)
@@ -103,9 +116,11 @@ class PageReader:
         value = read(terms, end)
         term_m = value / self._factor**2
 
-        from_level_deg = 90 - nearest(zeniths, POINTER) / per_degree
-        z_handle = Marker(on_z, "z", name="z", sets={"zenith": 90 - before(sign(90 - ZENITH_DEG)) * from_level_deg})
-        s_handle = Marker(start, "s", name="s on scale I", sets=self._sets_side(nearest(before(sides), POINTER)))
+        from_level_deg = 90 - nearest(zeniths, before(on_z) + point(TRAVEL_MM, 0)) / per_degree
+        sets_z = {"zenith": 90 - before(sign(90 - ZENITH_DEG)) * from_level_deg}
+        sets_s = self._sets_side(nearest(before(sides), before(start) + point(TRAVEL_MM, 0)))
+        on_two = [*taken(on_z, on_h, sets_z, "on scale II", _SECOND_PAIR), Marker(on_z, "z", name="z", sets=sets_z)]
+        on_one = [Dividers(start, end, name=_SECOND_PAIR, sets=sets_s), Marker(start, "s", name="s on I", sets=sets_s)]
         take = say(
             "On scale II, set the dividers from z = {z} to H = {h} km.",
             z=words.angle(zenith_deg),
@@ -117,8 +132,8 @@ class PageReader:
             read=words.number(value, 3),
         )
         moves = [
-            Move(words.sentence(take), [*taken(on_z, on_h, "on scale II", _SECOND_PAIR), z_handle]),
-            Move(words.sentence(carry), [Dividers(start, end, name=_SECOND_PAIR), s_handle]),
+            Move(words.sentence(take), on_two, focus=around(on_z, on_h)),
+            Move(words.sentence(carry), on_one, focus=around(start, end)),
             words.standing_for(value, term_m, words.number(term_m, 4) + " m"),
         ]
         return Reading(term_m, moves)

@@ -26,32 +26,37 @@ def instruments(sheet: MeasuredSheet) -> Instruments:
     first_error, second_error = case.relative_errors()
     point_error_m = hypot(first_error * steps.first_m, second_error * steps.second_m)
     results = [
-        Result("x", say("northing of the new point S"), "m", case.x1_m + steps.north_m, 4),
+        Result("x", say("northing of S"), "m", case.x1_m + steps.north_m, 4),
         Result("y", say("easting of S"), "m", case.y1_m + steps.east_m, 4),
-        Result("expected_error", say("mean error of S on the card rule"), "m", point_error_m, 3, "M"),
+        Result("expected_error", say("mean error of S by hand"), "m", point_error_m, 3, "M"),
         Result("relative_error", say("that of the first difference"), "%", 100 * first_error, 3, "M₁"),
     ]
     remark = say("Steps 3 to 13 are Smetana's eleven settings. Drag the slide or a cursor to change what it is set to.")
     procedure = Procedure(
         say("Intersection"), _fields(tracks.angles), steps.moves, results, _refusals(case), remark=remark
     )
-    return folded.rule.instruments([procedure])
+    legend = say(
+        "Smetana's eleven settings find 1 − q₁ and 1 − q₂, with q₁ = tan R₂ₛ / tan R₁₂ and q₂ = tan R₂ₛ / tan R₁ₛ, "
+        "then Δy₁ₛ = Δy₁₂ (1 − q₁) / (1 − q₂), and last Δx₁ₛ = Δy₁ₛ / tan R₁ₛ. N and tan are on the body, and the rows "
+        "n, 1 − n and 1 + n on the slide, whose end ticks are its indices. Small values stand above, large ones below."
+    )
+    return folded.rule.instruments([procedure], legend)
 
 
 def _fields(angles: AngleUnit) -> list[Field]:
     example = example_in(angles)
     fields = []
     for name, x_m, y_m in (("A", example.x1, example.y1), ("B", example.x2, example.y2)):
-        fields.append(length_field(f"x{name.lower()}", say("northing of station {name}", name=name), "m", x_m))
-        fields.append(length_field(f"y{name.lower()}", say("easting of station {name}", name=name), "m", y_m))
+        fields.append(length_field(f"x{name.lower()}", say("northing of {name}", name=name), "m", x_m))
+        fields.append(length_field(f"y{name.lower()}", say("easting of {name}", name=name), "m", y_m))
     for name, bearing_deg in (("A", example.first_deg), ("B", example.second_deg)):
-        label = say("bearing from {name} to S", name=name)
+        label = say("bearing {name} to S", name=name)
         fields.append(
             angle_field(f"r{name.lower()}", label, angles, bearing_deg, -_MOST_BEARING_DEG, _MOST_BEARING_DEG)
         )
     for name, label, first, second in (
-        ("station", say("which is station 1"), "a", "b"),
-        ("form", say("form of the formula"), "tan", "cot"),
+        ("station", say("as station 1"), "a", "b"),
+        ("form", say("of the formula"), "tan", "cot"),
     ):
         named = {say("best"): BEST, first: FIRST_CHOICE, second: SECOND_CHOICE}
         fields.append(Field(name, label, "", BEST, named=named, is_choice=True))

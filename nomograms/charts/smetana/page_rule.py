@@ -17,8 +17,8 @@ from nomograms.claims.instruments.arithmetic import (
     with_point_of,
 )
 from nomograms.claims.instruments.sheet import MeasuredSheet
-from nomograms.claims.instruments.slide_rule import TRAVEL_MM, AssembledRule
-from nomograms.claims.instruments.terms import Operand, Term, before, where
+from nomograms.claims.instruments.slide_rule import AssembledRule
+from nomograms.claims.instruments.terms import TRAVEL_MM, Operand, Term, before, where
 from nomograms.drawing.slide_rule.rule import Track
 
 Halves = tuple[Track, Track]  # the upper and the lower half of a folded scale

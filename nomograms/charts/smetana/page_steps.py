@@ -21,9 +21,11 @@ class Steps:
         self._rule = folded.rule
         self._case = case
         self._words = CaseWords(folded, case)
-        self._slide_mm: Operand = 0.0  # as it stands
+        # The rule as it stands.
+        self._slide_mm: Operand = 0.0
+        self._cursors_mm: dict[int, Term] = {}
 
-        self._tell(self._words.preparation(), self._rule.slide(0.0))
+        self._tell(self._words.preparation())
         self._base_bearing()
         upper, second_cursor_mm, lower = self._ratios()
         self.first_m, cursor_mm = self._proportion(upper, second_cursor_mm, lower)
@@ -50,7 +52,7 @@ class Steps:
         other_m = folded.dragged(case.other_m, divisor_mm, is_on_slide=True)
         slide = self._rule.slide(self._slide_mm, case.with_base(before(case.base_m), other_m))
         base_m = folded.dragged(case.base_m, cursor_mm)
-        cursor = self._rule.cursor(1, cursor_mm, case.with_base(base_m, before(case.other_m)))
+        cursor = self._cursor(1, cursor_mm, case.with_base(base_m, before(case.other_m)))
         text = words.either(is_set, setting, along_axis)
         self._show(text, cursor_mm, folded.row(folded.body, dividend), slide, cursor, is_used=is_set)
 
@@ -65,14 +67,14 @@ class Steps:
         text = words.either(
             is_set, say("Set cursor 1 to {bearing}.", bearing=words.bearing("R₂ₛ", case.second)), _nothing()
         )
-        cursor = self._rule.cursor(1, cursor_mm, case.with_second(folded.dragged(case.second, cursor_mm)))
+        cursor = self._cursor(1, cursor_mm, case.with_second(folded.dragged(case.second, cursor_mm)))
         self._show(text, cursor_mm, self._angle_row(case.second), cursor, is_used=is_set)
         self._read_ratio(first, "q₁", cursor_mm)
 
         upper = 1 - first.quotient
         second_cursor_mm = folded.number_mm(folded.body, upper)
         base = before(case.second) / (1 - folded.dragged(upper, second_cursor_mm))
-        cursor = self._rule.cursor(2, second_cursor_mm, self._with_base_tangent(base))
+        cursor = self._cursor(2, second_cursor_mm, self._with_base_tangent(base))
         text = say("Set cursor 2 to {value} on N.", value=words.at_numeral(upper, fold(upper)))
         self._show(text, second_cursor_mm, folded.row(folded.body, upper), cursor)
 
@@ -95,7 +97,7 @@ class Steps:
         longer_base = case.with_base(*(folded.dragged(each, cursor_mm) for each in (case.base_m, case.other_m)))
         value = self._at(folded.slide, case.base_m, cursor_mm - setting.slide_mm)
         text = say("Set cursor 1 to {value} in row n.", value=f"{words.first}₁₂ = {value}")
-        self._show(text, cursor_mm, folded.row(folded.slide, case.base_m), self._rule.cursor(1, cursor_mm, longer_base))
+        self._show(text, cursor_mm, folded.row(folded.slide, case.base_m), self._cursor(1, cursor_mm, longer_base))
 
         value = self._at(folded.body, setting.product, cursor_mm, " m")
         text = say("Under it read {value} on N.", value=f"{words.first}₁ₛ = {value}")
@@ -146,11 +148,16 @@ class Steps:
     def _at(self, halves: Halves, value: Term, position_mm: Term, unit: str = "") -> str:
         return self._words.at_numeral(value, self._folded.numeral(halves, position_mm, value), unit)
 
-    def _tell(self, text: str, *moved: Instrument) -> None:
-        self.moves.append(Move(self._words.sentence(text), [*moved, self._rule.no_pointer()]))
+    def _cursor(self, number: int, position_mm: Term, sets: dict[str, Operand]) -> Instrument:
+        self._cursors_mm[number] = position_mm
+        return self._rule.cursor(number, position_mm, sets)
+
+    def _tell(self, text: str) -> None:
+        self.moves.append(Move(self._words.sentence(text), [self._rule.no_pointer()], focus=self._rule.whole()))
 
     def _show(self, text: str, position_mm: Term, row: Term, *moved: Instrument, is_used: Operand = True) -> None:
-        instruments = [*moved, self._rule.pointer(position_mm, row, is_used)]
+        miniature = self._rule.miniature(position_mm, self._slide_mm, [*self._cursors_mm.values()])
+        instruments = [*moved, self._rule.pointer(position_mm, row, is_used), miniature]
         self.moves.append(Move(self._words.sentence(text), instruments, focus=self._rule.close_up(position_mm)))
 
 

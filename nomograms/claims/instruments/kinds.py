@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import ClassVar
 
 from nomograms.claims.instruments.terms import Operand
+
+Sets = Mapping[str, Operand]  # the new numbers of fields, by their names
+NOTHING: Sets = MappingProxyType({})
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -99,3 +99,4 @@ class Instruments:
     # For `solve`: the instruments that show a step. Without it, or if it gives None, they follow from the step's trace.
     # A move has the step's sentence put in.
     for_step: Callable[[Step], Sequence[Instrument] | Move | None] | None = None
+    legend: str = ""  # explains the instruments, above a working that `solve` plays

@@ -33,3 +33,15 @@ class RowPointer(Instrument):
     kind = "rowPointer"
     x: Operand
     row: Operand  # as `AssembledRule.row` gives it
+
+
+@dataclass(frozen=True, eq=False)
+class Miniature(Instrument):
+    """The whole rule in small, centred above `at`. Its positions are those on the true body."""
+
+    kind = "miniature"
+    at: Operand
+    length_mm: Operand
+    slide_mm: Operand
+    cursors_mm: Operand  # a list, from cursor 1 on
+    seen_mm: Operand  # the two ends of the close-up

@@ -1,17 +1,18 @@
 """Any straight slide rule on a page: its faces are cut out of the kit and put together above the sheet."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
+from itertools import takewhile
 
+from nomograms.claims.instruments.kinds import NOTHING as NOTHING
 from nomograms.claims.instruments.kinds import Cutout, Instrument
+from nomograms.claims.instruments.kinds import Sets as Sets
 from nomograms.claims.instruments.procedure import Field, Instruments, Move, Procedure, Result
-from nomograms.claims.instruments.rule_kinds import Backing, Cursor, RowPointer
+from nomograms.claims.instruments.rule_kinds import Backing, Cursor, Miniature, RowPointer
 from nomograms.claims.instruments.sheet import MeasuredSheet, scale_of
+from nomograms.claims.instruments.terms import TRAVEL_MM as TRAVEL_MM
 from nomograms.claims.instruments.terms import (
-    POINTER,
-    PRESSED,
     Operand,
     Term,
     before,
@@ -31,11 +32,10 @@ from nomograms.drawing.slide_rule.faces import RowNames, piece_titles, row_middl
 from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule, Track
 from nomograms.language import capitalized, say
 
-Sets = Mapping[str, Operand]
-NOTHING: Sets = MappingProxyType({})
-TRAVEL_MM = (POINTER - PRESSED).x  # of the slide or cursor that is being dragged, to the right
-_ROOM_MM = 26.0  # above and below the rule, for the cursors' tabs and the row's name
+_ROOM_MM = 26.0  # above and below the rule, for the cursors' tabs and the miniature
+_TAB_MM = 11.0  # of that room, for a tab
 _CLOSE_UP_MM = 55.0  # to either side of where a step looks
+_LONG_RULE_MM = 200.0  # a close-up shows too little of a longer one to tell how it stands
 
 
 @dataclass(frozen=True)
@@ -117,13 +117,24 @@ class AssembledRule:
     def close_up(self, position_mm: Operand) -> list[Term]:
         """The corners of a view in which the ticks around a position can be read."""
         x_mm, y_mm = position_mm + self._origin[0], self._origin[1]
-        room_mm = _ROOM_MM * 0.7
         return [
-            point(x_mm - _CLOSE_UP_MM, y_mm - room_mm),
-            point(x_mm + _CLOSE_UP_MM, y_mm + self._rule.width_mm + room_mm),
+            point(x_mm - _CLOSE_UP_MM, y_mm - _TAB_MM),
+            point(x_mm + _CLOSE_UP_MM, y_mm + self._rule.width_mm + _ROOM_MM),
         ]
 
-    def instruments(self, procedures: Sequence[Procedure]) -> Instruments:
+    def whole(self) -> Floats:
+        """The corners of a view of the closed rule."""
+        low, high = self._ends()
+        return floats([low - _ROOM_MM, high + _ROOM_MM])
+
+    def miniature(self, position_mm: Operand, slide_mm: Operand, cursors_mm: Sequence[Operand]) -> Instrument:
+        """For the close-up at a position: how far the slide is drawn out, and where the cursors are."""
+        at = point(position_mm + self._origin[0], self._origin[1] + self._rule.width_mm + _TAB_MM + 2)
+        seen_mm = [position_mm - _CLOSE_UP_MM, position_mm + _CLOSE_UP_MM]
+        is_long = self._rule.length_mm > _LONG_RULE_MM
+        return Miniature(at, self._rule.length_mm, slide_mm, list(cursors_mm), seen_mm, name="rule", is_shown=is_long)
+
+    def instruments(self, procedures: Sequence[Procedure], legend: str = "") -> Instruments:
         """The chart's own procedures, followed by the rule's free use."""
         low, high = self._ends()
         reach = floats([self._rule.length_mm, _ROOM_MM])
@@ -132,19 +143,19 @@ class AssembledRule:
         bodies = [self._cutout(self._faces[name], 0.0) for name in (UPPER_BODY, LOWER_BODY)]
         return Instruments(
             [*procedures, self._free_use()],
-            fixed=[Backing(low, high), *bodies],
+            fixed=[Backing(low, high), *bodies, self.slide(0.0)],
             bench=(left, bottom, right, top),
-            view=(low[0] - _ROOM_MM, low[1] - _ROOM_MM, high[0] + _ROOM_MM, high[1] + _ROOM_MM),
+            view=(low[0] - _ROOM_MM, bottom, high[0] + _ROOM_MM, top),
             for_step=self._for_step,
+            legend=f"{legend} {say('The yellow band marks the row of numerals that a step uses.')}".lstrip(),
         )
 
     def _shown(self, row: _Row) -> Operand:
         bottom_mm = self._origin[1] + self._rises_mm[row.face]
         return {
-            "name": f"{row.name} ({piece_titles()[row.face]})",
+            "name": row.name,
             "numerals": bottom_mm + row.middle_mm,
             "ticks": bottom_mm + row.scale.carrier.corners[0, 1],
-            "above": self._origin[1] + self._rule.width_mm,
         }
 
     def _ends(self) -> tuple[Floats, Floats]:
@@ -165,10 +176,14 @@ class AssembledRule:
 
     def _for_step(self, step: Step) -> Move | None:
         if not (pose := step.pose):
-            return Move(step.text, [self.no_pointer()])
+            return Move(step.text, [self.no_pointer()], focus=self.whole())
         cursors = [self.cursor(n, at_mm) for n, at_mm in enumerate(pose.cursors_mm, start=1) if not math.isnan(at_mm)]
         pointer = self.pointer(pose.pointer_mm, self._shown(self._rows[pose.track, pose.row]))
-        return Move(step.text, [self.slide(pose.slide_mm), *cursors, pointer], focus=self.close_up(pose.pointer_mm))
+        set_mm = [*takewhile(math.isfinite, pose.cursors_mm)]
+        miniature = self.miniature(pose.pointer_mm, pose.slide_mm, set_mm)
+        return Move(
+            step.text, [self.slide(pose.slide_mm), *cursors, pointer, miniature], focus=self.close_up(pose.pointer_mm)
+        )
 
     def _free_use(self) -> Procedure:
         length_mm = self._rule.length_mm

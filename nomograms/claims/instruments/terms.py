@@ -103,6 +103,7 @@ def term(operation: str, *operands: Operand) -> Term:
 
 POINTER = term("given", "pointer")  # where the handle that is being dragged would now lie
 PRESSED = term("given", "pressed")  # where it lay when the drag began
+TRAVEL_MM = term("item", term("subtract", POINTER, PRESSED), 0)  # how far it has been dragged to the right
 TYPED = term("given", "typed")  # the number before a unit that is being converted
 MEMBER = term("given", "member")  # of the list in each()
 

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from nomograms.claims.instruments.kinds import Dividers, Instrument
+from nomograms.claims.instruments.focus import around
+from nomograms.claims.instruments.kinds import NOTHING, Dividers, Instrument, Sets
+from nomograms.claims.instruments.procedure import Move
 from nomograms.claims.instruments.sheet import MeasuredSheet, scale_of
 from nomograms.claims.instruments.terms import Operand, Term, place, point, read, term, where
 from nomograms.claims.instruments.wording import Wording
@@ -14,9 +16,11 @@ _PAIR = "dividers"
 _PAST_END_MM = 0.01  # a span that is longer than the scale by so little is read at its end
 
 
-def taken(start: Operand, end: Operand, name: str = "taken", pair: str = _PAIR) -> list[Instrument]:
+def taken(
+    start: Operand, end: Operand, sets: Sets = NOTHING, name: str = "taken", pair: str = _PAIR
+) -> list[Instrument]:
     """A pair of dividers that is set to a span. When it is carried on, a pale picture of it stays behind."""
-    return [Dividers(start, end, is_lifted=True, name=name), Dividers(start, end, name=pair)]
+    return [Dividers(start, end, is_lifted=True, name=name, sets=sets), Dividers(start, end, name=pair, sets=sets)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,9 +32,13 @@ class Spanned:
     start: Term
     end: Term
 
-    def dividers(self) -> Dividers:
+    def dividers(self, sets: Sets = NOTHING) -> Dividers:
         """They hang below the scale, which stands at the sheet's upper edge."""
-        return Dividers(self.start, self.end, lean=-1, name=_PAIR)
+        return Dividers(self.start, self.end, lean=-1, name=_PAIR, sets=sets)
+
+    def carrying(self, sentence: Operand, sets: Sets = NOTHING) -> Move:
+        """The step that brings the dividers here."""
+        return Move(sentence, [self.dividers(sets)], focus=around(self.start, self.end))
 
     def text(self, words: Wording, decimals: int) -> str:
         return say(

@@ -57,11 +57,12 @@ class Wording:
         return self._gap(written_to_figures(value, _GIVEN_FIGURES))
 
     def degrees(self, angle_deg: Term, step_arcsec: int = 1) -> str:
-        """With minutes and seconds, on any sheet. Seconds that are 0 are left out."""
+        """With minutes and seconds, on any sheet. Zeros at its end are left out."""
         rounded_arcsec = step_arcsec * whole(angle_deg * (3600 / step_arcsec))
         rounded_deg = rounded_arcsec / 3600
         has_seconds = rounded_arcsec % 60 > 0
-        return self._gap(where(has_seconds, written_as_angle(rounded_deg), written_as_angle(rounded_deg, -1)))
+        in_full = self._gap(where(has_seconds, written_as_angle(rounded_deg), written_as_angle(rounded_deg, -1)))
+        return self.either(rounded_arcsec % 3600 > 0, in_full, self.number(rounded_deg, 0) + "°")
 
     def angle(self, angle_deg: Term, step_arcsec: int = 1) -> str:
         """In the sheet's unit. In gon, each digit of the step costs a decimal."""

@@ -1,5 +1,6 @@
 // The cursor of a slide rule: a clear sleeve with a hairline, and a tab to hold it by.
 
+import { cornersOf } from "../plane.js";
 import { label, line, polygon } from "../shapes.js";
 
 const HALF_WIDTH_MM = 7;
@@ -7,14 +8,7 @@ const OVERHANG_MM = 1.5;
 const TAB_MM = 6;
 const LEAST_TAB_PIXELS = 26; // so that a finger can hold it when the whole rule is in view
 
-function box(x, halfWidthMm, bottom, top) {
-  return [
-    [x - halfWidthMm, bottom],
-    [x + halfWidthMm, bottom],
-    [x + halfWidthMm, top],
-    [x - halfWidthMm, top],
-  ];
-}
+const box = (x, halfWidthMm, bottom, top) => cornersOf([x - halfWidthMm, bottom, x + halfWidthMm, top]);
 
 export function draw(values, pixelMm) {
   const [x, y] = values.at;
@@ -24,9 +18,9 @@ export function draw(values, pixelMm) {
   const tabBottom = values.has_tab_below ? bottom - tabMm : top;
   const tab = box(x, Math.max(HALF_WIDTH_MM, tabMm / 2), tabBottom, tabBottom + tabMm);
   return [
-    polygon(box(x, HALF_WIDTH_MM, bottom, top), { class: "cursor-glass", "stroke-width": pixelMm }),
+    polygon(box(x, HALF_WIDTH_MM, bottom, top), { class: "cursor-glass" }),
     line([x, bottom], [x, top], { class: "hairline" }),
-    polygon(tab, { class: "cursor-tab", "stroke-width": pixelMm }),
+    polygon(tab, { class: "cursor-tab" }),
     label([x, tabBottom + tabMm / 2], values.label || "↔", 0.62 * tabMm, { class: "cursor-number" }),
   ];
 }
