@@ -27,7 +27,6 @@ MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
-_LONGEST_GAP = 3  # pitches of the numerals
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
 _MOST_FAILURES = 600  # intervals that cannot be divided; an ordinary scale meets fewer than a hundred
 _ROUNDING_MM = 1e-9
@@ -35,6 +34,7 @@ _EVEN = 1.15  # the ratio of a scale's quarters up to which all its numerals go 
 _SPARSE = 4.5  # pitches: numerals that would lie further apart get others between them
 _SPARSE_ON_STEP = 7  # the same from 350 to 400, where 380 would break the row
 _REDONE = 3  # intervals beside an end without ticks, which may be divided anew to shorten it
+_LONGEST_GAP = 3  # pitches between two numerals, on a scale that fills its gaps
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 

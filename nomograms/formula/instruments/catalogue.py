@@ -18,6 +18,7 @@ BY_FORM = {
     **dict.fromkeys(_ALIGNMENT_FORMS, "alignment:AlignmentInstruments"),
     **dict.fromkeys(("rule", "disc"), "kits:KitInstruments"),
     "adjacent": "adjacent:AdjacentInstruments",
+    "points": "points:PointsInstruments",
     "network": "network:NetworkInstruments",
 }
 
@@ -45,7 +46,7 @@ def _procedure(relation: Relation, unknown: str, construction: Construction, exa
         f"{title}: {sought.label}" if sought.label else title,
         [field_of(variable, float(example.cases[variable.name][0])) for variable in given],
         construction.moves,
-        results_of(relation, unknown, construction),
+        [*results_of(relation, unknown, construction), *construction.extras],
         construction.refusals,
         finds=unknown,
     )

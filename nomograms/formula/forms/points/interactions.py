@@ -13,6 +13,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
+from nomograms.formula.forms.points.fitted_links import fitted_links
 from nomograms.formula.forms.points.links import Link, links_for
 from nomograms.formula.problem.relation import Formula, Relation
 from nomograms.formula.syntax.expression import Values
@@ -33,6 +34,9 @@ class Grouping(NamedTuple):
     name: str
     conditions: tuple[str, ...] = ()
     absorbs: tuple[str, ...] = ()  # those conditions whose own effect is counted in these rows
+
+    def row_count(self, level_counts: Mapping[str, int]) -> int:
+        return math.prod(level_counts[name] for name in self.conditions)
 
 
 class Structure(NamedTuple):
@@ -89,32 +93,38 @@ def structure_of(formula: Formula, relation: Relation, cases: Values, changed: V
     trials = _Trials.of(formula, cases, changed)
     level_counts = {name: len(relation.variables[name].quantity.listed) for name in cases}
     level_counts = {name: count for name, count in level_counts.items() if relation.variables[name].levels}
-    structures = []
+    known = trials.values[np.isfinite(trials.values)]
+    is_continuous = np.array([level_counts.keys().isdisjoint(pair) for pair in trials.pairs])
+    telling = trials.corners(trials.values)[:, is_continuous if is_continuous.any() else slice(None)].reshape(4, -1)
+    best = None
     obstacles = []
-    for link in links_for(trials.values[np.isfinite(trials.values)]):
-        if not (found := trials.interactions(link)):
-            continue
-        pairs, large_change = found
-        if continuous := [pair for pair in pairs if level_counts.keys().isdisjoint(pair)]:
-            obstacles.append(continuous)
-            continue
-        structures.append(Structure(link, list(_groupings(list(cases), pairs, level_counts)), large_change))
-        if not pairs:
-            break
-    if not structures:
+    for links in (links_for(known), fitted_links(telling, known.min(), known.max())):  # the second are slow to find
+        for link in links:
+            if not (found := trials.interactions(link)):
+                continue
+            pairs, large_change = found
+            if continuous := [pair for pair in pairs if level_counts.keys().isdisjoint(pair)]:
+                obstacles.append(continuous)
+                continue
+            structure = Structure(link, list(_groupings(list(cases), pairs, level_counts)), large_change)
+            if not pairs:
+                return structure
+            if not best or _extra_rows(structure, level_counts) < _extra_rows(best, level_counts):
+                best = structure
+        if best and all(each.row_count(level_counts) <= MOST_ROWS_OF_TERM for each in best.groupings):
+            return best
+    if not best:
         raise _not_additive(relation, min(obstacles, key=len, default=[]))
+    largest = max(best.groupings, key=lambda each: each.row_count(level_counts))
+    raise InputError(
+        f"{largest.name} interacts with {' and '.join(largest.conditions)}, and so needs "
+        f"{largest.row_count(level_counts)} rows; the limit is {MOST_ROWS_OF_TERM}. "
+        f"Fix {largest.conditions[0]} at one level, and draw a chart for each."
+    )
 
-    def row_counts(structure: Structure) -> list[int]:
-        return [math.prod(level_counts[name] for name in each.conditions) for each in structure.groupings]
 
-    best = min(structures, key=lambda structure: sum(count for count in row_counts(structure) if count > 1))
-    for grouping, count in zip(best.groupings, row_counts(best), strict=True):
-        if count > MOST_ROWS_OF_TERM:
-            raise InputError(
-                f"{grouping.name} interacts with {' and '.join(grouping.conditions)}, and so needs {count} rows; the "
-                f"limit is {MOST_ROWS_OF_TERM}. Fix {grouping.conditions[0]} at one level, and draw a chart for each."
-            )
-    return best
+def _extra_rows(structure: Structure, level_counts: Mapping[str, int]) -> int:
+    return sum(each.row_count(level_counts) for each in structure.groupings if each.conditions)
 
 
 def _groupings(names: Sequence[str], pairs: Sequence[Pair], level_counts: Mapping[str, int]) -> Iterator[Grouping]:

@@ -42,7 +42,7 @@ _OF_AMOUNTS = (
     Link(lambda result: np.where(result < 0, np.nan, result**2), np.sqrt),
     Link(np.log1p, np.expm1),
 )
-_OF_PROBABILITIES = (
+OF_PROBABILITIES = (
     Link(logit, lambda score: 1 / (1 + np.exp(-score)), certainty=1),
     Link(lambda alive: np.log(-np.log(alive)), lambda score: np.exp(-np.exp(score)), certainty=1, is_survival=True),
     Link(lambda risk: np.log(-np.log1p(-risk)), lambda score: -np.expm1(-np.exp(score)), certainty=1),
@@ -53,8 +53,8 @@ _OF_PROBABILITIES = (
 def links_for(results: Floats) -> list[Link]:
     """Those that apply to all these results, the likeliest first."""
     if results.min() >= 0 and results.max() <= 1:
-        links = [*_OF_PROBABILITIES, *_OF_AMOUNTS]
+        links = [*OF_PROBABILITIES, *_OF_AMOUNTS]
     else:
-        links = [*_OF_AMOUNTS, *(link.in_percent() for link in _OF_PROBABILITIES)]
+        links = [*_OF_AMOUNTS, *(link.in_percent() for link in OF_PROBABILITIES)]
     extremes = floats([results.min(), results.max()])
     return [link for link in links if not np.isnan(link.score(extremes)).any()]

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +9,11 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Run
 from nomograms.errors import InputError
-from nomograms.formula.forms.points.curves import curve_of
-from nomograms.formula.forms.points.interactions import Grouping, structure_of
+from nomograms.formula.forms.points.interactions import structure_of
 from nomograms.formula.forms.points.links import Function, Link
 from nomograms.formula.forms.points.predictor import Predictor, results_of
 from nomograms.formula.forms.points.results import ResultLaw, fitted_to_totals, link_of, result_law
+from nomograms.formula.forms.points.sampling import Sampler
 from nomograms.formula.forms.points.stretches import ends_of, stretches_of
 from nomograms.formula.forms.points.terms import (
     WIDEST_POINTS,
@@ -128,25 +127,9 @@ def _sum(predictor: Predictor, anchor: Mapping[str, float], cases: Values, chang
     relation = predictor.relation
     link, groupings, large_change = structure_of(predictor.formula, relation, cases, changed)
 
-    def score(fixed: Mapping[str, float], varied: Values) -> Floats:
-        count = max(map(len, varied.values()), default=1)
-        inputs = {name: np.full(count, value) for name, value in {**anchor, **fixed}.items()}
-        return link.score(predictor.formula({**inputs, **varied}))
-
-    at_anchor = float(score({}, {})[0])
-
-    def term_of(grouping: Grouping, given: dict[str, float]) -> Term:
-        variable = relation.variables[grouping.name]
-        offset = -at_anchor
-        if given:
-            offset += float(score({name: given[name] for name in grouping.absorbs}, {})[0] - score(given, {})[0])
-
-        def function(values: Floats) -> Floats:
-            return score(given, {variable.name: values}) + offset
-
-        return Term(variable, given, curve_of(function, variable, _CURVE_TOLERANCE * large_change))
-
-    terms = [term_of(grouping, given) for grouping in groupings for given in _combinations(relation, grouping)]
+    sampler = Sampler(predictor, link, anchor, cases, _CURVE_TOLERANCE * large_change)
+    at_anchor = sampler.score_at(anchor)
+    terms = [term for grouping in groupings for term in sampler.terms_of(grouping)]
     stretches = {term: stretches_of(term.points, term.variable, _NO_MOVE * large_change) for term in terms}
     extremes = {each.name: _extremes(each.name, stretches) for each in groupings}
     for name, (least, most) in extremes.items():
@@ -164,11 +147,6 @@ def _sum(predictor: Predictor, anchor: Mapping[str, float], cases: Values, chang
         for term, runs in stretches.items()
     }
     return _Sum(link, in_points, least_score if rises else most_score, 1 / factor, most_points)
-
-
-def _combinations(relation: Relation, grouping: Grouping) -> list[dict[str, float]]:
-    levels = [dict.fromkeys(relation.variables[name].levels.values()) for name in grouping.conditions]
-    return [dict(zip(grouping.conditions, each, strict=True)) for each in product(*levels)]
 
 
 def _extremes(name: str, stretches: Mapping[Term, Sequence[Run]]) -> tuple[float, float]:

@@ -8,24 +8,26 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, floats, points
+from nomograms.drawing.geometry.plane import Floats, distinct, floats, points
 from nomograms.drawing.scales.marks import LEFT_SIDE, Listed, Quantity, Run, Scale
 from nomograms.drawing.scales.pieces import FixedTick
 from nomograms.drawing.scales.steps import exact
 from nomograms.formula.forms.points.links import Function
 from nomograms.formula.forms.points.stretches import ends_of
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Interval, tick_offsets
+from nomograms.formula.scales.axes import Interval, speeds, tick_offsets
 from nomograms.formula.scales.breaks import run_from_json, run_to_json
 
 ABOVE, BELOW = 1, -1
 MOST_LINES = 24  # of one row
 _MOST_MARKS = 300
+_JUMP = 1e-8  # of a value: the two sides of a jump are marked closer together than this
 _BY_EYE = 12**-0.5 / 10  # of the way between two ticks, which the eye divides into tenths
 
 
@@ -186,11 +188,25 @@ class Row:
         beyond = np.maximum(lows - values[:, None], values[:, None] - highs).clip(0)
         return np.asarray(indices[beyond.argmin(axis=1)], dtype=np.intp)
 
+    def spans(self) -> list[Interval]:
+        """The variable's range in parts that each lie on one line, and hold no jump."""
+        runs = [run for label in self.placement.labels for run in label.runs]
+        if self.variable.levels:
+            return [Interval(float(run.low), float(run.low)) for run in runs]
+        marked = [*(each.ends for each in self.placement.graduations), *map(ends_of, runs)]
+        ends = distinct(np.concatenate([*marked, [self.variable.low, self.variable.high]])).tolist()
+        spans = [Interval(low, high) for low, high in pairwise(ends) if high - low > _JUMP * (abs(low) or 1)]
+        return spans + [Interval(end, end) for end in ends if not any(end in span for span in spans)]
+
     def place(self, value: float) -> Floats:
         """Where a value stands on the chart."""
         marks: list[Graduation | Label] = [*self.placement.graduations, *self.placement.labels]
         slot = marks[self._nearest_marks(floats([value]))[0]].slot
         return floats([self.x_mm(floats([value]))[0], self.placement.lines[slot.line].y_mm])
+
+    def mm_per_unit(self, values: Floats) -> Floats:
+        """Negative where the scale runs to the left."""
+        return speeds(lambda at: self.x_mm(at)[:, None], self.variable, values)[:, 0]
 
     def offsets_mm(self, values: Floats, measured: Measured | None) -> Floats:
         """How far to the right of its law a reader finds each value among the measured ticks."""

@@ -1,14 +1,14 @@
 """What a points chart says: its instructions, the steps of a working, and the sum in its example."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
 from nomograms.claims.words import Truth
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.checked import checked
-from nomograms.formula.forms.form import READ_FIGURES, stated
+from nomograms.formula.forms.form import stated
 from nomograms.formula.forms.points.rows import Row, level_name
 from nomograms.formula.forms.points.terms import Term
 from nomograms.formula.problem.variables import Variable
@@ -16,7 +16,7 @@ from nomograms.formula.syntax.expression import Values
 from nomograms.language import number, say
 
 TOTAL_NAME = "points.total"
-_DECIMALS = 1  # of points, as a hand reads them
+DECIMALS = 1  # of points, as a hand reads them
 _MOST_NAMED_TERMS = 8  # in the example's sum; a longer one goes by the order of the rows
 _EXAMPLE_FIGURES = 3
 _HALF_MINUTE_DEG = 1 / 120
@@ -53,28 +53,29 @@ def codes(variables: Sequence[Variable]) -> str:
     return "; ".join(f"{', '.join(shown)}: {own}" for own, shown in names.items())
 
 
-def _points(value: float) -> str:
-    return number(value, f"z.{_DECIMALS}f")
+def written(value: float) -> str:
+    return number(value, f"z.{DECIMALS}f")
 
 
-def _sum(points: Sequence[float]) -> float:
+def printed_sum(points: Iterable[float]) -> float:
     """Of the numbers as they are printed, so that it can be checked by hand."""
-    return sum(round(each, _DECIMALS) for each in points)
+    return sum(round(each, DECIMALS) for each in points)
 
 
-def _on_row(row: Row, text: str) -> str:
+def value_on(row: Row, value: float, figures: int = 5) -> str:
+    """Such as "sex = male", or "age = 60 years, if sex = male"."""
+    variable = row.variable
+    is_level = variable.levels and math.isfinite(value)
+    text = f"{variable.shown} = {level_name(variable, value)}" if is_level else stated(variable, value, figures)
     return say("{value}, if {condition}", value=text, condition=row.condition) if row.condition else text
 
 
-def finding_points(row: Row, value: float, points: float) -> str:
-    variable = row.variable
-    is_level = variable.levels and math.isfinite(value)
-    text = f"{variable.shown} = {level_name(variable, value)}" if is_level else stated(variable, value)
-    return say("{value}: {points} points.", value=_on_row(row, text), points=_points(points))
+def finding_points(value: str, points: str) -> str:
+    return say("{value}: {points} points.", value=value, points=points)
 
 
-def adding(points: Sequence[float]) -> str:
-    return say("Add them, and find {total} on Total points.", total=_points(_sum(points)))
+def adding(total: str) -> str:
+    return say("Add them, and find {total} on Total points.", total=total)
 
 
 def reading_result(result: str) -> str:
@@ -85,16 +86,12 @@ def off_scale(result: Variable) -> str:
     return say("This total is beyond the scale of {name}.", name=result.shown)
 
 
-def finding_total(result: str, total: float) -> str:
-    return say("Go straight up from {result} to Total points, and read {total}.", result=result, total=_points(total))
+def finding_total(result: str, total: str) -> str:
+    return say("Go straight up from {result} to Total points, and read {total}.", result=result, total=total)
 
 
-def subtracting(total: float, others: Sequence[float], row: Row, value: float) -> str:
-    return say(
-        "These leave {points} points of the total. Go from there to {result}.",
-        points=_points(round(total, _DECIMALS) - _sum(others)),
-        result=_on_row(row, stated(row.variable, value, READ_FIGURES)),
-    )
+def subtracting(points: str, result: str) -> str:
+    return say("These leave {points} points of the total. Go from there to {result}.", points=points, result=result)
 
 
 def example_working(variables: Mapping[str, Variable], further: Sequence[Variable], extras: Values) -> list[str]:
@@ -102,9 +99,9 @@ def example_working(variables: Mapping[str, Variable], further: Sequence[Variabl
     points = {name: float(extras[points_name(name)][0]) for name in variables}
     summands = []
     for name, value in points.items():
-        summand = checked(f"example.{points_name(name)}", _points(value))
+        summand = checked(f"example.{points_name(name)}", written(value))
         summands.append(f"{summand}\u202f({variables[name].shown})" if len(points) <= _MOST_NAMED_TERMS else summand)
-    total = checked(f"example.{TOTAL_NAME}", _points(_sum(list(points.values()))))
+    total = checked(f"example.{TOTAL_NAME}", written(printed_sum(points.values())))
     paragraphs = [say("Points: {sum} = {total}.", sum=" + ".join(summands), total=total)]
     results = []
     for variable in (each for each in further if np.isfinite(extras[each.name][0])):
@@ -119,7 +116,7 @@ def example_truth(further: Sequence[Variable], extras: Values) -> Truth:
     """The total may be off by the rounding of its terms, and a result by that of its last figure."""
     values = {name: float(each[0]) for name, each in extras.items()}
     term_count = len(values) - 1 - len(further)
-    slack = {TOTAL_NAME: term_count * 10.0**-_DECIMALS / 2}
+    slack = {TOTAL_NAME: term_count * 10.0**-DECIMALS / 2}
     for variable in further:
         if variable.format == "percent" and not variable.angle:
             values[variable.name] *= 100

@@ -14,7 +14,6 @@ from nomograms.formula.forms.points import words
 from nomograms.formula.forms.points.marks import Marks, height_of
 from nomograms.formula.forms.points.rows import Row
 from nomograms.formula.forms.points.terms import Term
-from nomograms.formula.scales.axes import speeds
 from nomograms.formula.syntax.expression import Values
 
 _SETTINGS_A_ROW = 2  # a value is found on its scale, and another is read above or below it
@@ -83,7 +82,8 @@ class Working:
         totals = floats(np.sum(list(self._points.values()), axis=0))
         results = self._results(totals)
         extras = self._extras(self._points, totals, results)
-        moves = [*self._moves_to_points(), Move(words.adding(_firsts(self._points)), self._total_trace(totals[0]))]
+        adding = words.adding(words.written(_printed_sum(self._points)))
+        moves = [*self._moves_to_points(), Move(adding, self._total_trace(totals[0]))]
         for row in self.marks.result_rows:
             value = float(results[row.variable.name][0])
             if row.variable.holds(floats(value)) or row.variable.name == unknown:
@@ -114,17 +114,18 @@ class Working:
             true_values = values[applies]
             set_mm = layout.points.found_mm(self.marks.points_scale_for(row), left_over[applies], self.measured)
             off_mm = self._carried(set_mm) - row.x_mm(true_values) - row.offsets_mm(true_values, self.measured)
-            mm_per_unit[applies] = speeds(lambda at: row.x_mm(at)[:, None], row.variable, true_values)[:, 0]  # noqa: B023
+            mm_per_unit[applies] = row.mm_per_unit(true_values)
             values[applies] += off_mm / mm_per_unit[applies]
 
         start = _upright(result_row.place(results[0]), layout.total.top_mm)
         moves = [
-            Move(words.finding_total(stated(result_row.variable, results[0]), totals[0]), start),
+            Move(words.finding_total(stated(result_row.variable, results[0]), words.written(totals[0])), start),
             *self._moves_to_points(but=unknown),
         ]
         for row in self._rows_of_first_case():
             if row.variable.name == unknown:
-                text = words.subtracting(totals[0], _firsts(others), row, values[0])
+                points = words.written(round(totals[0], words.DECIMALS) - _printed_sum(others))
+                text = words.subtracting(points, words.value_on(row, values[0], READ_FIGURES))
                 moves.append(Move(text, self._trace_to_points(row)))
         reduction = layout.points.mm_per_point / layout.total.mm_per_point
         gain = np.sqrt(_SETTINGS_A_ROW * (len(self._points) + reduction**2))
@@ -141,7 +142,9 @@ class Working:
         for row in self._rows_of_first_case():
             name = row.variable.name
             if name != but:
-                text = words.finding_points(row, self.cases[name][0], self._points[name][0])
+                text = words.finding_points(
+                    words.value_on(row, self.cases[name][0]), words.written(self._points[name][0])
+                )
                 moves.append(Move(text, self._trace_to_points(row)))
         return moves
 
@@ -158,5 +161,6 @@ def _upright(place: Floats, y_mm: float) -> Trace:
     return Trace(place[None], rulings=segments(floats([place[0], y_mm]), place).reshape(1, 2, 2))
 
 
-def _firsts(points: Values) -> list[float]:
-    return [float(values[0]) for values in points.values()]
+def _printed_sum(points: Values) -> float:
+    """Of the first case."""
+    return words.printed_sum(float(values[0]) for values in points.values())
