@@ -138,6 +138,12 @@ def test_a_corrected_sheet_prints_true_on_its_printer_whichever_way_it_lies(run,
     assert "corrected for one printer" in run("verify", f"a{suffix}").stdout
 
 
+def test_corrected_tiles_verify_though_their_heavy_dots_widen_one_way(run):
+    chart = ["bmi = m / h^2", "m=30..200", "h=1.4..2.2", "--scale", "1.5"]
+    result = run("draw", *chart, "--tile", "--calibrate", "100.4,99.7", "-o", "tiles.pdf")
+    assert result.exit_code == 0, result.output
+
+
 def test_a_corrected_sheet_says_so_and_fails_if_the_correction_is_undone(drawn, tmp_path):
     path = drawn("calibration", calibrate="150.6,249")
     assert "Corrected for one printer by −0.398 %" in text_of(path)

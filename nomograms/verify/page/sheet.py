@@ -100,7 +100,7 @@ def _check_and_scale(leaf: _Leaf, recipe: Recipe, tolerance_mm: float, findings:
     check_shapes(page, leaf.words, findings)
     if not recipe.bare:  # a bare figure has no check bars
         leaf.scale, leaf.calibration = measure_page_scale(page, leaf.words, tolerance_mm, findings)
-    leaf.flaws += ink_flaws(page, leaf.colours, math.sqrt(leaf.scale[0] * leaf.scale[1]))
+    leaf.flaws += ink_flaws(page, leaf.colours, leaf.scale)
     if leaf.scale != TRUE_SIZE:  # undone, so that it is one finding and not one for every mark
         leaf.page = page.transformed(np.diag(1 / floats(leaf.scale)))
         leaf.words = words_of(leaf.page.glyphs, page.style.typeface)

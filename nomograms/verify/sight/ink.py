@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, floats, norm, span
+from nomograms.drawing.geometry.plane import Floats, floats, norm, span, turned_left, unit
 from nomograms.drawing.pens import Colour, Ink
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
@@ -31,7 +31,7 @@ def darkness(colours: Floats | Colour | Sequence[Colour]) -> Floats:
     return floats(1 - floats(colours).reshape(-1, 3) @ LUMA)
 
 
-def ink_flaws(page: Page, colours: Floats, page_scale: float) -> Iterator[Flaw]:
+def ink_flaws(page: Page, colours: Floats, page_scale: tuple[float, float]) -> Iterator[Flaw]:
     """`colours` are those of the strokes as the file has them. A page's wrong scale is a finding of its own."""
 
     def flaw(index: int, kind: str, fault: str) -> Flaw:
@@ -40,13 +40,15 @@ def ink_flaws(page: Page, colours: Floats, page_scale: float) -> Iterator[Flaw]:
     darknesses = darkness(colours)
     for index in np.flatnonzero(darknesses < LEAST_DARKNESS).tolist():
         yield flaw(index, "are too faint", f"is too faint, at {darknesses[index]:.0%} of black")
-    widths_mm = page.widths_mm / page_scale
+    # A page may be stretched more one way than the other, and a stroke's width grows with the stretch across it.
+    across = turned_left(unit(span(page.segments)))
+    widths_mm = page.widths_mm / norm(across * page_scale)
     for index in np.flatnonzero(widths_mm < FINEST_MM).tolist():
         yield flaw(index, "are too fine", f"is too fine to print, at {widths_mm[index]:.2g} mm")
     heaviest_mm = np.where(page.style.in_ink(page.colours, Ink.EXAMPLE), HEAVIEST_EXAMPLE_MM, HEAVIEST_MM)
     for index in np.flatnonzero(widths_mm > heaviest_mm + 0.001).tolist():
         yield flaw(index, "are too heavy", f"is too heavy to read by, at {widths_mm[index]:.2g} mm")
-    lengths_mm = (norm(span(page.segments)) / page_scale).tolist() if page.dashes else []
+    lengths_mm = norm(span(page.segments) / page_scale).tolist() if page.dashes else []
     for index, dashes in page.dashes.items():
         if _is_sparse(dashes.pattern, lengths_mm[index] / dashes.length):
             yield flaw(index, "are dashed away", "is dashed so sparsely that it cannot be followed")
