@@ -150,7 +150,7 @@ def test_a_working_carries_the_dividers_over_both_of_engels_sheets(tmp_path, ope
     units_seen = set()
     for sentence in solution.steps:
         assert page.step == sentence
-        if read := re.search(r"dividers give ([\d.]+).*?( m|″)", sentence):
+        if read := re.search(r"dividers give ([\d.]+).*?( m|″)\.", sentence):
             units_seen.add(read[2])
             wanted_mm = float(read[1]) * {" m": 100, "″": 25}[read[2]]
             assert [span_mm(page, name) for name in ("taken", "carried")] == pytest.approx([wanted_mm] * 2, abs=0.1)
