@@ -6,7 +6,7 @@ from pathlib import Path
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from timing import NOMOGRAMS, print_growth
+from timing import NOMOGRAMS, parser_for, print_growth
 
 TICKS = 181  # of each scale
 
@@ -27,12 +27,13 @@ def draw_scales(path: Path, count: int) -> None:
 
 
 def main() -> None:
+    asked = parser_for(__doc__, rounds=3).parse_args()
     with tempfile.TemporaryDirectory() as folder:
         commands = {}
         for count in (1, 60, 600):
             draw_scales(path := Path(folder, f"{count}.pdf"), count)
             commands[f"{count * TICKS} ticks"] = [*NOMOGRAMS, "audit", str(path)]
-        print_growth(commands)
+        print_growth(commands, asked)
 
 
 if __name__ == "__main__":

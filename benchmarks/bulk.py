@@ -4,10 +4,11 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import NOMOGRAMS, print_growth
+from timing import NOMOGRAMS, parser_for, print_growth
 
 
 def main() -> None:
+    asked = parser_for(__doc__, rounds=3).parse_args()
     random, commands = np.random.default_rng(0), {}
     with tempfile.TemporaryDirectory() as folder:
         for count in (1, 10_000, 100_000):
@@ -17,7 +18,7 @@ def main() -> None:
             )
             np.savetxt(path, cases, "%.3f", ",", header="x,y,s,bearing", comments="")
             commands[f"{count} rows"] = [*NOMOGRAMS, "solve", "soldner-direct", "--csv", str(path), "-o", "results.csv"]
-        print_growth(commands)
+        print_growth(commands, asked)
 
 
 if __name__ == "__main__":

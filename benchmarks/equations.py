@@ -3,14 +3,14 @@
     python benchmarks/equations.py [PYTHON]
 
 PYTHON is the interpreter of an environment with pynomo, pyx, scipy and six, on a machine with TeX.
-Goals: at least twice as fast as PyNomo by the median ratio; a fit at most 3 times an exact chart; under 200 MB.
+Goals: at least 2.5 times as fast as PyNomo by the median ratio; a fit at most 3 times an exact chart; under 200 MB.
 """
 
 import statistics
-import sys
+from collections.abc import Mapping
 from pathlib import Path
 
-from timing import NOMOGRAMS, machine, measure
+from timing import NOMOGRAMS, Cost, machine, measure, parser_for
 
 EXACT = {
     "sum": "w=u+v u=0..10 v=0..10",
@@ -28,23 +28,35 @@ FITTED = {
 
 
 def main() -> None:
+    parser = parser_for(__doc__, rounds=9)
+    parser.add_argument("python", type=Path, nargs="?", help="the interpreter that has PyNomo")
+    asked = parser.parse_args()
     commands = {
         name: [*NOMOGRAMS, "draw", *typed.split(), "-o", "chart.pdf"] for name, typed in (EXACT | FITTED).items()
     }
-    if peer := sys.argv[1:]:
+    if asked.python:
         script = str(Path(__file__).resolve().with_name("pynomo_charts.py"))
-        commands |= {f"PyNomo {name}": [str(Path(peer[0]).absolute()), script, name] for name in EXACT}
-    costs, ratios = measure(commands, rounds=9), []
-    exact_s = statistics.median(costs[name].seconds for name in EXACT)
+        commands |= {f"PyNomo {name}": [str(asked.python.absolute()), script, name] for name in EXACT}
+    costs = measure(commands, asked)
     print(machine())
-    for name in EXACT | FITTED:
-        line = f"{name:11} {costs[name].seconds:5.2f} s {costs[name].peak_mb:4.0f} MB"
-        if theirs := costs.get(f"PyNomo {name}"):
-            ratios.append(theirs.seconds / costs[name].seconds)
-            line += f"   PyNomo {theirs.seconds:5.2f} s {theirs.peak_mb:4.0f} MB, {ratios[-1]:.1f} times as long"
-        print(line + f"   {costs[name].seconds / exact_s:.1f} times an exact chart" * (name in FITTED))
-    if ratios:
-        print(f"PyNomo takes {statistics.median(ratios):.1f} times as long, by the median ratio")
+    if asked.python:
+        print_comparison(costs)
+    exact_s = statistics.median(costs[name].seconds for name in EXACT)
+    print(f"\nan exact chart: {exact_s:.2f} s, by the median")
+    for name in FITTED:
+        print(f"the fitted chart '{name}': {costs[name].seconds / exact_s:.1f} times as long")
+    print(f"peak memory: {max(costs[name].peak_mb for name in EXACT | FITTED):.0f} MB")
+
+
+def print_comparison(costs: Mapping[str, Cost]) -> None:
+    print("\n| Chart | nomograms | PyNomo | Ratio |\n|---|---|---|---|")
+    ratios = []
+    for name in EXACT:
+        ours_s = costs[name].seconds
+        theirs_s = costs[f"PyNomo {name}"].seconds
+        ratios.append(theirs_s / ours_s)
+        print(f"| `{name}` | {ours_s:.2f} s | {theirs_s:.2f} s | {ratios[-1]:.1f} |")
+    print(f"| Median | | | {statistics.median(ratios):.1f} |")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from PIL import Image
-from timing import NOMOGRAMS, machine, measure
+from timing import NOMOGRAMS, machine, measure, parser_for
 
 import nomograms
 
@@ -35,6 +35,7 @@ def write_scans(folder: Path) -> None:
 
 
 def main() -> None:
+    asked = parser_for(__doc__, rounds=3).parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with ProcessPoolExecutor(1) as pool:  # or the simulator's memory would count as that of each command
@@ -48,7 +49,7 @@ def main() -> None:
             typed = [f"{key}={value}" for key, value in settings.items()]
             commands[f"draw {chart}"] = [*NOMOGRAMS, "draw", chart, *typed, "-o", "drawn.pdf"]
             commands[chart] = verifying(chart, chart)
-        costs = measure(commands, rounds=3)
+        costs = measure(commands, asked)
     print(machine())
     for chart in SHEETS:
         cost = costs[chart]

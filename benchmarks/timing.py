@@ -1,7 +1,9 @@
 """Timing whole processes side by side."""
 
+import argparse
 import os
 import platform
+import shlex
 import statistics
 import subprocess
 import sys
@@ -24,22 +26,30 @@ def machine() -> str:
     return f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
 
 
-def measure(commands: Mapping[str, Sequence[str]], rounds: int) -> dict[str, Cost]:
+def parser_for(description: str | None, rounds: int) -> argparse.ArgumentParser:
+    """With the options that `measure` takes."""
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--rounds", type=int, default=rounds, help=f"timed runs of each command (default {rounds})")
+    parser.add_argument("--cpu", action="store_true", help="count CPU time, which a busy machine disturbs less")
+    return parser
+
+
+def measure(commands: Mapping[str, Sequence[str]], asked: argparse.Namespace) -> dict[str, Cost]:
     """Run the commands in turn, so that a busy machine slows all alike. A first round warms the caches."""
     runs: dict[str, list[Cost]] = {name: [] for name in commands}
     with tempfile.TemporaryDirectory() as folder:
-        for _ in range(rounds + 1):
+        for _ in range(asked.rounds + 1):
             for name, command in commands.items():
-                runs[name].append(_run(command, folder))
+                runs[name].append(_run(command, folder, asked.cpu))
     return {
         name: Cost(statistics.median(run.seconds for run in each[1:]), max(run.peak_mb for run in each))
         for name, each in runs.items()
     }
 
 
-def print_growth(commands: Mapping[str, Sequence[str]]) -> None:
+def print_growth(commands: Mapping[str, Sequence[str]], asked: argparse.Namespace) -> None:
     """For a tiny input, which shows the cost of starting, a large one, and one ten times as large."""
-    costs = measure(commands, rounds=3)
+    costs = measure(commands, asked)
     print(machine())
     for name, cost in costs.items():
         print(f"{name:>13} {cost.seconds:6.2f} s {cost.peak_mb:5.0f} MB")
@@ -47,10 +57,11 @@ def print_growth(commands: Mapping[str, Sequence[str]]) -> None:
     print(f"ten times the input takes {(large - start) / (small - start):.1f} times as long")
 
 
-def _run(command: Sequence[str], folder: str) -> Cost:
+def _run(command: Sequence[str], folder: str, counts_cpu: bool) -> Cost:
     start = time.perf_counter()
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)  # Linux and macOS
     if status:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        raise SystemExit(f"failed: {shlex.join(command)}")
+    seconds = usage.ru_utime + usage.ru_stime if counts_cpu else time.perf_counter() - start
+    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
