@@ -11,10 +11,10 @@ from click.testing import CliRunner
 from hypothesis import settings
 from measuring import messages
 from pages import DESKTOP, ChartPage
+from sharing import share_results
 
 import nomograms
 from nomograms.api import drawing
-from nomograms.api.job import Job
 from nomograms.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -34,28 +34,11 @@ def drawn(tmp_path_factory):
     return lambda chart, suffix=".pdf", **settings: draw(chart, suffix, **dict(sorted(settings.items())))
 
 
-@pytest.fixture(scope="session")
-def measured_charts():
-    return {}
-
-
 @pytest.fixture(autouse=True)
-def measuring_once(request, measured_charts, monkeypatch):
-    """Tasks share the built-in charts that they draw and measure, except in a test that patches the code."""
-    if "monkeypatch" in inspect.signature(request.function).parameters:
-        return
-    measure = Job._measured
-
-    def shared(job, chart):
-        wanted = job.requests[chart]
-        if wanted.chart.plan:
-            return measure(job, chart)
-        key = (chart, repr(wanted.settings), wanted.scale, wanted.paper, wanted.lang)
-        if key not in measured_charts:
-            measured_charts[key] = measure(job, chart)
-        return measured_charts[key]
-
-    monkeypatch.setattr(Job, "_measured", shared)
+def sharing_results(request, monkeypatch):
+    """A test that patches the code says so by taking `monkeypatch`, and then does all its work afresh."""
+    if "monkeypatch" not in inspect.signature(request.function).parameters:
+        share_results(monkeypatch)
 
 
 @pytest.fixture

@@ -1,0 +1,84 @@
+"""Costly steps whose results the tests share: many draw the same chart, or read the same file.
+
+Each step depends only on its arguments and on the sheet's language and font. A step that raises is not remembered.
+"""
+
+from collections import OrderedDict
+from copy import copy
+from dataclasses import replace
+from functools import partial
+from itertools import tee
+
+from nomograms.api import equations, request
+from nomograms.api.job import Job
+from nomograms.drawing.text import font
+from nomograms.language import current_language
+from nomograms.reading.pdf import document
+
+
+class Memory:
+    """The most recently used results of one step."""
+
+    def __init__(self, most):
+        self._most = most
+        self._entries = OrderedDict()
+
+    def recall(self, key, work):
+        if key not in self._entries:
+            # `work` is kept too. A key may name a function by its address, which must not pass to another.
+            self._entries[key] = work(), work
+            if len(self._entries) > self._most:
+                self._entries.popitem(last=False)
+        self._entries.move_to_end(key)
+        return self._entries[key][0]
+
+
+PLATES = Memory(most=100)
+PLANS = Memory(most=60)
+MEASURED_CHARTS = Memory(most=50)
+CONTENTS = Memory(most=24)
+
+
+def share_results(patch):
+    """For as long as this MonkeyPatch lasts."""
+    patch.setattr(request, "find_chart", partial(_chart, request.find_chart))
+    patch.setattr(equations, "plans", partial(_plans, equations.plans))
+    patch.setattr(document, "read_pdf", partial(_contents, document.read_pdf))
+    measure = Job._measured
+    patch.setattr(Job, "_measured", lambda job, chart: _measured_chart(measure, job, chart))
+
+
+def _lettered_key(*arguments):
+    return repr(arguments), current_language(), font._fallback.get()
+
+
+def _chart(find_chart, name):
+    chart = find_chart(name)
+
+    def build(settings, scale):
+        return PLATES.recall(_lettered_key(name, settings, scale), partial(chart.build, settings, scale))
+
+    return replace(chart, build=build)
+
+
+def _plans(plans, *arguments):
+    """Each caller goes through the plans from the best. The search goes on only as far as any caller has asked."""
+
+    def search():
+        found, ahead = tee(plans(*arguments))
+        next(ahead)  # so that a refusal is raised here
+        return found
+
+    yield from copy(PLANS.recall(_lettered_key(*arguments), search))
+
+
+def _contents(read_pdf, data):
+    return CONTENTS.recall(data, partial(read_pdf, data))
+
+
+def _measured_chart(measure, job, chart):
+    wanted = job.requests[chart]
+    if wanted.chart.plan:
+        return measure(job, chart)
+    key = (chart, repr(wanted.settings), wanted.scale, wanted.paper, wanted.lang)
+    return MEASURED_CHARTS.recall(key, partial(measure, job, chart))
