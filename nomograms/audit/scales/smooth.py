@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.polynomial.polynomial import polyvander
 
 from nomograms.audit.scales.laws import PLAIN_LAWS
 from nomograms.drawing.geometry.plane import Floats, Indices, floats
@@ -80,8 +81,20 @@ def _at_zero(x: Floats, y: Floats) -> tuple[Floats, Floats]:
         np.abs(np.sign(np.diff(x, axis=1)).sum(axis=1)) == x.shape[1] - 1
     )
     x, y = np.where(usable[:, None], x, np.arange(x.shape[1])), np.where(usable[:, None], y, 0)
-    powers = (x / np.abs(x).max(axis=1, keepdims=True))[..., None] ** np.arange(x.shape[1] - 2)
-    solver, plainer = np.linalg.pinv(powers), np.linalg.pinv(powers[..., :-1])
-    value, misfit = (solver[:, 0] * y).sum(axis=1), y - (powers @ (solver @ y[..., None]))[..., 0]
-    doubt = 4 * np.sqrt((misfit**2).sum(axis=1) * (1 + (solver[:, 0] ** 2).sum(axis=1)))
-    return value, np.where(usable, doubt + np.abs(value - (plainer[:, 0] * y).sum(axis=1)), np.inf)
+    at_nodes, at_zero = _orthonormal_polynomials(x / np.abs(x).max(axis=1, keepdims=True), degree=x.shape[1] - 3)
+    coefficients = np.vecdot(at_nodes, y[..., None], axis=1)
+    terms = coefficients * at_zero
+    misfit = y - np.vecdot(at_nodes, coefficients[:, None])
+    doubt = 4 * np.sqrt(np.vecdot(misfit, misfit) * (1 + np.vecdot(at_zero, at_zero))) + np.abs(terms[:, -1])
+    usable &= np.isfinite(doubt)
+    return np.where(usable, terms.sum(axis=1), 0), np.where(usable, doubt, np.inf)
+
+
+def _orthonormal_polynomials(nodes: Floats, degree: int) -> tuple[Floats, Floats]:
+    """For each row of nodes, the polynomials that are orthonormal on them: their values at each node, and at zero."""
+    at_nodes, to_powers = np.linalg.qr(polyvander(nodes, degree))
+    # At zero the first power is 1 and the others vanish, so each value follows from those before it.
+    at_zero = np.zeros((len(nodes), degree + 1))
+    for rank in range(degree + 1):
+        at_zero[:, rank] = (0.0**rank - np.vecdot(at_zero, to_powers[..., rank])) / to_powers[:, rank, rank]
+    return floats(at_nodes), at_zero
