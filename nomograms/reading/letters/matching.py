@@ -61,14 +61,16 @@ def free_matches(index: int, path: Path) -> Iterator[Match]:
     if not (family := families().get(count)):
         return
     orders = contour.nodes[_orders(count)]
-    axes = np.tensordot(family.solvers, orders, axes=(2, 1)).transpose(0, 2, 1, 3)
+    # By form, row, coordinate and order. The orders come last, as numpy is slow on rows of two numbers.
+    all_axes = np.tensordot(family.solvers, orders.T, axes=(2, 1))
     # The sum of squares that least squares leaves rules out nearly all, before any node is looked at.
-    explained = (np.tensordot(family.bases, orders, axes=(1, 1)) ** 2).sum(axis=(1, 3))
-    allowed_mm = _allowed_mm(norm(axes[:, :, 1]))
+    explained = (np.tensordot(family.bases, orders.T, axes=(1, 1)) ** 2).sum(axis=(1, 2))
+    allowed_mm = _allowed_mm(np.linalg.norm(all_axes[:, 1], axis=1))
     forms, starts = np.nonzero((contour.nodes**2).sum() - explained < count * allowed_mm**2)
-    axes = axes[forms, starts]
+    are_text = _are_plausible(all_axes[forms, :, :, starts])
+    forms, starts = forms[are_text], starts[are_text]
+    axes = all_axes[forms, :, :, starts]
     misfits = norm(family.nodes[forms] @ axes - orders[starts]).max(axis=1) / allowed_mm[forms, starts]
-    misfits[~_are_plausible(axes)] = np.inf
     for fit in np.flatnonzero(misfits < min(1, _NEARLY_AS_GOOD * misfits.min(initial=1) + _ROUNDING)).tolist():
         form = family.forms[forms[fit]]
         if contours := _all_contours(form, axes[fit], index, path):
@@ -133,5 +135,5 @@ def _all_contours(form: Letterform, axes: Floats, first: int, path: Path) -> tup
 
 def _farthest_apart(shapes: Floats, nodes: Floats) -> Floats:
     """The Hausdorff distance from one list of nodes, or from each of several, to another."""
-    apart = norm(shapes[..., None, :] - nodes)
-    return floats(np.maximum(apart.min(axis=-1).max(axis=-1), apart.min(axis=-2).max(axis=-1)))
+    squares = (shapes[..., :1] - nodes[:, 0]) ** 2 + (shapes[..., 1:] - nodes[:, 1]) ** 2
+    return floats(np.sqrt(np.maximum(squares.min(axis=-1).max(axis=-1), squares.min(axis=-2).max(axis=-1))))
