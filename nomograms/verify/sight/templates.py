@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
+from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats, norm
 from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, known_fonts
 
 PIXELS_PER_EM = 64
@@ -32,8 +32,11 @@ class Template:
     ink: Flags
 
     @cached_property
-    def _core(self) -> Flags:
-        return ~_grown(~self.ink, 1)
+    def _core(self) -> Indices:
+        """For each shift, where in a flattened picture the pixels within its strokes lie."""
+        rows, columns = np.nonzero(~_grown(~self.ink, 1))
+        places: Indices = SIZE[0] * rows + (columns - np.array(_SHIFTS_PIXELS)[:, None]) % SIZE[0]
+        return places
 
     @cached_property
     def _halo(self) -> Flags:
@@ -41,16 +44,22 @@ class Template:
 
     def fits(self, shown: Flags, clear_em: tuple[float, float] | None) -> bool:
         """Whether a picture shows this letter. `clear_em` are the heights between which nothing else can be."""
-        return any(self._fits_in_place(np.roll(shown, shift, axis=1), clear_em) for shift in _SHIFTS_PIXELS)
+        missing = (~shown).take(self._core).sum(axis=1)
+        return any(
+            count + self._stray_pixels(np.roll(shown, shift, axis=1), clear_em) <= _MOST_WRONG_PIXELS
+            for count, shift in sorted(zip(missing.tolist(), _SHIFTS_PIXELS, strict=True))
+            if count <= _MOST_WRONG_PIXELS
+        )
 
-    def _fits_in_place(self, shown: Flags, clear_em: tuple[float, float] | None) -> bool:
-        wrong = np.count_nonzero(self._core & ~shown)
-        if clear_em:
-            own = self.metrics
-            left = min(max(own.left, 0), _NEIGHBOURS_EM)
-            right = max(min(own.right, own.advance), own.advance - _NEIGHBOURS_EM)
-            wrong += np.count_nonzero((shown & ~self._halo)[_region(left, clear_em[0], right, clear_em[1])])
-        return bool(wrong <= _MOST_WRONG_PIXELS)
+    def _stray_pixels(self, shown: Flags, clear_em: tuple[float, float] | None) -> int:
+        """Of ink that is not the letter's, where there should be none."""
+        if not clear_em:
+            return 0
+        own = self.metrics
+        left = min(max(own.left, 0), _NEIGHBOURS_EM)
+        right = max(min(own.right, own.advance), own.advance - _NEIGHBOURS_EM)
+        region = _region(left, clear_em[0], right, clear_em[1])
+        return int(np.count_nonzero(shown[region] & ~self._halo[region]))
 
     @cached_property
     def ink_probes(self) -> Floats:
