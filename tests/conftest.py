@@ -2,7 +2,7 @@ import gc
 import inspect
 import os
 import shutil
-from functools import cache
+from hashlib import sha256
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -25,13 +25,18 @@ gc.set_threshold(1_000_000)  # as the command does
 @pytest.fixture(scope="session")
 def drawn(tmp_path_factory):
     """drawn("engel-1", ".svg", latitude=60) is the path of that chart, drawn once. Tests must not change the file."""
+    own_folder = tmp_path_factory.getbasetemp()
+    runs_folder = own_folder.parent if "PYTEST_XDIST_WORKER" in os.environ else own_folder
 
-    @cache
-    def draw(chart, suffix, **settings):
-        path = tmp_path_factory.mktemp("drawn") / f"chart{suffix}"
-        return nomograms.draw_chart(chart, path, settings=settings, verify=False).path
+    def draw(chart, suffix=".pdf", **settings):
+        name = sha256(repr((chart, suffix, sorted(settings.items()))).encode()).hexdigest()[:16]
+        path = runs_folder / f"drawn-{name}" / f"chart{suffix}"
+        if not path.exists():  # a file appears whole or not at all, so workers need no lock
+            path.parent.mkdir(exist_ok=True)
+            nomograms.draw_chart(chart, path, settings=dict(sorted(settings.items())), verify=False)
+        return path
 
-    return lambda chart, suffix=".pdf", **settings: draw(chart, suffix, **dict(sorted(settings.items())))
+    return draw
 
 
 @pytest.fixture(autouse=True)

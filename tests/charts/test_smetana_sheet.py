@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pypdf
@@ -24,6 +25,7 @@ A4_PT = (595, 842)
 EXAMPLE = {"xa": 1000, "ya": 2000, "xb": 950, "yb": 2086.60254, "ra": 110, "rb": 20}
 
 
+@cache
 def pages_of(path):
     return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
 
