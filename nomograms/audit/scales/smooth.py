@@ -82,7 +82,7 @@ def _at_zero(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     )
     x, y = np.where(usable[:, None], x, np.arange(x.shape[1])), np.where(usable[:, None], y, 0)
     at_nodes, at_zero = _orthonormal_polynomials(x / np.abs(x).max(axis=1, keepdims=True), degree=x.shape[1] - 3)
-    coefficients = np.vecdot(at_nodes, y[..., None], axis=1)
+    coefficients = np.vecdot(at_nodes.mT, y[:, None])
     terms = coefficients * at_zero
     misfit = y - np.vecdot(at_nodes, coefficients[:, None])
     doubt = 4 * np.sqrt(np.vecdot(misfit, misfit) * (1 + np.vecdot(at_zero, at_zero))) + np.abs(terms[:, -1])
