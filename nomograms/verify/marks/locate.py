@@ -37,6 +37,7 @@ def _longest(lines: Floats, count: int) -> Floats:
 def locate(part: Part, strokes: Floats) -> Floats | None:
     """The part's origin. Each stroke like one of its lines votes for a place, so a few faulty lines do not matter."""
     lines = _telling_lines(part)
+    with_ticks = strokes
     strokes = strokes[norm(span(strokes)) > norm(span(lines)).min(initial=np.inf) - _ALIKE_MM]
     line, stroke = np.nonzero(np.abs(norm(span(lines))[:, None] - norm(span(strokes))) < _ALIKE_MM)
     wanted, found = span(lines[line]), span(strokes[stroke])
@@ -58,7 +59,7 @@ def locate(part: Part, strokes: Floats) -> Floats | None:
     if len(best) == 1:
         return best[0]
     # The pieces of a kit may have like outlines. Their scales tell them apart, or else their exact sizes.
-    return max(best, key=lambda place: (_round_ticks_found(part, strokes - place), supporters(place, _AGREEING_MM)))
+    return max(best, key=lambda place: (_round_ticks_found(part, with_ticks - place), supporters(place, _AGREEING_MM)))
 
 
 def _refined(rough: Floats, votes: Floats) -> Floats:
@@ -75,11 +76,8 @@ def _round_ticks_found(part: Part, strokes: Floats) -> int:
     for scale in part.scales:
         step = next(scale.quantity.steps.downwards(float(scale.high - scale.low) / _TICKS_TRIED), 1)
         feet = scale.law(floats(multiples(Fraction(step), scale.low, scale.high)))
-        near = ends[
-            (
-                (ends > feet.min(axis=0, initial=np.inf) - _TICK_MM)
-                & (ends < feet.max(axis=0, initial=-np.inf) + _TICK_MM)
-            ).all(axis=1)
-        ]
+        low = feet.min(axis=0, initial=np.inf) - _TICK_MM
+        high = feet.max(axis=0, initial=-np.inf) + _TICK_MM
+        near = ends[((ends > low) & (ends < high)).all(axis=1)]
         found += int((norm(feet[:, None] - near) < _TICK_MM).any(axis=1).sum())
     return found
