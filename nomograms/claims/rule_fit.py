@@ -88,6 +88,8 @@ def _stated_size_mm(piece: CardPiece) -> Floats:
 
 
 def _within(name: str, fits: list[_Fit], clearance: _Bounds) -> Readings:
+    """In per cent of the inner size, as pieces that a printer has stretched alike still fit."""
     outer_mm, inner_mm = floats(fits).T
     nearest_mm = outer_mm.clip(inner_mm + clearance.least_mm, inner_mm + clearance.most_mm)
-    return Readings(name, "mm", {}, outer_mm, nearest_mm, 1.0, _LIMIT_MM)
+    mm_per_percent = inner_mm / 100
+    return Readings(name, "%", {}, outer_mm / mm_per_percent, nearest_mm / mm_per_percent, mm_per_percent, _LIMIT_MM)
