@@ -39,10 +39,10 @@ def _cursor(disc: Disc) -> Drawing:
     drawing.path(disc.cursor_hole.curves[0].corners, CUT)
     window = piece.cuts["window's lower edge"][:, 0]
     name_mm = (disc.look.cursor_half_width_mm + window[0]) / 2
-    drawing.write(
-        Text.at((name_mm, disc.look.cursor_half_width_mm / 2), say("Cursor"), replace(SMALL, bold=True)),
-        Text.at((window.mean(), 0), say("cut out this window"), SMALL),
-    )
+    name = Text.at((name_mm, disc.look.cursor_half_width_mm / 2), say("Cursor"), replace(SMALL, bold=True))
+    if name.box.is_crossed(drawing.all_lines, 0.3):  # on a small disc the window starts too near the pin
+        name = name.moved(window.mean() - name_mm, -SMALL.height_mm / 2)
+    drawing.write(name, Text.at((window.mean(), 0), say("cut out this window"), SMALL))
     return drawing
 
 

@@ -32,6 +32,7 @@ SMALL = Lettering(1.8, Ink.NOTE, width=0.9)
 NUMERALS = Lettering(2.0, width=0.82)
 ROW_NAMES = replace(NUMERALS, height_mm=1.8)
 _PIECE_NAME_MM = 2.6  # from the slide's left end to the middle of its name
+_NAME_CLEAR_MM = 0.2
 _INDEX_ARROW_MM = 1.8
 _INDEX_GAP_MM = 0.5  # from an arrow to its tick
 
@@ -124,8 +125,8 @@ def _letter_face(face: Drawing, rule: SlideRule, piece: CardPiece, title: str, n
         face.write(*(label.moved(look.names_end_mm, 0) for label in row_labels(scale, look, names)))
     if piece.name != SLIDE:
         face.write(piece_name(rule, piece, title))
-    elif not face.write_if_clear(piece_name(rule, piece, title), clearance_mm=0.2):
-        face.write(_name_between_scales(rule, title))
+    elif not face.write_if_clear(piece_name(rule, piece, title), _NAME_CLEAR_MM):
+        face.write(_other_slide_name(face, rule))
 
 
 def piece_name(rule: SlideRule, piece: CardPiece, title: str) -> Text:
@@ -140,13 +141,18 @@ def piece_name(rule: SlideRule, piece: CardPiece, title: str) -> Text:
     return Text.at((2 - look.left_mm, y_mm), f"{title}: {name}", SMALL, LEFT)
 
 
-def _name_between_scales(rule: SlideRule, title: str) -> Text:
-    """For a slide whose left end is filled by the names of its rows."""
+def _other_slide_name(face: Drawing, rule: SlideRule) -> Text:
+    """If the names of the rows fill its left end: across the right one, or else between its upper and lower scales."""
     look = rule.look
+    name = piece_titles()[SLIDE]
+    bold = replace(SMALL, bold=True)
     y_mm = sum(map(rule.height_mm, rule.slide_lower)) + look.slide_gap_mm / 2
     if not (rule.slide_upper and rule.slide_lower):  # the gap is then at an edge
         y_mm += look.track_gap_mm / 2 * (1 if rule.slide_upper else -1)
-    return Text.at((2 - look.left_mm, y_mm), f"{title}: {piece_titles()[SLIDE]}", SMALL, LEFT)
+    across = Text.at((rule.length_mm + look.right_mm - _PIECE_NAME_MM, y_mm), name, bold, angle_deg=90)
+    if face.text_boxes.touch(across.box, _NAME_CLEAR_MM) or across.box.is_crossed(face.all_lines, _NAME_CLEAR_MM):
+        return Text.at((2 - look.left_mm, y_mm), name, bold, LEFT)
+    return across
 
 
 def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:

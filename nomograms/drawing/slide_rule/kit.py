@@ -57,7 +57,8 @@ def lay_out_kit(rule: SlideRule, faces: Mapping[str, Drawing]) -> Kit:
         if index > 1 and left_mm + size_mm[0] > rule.length_mm:
             left_mm, top_mm = -look.left_mm, top_mm - (rule.cursors[index - 2].high[1] * 2 + gap_mm)
         offset = floats([left_mm - cursor.low[0], top_mm - cursor.high[1]])
-        figure.add(_cursor(cursor, look, index), offset)
+        name = say("Cursor {number}", number=index) if rule.cursor_count > 1 else say("Cursor")
+        figure.add(_cursor(cursor, look, name), offset)
         strips.append(Strip(cursor.low + offset, cursor.high + offset, None))
         left_mm += size_mm[0] + gap_mm
     return Kit(figure, strips, _assembly(rule))
@@ -82,13 +83,12 @@ def _plain(piece: CardPiece, look: RuleLook) -> Drawing:
     return drawing
 
 
-def _cursor(piece: CardPiece, look: RuleLook, index: int) -> Drawing:
+def _cursor(piece: CardPiece, look: RuleLook, name: str) -> Drawing:
     drawing = outlined(piece, MEDIUM)
     flap = rectangle(piece.low[0] + 1, piece.low[1] + 1, piece.low[0] + look.cursor.flap_mm, piece.high[1] - 1)
     drawing.path(flap, replace(NOTE_FINE, dashes_mm=GUIDE.dashes_mm), closed=True)
     drawing.write(Text.at(flap.mean(axis=0), say("glue"), SMALL, angle_deg=90))
     # On the cursor of a narrow rule the name moves to the other end, and the window's words take two lines.
-    name = say("Cursor {number}", number=index)
     bold = replace(SMALL, bold=True)
     text = Text.at(((flap[1, 0] - 2) / 2, 0), name, bold)
     if text.box.is_crossed(drawing.all_lines, _CLEAR_MM):
@@ -111,8 +111,9 @@ def _assembly(rule: SlideRule) -> Note:
         say("Glue the spacers along the backing's long edges, and the slide along the middle of the tongue."),
         say("Lay the tongue between the spacers. Glue the two bodies on the spacers, outer edges and ends flush."),
         say(
-            "Cursors: cut out the window, and tape a thread or hair across it from mark to mark. Fold on the dashed "
-            "lines around the rule, and glue the ends together behind it."
+            "{cursors}: cut out the window, and tape a thread or hair across it from mark to mark. Fold on the dashed "
+            "lines around the rule, and glue the ends together behind it.",
+            cursors=say("Cursors") if rule.cursor_count > 1 else say("Cursor"),
         ),
     ]
     paragraphs: list[Paragraph] = numbered(*steps)
