@@ -21,6 +21,8 @@ def shape_of(settings: Mapping[str, Any], scale: float, look: Look | None = None
     if look and not settings["scales"]:
         settings = {**settings, "scales": look.scales}
     specification = Specification(settings, scale)
+    if look and not (look.disc if specification.is_disc else look.straight):
+        raise ValueError("the look is not that of the shape")
     return Circular(specification, look) if specification.is_disc else Straight(specification, look)
 
 
@@ -43,5 +45,6 @@ CHART = Chart(
     build=lambda settings, scale: build(shape_of(settings, scale)),
     claim=_claim,
     look_type=Look,
+    instruments="nomograms.charts.slide_rule.instruments:instruments",
     formula_settings=define_setting,
 )

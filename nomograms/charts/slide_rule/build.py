@@ -1,6 +1,9 @@
 """The sheet of a general slide rule: the kit with its notes."""
 
+from dataclasses import replace
+
 from nomograms.charts.slide_rule import notes
+from nomograms.charts.slide_rule.legibility import check_defined_scales
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.drawing.page.plate import Plate
 from nomograms.language import say
@@ -17,13 +20,19 @@ def purpose_of(shape: Shape) -> str:
 
 
 def build(shape: Shape) -> Plate:
+    check_defined_scales(shape)
     kit = shape.kit(shape.views(title_of(shape)))
     return Plate(
         title_of(shape),
         str(shape.arrangement),
         purpose_of(shape),
         kit.figure,
-        [notes.multiplying(shape), *notes.other_scales(shape), kit.assembly, notes.about(shape)],
+        [
+            notes.multiplying(shape),
+            *notes.other_scales(shape),
+            kit.assembly,
+            replace(notes.about(shape), on_right=False),
+        ],
         stands=((0.5, 0.0), (1.0, 0.0)),
         strips=kit.strips,
     )

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from nomograms.charts.slide_rule.gauge_marks import marks_with_room
 from nomograms.charts.slide_rule.look import ROW_MM, TICK_MM, Look
+from nomograms.charts.slide_rule.scales import ScaleKind
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.charts.slide_rule.tracks import track_of
 from nomograms.claims.claim import Part, Readings
@@ -17,14 +18,18 @@ from nomograms.drawing.disc.faces import blank_faces, draw_faces
 from nomograms.drawing.disc.kit import lay_out_disc
 from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.disc.view import DiscViews
+from nomograms.drawing.geometry.plane import floats
+from nomograms.drawing.slide_rule.faces import NUMERALS
 from nomograms.drawing.slide_rule.kit import Kit
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.errors import NoRoomError
 
-_RIM_ON_A4_MM = 86.5  # the radius that leaves room for the notes
+_RIM_ON_A4_MM = 88.5  # the radius that leaves room for the notes
 _LEAST_RING_MM = 18.0  # the radius of the innermost scale's numerals; closer to the pin they crowd
 _ROUND_LENGTH_MM = 10
+_END_SPACE_MM = 1.3  # between the numerals at the two ends of a scale
+_CLOSED = 1e-9  # of a turn
 _TRACK_GAP_MM = 0.9  # small, as each row shortens those within it
 
 
@@ -93,13 +98,31 @@ class Circular(Shape):
         """If none is asked for, the longest that A4 holds, or else the shortest that holds the disc's scales."""
         ring, inner = self._from_seam
         least_mm = math.tau * (_LEAST_RING_MM + self._depth_mm(inner, look))
+        for count, name in enumerate(inner, start=1):
+            inset_mm = self._depth_mm(inner[:count], look) - look.track_gap_mm
+            least_mm = max(least_mm, _least_circumference_mm(self.kinds[name]) + math.tau * inset_mm)
+        for count, name in enumerate(ring):
+            outset_mm = self._depth_mm(ring[:count], look) + look.tick_mm
+            least_mm = max(least_mm, _least_circumference_mm(self.kinds[name]) - math.tau * outset_mm)
         least_mm = _ROUND_LENGTH_MM * math.ceil(least_mm / _ROUND_LENGTH_MM)
         on_a4_mm = math.tau * (_RIM_ON_A4_MM - look.rim_mm - self._depth_mm(ring, look))
         on_a4_mm = _ROUND_LENGTH_MM * math.floor(on_a4_mm / _ROUND_LENGTH_MM)
         length_mm = self.specification.length_mm or self.specification.scale * max(on_a4_mm, least_mm)
         if length_mm < least_mm:
             raise NoRoomError(
-                f"A disc with {length_mm:.0f} mm to a turn has no room for {' '.join(inner)}.",
+                f"A disc with {length_mm:.0f} mm to a turn has no room for {self.arrangement}.",
                 f"Give a length of {least_mm} mm or more, or put fewer scales in the brackets.",
             )
         return length_mm
+
+
+def _least_circumference_mm(kind: ScaleKind) -> float:
+    """At which the numerals at the two ends of a scale keep apart. A scale without a custom gives way by itself."""
+    first, last = kind.share(floats(kind.ring_ends))
+    gap = 1 - abs(last - first)
+    if gap < _CLOSED or not kind.customary:
+        return 0.0
+    track = track_of(kind, 1.0, kind.ring_ends)
+    rows = ([row.write(end, track.quantity.steps) for end in kind.ring_ends] for row in track.numberings)
+    halves_mm = max(sum(map(NUMERALS.length_mm, row)) / 2 for row in rows)
+    return float((halves_mm + _END_SPACE_MM) / gap)

@@ -15,6 +15,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.steps import exact
 from nomograms.errors import InputError, shortened
 from nomograms.inputs.settings import Setting, by_known_name, choose
+from nomograms.recipe.records import LARGEST_NUMBER
 
 _DECADES = {"D": 1, "A": 2, "K": 3}  # of the scales on which a result can be read
 _TWINS = {"D": BASIC, "A": SQUARES, "K": ("K",)}
@@ -91,7 +92,10 @@ def _definition(reader: FormulaReader, table: Mapping[str, object]) -> Definitio
     if not isinstance(text := given.get("formula"), str) or "range" not in given:
         raise InputError(f"It needs a formula and a range. {_MODEL}")
     against = choose("scale to read against", given.get("against", "D"), _DECADES)
-    definition = Definition(text, reader.formula(text), *reader.range(given["range"]), against)
+    low, high = reader.range(given["range"])
+    if max(abs(low), abs(high)) > LARGEST_NUMBER:
+        raise InputError(f"Its range goes beyond {LARGEST_NUMBER:g}. Take a larger unit for its variable.")
+    definition = Definition(text, reader.formula(text), low, high, against)
     results = definition.results
     if not (np.isfinite(results) & (results > 0)).all():
         raise InputError(f"{shortened(text)} is not positive over all its range, as a logarithm needs. Narrow it.")

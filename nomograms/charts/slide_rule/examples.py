@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nomograms.charts.slide_rule.operations import Operation
+from nomograms.charts.slide_rule.operations import ON_EACH_LOG_LOG, Operation
 from nomograms.charts.slide_rule.routes import Route
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.charts.slide_rule.working import Operator
@@ -14,8 +14,8 @@ from nomograms.drawing.geometry.plane import floats
 
 PRODUCT = 23.4, 5.6
 QUOTIENT = 87.0, 3.6
-_BASES = (4.5, 1.3, 1.025, 1.0025, 0.25, 0.8, 0.975, 0.9975)  # one on each log-log scale
 _EXPONENT = 2.4
+_SPARE_CASES = (0.4, 0.04, 4.0, 0.004, -0.4, -0.04, -4.0, -0.004)
 
 
 def example_of(operation: Operation, routes: Sequence[Route]) -> tuple[Route, float] | None:
@@ -24,8 +24,16 @@ def example_of(operation: Operation, routes: Sequence[Route]) -> tuple[Route, fl
     return next(served, None)
 
 
+def first_case(operation: Operation, routes: Sequence[Route]) -> float | None:
+    """A number that the rule can work, also for an operation that the sheet does not show."""
+    examples = [*operation.examples, *_SPARE_CASES]
+    return next((given for given in examples for route in routes if route.serves(floats([given]))[0]), None)
+
+
 def power_example(shape: Shape) -> tuple[float, float] | None:
     """A base and an exponent, if the rule has log-log scales."""
+    bases = floats(ON_EACH_LOG_LOG)
     with np.errstate(all="ignore"):
-        results = Operator(shape, ExactRule(), Hand()).power(floats(_BASES), np.full(len(_BASES), _EXPONENT)).result
-    return next(((base, _EXPONENT) for base, result in zip(_BASES, results, strict=True) if np.isfinite(result)), None)
+        results = Operator(shape, ExactRule(), Hand()).power(bases, np.full(len(bases), _EXPONENT)).result
+    served = bases[np.isfinite(results)].tolist()
+    return (served[0], _EXPONENT) if served else None

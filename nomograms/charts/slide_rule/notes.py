@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from nomograms.charts.slide_rule import sentences
 from nomograms.charts.slide_rule.examples import PRODUCT, QUOTIENT, example_of, power_example
 from nomograms.charts.slide_rule.gauge_marks import GAUGE_MARKS
 from nomograms.charts.slide_rule.key import product_key
 from nomograms.charts.slide_rule.operations import DIVIDE, MULTIPLY, POWER, Operation
 from nomograms.charts.slide_rule.routes import Route, operations_of, routes_of
 from nomograms.charts.slide_rule.shape import Shape
-from nomograms.charts.slide_rule.steps import given_text, reading_text
+from nomograms.charts.slide_rule.steps import given_text, reading_text, text_on
 from nomograms.claims.facts import facts_note, rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import floats
@@ -73,8 +74,9 @@ def other_scales(shape: Shape) -> list[Note]:
         "Move the cursor to the number on the first scale, and read the second. The other way round gives the inverse. "
         "Slanted red numerals run backwards."
     )
-    if any(route.needs_closing for each in operations_of(shape).values() for route in _told(routes_of(shape, each))):
-        how += " " + say("Begin with the 1 of {first} at the 1 of {second}.", first=shape.pair[0], second=shape.pair[1])
+    told = (route for each in operations_of(shape).values() for route in _told(routes_of(shape, each)))
+    if any(route.needs_closing for route in told):
+        how = sentences.closing(shape) + " " + how
     return [Note(say("The other scales"), [how, *rows], runs_on=True)]
 
 
@@ -90,10 +92,10 @@ def _row(shape: Shape, operation: Operation) -> Iterator[Paragraph]:
         return
     route, given = example
     result = float(operation.exact(floats([given]))[0])
-    figures = _example(operation.name, x=route.with_unit(given_text(given)), result=reading_text(result))
+    figures = _example(operation.name, x=route.with_unit(given_text(given)), result=text_on(route.end.name, result))
     worked = f"{operation.symbol.format(figures['x'])} = {figures['result']}"
-    sentences = [*_ways(routes), _remark(shape, operation.name), worked]
-    how = " ".join(filter(None, sentences))
+    parts = [*_ways(routes), _remark(shape, operation.name), worked]
+    how = " ".join(filter(None, parts))
     if definition := shape.specification.definitions.get(operation.name):
         yield operation.symbol.format(definition.formula.variable), how
         yield "", displayed(definition.formula.printed(operation.name))
@@ -117,17 +119,17 @@ def _ways(routes: Sequence[Route]) -> Iterator[str]:
 def _remark(shape: Shape, name: str) -> str:
     """Mostly on where the decimal point goes."""
     if name == "sqrt":
-        return say("First shift the point by twos.")
+        return say("Shift the decimal point two places at a time.")
     if name == "cbrt":
-        return say("First shift the point by threes.")
+        return say("Shift the decimal point three places at a time.")
     if name == "lg":
         return say("Add the power of ten.")
     if name == "ln" and "Ln" in shape.kinds:
         return say("To Ln add 2.303 for each power of ten.")
     if name == "sin":
-        return say("It is 0.1 to 1.")
+        return say("The sine is 0.1 to 1.")
     if name == "arc":
-        return say("It is 0.01 to 0.1, and serves as sin x and tan x too.")
+        return say("In radians, 0.01 to 0.1; it serves as sin x and tan x too.")
     return ""
 
 
@@ -142,7 +144,7 @@ def about(shape: Shape) -> Note:
         if label in labels
     ]
     if marks:
-        constants.append(say("Marks: {marks}.", marks="; ".join(marks)))
+        constants.append(say("Green marks: {marks}.", marks="; ".join(marks)))
     if "c" in labels:
         constants.append(say("A circle's area is (diameter ÷ c)²."))
     decade_mm = shape.length_mm / shape.kinds[on_body].decades

@@ -17,6 +17,7 @@ MULTIPLY, DIVIDE, POWER = "multiply", "divide", "power"
 TWO_NUMBERS: dict[str, Callable[[Floats, Floats], Floats]] = {MULTIPLY: np.multiply, DIVIDE: np.divide, POWER: np.power}
 BASIC = ("D", "C")
 SQUARES = ("A", "B")
+ON_EACH_LOG_LOG = (4.5, 1.3, 1.025, 1.0025, 0.25, 0.8, 0.975, 0.9975)
 _RECIPROCALS = ("DI", "CI")
 
 
@@ -51,9 +52,7 @@ def _of_numbers() -> list[Operation]:
         Operation("times-pi", "π·{}", lambda x: math.pi * x, [Way(BASIC, ["DF", "CF"])], [2.4]),
         Operation("over-pi-x", "1/(π·{})", lambda x: 1 / (math.pi * x), [Way(BASIC, ["CIF"])], [2.4]),
         Operation("lg", "lg {}", np.log10, [Way(BASIC, ["L"])], [350]),
-        Operation(
-            "ln", "ln {}", np.log, [Way(LOG_LOG_NAMES, BASIC), Way(BASIC, ["Ln"])], [6.5, 1.6, 1.04, 0.2, 0.7, 0.96]
-        ),
+        Operation("ln", "ln {}", np.log, [Way(LOG_LOG_NAMES, BASIC), Way(BASIC, ["Ln"])], ON_EACH_LOG_LOG),
         Operation("exp", "exp {}", np.exp, [Way(BASIC, LOG_LOG_NAMES)], powers=(-3, -2, -1, 0)),
         Operation("pythagoras", "√(1 − {}²)", lambda x: np.sqrt(1 - x**2), [Way(["P"], BASIC)], [0.85]),
     ]

@@ -1,9 +1,11 @@
 """Everything that a rule can work out, carried out on its measured marks and held against the exact result."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from nomograms.charts.slide_rule.legibility import DEFINED_LIMIT_MM
 from nomograms.charts.slide_rule.operations import DIVIDE, MULTIPLY, POWER
 from nomograms.charts.slide_rule.routes import Route, operations_of, routes_of
 from nomograms.charts.slide_rule.scales import ScaleKind
@@ -61,7 +63,9 @@ def _along(operator: Operator, route: Route) -> Readings:
     # On a disc, an error is as large as it is on the inner of the two scales.
     length_mm = min(map(route.shape.own_length_mm, (route.start.name, route.end.name)))
     if route.end.decades:
-        return _in_percent(route.name, length_mm / route.end.decades, {"x": given}, read, exact)
+        taken = _in_percent(route.name, length_mm / route.end.decades, {"x": given}, read, exact)
+        is_defined = route.start.name in route.shape.specification.definitions
+        return replace(taken, limit_mm=DEFINED_LIMIT_MM) if is_defined else taken
     mm_per_unit = length_mm * _share_per_unit(route.end, route.shown(given))
     return Readings(route.name, "", {"x": given}, read, exact, mm_per_unit, _LIMIT_MM)
 

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from nomograms.charts.slide_rule.operations import Operation, Way, standard_operations
-from nomograms.charts.slide_rule.scales import ScaleKind
+from nomograms.charts.slide_rule.scales import EVEN_NAMES, ScaleKind
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 
@@ -18,9 +18,7 @@ _EDGE = 1e-9  # a share of the rule's length or of a value; so far beyond a scal
 def shifted_onto(kind: ScaleKind, numbers: Floats) -> Floats:
     """Without their signs, and with the decimal point moved until they lie between the indices of a repeating scale."""
     sizes = np.abs(numbers)
-    turns = np.floor(kind.share(sizes) + _EDGE)
-    if kind.is_red:
-        turns = 1 - np.ceil(kind.share(sizes) - _EDGE)
+    turns = np.floor(np.log10(sizes) / kind.decades + _EDGE)
     return floats(sizes / 10.0 ** (kind.decades * turns))
 
 
@@ -67,15 +65,12 @@ class Route:
         return self.start.right_angle - given if self.way.start_row else self.numeral(given)
 
     def shown(self, given: Floats) -> Floats:
-        """The value at which a true rule's cursor then stands on the other scale."""
-        exact = self.operation.exact(given)
-        if self.end.decades:
-            return shifted_onto(self.end, exact)
-        return exact - self.carried(given)
+        """The value at which a true rule's cursor then stands on the other scale, if that does not repeat."""
+        return self.operation.exact(given) - self.carried(given)
 
     def carried(self, given: Floats) -> Floats:
         """What is added in the head: the logarithm of the power of ten that was taken out."""
-        if self.end.name not in ("L", "Ln"):
+        if self.end.name not in EVEN_NAMES:
             return np.zeros_like(given)
         return self.operation.exact(given) - self.operation.exact(self.numeral(given))
 

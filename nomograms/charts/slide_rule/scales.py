@@ -61,7 +61,7 @@ _DI = replace(_logarithmic("DI", "1/x", lambda number: 10 / number), is_red=True
 _DF = replace(_logarithmic("DF", "πx", lambda number: number / math.pi), ends=_ends("3", "32"))
 _CIF = replace(_logarithmic("CIF", "1/πx", lambda number: 100 / math.pi / number), ends=_ends("3.1", "32"), is_red=True)
 _L = ScaleKind("L", "lg x", lambda logarithm: 10**logarithm, _ends("0", "1"), _ends("0", "1"), numerals.EVEN)
-_LN = ScaleKind("Ln", "ln x", np.exp, _ends("0", "2.3"), _ends("0", "2.25"), numerals.EVEN)
+_LN = ScaleKind("Ln", "ln x", np.exp, _ends("0", "2.3"), _ends("0", "2.27"), numerals.EVEN)
 _P = ScaleKind(
     "P",
     "√(1−x²)",
@@ -73,15 +73,16 @@ _P = ScaleKind(
 )
 _THOUSANDTH, _HUNDREDTH = Fraction(1, 1000), Fraction(1, 100)
 _LOG_LOG = (
-    _log_log("0", "e⁰·⁰⁰¹ˣ", 1000, _ends("1.001", "1.01"), _ends("1.001", "1.009"), numerals.near_one(_THOUSANDTH)),
+    _log_log("0", "e⁰·⁰⁰¹ˣ", 1000, _ends("1.001", "1.01"), _ends("1.0011", "1.01"), numerals.near_one(_THOUSANDTH)),
     _log_log("1", "e⁰·⁰¹ˣ", 100, _ends("1.01", "1.11"), _ends("1.01", "1.1"), numerals.near_one(_HUNDREDTH)),
     _log_log("2", "e⁰·¹ˣ", 10, _ends("1.1", "2.8"), _ends("1.1", "2.5"), numerals.MIDDLE_POWERS),
     _log_log("3", "eˣ", 1, _ends("2.7", "30000"), _ends("2.5", "5000"), numerals.LARGE_POWERS),
-    _log_log("00", "e⁻⁰·⁰⁰¹ˣ", -1000, _ends("0.99", "0.999"), _ends("0.991", "0.999"), numerals.near_one(-_THOUSANDTH)),
+    _log_log("00", "e⁻⁰·⁰⁰¹ˣ", -1000, _ends("0.99", "0.999"), _ends("0.99", "0.9989"), numerals.near_one(-_THOUSANDTH)),
     _log_log("01", "e⁻⁰·⁰¹ˣ", -100, _ends("0.9", "0.99"), _ends("0.91", "0.99"), numerals.near_one(-_HUNDREDTH)),
-    _log_log("02", "e⁻⁰·¹ˣ", -10, _ends("0.35", "0.91"), _ends("0.4", "0.9"), numerals.MIDDLE_RECIPROCALS),
-    _log_log("03", "e⁻ˣ", -1, _ends("0.00002", "0.38"), _ends("0.002", "0.4"), numerals.SMALL_POWERS),
+    _log_log("02", "e⁻⁰·¹ˣ", -10, _ends("0.35", "0.91"), _ends("0.42", "0.91"), numerals.MIDDLE_RECIPROCALS),
+    _log_log("03", "e⁻ˣ", -1, _ends("0.00002", "0.38"), _ends("0.002", "0.42"), numerals.SMALL_POWERS),
 )
+EVEN_NAMES = (_L.name, _LN.name)  # of the logarithms themselves
 LOG_LOG_NAMES = tuple(kind.name for kind in _LOG_LOG)
 
 

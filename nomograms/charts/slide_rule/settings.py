@@ -16,7 +16,7 @@ from nomograms.inputs.settings import Setting, one_of, within
 
 NAME = "slide-rule"
 SHORTEST_MM, LONGEST_MM = 100.0, 1000.0
-_RIETZ_ON_A_DISC = "D [C CI A K L S ST T]"  # all but D lie inside C, which is then as long as it can be
+_RIETZ_ON_A_DISC = "D [C CI A K S T ST L]"  # all but D lie inside C, which is then as long as it can be
 _LEAST_FULL_DISC_MM = 470.0  # a smaller disc cannot hold all those
 
 SETTINGS = (

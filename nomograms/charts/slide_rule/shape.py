@@ -86,13 +86,17 @@ class Shape(ABC):
         return [*self._names(), *(caption for captions in marks for caption in captions)]
 
     def measured(self, measured: Measured) -> Rule:
-        """The rule put together from its measured pieces. The mark at the end of S counts as one of its ticks."""
+        """The rule put together from its measured pieces."""
+        return self._assembled(self.with_end_mark(measured))
+
+    def with_end_mark(self, measured: Measured) -> Measured:
+        """With the mark at the end of S as one of its ticks."""
         for label in self.look.gauge_marks.get("S", ()):
             sines = measured.scales["S"]
             foot = measured.lines[family_name("S")][label][:1]
             whole = MeasuredScale(np.append(sines.values, int(label)), np.concatenate([sines.feet, foot]))
             measured = replace(measured, scales={**measured.scales, "S": whole})
-        return self._assembled(measured)
+        return measured
 
     def statements(self) -> list[Statement]:
         """Of the note on putting it together."""

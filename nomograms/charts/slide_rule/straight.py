@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from nomograms.charts.slide_rule.gauge_marks import marks_with_room
+from nomograms.charts.slide_rule.gauge_marks import end_label_mm, marks_with_room
 from nomograms.charts.slide_rule.look import ROW_MM, TICK_MM, Look
 from nomograms.charts.slide_rule.scales import straight_ends
 from nomograms.charts.slide_rule.shape import Shape
@@ -34,7 +34,6 @@ _HINT_MM = 1.6  # from a scale's line to the middle of its hint, which stands le
 _HINT_REACH_MM = 1.0
 _SPACE_MM = 0.9  # beside a hint, and before a name; with more, a rule of 250 mm would not fit A4
 _NAME_SPACE_MM = 1.6  # from a name to the first numeral
-_END_MARK_MM = 3.5  # taken by the label of the right angle on S
 _TRACK_GAP_MM = 1.2
 _SLIDE_GAP_MM = 2.4  # holds the slide's name
 
@@ -127,8 +126,8 @@ class Straight(Shape):
 
     def _hinted_end_mm(self, track: Track) -> float:
         end_mm = float(track.position_mm(floats([track.low, track.high])).max())
-        end_mm += _END_MARK_MM if track.name == "S" else 0.0
-        return end_mm + _SPACE_MM + _HINTS.length_mm(self.kinds[track.name].hint)
+        kind = self.kinds[track.name]
+        return end_mm + end_label_mm(kind) + _SPACE_MM + _HINTS.length_mm(kind.hint)
 
 
 def _numerals_span_mm(track: Track) -> tuple[float, float]:

@@ -29,6 +29,7 @@ def track_of(kind: ScaleKind, length_mm: float, ends: Ends, numbered_ends: Ends 
             gap_mm=kind.gap_mm,
             pitch_mm=_PITCH_MM,
             space_mm=_NUMERAL_SPACE_MM,
+            ink=rows[0].ink,
             open_ends=True,
             customary=[numbered_ends or ends, *kind.customary] if kind.customary else (),
         )

@@ -14,7 +14,7 @@ from nomograms.drawing.geometry.plane import Flags, Floats, floats
 
 
 @dataclass(frozen=True)
-class Setting:
+class Place:
     """A value on a scale, and where along the body it then stands. The fields hold one item for each case."""
 
     scales: Sequence[str]
@@ -26,11 +26,11 @@ class Setting:
 class Working:
     """`index` is the end of the slide's scale that is used, and `second` the second number, where there is one."""
 
-    first: Setting
-    read: Setting
+    first: Place
+    read: Place
     result: Floats
     slide_mm: Floats
-    second: Setting | None = None
+    second: Place | None = None
     index: Floats | None = None
 
 
@@ -74,7 +74,7 @@ class Operator:
         first = self._set(self.on_body, shifted_onto(kind, x))
         digits = shifted_onto(kind, y)
         slide_mm = self.hand.place(first.place_mm - self._position_mm(self.on_slide, digits))
-        second = Setting([self.on_slide] * len(y), digits, first.place_mm)
+        second = Place([self.on_slide] * len(y), digits, first.place_mm)
         index = self._index(first.values < digits)
         read = self._read(self.on_body, slide_mm + self._position_mm(self.on_slide, index))
         return Working(first, read, with_decimal_point(read.values, x / y), slide_mm, second, index)
@@ -96,8 +96,8 @@ class Operator:
         for name in set(ends[is_served]):
             own = is_served & (ends == name)
             result[own] = self._read(name, second.place_mm[own]).values
-        first = Setting(starts.tolist(), x, first_mm)
-        return Working(first, Setting(ends.tolist(), result, second.place_mm), result, slide_mm, second, index)
+        first = Place(starts.tolist(), x, first_mm)
+        return Working(first, Place(ends.tolist(), result, second.place_mm), result, slide_mm, second, index)
 
     def _on_log_log(self, numbers: Floats) -> tuple[np.ndarray, Floats]:
         """For each number the scale on which it lies most centrally, and its share of that; NaN if it has none."""
@@ -118,12 +118,12 @@ class Operator:
     def _position_mm(self, scale: str, values: Floats) -> Floats:
         return self.rule.position_mm(self.shape.tracks[scale], values)
 
-    def _set(self, scale: str, values: Floats, slide_mm: Floats | float = 0.0) -> Setting:
-        return Setting([scale] * len(values), values, self.hand.place(slide_mm + self._position_mm(scale, values)))
+    def _set(self, scale: str, values: Floats, slide_mm: Floats | float = 0.0) -> Place:
+        return Place([scale] * len(values), values, self.hand.place(slide_mm + self._position_mm(scale, values)))
 
-    def _read(self, scale: str, place_mm: Floats) -> Setting:
+    def _read(self, scale: str, place_mm: Floats) -> Place:
         values = self.rule.reading(self.shape.tracks[scale], self.hand.place(place_mm))
-        return Setting([scale] * len(values), values, place_mm)
+        return Place([scale] * len(values), values, place_mm)
 
 
 def log_log_scales(shape: Shape) -> list[str]:
