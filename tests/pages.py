@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from nomograms.claims.hand import Hand
+
 DESKTOP = {"viewport": {"width": 1280, "height": 860}}
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True, "device_scale_factor": 2}
 
@@ -118,3 +120,33 @@ class ChartPage:
             fingers = [{"x": x, "y": y, "id": index} for index, (x, y) in enumerate(places)]
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
         self.tab.evaluate("() => new Promise(requestAnimationFrame)")
+
+
+def seeded_cases(nomogram, count=100):
+    """Cases all over an equation's chart, each with all its variables. A level is given by its value."""
+    design = nomogram._request.planned.design
+    relation = design.relation
+    random = np.random.default_rng(0)
+    inputs = {name: relation.variables[name] for name in relation.inputs}
+    shares = random.random((len(inputs), 20 * count))
+    known = {name: each.nearest_drawn(each.at(own)) for (name, each), own in zip(inputs.items(), shares, strict=True)}
+    cases = relation.completed(relation.result, known)
+    return {name: values[:count] for name, values in cases.items()}
+
+
+def errors_mm(page, nomogram, unknown, count=100):
+    """How far along its scale each root that the page shows lies from that of `solve`. A missing one is infinite."""
+    design = nomogram._request.planned.design
+    given = {name: values for name, values in seeded_cases(nomogram, count).items() if name != unknown}
+    solved = nomogram.solve(**given)
+    if unknown != design.relation.result:
+        page.choose([design.relation.result, *design.relation.inputs].index(unknown))
+    shown = page.work(given)
+    errors = []
+    for root, result in solved.items():
+        has_root = np.isfinite(result.chart)
+        cases = {**{name: values[has_root] for name, values in given.items()}, unknown: result.exact[has_root]}
+        if has_root.any():
+            mm_per_unit = design.form.read(cases, unknown, None, Hand()).mm_per_unit
+            errors.append(np.abs(shown[root] - result.chart)[has_root] * mm_per_unit)
+    return np.nan_to_num(np.concatenate(errors), nan=np.inf, posinf=np.inf)
