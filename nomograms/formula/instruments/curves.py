@@ -10,7 +10,8 @@ from nomograms.claims.instruments.terms import MEMBER, Operand, Term, crossings,
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.forms.network.feeding import FeedingNetwork
 from nomograms.formula.forms.network.network import X, Y
-from nomograms.formula.instruments.tables import SPAN_MM, Surface, station_of, surface, value_at
+from nomograms.formula.instruments.surfaces import FINE_MM, Surface, Table
+from nomograms.formula.instruments.tables import SPAN_MM, station_of, value_at
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.spacing import Spacing
@@ -28,14 +29,13 @@ _WIDEST_CHORD_STEPS = 2.5  # a curve that is steeper than this is drawn from the
 class CurveField:
     """One coordinate is tabulated by the two others: once for each value that it can have there."""
 
-    def __init__(self, ends: Floats, levels: Spacing, tabulated: int, laws: Sequence[Surface]) -> None:
+    def __init__(self, ends: Floats, levels: Spacing, tabulated: int, tables: Sequence[Table]) -> None:
         """`ends` has two for each coordinate, on the page."""
         self._ends = np.sort(ends)
         self._levels = levels
         self._tabulated = tabulated
-        self._arguments = [coordinate for coordinate in _COORDINATES if coordinate != tabulated]
-        low, high = self._ends[tabulated].tolist()
-        self._tables = [surface(law, self._ends[self._arguments].tolist(), (low, high)) for law in laws]
+        self._arguments = _others(tabulated)
+        self._tables = [table.as_term() for table in tables]
 
     @classmethod
     def of_relation(cls, relation: Relation, spacings: Sequence[Spacing], corners: Floats) -> "CurveField":
@@ -43,10 +43,17 @@ class CurveField:
         ends = floats([*corners.T, (0, SPAN_MM)])
         names = [spacing.variable.name for spacing in spacings]
         counts = [max(1, root_counts(relation, name).most) for name in names]
-        tabulated = min(_COORDINATES, key=lambda index: (counts[index], names[index] != relation.result))
-        roots = [None] if counts[tabulated] == 1 else range(counts[tabulated])
-        laws = [partial(_solved, relation, spacings, ends, tabulated, root) for root in roots]
-        return cls(ends, spacings[LEVEL], tabulated, laws)
+        roots = [None] if min(counts) == 1 else range(min(counts))
+        # A coordinate that has a pole or an edge in the two others makes a poor table, and another may have none.
+        candidates = [coordinate for coordinate in _COORDINATES if counts[coordinate] == min(counts)]
+        tables: dict[int, list[Table]] = {}
+        for coordinate in sorted(candidates, key=lambda index: names[index] != relation.result):
+            laws = [partial(_solved, relation, spacings, ends, coordinate, root) for root in roots]
+            tables[coordinate] = [_table(law, ends, coordinate) for law in laws]
+            if _faults(tables[coordinate]) == (FINE_MM, False):
+                break
+        best = min(tables, key=lambda coordinate: _faults(tables[coordinate]))
+        return cls(ends, spacings[LEVEL], best, tables[best])
 
     @classmethod
     def of_feeding(cls, network: FeedingNetwork, origin: Floats) -> "CurveField":
@@ -60,7 +67,7 @@ class CurveField:
         bottom_mm, top_mm = floats(network.bounds)[:, Y] + origin[Y]
         room_mm = top_mm - bottom_mm  # the bounds are rough, and the side's scale sets the true ones
         ends = floats([(start_mm, end_mm), (bottom_mm - room_mm, top_mm + room_mm), (0, SPAN_MM)])
-        return cls(ends, levels, Y, [heights_mm])
+        return cls(ends, levels, Y, [_table(heights_mm, ends, Y)])
 
     def heights(self, x_mm: Operand, level: Operand) -> Term:
         """The list of the y at which an upright line meets the curve for a value."""
@@ -98,14 +105,26 @@ class CurveField:
         return term("distinct", roots, _SAME_ROOT_MM)
 
 
+def _others(coordinate: int) -> list[int]:
+    return [each for each in _COORDINATES if each != coordinate]
+
+
+def _table(law: Surface, ends: Floats, tabulated: int) -> Table:
+    return Table.of(law, ends[_others(tabulated)].tolist(), sorted(ends[tabulated].tolist()))
+
+
+def _faults(tables: Sequence[Table]) -> tuple[float, bool]:
+    """Their error, as far as that is too large, and whether they have gaps."""
+    return max(FINE_MM, *(table.error_mm for table in tables)), any(table.has_gaps for table in tables)
+
+
 def _solved(
     relation: Relation, spacings: Sequence[Spacing], ends: Floats, sought: int, root: int | None, *known_mm: Floats
 ) -> Floats:
     """One coordinate for the two others: that of a root by its index, or of the only one, even beyond the range."""
-    others = [coordinate for coordinate in _COORDINATES if coordinate != sought]
     known = {
         spacings[index].variable.name: spacings[index].at((mm - ends[index, 0]) / (ends[index, 1] - ends[index, 0]))
-        for index, mm in zip(others, known_mm, strict=True)
+        for index, mm in zip(_others(sought), known_mm, strict=True)
     }
     spacing = spacings[sought]
     if root is None:

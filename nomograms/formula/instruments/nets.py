@@ -8,7 +8,8 @@ from nomograms.formula.forms.alignment.layout import ChainNetwork
 from nomograms.formula.forms.form import PART
 from nomograms.formula.forms.network.feeding import FeedingNetwork
 from nomograms.formula.instruments.curves import CurveField
-from nomograms.formula.instruments.tables import SPAN_MM, station_of, surface, value_at
+from nomograms.formula.instruments.surfaces import Table
+from nomograms.formula.instruments.tables import SPAN_MM, station_of, value_at
 from nomograms.formula.scales.grids import Grid
 from nomograms.formula.scales.spacing import Spacing
 
@@ -25,7 +26,7 @@ class GridField:
             values = (spacing.at(own / SPAN_MM) for spacing, own in zip(self._spacings, stations, strict=True))
             return sheet.at(PART, grid.mesh.law(*values))
 
-        self._table = surface(on_page, [(0, SPAN_MM)] * 2)
+        self._table = Table.of(on_page, [(0, SPAN_MM)] * 2).as_term()
 
     def place(self, first: Operand, second: Operand) -> Term:
         return term("surfaceAt", self._table, *map(station_of, self._spacings, (first, second)))
