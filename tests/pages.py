@@ -28,6 +28,7 @@ class ChartPage:
 
     def __init__(self, tab, path):
         self.tab = tab
+        self.path = path
         self.complaints = []
         address = path.as_uri()
         self._listeners = {
@@ -117,7 +118,7 @@ class ChartPage:
         session = self.tab.context.new_cdp_session(self.tab)
         for kind, share in (("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1), ("touchEnd", None)):
             places = [] if share is None else [np.add(a, share * np.subtract(b, a)) for a, b in strokes]
-            fingers = [{"x": x, "y": y, "id": index} for index, (x, y) in enumerate(places)]
+            fingers = [{"x": float(x), "y": float(y), "id": index} for index, (x, y) in enumerate(places)]
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
         self.tab.evaluate("() => new Promise(requestAnimationFrame)")
 

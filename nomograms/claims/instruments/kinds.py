@@ -33,6 +33,7 @@ class Marker(Instrument):
     kind = "marker"
     at: Operand
     label: Operand = ""  # a text beside it
+    hint: Operand = ""  # a text that is shown only while it is pointed at or has the focus
 
 
 @dataclass(frozen=True, eq=False)

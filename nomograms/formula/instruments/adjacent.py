@@ -1,11 +1,12 @@
-"""Adjacent scales are read with a short hairline across their line."""
+"""Adjacent scales are read with a short straightedge across their line."""
 
+from collections.abc import Iterator
 from functools import partial
 
-from nomograms.claims.instruments.kinds import Guide
+from nomograms.claims.instruments.kinds import Instrument, Marker, Straightedge
 from nomograms.claims.instruments.procedure import Move, Sentence
 from nomograms.claims.instruments.sheet import MeasuredSheet
-from nomograms.claims.instruments.terms import Term, decimals_at, field, place, read, term, where
+from nomograms.claims.instruments.terms import Term, decimals_at, field, is_known, place, read, term, where
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Scale
 from nomograms.formula.forms.adjacent.chart import AdjacentChart, describe
@@ -15,10 +16,9 @@ from nomograms.formula.instruments.construction import Construction, FormInstrum
 from nomograms.formula.instruments.roots import each_root, with_other_roots
 from nomograms.formula.instruments.tables import pieces_of, traced
 from nomograms.formula.instruments.variables import said
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import tick_offsets
 from nomograms.formula.stored.design import Design
-
-_REACH_MM = 5.0  # of the hairline, to each side
 
 
 class AdjacentInstruments(FormInstruments):
@@ -51,20 +51,28 @@ class AdjacentInstruments(FormInstruments):
         columns = zip(self._pieces[given.name], self._pieces[unknown], strict=True)
         readings = [read(traced(other), place(traced(own), value)) for own, other in columns]
         scale = self._whole(unknown)
+        # The end of one column and the start of the next give the same value, which counts once.
         last_digit = 10.0 ** -decimals_at(scale, term("item", term("distinct", readings, 0), 0))
-        roots = term("distinct", readings, last_digit)  # the end of one column and the start of the next count once
+        roots = term("distinct", readings, last_digit)
 
-        # The second variable may have the same value in two columns, so the first says where the hairline is.
-        first_scale = self._whole(chart.first.name)
-        places = [place(first_scale, each) for each in (each_root(roots) if sought is chart.first else [value])]
-        reach = floats([0, _REACH_MM] if chart.is_level else [_REACH_MM, 0])
-        hairlines = [Guide([at - reach, at + reach]) for at in places]
-        at = where(term("isKnown", places[0]), places[0], place(self._whole(given.name), value))
         gaps = {"given": said(given, value), "sought": said(sought, roots.item(0), is_read=True)}
         sentence = with_other_roots(Sentence(describe("{given}", "{sought}"), gaps), sought, roots)
         return Construction(
-            [Move(sentence, [*hairlines, handle(given, self._whole(given.name), at=at)])],
+            [Move(sentence, [*self._instruments(given, sought, roots)])],
             roots,
             partial(decimals_at, scale),
             [*shared_marks(sought, self._drawn(unknown), scale, roots.item(0))],
         )
+
+    def _instruments(self, given: Variable, sought: Variable, roots: Term) -> Iterator[Instrument]:
+        """The second variable may have the same value in two columns, so the first says where each root lies."""
+        first = self._chart.first
+        across = floats([0, 1] if self._chart.is_level else [1, 0])
+        places = []
+        for root in each_root(roots):
+            at = place(self._whole(first.name), root if sought is first else field(first.name))
+            yield Straightedge([at - across, at + across], is_shown=is_known(root))
+            yield Marker(at, said(sought, root, is_read=True), is_shown=is_known(root))
+            places.append(at)
+        scale = self._whole(given.name)
+        yield handle(given, scale, at=where(is_known(places[0]), places[0], place(scale, field(given.name))))

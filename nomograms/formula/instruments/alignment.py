@@ -142,8 +142,8 @@ class _Walk:
         at = grid.place(*(self._values[name] for name in names))
         sets = {name: grid.value_at(index, POINTER) for index, name in enumerate(names) if name in self._given}
         self._instruments += [grid.curve(index, self._values[name]) for index, name in enumerate(names)]
-        label = term("joined", "; ", [self._said(name) for name in names])
-        self._instruments.append(Marker(at, label, name=key, sets=sets))
+        hint = term("joined", "; ", [self._said(name) for name in names])
+        self._instruments.append(Marker(at, hint=hint, name=key, sets=sets))
         return at
 
     def _go_up_to_curve(self, key: str) -> Term:
@@ -163,7 +163,7 @@ class _Walk:
         ways = {across: nearest(self._chart.scales[network.foot], POINTER), curved: curves.levels(POINTER).item(0)}
         sets = {name: way for name, way in ways.items() if name in self._given}
         self._instruments += [*curves.curve(self._values[curved]), Guide([on_foot, at])]
-        self._instruments.append(Marker(at, self._said(curved), name=key, sets=sets))
+        self._instruments.append(Marker(at, hint=self._said(curved), name=key, sets=sets))
 
     def _note_reading(self, leg: Leg, readings: Term) -> None:
         self.roots = distinct_roots(Spacing.of(self._variables[leg.sought]), readings)
@@ -182,7 +182,7 @@ class _Walk:
                 leg, grid.crossings(known, self._values[names[known]], isopleth, self._chart.past_end_mm)
             )
             self._reached[key] = self._mark_in_grid(key)
-            for root in each_root(self.roots)[1:] if leg.sought == self._unknown else ():
+            for root in each_root(self.roots)[: None if leg.sought == self._unknown else 1]:
                 at = grid.place(*(root if name == leg.sought else self._values[name] for name in names))
                 self._instruments.append(Marker(at, said(self._variables[leg.sought], root, is_read=True)))
         else:
@@ -207,6 +207,7 @@ class _Walk:
         if leg.sought == network.curve_variable.name:
             on_foot = self._mark_on_axis(network.foot)
             self._note_reading(leg, curves.levels(point(on_foot.x, y_mm)))
+            self._instruments.append(Marker(point(on_foot.x, y_mm), self._said(leg.sought)))
         else:
             feet = curves.feet(y_mm, self._values[network.curve_variable.name])
             self._note_reading(leg, each(feet, nearest(self._chart.scales[network.foot], point(MEMBER, y_mm))))

@@ -38,7 +38,7 @@ def handle(variable: Variable, scale: Term, name: str = "", at: Operand = None) 
     value = field(variable.name)
     return Marker(
         place(scale, value) if at is None else at,
-        said(variable, value),
+        hint=said(variable, value),
         name=name or variable.name,
         sets={variable.name: term("nearest", scale, POINTER, value)},
     )

@@ -87,5 +87,7 @@ class NetworkInstruments(FormInstruments):
         sets = {name: nearest(scale, POINTER) for name, scale in self._edges.items()}
         sets[curved.name] = self._field.levels(POINTER).item(0)
         del sets[unknown]
-        label = said(curved, case[curved.name], is_read=unknown == curved.name)
-        return Marker(self._way(case)[1], label, name=curved.name, sets=sets)
+        at = self._way(case)[1]
+        if unknown == curved.name:
+            return Marker(at, said(curved, case[curved.name], is_read=True), name=curved.name, sets=sets)
+        return Marker(at, hint=said(curved, case[curved.name]), name=curved.name, sets=sets)

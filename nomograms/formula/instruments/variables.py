@@ -16,6 +16,7 @@ from nomograms.claims.instruments.terms import (
     written_as_angle,
     written_to_figures,
 )
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.scales.steps import RECIPROCAL, SI
 from nomograms.formula.forms.form import READ_FIGURES
 from nomograms.formula.instruments.construction import Construction
@@ -46,7 +47,7 @@ def field_of(variable: Variable, start: float) -> Field:
         variable.name,
         variable.label,
         _unit_of(variable),
-        float(np.clip(float(f"{start:.{_GIVEN_FIGURES}g}"), variable.low, variable.high)),
+        float(np.clip(float(f"{start:.{_GIVEN_FIGURES + _idle_figures(variable)}g}"), variable.low, variable.high)),
         variable.low,
         variable.high,
         symbol=variable.symbol,
@@ -85,7 +86,7 @@ def results_of(relation: Relation, name: str, construction: Construction) -> lis
 
 def said(variable: Variable, value: Operand, is_read: bool = False) -> Sentence:
     """Such as "m = 85 kg", for a sentence or a label."""
-    figures = READ_FIGURES + _idle_figures(variable) if is_read else _GIVEN_FIGURES + _idle_figures(variable)
+    figures = (READ_FIGURES if is_read else _GIVEN_FIGURES) + _idle_figures(variable)
     amount: Operand = _joined(written_to_figures(value, figures), variable.unit, separator=" ")
     if variable.angle:
         amount = written_as_angle(value, _TO_MINUTES)
@@ -93,9 +94,11 @@ def said(variable: Variable, value: Operand, is_read: bool = False) -> Sentence:
         amount = _with_prefix(variable, value)
     elif variable.format == "percent":
         amount = _in_percent(value)
+    elif variable.quantity.steps.notation == RECIPROCAL:
+        amount = where(value < 1, _joined(_one_over(value), variable.unit, separator=" "), amount)
     for name, level in variable.levels.items():
         amount = where(term("equal", value, level), name, amount)
-    return Sentence("{name} = {amount}", {"name": variable.shown, "amount": amount})
+    return Sentence("{name}\u00a0=\u00a0{amount}", {"name": variable.shown, "amount": amount})
 
 
 def _unit_of(variable: Variable) -> str:
@@ -108,9 +111,10 @@ def _idle_figures(variable: Variable) -> int:
 
 
 def _decimals(variable: Variable, value: Term) -> Operand:
-    per_share = abs(value) * abs(math.log(variable.high / variable.low)) if variable.is_relative else None
-    step = (variable.high - variable.low if per_share is None else per_share) / _DIGITS_IN_RANGE
-    return term("ceil", -term("log10", step))
+    per_range: Operand = variable.high - variable.low
+    if variable.is_relative:
+        per_range = abs(value) * abs(math.log(variable.high / variable.low))
+    return term("ceil", -term("log10", per_range / _DIGITS_IN_RANGE))
 
 
 def _joined(*texts: Operand, separator: str = " · ") -> Operand:
@@ -125,7 +129,11 @@ def _in_percent(value: Operand) -> Operand:
     return _joined(written_to_figures(100 * value, READ_FIGURES), "%", separator=" ")
 
 
-def _conversion(variable: Variable) -> tuple[np.ndarray, np.ndarray]:
+def _one_over(value: Operand) -> Sentence:
+    return Sentence("1/{divisor}", {"divisor": written_to_figures(1 / value, READ_FIGURES)})
+
+
+def _conversion(variable: Variable) -> tuple[Floats, Floats]:
     """A table of its own values, and of those on its second graduation."""
     own = variable.at(_CONVERSION_SHARES)
     return own, conversion_of(variable)(own)
@@ -139,7 +147,7 @@ def _restated(variable: Variable, value: Term) -> Iterator[Operand]:
     elif notation == SI and variable.quantity.takes_prefix:
         yield _with_prefix(variable, value)
     elif notation == RECIPROCAL:
-        yield where(value < 1, Sentence("1/{n}", {"n": written_to_figures(1 / value, READ_FIGURES)}), "")
+        yield where(value < 1, _one_over(value), "")
     if variable.also:
         other = written_to_figures(term("interpolate", *_conversion(variable), value), READ_FIGURES)
         yield _joined(other, variable.also.get("unit") or variable.also.get("label", ""), separator=" ")

@@ -1,5 +1,6 @@
 // The instruments that lie on the sheet at one step.
 
+import { Labels } from "./labels.js";
 import { setAttributes, show, svgElement } from "./shapes.js";
 import { blended, Tween } from "./tween.js";
 import { isKnown } from "./values.js";
@@ -55,8 +56,13 @@ export class Overlay {
   }
 
   draw() {
+    const markers = [...this.shown.values()].filter((each) => each.kind.isOnTop);
+    const labels = new Labels(
+      markers.flatMap(({ kind, drawn }) => kind.extent?.(drawn) ?? []),
+      this.pixelMm(),
+    );
     for (const { instrument, kind, element, drawn } of this.shown.values()) {
-      show(element, kind.draw(drawn, this.pixelMm(), isHandle(instrument)));
+      show(element, kind.draw(drawn, this.pixelMm(), isHandle(instrument), labels));
     }
   }
 

@@ -55,6 +55,10 @@ export function arrangeFor(procedure, soughtField) {
     input.placeholder = field === soughtField ? say("sought") : "";
   }
   for (const result of procedure.results) label(outputs.get(result.name), result);
+  const units = [...procedure.fields, ...procedure.results].map((variable) => variable.unit.length);
+  const panel = document.getElementById("panel");
+  panel.style.setProperty("--unit-letters", Math.max(0, ...units));
+  panel.classList.toggle("given", !procedure.fields.length);
 }
 
 export function resultText(working, result) {

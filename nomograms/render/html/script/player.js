@@ -76,6 +76,7 @@ export class Player {
     while (list.children.length > this.#sentences.length) list.lastElementChild.remove();
     this.#sentences.forEach((sentence, index) => {
       const item = list.children[index] ?? list.appendChild(document.createElement("li"));
+      item.value = index + 1;
       setText(item, sentence);
       item.ariaCurrent = index === this.step ? "step" : null;
     });
