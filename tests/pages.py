@@ -136,7 +136,10 @@ def seeded_cases(nomogram, count=100):
 
 
 def errors_mm(page, nomogram, unknown, count=100):
-    """How far along its scale each root that the page shows lies from that of `solve`. A missing one is infinite."""
+    """How far along its scale each root that the page shows lies from that of `solve`. A missing one is infinite.
+
+    Cases are left out in which lines meet so flatly that the chart claims no reading.
+    """
     design = nomogram._request.planned.design
     given = {name: values for name, values in seeded_cases(nomogram, count).items() if name != unknown}
     solved = nomogram.solve(**given)
@@ -148,6 +151,7 @@ def errors_mm(page, nomogram, unknown, count=100):
         has_root = np.isfinite(result.chart)
         cases = {**{name: values[has_root] for name, values in given.items()}, unknown: result.exact[has_root]}
         if has_root.any():
-            mm_per_unit = design.form.read(cases, unknown, None, Hand()).mm_per_unit
-            errors.append(np.abs(shown[root] - result.chart)[has_root] * mm_per_unit)
+            with np.errstate(all="ignore"):
+                reading = design.form.read(cases, unknown, None, Hand())
+            errors.append((np.abs(shown[root] - result.chart)[has_root] * reading.mm_per_unit)[reading.is_usable])
     return np.nan_to_num(np.concatenate(errors), nan=np.inf, posinf=np.inf)

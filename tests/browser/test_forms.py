@@ -5,6 +5,7 @@ import pytest
 from equations import CASES
 from pages import errors_mm
 
+pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
 WITHIN_MM = 0.1
 
 

@@ -140,10 +140,9 @@ class _Walk:
         grid = self._chart.grids[key]
         names = self._layout.nets[key].mesh.names
         at = grid.place(*(self._values[name] for name in names))
-        sets = {name: grid.value_at(index, POINTER) for index, name in enumerate(names) if name in self._given}
         self._instruments += [grid.curve(index, self._values[name]) for index, name in enumerate(names)]
         hint = term("joined", "; ", [self._said(name) for name in names])
-        self._instruments.append(Marker(at, hint=hint, name=key, sets=sets))
+        self._instruments.append(Marker(at, hint=hint, name=key, sets=self._sets(key, POINTER)))
         return at
 
     def _go_up_to_curve(self, key: str) -> Term:
@@ -219,12 +218,17 @@ class _Walk:
         """It stays while it misses its goal. Shifted, it carries the given values along their scales."""
         end = self._reached[leg.goal]
         through = [*stops, where(is_known(end), end, stops[0])]
-        sets = {}
+        sets: dict[str, Term] = {}
         for key, stop in zip(leg.sources, stops, strict=True):
-            pushed = before(stop) + POINTER - before(stops[0])
-            for index, variable in enumerate(self._layout.variables_of(key)):
-                if variable.name in self._given and key in self._chart.grids:
-                    sets[variable.name] = self._chart.grids[key].value_at(index, pushed)
-                elif variable.name in self._given and key in self._chart.scales:
-                    sets[variable.name] = term("nearest", self._chart.scales[key], pushed, field(variable.name))
+            sets |= self._sets(key, before(stop) + POINTER - before(stops[0]))
         self._instruments.insert(0, Straightedge(through, sets=sets))
+
+    def _sets(self, key: str, at: Term) -> dict[str, Term]:
+        """The given values of a grid or a scale, when its point is pushed to another place."""
+        names = [variable.name for variable in self._layout.variables_of(key)]
+        if not self._given.intersection(names):
+            return {}
+        present = [self._values[name] for name in names]
+        if grid := self._chart.grids.get(key):
+            return {name: grid.value_at(index, at, present) for index, name in enumerate(names) if name in self._given}
+        return {names[0]: term("nearest", self._chart.scales[key], at, *present)}

@@ -1,5 +1,7 @@
 """The grids and networks of an alignment chart: two variables that give one point."""
 
+from collections.abc import Sequence
+
 from nomograms.claims.instruments.kinds import Guide
 from nomograms.claims.instruments.sheet import MeasuredSheet
 from nomograms.claims.instruments.terms import MEMBER, Operand, Term, crossings, each, term
@@ -31,8 +33,10 @@ class GridField:
     def place(self, first: Operand, second: Operand) -> Term:
         return term("surfaceAt", self._table, *map(station_of, self._spacings, (first, second)))
 
-    def value_at(self, index: int, at: Term) -> Term:
-        return value_at(self._spacings[index], term("locate", self._table, at).item(index))
+    def value_at(self, index: int, at: Term, present: Sequence[Operand]) -> Term:
+        """Where two pairs of values share a point, it is of the pair that is nearer to the present one."""
+        stations = term("locate", self._table, at, list(map(station_of, self._spacings, present)))
+        return value_at(self._spacings[index], stations.item(index))
 
     def crossings(self, index: int, value: Operand, by_line: Operand, past_end_mm: float) -> Term:
         """The list of the other variable's values at which a line cuts the curve for this one's value."""

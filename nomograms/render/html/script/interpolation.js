@@ -1,13 +1,9 @@
 // Reading between marks, as claims/measured.py does it.
 
 import { clamped } from "./plane.js";
-import { memberwise } from "./values.js";
 
 export const LINEAR = 2; // the numbers of marks that are used
 export const CUBIC = 4;
-
-const plus = memberwise((a, b) => a + b);
-const times = memberwise((a, b) => a * b);
 
 /** How many members of a rising list are less than the value. */
 function countBelow(rising, value) {
@@ -21,19 +17,36 @@ function countBelow(rising, value) {
   return low;
 }
 
-/** Lagrange's polynomial through the nearest marks. What is known there may be numbers, points or lines. */
-export function interpolated(knownAt, known, wantedAt, marks = CUBIC) {
+/** The first of the nearest marks, and the weight of each in Lagrange's polynomial through them. */
+export function weightsAt(knownAt, wantedAt, marks = CUBIC) {
   const count = Math.min(marks, knownAt.length);
   const first = clamped(countBelow(knownAt, wantedAt) - (count >> 1), 0, knownAt.length - count);
-  let sum = 0;
+  const weights = [];
   for (let i = first; i < first + count; i++) {
     let weight = 1;
     for (let k = first; k < first + count; k++) {
       if (k !== i) weight *= (wantedAt - knownAt[k]) / (knownAt[i] - knownAt[k]);
     }
-    sum = plus(sum, times(known[i], weight));
+    weights.push(weight);
   }
-  return sum;
+  return { first, weights };
+}
+
+/** Of numbers, or member by member of lists. */
+export function weightedSum(terms, weights) {
+  if (!Array.isArray(terms[0])) return terms.reduce((sum, each, index) => sum + each * weights[index], 0);
+  return terms[0].map((_, member) =>
+    weightedSum(
+      terms.map((each) => each[member]),
+      weights,
+    ),
+  );
+}
+
+/** What is known at the marks may be numbers, points or lines. */
+export function interpolated(knownAt, known, wantedAt, marks = CUBIC) {
+  const { first, weights } = weightsAt(knownAt, wantedAt, marks);
+  return weightedSum(known.slice(first, first + weights.length), weights);
 }
 
 const END_SLACK = 1e-3; // of the last gap, for what rounding carries past an end

@@ -45,7 +45,8 @@ function startWorking(view, overlay) {
   });
   const calculator = new Calculator(page.procedures, (working, isNewProcedure) => {
     player.tell(working, isNewProcedure);
-    overlay.update(working, player.step, false);
+    // Where several fields change at once, the instruments are laid only for the last working.
+    queueMicrotask(() => working === calculator.working && overlay.update(working, player.step, false));
   });
   calculator.choose(page.procedures[0]);
   return calculator;

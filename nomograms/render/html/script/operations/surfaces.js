@@ -1,8 +1,9 @@
 // Tables of two arguments, for grids and networks. Their entries are points or numbers.
 
-import { interpolated, spans } from "../interpolation.js";
+import { interpolated, spans, weightedSum, weightsAt } from "../interpolation.js";
+import { SAME_PLACE_MM } from "../piece.js";
 import { clamped, cross, distance, scaled, subtract } from "../plane.js";
-import { ofKnown } from "../values.js";
+import { isKnown, ofKnown } from "../values.js";
 import { ticks } from "./scales.js";
 
 const NEWTON_STEPS = 12;
@@ -14,21 +15,18 @@ export function surface(firsts, seconds, rows) {
   return { nodes: [firsts, seconds], slices: [rows, columns] };
 }
 
-/** The entries for all nodes of one argument, while the other (0 for the first, 1 for the second) is fixed. */
-function slice({ nodes, slices }, fixed, value) {
-  return spans(nodes[fixed], value) ? interpolated(nodes[fixed], slices[fixed], value) : undefined;
-}
-
-export const surfaceAt = ofKnown((table, first, second) => {
-  const entries = slice(table, 0, first);
-  return entries && spans(table.nodes[1], second) ? interpolated(table.nodes[1], entries, second) : NaN;
+export const surfaceAt = ofKnown(({ nodes, slices }, first, second) => {
+  if (!spans(nodes[0], first) || !spans(nodes[1], second)) return NaN;
+  const { first: start, weights } = weightsAt(nodes[0], first);
+  const inRows = weights.map((_, index) => interpolated(nodes[1], slices[0][start + index], second));
+  return weightedSum(inRows, weights);
 });
 
-/** The curve of a grid on which one argument is fixed, as a scale of the other. Numbers are plotted upwards. */
+/** The curve of a grid on which one argument (0 or 1) is fixed, as a scale of the other. Numbers are plotted upwards. */
 export const section = ofKnown((table, fixed, value) => {
-  const entries = slice(table, fixed, value);
+  if (!spans(table.nodes[fixed], value)) return NaN;
+  const entries = interpolated(table.nodes[fixed], table.slices[fixed], value);
   const nodes = table.nodes[1 - fixed];
-  if (!entries) return NaN;
   return ticks(nodes, Array.isArray(entries[0]) ? entries : entries.map((height, index) => [nodes[index], height]));
 });
 
@@ -43,8 +41,8 @@ function nearestNode({ nodes, slices }, point) {
   return best;
 }
 
-/** Both arguments for a point of a grid, by Newton's method. For a point outside, those of one near it. */
-export const locate = ofKnown((table, point) => {
+/** The arguments that come nearest to a point, by Newton's method from a first guess. */
+function approached(table, point, guess) {
   const placeOf = (at) => surfaceAt(table, ...at);
   const within = (at) => at.map((value, axis) => clamped(value, table.nodes[axis][0], table.nodes[axis].at(-1)));
   const slope = (at, axis) => {
@@ -52,8 +50,8 @@ export const locate = ofKnown((table, point) => {
     const step = NUDGE * (at[axis] < (low + high) / 2 ? high - low : low - high);
     return scaled(subtract(placeOf(at.with(axis, at[axis] + step)), placeOf(at)), 1 / step);
   };
-  let best = nearestNode(table, point);
-  let at = best.at;
+  let at = within(guess);
+  let best = { apartMm: distance(placeOf(at), point), at };
   for (let step = 0; step < NEWTON_STEPS; step++) {
     const [first, second] = [slope(at, 0), slope(at, 1)];
     const miss = subtract(point, placeOf(at));
@@ -63,5 +61,13 @@ export const locate = ofKnown((table, point) => {
     const apartMm = distance(placeOf(at), point);
     if (apartMm < best.apartMm) best = { apartMm, at };
   }
-  return best.at;
-});
+  return best;
+}
+
+/** Both arguments for a point of a grid, or for one near it. Where two pairs share it, the one near `present`. */
+export function locate(table, point, present) {
+  if (!isKnown(point)) return NaN;
+  const afresh = approached(table, point, nearestNode(table, point).at);
+  const onwards = approached(table, point, present);
+  return onwards.apartMm <= afresh.apartMm + SAME_PLACE_MM ? onwards.at : afresh.at;
+}
