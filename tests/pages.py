@@ -131,7 +131,8 @@ def seeded_cases(nomogram, count=100):
     inputs = {name: relation.variables[name] for name in relation.inputs}
     shares = random.random((len(inputs), 20 * count))
     known = {name: each.nearest_drawn(each.at(own)) for (name, each), own in zip(inputs.items(), shares, strict=True)}
-    cases = relation.completed(relation.result, known)
+    with np.errstate(all="ignore"):
+        cases = relation.completed(relation.result, known)
     return {name: values[:count] for name, values in cases.items()}
 
 

@@ -51,10 +51,14 @@ class AlignmentInstruments(FormInstruments):
         assert isinstance(design.form, AlignmentChart)
         self.chart = design.form
         self.sheet = sheet
+        self.variables = design.relation.variables
         layout = self.layout = design.form.layout
         self.past_end_mm = design.bound_mm + _PAST_END_MM
         graduated = {key: axis for key, axis in layout.axes.items() if key not in layout.turning_lines}
-        self.scales = {key: scale_of_axis(axis, sheet) for key, axis in graduated.items()}
+        self.scales = {
+            key: scale_of_axis(axis, sheet, is_whole=axis.variable.name not in self.variables)
+            for key, axis in graduated.items()
+        }
         self.grids = {key: GridField(grid, sheet) for key, grid in layout.grids.items()}
         self.curve_fields = {key: curve_field(network, sheet) for key, network in layout.networks.items()}
 
@@ -88,7 +92,7 @@ class _Walk:
         self._layout = layout = chart.layout
         self._unknown = unknown
         self._variables = {each.name: each for key in (*layout.axes, *layout.nets) for each in layout.variables_of(key)}
-        self._given = {name for name, each in self._variables.items() if not each.is_intermediate and name != unknown}
+        self._given = chart.variables.keys() - {unknown}
         self._values: dict[str, Term] = {name: field(name) for name in self._given}  # and those that have been read
         self._reached: dict[str, Term] = {}  # the point at each goal so far
         self._instruments: list[Instrument] = []  # of the present leg

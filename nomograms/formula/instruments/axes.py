@@ -14,18 +14,15 @@ from nomograms.formula.forms.form import PART
 from nomograms.formula.instruments.tables import pieces_of, traced
 from nomograms.formula.instruments.variables import said
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis
+from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.language import say
 
 _AT_A_MARK_MM = 0.02
 
 
-def scale_of_axis(axis: Axis, sheet: MeasuredSheet) -> Term:
-    """Through its measured ticks. It covers a variable's range, and all of an intermediate value's line."""
-    variable = axis.variable
-    low, high = axis.ends
-    if not variable.is_intermediate:
-        low, high = variable.low, variable.high
+def scale_of_axis(axis: Axis, sheet: MeasuredSheet, is_whole: bool = False) -> Term:
+    """Through its measured ticks. It covers its variable's range or, if it `is_whole`, all of its line."""
+    low, high = axis.ends if is_whole else Interval.of(axis.variable)
     return traced(pieces_of(partial(_on_page, axis, sheet), low, high, axis.runs, axis.folds))
 
 
