@@ -4,6 +4,7 @@
 
 The reader works on the marks as measured in the PDF. Each setting is out by 0.1 mm, values are spread between two ticks
 in even steps or ratios, as the next ticks suggest, and any interval between ticks or curves is judged to a tenth.
+A value beyond the last tick is set between that tick and the end of the line.
 Goal: the stated worst error is within a factor of 1.5 of the simulated one. The shares of charts that are within 5 %,
 and of equations that are refused, are reported.
 """
@@ -26,8 +27,9 @@ from nomograms.api.verifying import inspect_contents
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Flags, Floats, dot, norm
-from nomograms.formula.forms.accuracy import POOR_PERCENT, even_cases, in_unit_of_accuracy, worst_of
-from nomograms.formula.scales.axes import speeds
+from nomograms.formula.forms.accuracy import POOR_PERCENT, even_cases, in_unit_of_accuracy, share_per_unit, worst_of
+from nomograms.formula.scales.axes import Axis, speeds
+from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.stored.design import Design
 from nomograms.reading.files import read_file
 
@@ -82,22 +84,32 @@ def looks_logarithmic(marked: Floats, feet: Floats) -> Flags:
     return np.append(is_nearer, is_nearer[-1])
 
 
+def with_ends(axis: Axis, marked: Floats, feet: Floats, measured: Measured) -> tuple[Floats, Floats]:
+    """The ticks, and the ends of the line where it runs on beyond them."""
+    ends = np.array(axis.ends)
+    is_bare = (ends * (-1, 1) > marked[[0, -1]] * (-1, 1)) & ~np.isclose(ends, marked[[0, -1]], atol=0)
+    values = np.concatenate([marked, ends[is_bare]])
+    order = np.argsort(values)
+    return values[order], np.concatenate([feet, axis.place(ends, measured)[is_bare]])[order]
+
+
 def misjudged(design: Design, measured: Measured, name: str, values: Floats, random: np.random.Generator) -> Floats:
     """By how much a reader misjudges these values, from the measured marks on either side of each."""
     variable = design.relation.variables[name]
     curves = measured.curves.get(f"curves of {name}")
     scales = [scale for key, scale in measured.scales.items() if key.partition(", ")[0] == name]
     marked = np.unique(curves.values) if curves else np.concatenate([scale.values for scale in scales])
+    if not curves:
+        axis = design.form.axes[name]
+        marked, feet = with_ends(axis, marked, np.concatenate([scale.feet for scale in scales]), measured)
     after = np.searchsorted(marked, values).clip(1, len(marked) - 1)
     low, high = marked[after - 1], marked[after]
     eye = _TENTH * (random.random(len(values)) - 0.5)
     by_ratio = np.log(values / low) / np.log(high / low)
     if curves:
         return np.where(np.isfinite(by_ratio) & (low > 0), values * (high / low) ** eye - values, eye * (high - low))
-    feet = np.concatenate([scale.feet for scale in scales])
     fraction = np.where(looks_logarithmic(marked, feet)[after - 1], by_ratio, (values - low) / (high - low))
     supposed = feet[after - 1] + (fraction + eye)[:, None] * (feet[after] - feet[after - 1])
-    axis = design.form.axes[name]
     along = speeds(axis.law, variable, values)
     return dot(supposed - axis.place(values, measured), along) / dot(along, along)
 
@@ -108,8 +120,14 @@ def simulated_worst(design: Design, measured: Measured) -> float:
     cases = even_cases(relation, _CASES)
     repeated = {name: np.tile(values, _READINGS) for name, values in cases.items()}
     slips = {name: misjudged(design, measured, name, values, random) for name, values in repeated.items()}
-    as_set = repeated | {name: repeated[name] + slips[name] for name in relation.inputs}
-    read = design.form.read(as_set, relation.result, measured, Hand(SETTING_ERROR_MM)).values + slips[relation.result]
+    read = design.form.read(repeated, relation.result, measured, Hand(SETTING_ERROR_MM)).values + slips[relation.result]
+    # A slip is a distance along the scale's tangent, so it counts by the slope of the equation at its case.
+    slopes = relation.slopes(repeated)
+    per_unit = {
+        name: slopes[name] * share_per_unit(Spacing(variable, variable.is_relative), repeated[name])
+        for name, variable in relation.variables.items()
+    }
+    read -= sum(slips[name] * per_unit[name] for name in relation.inputs) / per_unit[relation.result]
     errors = (read - repeated[relation.result]).reshape(_READINGS, -1)
     return worst_of(in_unit_of_accuracy(np.sqrt((errors**2).mean(axis=0)), relation, cases))
 

@@ -87,8 +87,8 @@ def _next_planned(problem: Problem, found: Iterator[Plan]) -> Planned | None:
         return None
     design, plate = plan
     with speaking("en"), np.errstate(all="ignore"):
-        cuts = cut_ranges(problem, design)
-        for notice in (*cuts.values(), *blank_stretches(design), *poor_accuracy(design)):
+        cuts = cut_ranges(problem, design, on_terminal=True)
+        for notice in (*cuts.values(), *blank_stretches(design, on_terminal=True), *poor_accuracy(design)):
             warn(notice)
         bare_figure = None
         if problem.bare:

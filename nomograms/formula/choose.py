@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.page.arranging import arrange
+from nomograms.drawing.page.arranging import LEAST_SIDE_MM, arrange
 from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_up
 from nomograms.errors import InputError, NoRoomError
-from nomograms.formula.forms.accuracy import worst_of
+from nomograms.formula.forms.accuracy import in_percent, worst_of
 from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, EXACT, MOST_CASES_READ, Brief, Page
 from nomograms.formula.forms.catalogue import POINTS
 from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
@@ -30,6 +30,7 @@ _MOST_SPARE = 0.03  # of the figure's size; with more room left over, the first 
 _MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
 _SLACK_MM = 0.4  # for numerals that move a little as the figure grows
 _SMALLEST_MM = 30
+_USELESS_PERCENT = 100
 _IDLE_SHARE = 0.01  # of the result's range, by which an input's whole range moves it
 _ROUNDING_MM = 0.0005  # of the coordinates in a file
 _SHRINK_MARGIN = 0.985  # a fit is shrunk a little more than its error asks, so that once is enough
@@ -47,6 +48,8 @@ def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], sc
     At a scale other than 1, the figure is so many times that which fills the paper. Iterate under numpy.errstate.
     """
     page = Page(paper_mm, scale)
+    if min(paper_mm) < LEAST_SIDE_MM and not problem.bare:
+        raise NoRoomError("The paper is too small for the check bars.", "Use larger paper.")
     if _needs_points(problem):
         yield from _points_plans(problem, title, page)
         return
@@ -83,6 +86,9 @@ def _ranked_plans(brief: Brief, title: str | None) -> Iterator[Plan]:
     ranking = Ranking(brief)
     has_plan = False
     for ranked in ranking:
+        is_useless = in_percent(ranked.error, brief.relation.variables[brief.relation.result]) > _USELESS_PERCENT
+        if is_useless and not has_plan and (idle := _idle_input_error(brief)):
+            raise idle
         try:
             found = (_kit_on_page if ranked.candidate.is_kit else _filling_page)(brief, ranked, title)
             _check_options(found.design)
@@ -107,7 +113,7 @@ def _refusal(brief: Brief, faults: Sequence[InputError]) -> InputError:
     if not faults:
         return NoRoomError("The equation splits into parts, but their scales run off every page.", "Narrow the ranges.")
     fault = next((each for each in faults if not isinstance(each, NoRoomError)), faults[0])
-    if isinstance(fault, NoRoomError) and brief.problem.form != POINTS and (idle := _idle_input_error(brief)):
+    if isinstance(fault, NoRoomError) and (idle := _idle_input_error(brief)):
         return idle
     if not isinstance(fault, NoRoomError) or fault.cure:
         return fault
@@ -117,6 +123,8 @@ def _refusal(brief: Brief, faults: Sequence[InputError]) -> InputError:
 
 def _idle_input_error(brief: Brief) -> InputError | None:
     """The error for an input that moves the result so little that no paper has room for its scale."""
+    if brief.problem.form == POINTS:
+        return None
     relation = brief.relation
     slopes = relation.slopes(brief.even_cases)
     for name in relation.inputs:

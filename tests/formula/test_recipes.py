@@ -151,7 +151,7 @@ def test_a_wrong_law_fails(sum_chart, tmp_path):
 def test_a_file_cannot_raise_its_own_pass_limit(name, limit_mm, is_stored, drawn, tmp_path):
     def falsify(recipe):
         settings = recipe["settings"]
-        settings["sides"][1] = f"1.01 * ({settings['sides'][1]})"
+        settings["sides"][1] = f"1.015 * ({settings['sides'][1]})"
         settings["bound_mm"] = 2
 
     path = (

@@ -46,9 +46,9 @@ def test_a_poor_chart_gets_a_warning_with_a_range_to_narrow(run):
 
 
 def test_a_range_that_is_cut_is_announced_with_its_cause(run):
-    notice = "V₃₀ is cut to the range from 1 to 124. Beyond that, P would leave its range of 0.01 to 0.9."
-    assert notice in run("draw", *CUT, "-o", "cut.pdf").stderr
-    assert notice in text_of("cut.pdf")
+    notice = " is cut to the range from 1 to 124. Beyond that, P would leave its range of 0.01 to 0.9."
+    assert "V30" + notice in run("draw", *CUT, "-o", "cut.pdf").stderr
+    assert "V₃₀" + notice in text_of("cut.pdf")
     refusal = run("solve", *CUT, "V30=200", "V=10").stderr.splitlines()[-1]
     assert "P would leave its range" in refusal
     assert "widen" not in refusal

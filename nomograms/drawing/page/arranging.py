@@ -19,7 +19,7 @@ from nomograms.errors import NoRoomError
 _BAR_ROOM_MM = 4.4
 _LEAST_SPARE_MM = 3.0
 AROUND_FIGURE_MM = 2 * FRAME_MM + _BAR_ROOM_MM + _LEAST_SPARE_MM
-_LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
+LEAST_SIDE_MM = 2 * FRAME_MM + BAR_MM + 16
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
 
 
@@ -44,7 +44,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
         needed_mm2 = least_area_mm2(worded, height_mm, condensed)
         for way in ways:
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
-            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < _LEAST_SIDE_MM:
+            if spare_mm.min() < _LEAST_SPARE_MM or min(way) < LEAST_SIDE_MM:
                 continue
             padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
             corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
@@ -75,7 +75,7 @@ def _settings(plate: Plate, heights_mm: Sequence[float]) -> Iterator[_Setting]:
 
 def _headed(plate: Plate, ways: Sequence[tuple[float, float]]) -> Sheet:
     start, end = plate.figure.bounds()
-    for way in (way for way in ways if min(way) >= _LEAST_SIDE_MM):
+    for way in (way for way in ways if min(way) >= LEAST_SIDE_MM):
         for worded, height_mm, condensed in _settings(plate, letter_heights_mm(way)):
             page, low, high = surround(worded, way, height_mm, condensed)
             if (end - start <= high - low).all():

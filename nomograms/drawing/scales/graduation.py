@@ -28,11 +28,15 @@ NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
-_MOST_FAILURES = 600  # intervals that cannot be divided; an ordinary scale meets fewer than a hundred
+_LONGEST_GAP = 3  # pitches of the numerals
+# A scale that has no room at one place could be split in endless ways around that. So once this many intervals have
+# proved indivisible, only even rows and powers of ten are tried.
+_MOST_FAILURES = 600
 _ROUNDING_MM = 1e-9
 _EVEN = 1.15  # the ratio of a scale's quarters up to which all its numerals go by one step
 _SPARSE = 4.5  # pitches: numerals that would lie further apart get others between them
 _SPARSE_ON_STEP = 7  # the same from 350 to 400, where 380 would break the row
+_COARSE = 5.5  # times their least gap: ticks on an even scale never lie further apart
 _REDONE = 3  # intervals beside an end without ticks, which may be divided anew to shorten it
 _LONGEST_GAP = 3  # pitches between two numerals, on a scale that fills its gaps
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
@@ -101,7 +105,7 @@ class _Graduator:
         self.open_ends = open_ends
         self.scale, self.steps, self.gap_mm, self.pitch_mm = scale, scale.quantity.steps, gap_mm, pitch_mm
         self._texts_fit = cache(numerals_fit)
-        self.divide = cache(self._divide_or_give_up)
+        self.divide = cache(self._divide_and_count)
         self._failures = 0
         self._even_ticks = cache(self._finest_ticks)
         self._interpolated_mm = cache(lambda value: float(np.interp(value, *scale.table)))
@@ -162,6 +166,7 @@ class _Graduator:
         """The division with ticks as far out as they can go, and with no long way between two numerals."""
         if not self.steps.is_whole:
             division = self._with_ticked_end(self._with_ticked_start(division))
+            division = tuple(part for stretch in division for part in self._with_closer_ticks(stretch))
         if self._is_even(division[0].low, division[-1].high):
             return division
         return tuple(part for stretch in division for part in self._with_more_numerals(stretch))
@@ -183,6 +188,22 @@ class _Graduator:
             if end > division[index].low and (part := self.divide(division[index].low, end, False, True)):
                 options.append(division[:index] + part)
         return max(options, key=lambda own: own[-1].low if own[-1].is_bare else own[-1].high)
+
+    def _with_closer_ticks(self, stretch: Stretch) -> Division:
+        """A stretch whose ticks lie far apart, parted at a numeral if that gives it closer ones."""
+        options: list[Division] = [(stretch,)]
+        if not stretch.uneven and self._widest_gap_mm(options[0]) > _COARSE * self.gap_mm:
+            for value in islice(self._roundest(stretch.low, stretch.high), _REDONE):
+                lower, upper = self._even_ticks(stretch.low, value), self._even_ticks(value, stretch.high)
+                if lower and upper:
+                    options.append(lower + upper)
+        return min(options, key=self._widest_gap_mm)
+
+    def _widest_gap_mm(self, division: Division) -> float:
+        """Of the gaps between ticks beside its numerals, to a tenth of a millimetre."""
+        firsts = (self._length_mm(each.low, each.low + each.step) for each in division)
+        lasts = (self._length_mm(each.high - each.step, each.high) for each in division)
+        return round(max(*firsts, *lasts), 1)
 
     def _with_more_numerals(self, stretch: Stretch) -> Division:
         """A long stretch with the roundest of its own ticks numbered."""
@@ -221,10 +242,7 @@ class _Graduator:
     def _ticks_between(self, low: Fraction, high: Fraction) -> Division | None:
         return self._even_ticks(low, high) if self.numerals_fit(low, high) else None
 
-    def _divide_or_give_up(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
-        """A long scale that has no room at one place could else be split in endless ways around that."""
-        if self._failures > _MOST_FAILURES:
-            return None
+    def _divide_and_count(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
         division = self._divide(low, high, at_start, at_end)
         self._failures += division is None
         return division
@@ -283,7 +301,7 @@ class _Graduator:
                 tried = step
                 yield inner, whole - len(inner)
         is_long_gap = self.steps.fills_gaps and not tried and room > _LONGEST_GAP
-        if is_long_gap or self._is_uneven(low, high):
+        if (is_long_gap or self._is_uneven(low, high)) and self._failures < _MOST_FAILURES:
             yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
 
     def _is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:
@@ -324,6 +342,8 @@ class _Graduator:
         return (value for value in inner if self.numerals_fit(low, value, high))
 
     def _split_anywhere(self, low: Fraction, high: Fraction, at_start: bool, at_end: bool) -> Division | None:
+        if self._failures >= _MOST_FAILURES:
+            return None
         divisions = (self._joined([low, v, high], at_start, at_end) for v in islice(self._roundest(low, high), 4))
         return next(filter(None, divisions), None)
 

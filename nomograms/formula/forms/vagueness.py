@@ -34,7 +34,7 @@ _EMPTY_MM = 25  # a field looks empty between curves that are further apart
 _ACROSS_BLANK = 0.1  # of a stretch without ticks, where no neighbouring interval shows how the scale runs
 _END_MM = floats([0, 4, 8])  # from an end of a scale, where its spacing is sampled
 _CLOSING_UP = 2.0  # a scale whose outer span holds this many times the values of the next may end without ticks
-_SHORTEST_BLANK_MM = 2  # ordinary ticks lie as far apart
+_SHORTEST_BLANK_MM = 0.3  # a value that is set anywhere on a shorter one is out by no more than any setting
 
 
 class Blank(NamedTuple):

@@ -13,6 +13,9 @@ from nomograms.formula.stored.design import Design
 from nomograms.language import say
 
 _LEAST_CUT = 0.02  # of a range; a scale runs on about so far to its last round value
+_SLIVER = 0.01  # of a range
+_BETWEEN_TICKS_MM = 2  # a shorter stretch is named only if it holds a notable share of its range
+_NOTABLE = 0.1
 _FIGURES = 3
 _SWAMPED = 0.2  # of a result: with a larger error it is hardly read at all
 _MANY_SWAMPED = 0.25  # of the cases
@@ -20,7 +23,7 @@ _GIVEN_UP = 0.05  # of the cases, by a range that starts above zero
 _LEAST_RATIO = 1e-8  # of that range's ends
 
 
-def cut_ranges(problem: Problem, design: Design) -> dict[str, str]:
+def cut_ranges(problem: Problem, design: Design, on_terminal: bool = False) -> dict[str, str]:
     """For each variable that cannot take all of its given range, a sentence that says so and why."""
     asked = problem.relation.variables
     notices = {}
@@ -28,11 +31,11 @@ def cut_ranges(problem: Problem, design: Design) -> dict[str, str]:
         if asked[name].has_range and _share_kept(asked[name], drawn) < 1 - _LEAST_CUT:
             extent = say(
                 "{name} is cut to the range from {low} to {high}.",
-                name=drawn.shown,
+                name=_called(drawn, on_terminal),
                 low=_written(drawn, drawn.low),
                 high=_written(drawn, drawn.high),
             )
-            notices[name] = f"{extent} {_cause(name, asked, design.relation.result)}"
+            notices[name] = f"{extent} {_cause(name, asked, design.relation.result, on_terminal)}"
     return notices
 
 
@@ -41,26 +44,31 @@ def _share_kept(asked: Variable, drawn: Variable) -> float:
     return float(high - low)
 
 
-def _cause(name: str, asked: Mapping[str, Variable], result: str) -> str:
+def _cause(name: str, asked: Mapping[str, Variable], result: str, on_terminal: bool) -> str:
     if name == result or not asked[result].has_range:
         return say("The other ranges give no values beyond that.")
     limit = asked[result]
     return say(
         "Beyond that, {result} would leave its range of {low} to {high}.",
-        result=limit.shown,
+        result=_called(limit, on_terminal),
         low=_written(limit, limit.low),
         high=_written(limit, limit.high),
     )
 
 
-def blank_stretches(design: Design) -> list[str]:
-    """A sentence for each stretch of a scale that has no ticks."""
+def blank_stretches(design: Design, on_terminal: bool = False) -> list[str]:
+    """A sentence for each stretch of a scale that has no ticks. The terminal gets no warning of a sliver."""
     variables = design.relation.variables
     notices = []
     for blank in design.form.blanks():
         variable = variables.get(blank.name) or Variable(blank.name)  # an intermediate value has none
+        share = np.ptp(variable.share(floats([blank.low, blank.high]))) if variable.has_range else 0
+        is_short = blank.length_mm < _BETWEEN_TICKS_MM
+        if (is_short and share < _NOTABLE) or (on_terminal and share < _SLIVER):
+            continue
+        name = _called(variable, on_terminal)
         low, high = (_written(variable, end) for end in (blank.low, blank.high))
-        notices.append(say("{name} has no ticks from {low} to {high}.", name=variable.shown, low=low, high=high))
+        notices.append(say("{name} has no ticks from {low} to {high}.", name=name, low=low, high=high))
     return list(dict.fromkeys(notices))
 
 
@@ -86,6 +94,11 @@ def _small_results(accuracy: Accuracy) -> list[str]:
     low = float(rounded_down(max(float(np.quantile(values, _GIVEN_UP)), _LEAST_RATIO * result.high), 1))
     cause = f"{result.name} is often too near to 0 to be read on this chart."
     return [f"{cause} To read it in per cent, try {result.name}={low:g}..{float(rounded_up(result.high, 2)):g}."]
+
+
+def _called(variable: Variable, on_terminal: bool) -> str:
+    """A sheet has its symbol, and the terminal its name as typed."""
+    return variable.name if on_terminal else variable.shown
 
 
 def _written(variable: Variable, value: float) -> str:

@@ -22,7 +22,8 @@ from nomograms.formula.syntax.tokens import NAME
 
 _UNSIGNED_NUMBER = re.compile(rf"(?<![\w′])(?=\d){NUMBER}")
 _SAME_SHARE = 1e-6  # of the result's range: far below what can be read, and far above a printed number's rounding
-_LEAST_AGREEING = 0.9  # of the cases; at a pole or a double root the comparison itself fails
+_LEAST_AGREEING = 0.9  # of the cases; at a pole the comparison itself fails
+_FLAT = 1e-7
 
 Fold = Callable[[str], str]
 
@@ -67,7 +68,11 @@ def _spellings(name: str, fold: Fold) -> set[str]:
 
 def _holds(printed: Node, relation: Relation, cases: Values) -> bool:
     """Whether a residual is zero in the cases, measured by how far the result would have to move."""
-    error_shares = np.abs(printed(cases) / relation.slopes(cases, printed)[relation.result])
+    slopes = relation.slopes(cases, printed)
+    # At a double root the result has no slope, and the steepest variable stands in for it.
+    steepest = np.abs(floats(list(slopes.values()))).max(axis=0)
+    slope = np.abs(slopes[relation.result])
+    error_shares = np.abs(printed(cases)) / np.where(slope < _FLAT * steepest, steepest, slope)
     return bool(np.mean(floats(error_shares) < _SAME_SHARE) >= _LEAST_AGREEING)
 
 

@@ -13,6 +13,8 @@ from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 from nomograms.verify.marks.labels import check_curve_labels
 from nomograms.verify.marks.lines import nearest_lines
 
+_SAME_CURVE_MM = 0.001
+
 
 def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCurves, Floats]]:
     """Each family as measured, and its errors. Where curves and lines touch, a stroke goes to the nearest."""
@@ -107,5 +109,8 @@ def _check_numerals(family: Curves, evidence: Evidence) -> None:
     distances_mm = floats([curve.nearest(centres)[0] for curve in family.curves]).T
     for numeral, distances in zip(indices.tolist(), distances_mm, strict=True):
         if distances.min() < 0.05 and evidence.numerals[numeral].slanted == family.numbering.slanted:
-            value = exact(family.values[distances.argmin()])
+            # Two values may share a curve, as z and −z do where only z² counts.
+            shared = map(exact, family.values[distances < distances.min() + _SAME_CURVE_MM])
+            stated = evidence.numerals[numeral].value
+            value = next((each for each in shared if each == stated), exact(family.values[distances.argmin()]))
             evidence.check_numeral(family.name, numeral, value, family.quantity, family.numbering)

@@ -17,6 +17,7 @@ from nomograms.formula.forms.candidates import (
     Brief,
     Candidate,
     Offer,
+    Page,
     Prospect,
 )
 from nomograms.formula.forms.form import Form, worst_error_mm
@@ -47,6 +48,7 @@ _PLAIN_SUM_HANDICAP = 2.0  # people expect parallel scales for a sum, so slantin
 _SLANT_COST_OF_FORM = {"concurrent": -99.0}  # this outweighs all else
 _LATER_FIT_HANDICAP = 1.6  # a further fit seldom reads better, so it is sought only if the last one fails
 _LOOSE_FIT_HANDICAP = 100.0  # so it is taken only if there is no close one
+_A4 = Page((210, 297), 1.0)
 _FEW_TURNED = 0.03  # of the cases
 
 # Stored fits are held to these three as well, so they may grow but never shrink.
@@ -139,7 +141,7 @@ class _Search:
         """The next close fit, and a search that goes on from there. If a fit was asked for, looser ones too."""
         brief = self.brief
         relation = brief.relation
-        allowed_mm = _close_fit_mm(brief.box_mm[1])
+        allowed_mm = _close_fit_mm(brief.box_mm[1] * _A4_BOX_MM / _A4.box_mm()[1])
         for laws in fits:
             chart = FittedChart(_FITTED, AlignmentLayout.of(laws, relation.variables))
             worst_mm = worst_error_mm(chart, relation, brief.some_cases, MOST_CASES_READ)
