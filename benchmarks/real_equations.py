@@ -37,7 +37,7 @@ class Row(NamedTuple):
     name: str
     arguments: str  # of `draw`
     release_form: str
-    release_worst: str  # empty if the release refused it
+    release_worst: str  # empty if the release refused it, or the row is about notation
     wanted: str
 
 
@@ -89,7 +89,9 @@ def main() -> None:
         seconds[row.name] = run.seconds
         print(described(row, run), flush=True)
         if asked.release:
-            ratios.append(run.seconds / draw(row, asked.release.resolve()).seconds)
+            released = draw(row, asked.release.resolve())
+            if not released.process.returncode:
+                ratios.append(run.seconds / released.seconds)
     slowest = max(seconds, key=lambda name: seconds[name])
     print(f"median {statistics.median(seconds.values()):.2f} s")
     print(f"{slowest} takes {seconds[slowest] / seconds[SIMPLEST]:.1f} times as long as {SIMPLEST}")

@@ -70,7 +70,7 @@ class Ranking:
         if form.ungraduated_share >= _WIDEST_GAP:
             raise NoRoomError("The scales run into each other.")
         check_wishes(form, self.brief.problem)
-        error = self.brief.worst_error(form)
+        error = self.brief.worst_error(form, is_final=True)
         cost = self.brief.weighed(error) * offer.handicap * form.awkwardness(self.brief.even_cases)
         self._add(cost, Ranked(offer, form, error, cost))
 

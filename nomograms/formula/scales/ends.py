@@ -13,8 +13,9 @@ from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.carriers import STYLE
 
 UPWARDS, DOWNWARDS = 1, -1  # in value
-_ASKED_SLACKS = 8  # a scale runs on for so many times the slack to reach an end that the user gave
+_ASKED_SLACKS = 4  # a scale runs on for so many times the slack to reach an end that the user gave
 _FREE_END_MM = 3  # and for this and twice the slack, to reach any round value
+_JUST_PAST_MM = 0.3
 _MOST_STEPS = 70  # 1, 2 and 5 over more decades than a float has figures
 _SHORT_WAY_MM = 2
 _MOST_GROWTH = 0.15  # of the range, for a longer way: where a scale closes up, a short way is long in value
@@ -37,8 +38,16 @@ def _round_end(axis: Axis, end: float, wanted: float, way: int, slack_mm: float)
     for reach_mm in (0, slack_mm) if end == wanted else (_FREE_END_MM + 2 * slack_mm,):
         value = round_value(axis, end, way, reach_mm)
         if value is not None:
-            return value
+            return end if end != wanted and _is_just_past(axis, end, way, value) else value
     return end
+
+
+def _is_just_past(axis: Axis, end: float, way: int, further: float) -> bool:
+    """Whether an end has just passed a value as round as that further out, as 2015 has 2000 beside 2500."""
+    passed = round_value(axis, end, -way, _JUST_PAST_MM)
+    if passed is None or passed in (end, further):
+        return False
+    return float(axis.variable.quantity.steps.roundest(*sorted((passed, further)))) == passed
 
 
 def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | None:

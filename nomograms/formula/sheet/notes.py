@@ -99,7 +99,7 @@ def facts(problem: Problem, design: Design) -> Note:
         (say("Constants"), "; ".join(f"{problem.symbols.get(name, name)} = {value}" for name, value in values.items())),
         (say("Accuracy"), _accuracy(design)),
         (say("Range"), " ".join([*cut_ranges(problem, design).values(), *blank_stretches(design)])),
-        (say("Printing"), say("At 100 %, never “fit to page”. Measure both check bars.")),
+        (say("Printing"), say("At 100 %, never “fit to page”.")),
         (say("Source"), problem.source),
     ]
     return Note(say("About this sheet"), [row for row in rows if row[1]], on_right=True)

@@ -62,12 +62,13 @@ def blank_stretches(design: Design, on_terminal: bool = False) -> list[str]:
     notices = []
     for blank in design.form.blanks():
         variable = variables.get(blank.name) or Variable(blank.name)  # an intermediate value has none
-        share = np.ptp(variable.share(floats([blank.low, blank.high]))) if variable.has_range else 0
+        ends = floats([max(blank.low, variable.low), min(blank.high, variable.high)])
+        share = np.ptp(variable.share(ends)) if variable.has_range else 0
         is_short = blank.length_mm < _BETWEEN_TICKS_MM
         if (is_short and share < _NOTABLE) or (on_terminal and share < _SLIVER):
             continue
         name = _called(variable, on_terminal)
-        low, high = (_written(variable, end) for end in (blank.low, blank.high))
+        low, high = (_written(variable, end) for end in ends.tolist())
         notices.append(say("{name} has no ticks from {low} to {high}.", name=name, low=low, high=high))
     return list(dict.fromkeys(notices))
 

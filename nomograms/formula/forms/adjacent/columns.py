@@ -36,6 +36,7 @@ _JUMP = 20  # times the rise between the samples on either side
 _STILL_SAMPLES = 50
 _STILL = 1e-9  # of the second variable's size
 _CUT_SLACK = 0.07  # of a column's length, by which its end may move to a round value
+_CUT_SLACK_OF_ONE_RUN = 0.04  # whose columns share one scale, so that a long one shortens all the others
 
 
 @dataclass(frozen=True)
@@ -82,9 +83,10 @@ def columns_for(relation: Relation, first: Spacing, second: Variable, size_mm: F
     runs = _runs(function, second)
     count = _column_count(width_mm, (first.variable, second))
     total = sum(run.high - run.low for run in runs)
+    slack = _CUT_SLACK if len(runs) > 1 else _CUT_SLACK_OF_ONE_RUN
     spans = []
     for run in runs:
-        spans += _folded(first, run, max(1, round(count * (run.high - run.low) / total)))
+        spans += _folded(first, run, max(1, round(count * (run.high - run.low) / total)), slack)
     if len(spans) > 1 and width_mm / len(spans) < _NARROWEST_COLUMN_MM:
         raise InputError(
             f"{second.name} turns or breaks off too often for one page. "
@@ -185,14 +187,14 @@ def _extreme_near(function: Function, second: Variable, share: float, sign: floa
     return float(share)
 
 
-def _folded(first: Spacing, run: Interval, count: int) -> list[Interval]:
+def _folded(first: Spacing, run: Interval, count: int, column_slack: float) -> list[Interval]:
     """A run of shares as so many spans of values, which meet at round ones."""
 
     def roundest(shares: Floats) -> float:
         return float(first.variable.quantity.steps.roundest(*first.at(shares).tolist()))
 
     either_way = floats([-1, 1])
-    slack = (run.high - run.low) / count * _CUT_SLACK
+    slack = (run.high - run.low) / count * column_slack
     cuts = [roundest((share + _TURNING_POINT_SHARE * either_way).clip(0, 1)) for share in run]
     cuts += [roundest(share + slack * either_way) for share in np.linspace(*run, count + 1)[1:-1]]
     return [Interval(low, high) for low, high in pairwise(sorted(cuts))]

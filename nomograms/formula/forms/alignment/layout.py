@@ -1,5 +1,6 @@
 """The lines of an alignment chart, and how they are linked."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -142,6 +143,12 @@ class AlignmentLayout:
         def is_given(key: str) -> bool:
             return not any(key in joint for joint in (*unused, *carried))
 
+        def precedence(key: str) -> float:
+            """The hand starts from a point that it has found, and finds those from left to right."""
+            if is_given(key):
+                return math.inf
+            return float(self.outlines[key][0, 0] if key in self.axes else self.nets[key].mesh.bounds[0][0])
+
         def legs_to(goal: str, sought: str) -> list[Leg]:
             legs = []
             for ends in [ends for ends in carried if goal in ends]:
@@ -151,8 +158,7 @@ class AlignmentLayout:
                 legs += legs_to(source, common)
             if joint := next((joint for joint in unused if goal in joint), None):
                 unused.remove(joint)
-                # The hand starts from the point that it has just found.
-                sources = tuple(sorted((key for key in joint if key != goal), key=is_given))
+                sources = tuple(sorted((key for key in joint if key != goal), key=precedence))
                 legs += [leg for source in sources for leg in legs_to(source, self.variables_of(source)[0].name)]
                 legs.append(Leg(goal, sources, sought))
             return legs
