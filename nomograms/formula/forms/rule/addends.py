@@ -1,6 +1,6 @@
 """Finding the lengths that a slide rule adds, or saying why an equation has none."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -17,6 +17,7 @@ MOST_VARIABLES = 6  # which take two settings of the slide
 _CASES = 1000  # enough for the unknowns of six scales
 _FEWEST_CASES = 100
 _TRIM = 0.05  # of a range, at each end, to see whether only its ends are at fault
+_PARTS = ((0.75, 0.95), (0.05, 0.25), (0.52, 0.72), (0.28, 0.48))  # of a range, in one of which a term may run one way
 _BOTH_WAYS = 0.01  # the share of cases in which a slope must have each sign, for a term to turn back
 
 
@@ -37,14 +38,14 @@ def addends_of(relation: Relation, form: str) -> dict[str, ScaleFunction]:
             f"A {form} multiplies by adding logarithms, so no factor may reach zero or infinity, and one does in the "
             f"range of {' and of '.join(at_fault)}. Narrow the range to stop short of that, or leave form out."
         )
-    if turning:
+    if turning and _is_sum_on_one_side(relation, turning):
         raise InputError(
             f"A {form} needs scales that run one way, but {relation.result} both rises and falls with "
             f"{' and with '.join(turning)}. Narrow the ranges so that it does only one, or leave form out."
         )
     raise InputError(
         f"A {form} needs a sum or a product of functions of one variable each, like a b² / √c or a + 2 b − ln c, and "
-        "this equation is neither. Fix a variable with name=value, or leave form out."
+        "within these ranges this equation is neither. Fix a variable with name=value, or leave form out."
     )
 
 
@@ -81,6 +82,13 @@ def _is_sum_within(relation: Relation, ranges: Mapping[str, list[float]]) -> boo
     if len(results) < _FEWEST_CASES or not np.ptp(results):
         return False
     return _sum_of(relation.with_range(relation.result, results.min(), results.max())) is not None
+
+
+def _is_sum_on_one_side(relation: Relation, turning: Sequence[str]) -> bool:
+    """Whether narrower ranges of these inputs would help."""
+    inner = dict(_inner_ranges(relation))
+    parts = ({name: relation.variables[name].at(floats(shares)).tolist() for name in turning} for shares in _PARTS)
+    return any(_is_sum_within(relation, inner | part) for part in parts)
 
 
 def _turning_back(relation: Relation) -> list[str]:

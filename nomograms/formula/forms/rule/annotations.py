@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import dot, floats
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, turned_left
 from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.text.lettering import Text
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.rule.bands import Band, Span
 from nomograms.formula.forms.rule.lanes import Lane
@@ -17,7 +18,8 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import NAME
 
 _NAME_SPACE_MM = 2.5  # between two names
-_LEADER_GAP_MM = 0.6  # from a leader to its name
+_LEADER_INSET_MM = 0.5  # a leader aims so far within its name's end
+_LEADER_GAP_MM = 0.55  # and stops so far short of its letters
 _OVERHANG_MM = 6.0  # by which names may reach beyond the scale's ends, unless they need more
 
 
@@ -78,16 +80,27 @@ class BandAnnotations(Annotations):
         if not band.names:
             return
         self._lead_between_numerals(figure)
-        height_mm = band.names_top_mm - NAME.height_mm / 2
+        height_mm = band.names_top_mm - (NAME.height_mm + band.placing.names_bow_mm) / 2
         leaders = Drawing()
         for name, span in name_spans(band, lane).items():
-            figure.write(*lane.line([name], NAME, span.start_mm, height_mm))
+            (text,) = lane.line([name], NAME, span.start_mm, height_mm)
+            figure.write(text)
             at_mm = band.names[name]
-            start = lane.place(at_mm, band.leaders_start_mm if name in band.variable.zones else band.pointers_end_mm)
-            bend = lane.place(at_mm, band.leaders_start_mm)
-            end = lane.place(
-                min(max(at_mm, span.start_mm), span.end_mm), height_mm - NAME.height_mm / 2 - _LEADER_GAP_MM
-            )
-            leaders.path([bend, end] if np.array_equal(start, bend) else [start, bend, end], GUIDE)
+            if name in band.variable.marks and band.variable.zones:  # it first crosses their hatching
+                leaders.lines(lane.place(at_mm, floats([band.pointers_end_mm, band.leaders_start_mm])), GUIDE)
+            start = lane.place(at_mm, band.leaders_start_mm)
+            leaders.line(start, _short_of(text, start), GUIDE)
         leaders.make_way_for(figure.texts)
         figure.add(leaders)
+
+
+def _short_of(text: Text, start: Floats) -> Floats:
+    """Where a leader ends: just off the text's nearer edge, and within its length."""
+    box = text.box
+    along = floats([box.cosine, box.sine])
+    to_start = start - (box.x, box.y)
+    reach_mm = max(0.0, box.half_width - _LEADER_INSET_MM)
+    aside_mm = np.copysign(box.half_height + _LEADER_GAP_MM, cross(along, to_start))
+    return floats(
+        (box.x, box.y) + dot(along, to_start).clip(-reach_mm, reach_mm) * along + aside_mm * turned_left(along)
+    )

@@ -9,6 +9,7 @@ from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.candidates import Brief
 from nomograms.formula.forms.rule.bands import Band, Placing, Span
+from nomograms.formula.forms.rule.lanes import Lane
 from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.forms.rule.settings import Roles
 from nomograms.formula.problem.variables import Variable
@@ -73,8 +74,8 @@ def bands_of(axis: Axis, placings: Sequence[Placing], look: Look, band_look: Ban
     return [Band(*parts, band_look) for parts in zip(scales, variables, placings, strict=True)]
 
 
-def sized_bands(axis: Axis, least_stretch: float = 1.0) -> list[Band]:
+def sized_bands(axis: Axis, tightest: Lane) -> list[Band]:
     """Those of a new kit, with their headings still to be placed."""
     look = BandLook()
     unsized = bands_of(axis, [Placing(look.numerals_mm)] * (2 if axis.variable.also else 1), Look.today(), look)
-    return [Band.sized(band.flat, band.variable, look, least_stretch) for band in unsized]
+    return [Band.sized(band.flat, band.variable, look, tightest) for band in unsized]

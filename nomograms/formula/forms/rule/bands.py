@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -19,10 +20,12 @@ from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.text.lettering import Lettering, Text
+from nomograms.errors import NoRoomError
 from nomograms.formula.forms.form import PART
 from nomograms.formula.forms.rule.lanes import Lane
 from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.named_marks import NAME
 
 STYLE = ScaleStyle(
     tick_mm=(3.2, 2.6, 2.1, 1.3),
@@ -39,6 +42,7 @@ _WORDS = Lettering(2.0, Ink.NOTE, width=0.88)
 _SPACE_MM = 1.3  # on each side of the symbol
 _LONGEST_WORD_MM = 26.0  # of a label on the kit; a longer word would not follow a ring
 _LONGEST_LABEL_MM = 60.0
+_HIGHEST_ROW_MM = 300.0
 _END_FIGURES = 4
 # The heights of a heading that stands before its scale. Level with the ticks it can come closer.
 BESIDE_TICKS_MM, BESIDE_NUMERALS_MM = 1.8, 4.7
@@ -73,10 +77,13 @@ class Placing:
     symbol_mm: float = 0.0  # the position of the middle of the heading's symbol
     has_label: bool = False  # in its heading; else the label stands under the sheet's title
     gap_height_mm: float = 0.0  # of a heading that stands before the scale's start, and so takes no row
+    names_bow_mm: float = 0.0  # added to the row of the names, which are straight where their lane is curved
+    heading_bow_mm: float = 0.0
 
     def __post_init__(self) -> None:
-        if not 0 < self.numerals_mm < _LONGEST_LABEL_MM * 2:
-            raise ValueError("the numerals have no room, or far too much")
+        rows_mm = (self.numerals_mm, self.gap_height_mm, self.names_bow_mm, self.heading_bow_mm)
+        if not all(0 <= row_mm <= _HIGHEST_ROW_MM for row_mm in rows_mm):
+            raise ValueError("a row has no room, or far too much")
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,18 +94,33 @@ class Band:
     look: BandLook
 
     @classmethod
-    def sized(cls, flat: Scale, variable: Variable, look: BandLook, least_stretch: float) -> "Band":
-        """With room for its numerals, even where a lane shortens its positions by `least_stretch`."""
+    def sized(cls, flat: Scale, variable: Variable, look: BandLook, tightest: Lane) -> "Band":
+        """With room for its texts, even on the most crowded lane that it may get."""
         lengths_mm = [_WORDS.length_mm(word) for word in variable.label.split()]
         has_label = 0 < sum(lengths_mm) < _LONGEST_LABEL_MM and max(lengths_mm) < _LONGEST_WORD_MM
         band = cls(flat, variable, Placing(look.numerals_mm, has_label=has_label), look)
-        if not fixed_ticks(flat):
-            return band
-        trial = Drawing()  # crowded labels are turned, and then reach further
-        shortened = replace(band.track, position_mm=lambda values: least_stretch * band.position_mm(values))
-        draw_scale(trial, shortened.placed(0, 1), STYLE)
-        is_turned = any(text.angle_deg for text in trial.texts)
-        return band.placed(numerals_mm=math.ceil(trial.bounds()[1][1])) if is_turned else band
+        longest_name_mm = max(map(NAME.length_mm, band.names), default=0.0)
+        words_mm = map(_WORDS.length_mm, (*band._label_words, *band._unit_words))
+        longest_word_mm = max([_SYMBOL.length_mm(flat.quantity.symbol), *words_mm])
+        return band.placed(
+            numerals_mm=band._numerals_mm(tightest),
+            names_bow_mm=round(tightest.bow_mm(longest_name_mm), 1),
+            heading_bow_mm=round(tightest.bow_mm(longest_word_mm), 1),
+        )
+
+    def _numerals_mm(self, lane: Lane) -> float:
+        """Labels that must all be written are turned where they crowd, and then reach further."""
+        labels = [tick.label(self.flat.quantity) for tick in fixed_ticks(self.flat)]
+        if not labels:
+            return self.look.numerals_mm
+        longest_mm = max(map(STYLE.lettering.length_mm, labels))
+        trial = Drawing()
+        shortened = replace(self.track, position_mm=lambda values: lane.stretch(0) * self.position_mm(values))
+        with suppress(NoRoomError):  # it may still have room at its true length
+            draw_scale(trial, shortened.placed(0, 1), STYLE)
+            if not any(text.angle_deg for text in trial.texts):
+                return round(self.look.numerals_mm + lane.bow_mm(longest_mm), 2)
+        return math.ceil(max(self.look.numerals_mm, STYLE.tick_mm[0] + STYLE.lift_mm + longest_mm))
 
     def placed(self, **changes: Any) -> "Band":
         return replace(self, placing=replace(self.placing, **changes))
@@ -159,15 +181,23 @@ class Band:
     @property
     def names_top_mm(self) -> float:
         is_annotated = self.variable.marks or self.variable.zones
-        return self.leaders_start_mm + self.look.names_mm if is_annotated else self.placing.numerals_mm
+        return (
+            self.leaders_start_mm + self.look.names_mm + self.placing.names_bow_mm
+            if is_annotated
+            else self.placing.numerals_mm
+        )
+
+    @property
+    def _heading_row_mm(self) -> float:
+        return self.look.heading_mm + self.placing.heading_bow_mm
 
     @property
     def top_mm(self) -> float:
-        return self.names_top_mm + (0.0 if self.placing.gap_height_mm else self.look.heading_mm)
+        return self.names_top_mm + (0.0 if self.placing.gap_height_mm else self._heading_row_mm)
 
     @property
     def heading_height_mm(self) -> float:
-        return self.placing.gap_height_mm or self.names_top_mm + self.look.heading_mm / 2
+        return self.placing.gap_height_mm or self.names_top_mm + self._heading_row_mm / 2
 
     @property
     def _label_words(self) -> list[str]:

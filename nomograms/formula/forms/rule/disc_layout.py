@@ -22,7 +22,8 @@ _LEAST_GAP_MM = 15.0  # between the two ends of the result's scale
 _SPACE_MM = 5.0  # between two scales on one circle, beyond their texts
 _ROUNDING_MM = 0.25  # a heading's position is rounded
 _INDEX_ROOM_MM = 12.0
-_LEAST_STRETCH = 0.5  # the numerals of a scale are taken to stand at no less than this share of the radius
+# Texts are sized before their circle is known. They are taken to stand at no less than these shares of the radius.
+_LEAST_ON_RING, _LEAST_ON_DISC = 0.75, 0.45
 
 
 def disc_of(roles: Roles, bands: Bands, rows: Rows, radius_mm: float, look: DiscLook) -> Disc:
@@ -56,7 +57,7 @@ def laid_round(roles: Roles, axes: Axes, radius_mm: float) -> tuple[Scales, Rows
 
 def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:
     """Those on the ring have their headings placed, from the rim inwards."""
-    bands = {name: sized_bands(axis, _LEAST_STRETCH) for name, axis in axes.items()}
+    bands = {name: _sized(axis, name in roles.on_slide, radius_mm) for name, axis in axes.items()}
     edge_mm = radius_mm - DiscLook.rim_mm
     for name, height_mm in ((roles.result, BESIDE_TICKS_MM), (roles.first, BESIDE_NUMERALS_MM)):
         headed = []
@@ -65,6 +66,11 @@ def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:
             edge_mm -= headed[-1].top_mm + DiscLook.track_gap_mm
         bands[name] = headed[::-1]
     return bands
+
+
+def _sized(axis: Axis, is_on_disc: bool, radius_mm: float) -> list[Band]:
+    share = _LEAST_ON_DISC if is_on_disc else _LEAST_ON_RING
+    return sized_bands(axis, RoundLane(share * radius_mm, INWARDS, math.tau * radius_mm))
 
 
 def _headed_on_ring(band: Band, height_mm: float, edge_mm: float, radius_mm: float) -> Band:
@@ -102,7 +108,7 @@ def _gap_mm(result: Axis, radius_mm: float) -> float:
     """The positions between the ends of the result's scale, which hold its headings."""
     gaps_mm = []
     edge_mm = radius_mm - DiscLook.rim_mm
-    for band in reversed(sized_bands(result, _LEAST_STRETCH)):
+    for band in reversed(_sized(result, False, radius_mm)):
         lane = _within(edge_mm, band.names_top_mm, radius_mm)
         gaps_mm.append(_gap_needed_mm(band.placed(has_label=False), lane, BESIDE_TICKS_MM))
         gaps_mm.append(_LEAST_GAP_MM / lane.stretch(0))

@@ -16,6 +16,9 @@ class Lane(Protocol):
     def stretch(self, height_mm: float) -> float:
         """The length on the card, at a height, of one millimetre of position."""
 
+    def bow_mm(self, length_mm: float) -> float:
+        """How far a straight text of this length strays from the lane's line."""
+
     def line(self, words: Sequence[str], lettering: Lettering, start_mm: float, height_mm: float) -> list[Text]:
         """A line of text that starts at a position, with its middle at a height."""
 
@@ -30,6 +33,9 @@ class StraightLane:
 
     def stretch(self, height_mm: float) -> float:
         return 1.0
+
+    def bow_mm(self, length_mm: float) -> float:
+        return 0.0
 
     def line(self, words: Sequence[str], lettering: Lettering, start_mm: float, height_mm: float) -> list[Text]:
         string = " ".join(words)
@@ -50,6 +56,9 @@ class RoundLane:
 
     def stretch(self, height_mm: float) -> float:
         return math.tau * float(self._radius_mm(height_mm)) / self.turn_mm
+
+    def bow_mm(self, length_mm: float) -> float:
+        return length_mm**2 / self.radius_mm / 8
 
     def line(self, words: Sequence[str], lettering: Lettering, start_mm: float, height_mm: float) -> list[Text]:
         """Each word is straight. It stands a little inwards, by half of what its ends stray from the circle."""

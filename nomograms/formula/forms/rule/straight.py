@@ -40,6 +40,7 @@ from nomograms.recipe.records import from_record, to_record
 _AROUND_MM = 27.0  # of the paper's side, for its margins and a check bar
 _END_MM = 11.0  # of each piece, beyond the scales: room for the cursor
 _INDEX_ROOM_MM = 8.0  # on the slide
+_ANY_LANE = StraightLane(0, 1)
 _SHORTEST_MM = 60.0
 _OVERHANG_MM = 4.0  # of a heading, beyond the scales
 
@@ -64,7 +65,10 @@ def _laid_out(relation: Relation, roles: Roles, axes: Axes, length_mm: float, sh
         raise NoRoomError("The paper is too small for this rule and its notes.")
     placed, index_mm = _along_rule(roles, axes, length_mm)
     check_lengths(placed, "rule")
-    placings = {name: [_headed(band, length_mm).placing for band in sized_bands(axis)] for name, axis in placed.items()}
+    placings = {
+        name: [_headed(band, length_mm).placing for band in sized_bands(axis, _ANY_LANE)]
+        for name, axis in placed.items()
+    }
     scales = Scales(roles, placed, placings, index_mm, BandLook())
     look = replace(choose_rule_look(has_plain_pieces=False), left_mm=_END_MM, right_mm=_END_MM, names_end_mm=-_END_MM)
     if roles.has_index:
@@ -77,7 +81,7 @@ def _laid_out(relation: Relation, roles: Roles, axes: Axes, length_mm: float, sh
 
 def _headed(band: Band, length_mm: float) -> Band:
     """Before its scale if there is room, since beyond the numerals a heading seems to belong to the next scale."""
-    lane = StraightLane(0, 1)
+    lane = _ANY_LANE
     within = Span(-_OVERHANG_MM, length_mm + _OVERHANG_MM)
     headed = band.headed_before(lane, BESIDE_NUMERALS_MM)
     if headed.footprint(lane).start_mm < within.start_mm:
