@@ -158,10 +158,14 @@ def clearance(age, mass, sex, creatinine):
 @pytest.mark.parametrize("form", ["rule", "disc"])
 def test_a_function_with_levels_zones_and_a_second_unit_is_a_german_svg_with_a_cut_layer(form, tmp_path):
     settings = {
-        "age": {"range": (18, 100), "ticks": "integer", "zones": {"Alter": "65.."}},
+        "age": {"range": (18, 100), "ticks": "integer", "zones": {"erwerbsfähiges Alter": "..65", "Ruhestand": "65.."}},
         "mass": {"range": (40, 150), "unit": "kg", "also": {"unit": "lb", "value": "mass / 0.45359237"}},
         "sex": {"levels": {"weiblich": 0.85, "männlich": 1}},
-        "creatinine": (0.5, 8),
+        "creatinine": {
+            "range": (0.5, 8),
+            "label": "Serumkonzentration",
+            "marks": {"obere Normgrenze": 1.2, "erhöht": 1.3},
+        },
     }
     chart = nomograms.Nomogram(clearance, settings, form=form, lang="de")
     drawn = chart.save(tmp_path / "kit.svg")
@@ -226,10 +230,11 @@ def test_a_stretch_that_an_alignment_chart_bears_spoils_a_disc(drawn, tmp_path):
         (["y = 2 x", "x=1..3"], "takes 3 to 6 variables, and this equation has 2"),
         (["y = a b c d f g", *(f"{name}=1..3" for name in "abcdfg")], "has 7. Fix some"),
         (["y = a b + c", "a=1..3", "b=1..10", "c=1..20"], "this equation is neither"),
+        (["y = (a^2 + b^2) / (a + b)", "a=0.2..2", "b=0.2..2"], "this equation is neither"),
         (["y = a b", "a=1..3", "b=0..10"], "one does in the range of b."),
         (["y = a cosd(b)", "a=1..3", "b=0..90"], "one does in the range of b."),
         (["y = a^2 + b", "a=-3..3", "b=1..10"], "both rises and falls with a."),
-        (["y = a b c", "a=1..1000", "b=1..1000", "c=1..1.02"], "Fix it with c=1.01"),
+        (["y = a b c", "a=1..1000", "b=1..1000", "c=1..1.1"], "c=1.05"),
     ],
 )
 def test_another_equation_is_refused_with_the_reason(arguments, words, run):

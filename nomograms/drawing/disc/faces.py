@@ -8,16 +8,15 @@ import numpy as np
 
 from nomograms.drawing.disc.disc import DISC, HOLE, RIM, RING, SEAM, Disc
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.pens import FINE, Ink, Pen
+from nomograms.drawing.pens import FINE
 from nomograms.drawing.scales.rings import TURN_DEG, text_on_ring
-from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
-from nomograms.drawing.slide_rule.faces import RowNames
+from nomograms.drawing.scales.ticks import draw_scale
+from nomograms.drawing.slide_rule.faces import CUT, NUMERALS, RowNames, scale_style
 from nomograms.drawing.text.lettering import Lettering, Text
 from nomograms.errors import NoRoomError
 
-ROUND_CUT = Pen(0.14, Ink.BLUE, layer="cut")  # in a colour of its own, as the lines of the scales are circles too
-_NUMERALS = Lettering(2.0, width=0.82)
-_NAMES = replace(_NUMERALS, bold=True)
+_ROUND_CUT = replace(CUT, width_mm=0.3)  # heavy, as the lines of the scales are circles too
+_NAMES = replace(NUMERALS, bold=True)
 _NAME_SPACE_MM = 1.0  # from a name to a numeral, at least
 _NAME_STEP_MM = 0.5  # between the places at which a name is tried
 _NAME_REPEATS = 3  # around a ring, so that one is always near
@@ -27,7 +26,7 @@ def blank_faces(disc: Disc) -> dict[str, Drawing]:
     """The ring and the disc with their lines. The seam belongs to the ring."""
     faces = {RING: Drawing(), DISC: Drawing()}
     for piece, cut in ((RING, RIM), (RING, SEAM), (DISC, HOLE)):
-        faces[piece].path(disc.cuts[cut].curves[0].corners, ROUND_CUT)
+        faces[piece].path(disc.cuts[cut].curves[0].corners, CUT if cut == HOLE else _ROUND_CUT)
     for name, carrier in disc.carriers.items():
         faces[disc.piece_of(name)].path(carrier.curves[0].corners, FINE)
     faces[DISC].lines(disc.cross.segments, FINE)
@@ -37,7 +36,11 @@ def blank_faces(disc: Disc) -> dict[str, Drawing]:
 def graduate_faces(faces: Mapping[str, Drawing], disc: Disc) -> None:
     """Add the ticks, and numerals that keep clear of what the faces hold already."""
     for name, scale in disc.scales.items():
-        draw_scale(faces[disc.piece_of(name)], scale, disc.tracks[name].restyled(_scale_style(disc)))
+        draw_scale(
+            faces[disc.piece_of(name)],
+            scale,
+            disc.tracks[name].restyled(scale_style(disc.look.tick_mm, disc.look.row_mm)),
+        )
 
 
 def draw_faces(disc: Disc, names: RowNames, marked: dict[str, Drawing] | None = None) -> dict[str, Drawing]:
@@ -55,7 +58,7 @@ def row_radii_mm(disc: Disc, name: str) -> list[float]:
     """Of the middle of each row of a track's numerals."""
     look = disc.look
     rows = range(1, len(disc.tracks[name].numberings) + 1)
-    return [disc.radius_beyond_mm(name, look.tick_mm + look.row_mm * row - _NUMERALS.height_mm / 2) for row in rows]
+    return [disc.radius_beyond_mm(name, look.tick_mm + look.row_mm * row - NUMERALS.height_mm / 2) for row in rows]
 
 
 def _write_among_numerals(face: Drawing, name: str, lettering: Lettering, radius_mm: float, start_deg: float) -> None:
@@ -76,15 +79,3 @@ def _write_among_numerals(face: Drawing, name: str, lettering: Lettering, radius
     if not written:
         raise NoRoomError(f"There is no room among its numerals for the name of the scale '{name}'.", "Shorten it.")
     face.write(*written)
-
-
-def _scale_style(disc: Disc) -> ScaleStyle:
-    return ScaleStyle(
-        tick_mm=(disc.look.tick_mm, 2.6, 2.1, 1.3),
-        tick_width_mm=(0.16, 0.12, 0.12, 0.1),
-        gap_mm=0.5,
-        lettering=_NUMERALS,
-        pitch_mm=7.0,
-        space_mm=2.2,
-        lift_mm=disc.look.row_mm - _NUMERALS.height_mm,
-    )

@@ -26,6 +26,7 @@ _WIDTHS = (1.5, 1.3, 1.1)  # of the paragraphs, in radii of the hub
 
 class HubText(NamedTuple):
     drawing: Drawing
+    has_title: bool
     has_paragraphs: bool
 
 
@@ -41,8 +42,9 @@ def hub_text(disc: Disc, title: str, subtitle: str, paragraphs: Sequence[Paragra
     )
     drawing = next((each for each in titles if _reach_mm(each) <= radius_mm), Drawing())
     block = next((each for each in blocks if _reach_mm(each) <= radius_mm), Drawing())
+    has_title = not drawing.is_empty
     drawing.add(block)
-    return HubText(drawing, not block.is_empty)
+    return HubText(drawing, has_title, not block.is_empty)
 
 
 def _title(title: str, subtitle: str, share: float, radius_mm: float, clear_mm: float) -> Drawing:

@@ -49,10 +49,12 @@ def _cursor(disc: Disc) -> Drawing:
 def assembly() -> Note:
     steps = numbered(
         say(
-            "Print on card. Cut along both blue circles: the rim, and the one with scales on both sides. "
+            "Print on card. Cut along both heavy circles: the rim, and the one with scales on both sides. "
             "This gives a ring and a disc."
         ),
-        say("Cut out the cursor and its window. Tape a thread or hair across the window from mark to mark."),
+        say(
+            "Cut out the cursor and its window. Tape a thread across the window from mark to mark: it is the hairline."
+        ),
         say(
             "Push a drawing pin up through a sheet of blank card, the disc's cross and the cursor's cross. "
             "Cap it with a piece of cork."

@@ -46,7 +46,7 @@ def arrange(plate: Plate, paper_mm: tuple[float, float], may_turn: bool = True) 
             spare_mm = floats(way) - 2 * FRAME_MM - _BAR_ROOM_MM - size_mm
             if spare_mm.min() < _LEAST_SPARE_MM or min(way) < LEAST_SIDE_MM:
                 continue
-            padding_mm = np.minimum(2.6 * height_mm - 3.2, spare_mm * 0.6)
+            padding_mm = np.minimum(max(2.6 * height_mm - 3.2, plate.padding_mm), spare_mm * 0.6)
             corner_mm = FRAME_MM + _BAR_ROOM_MM + padding_mm * 0.6
             room_mm = floats(way) - corner_mm - FRAME_MM - padding_mm
             for stand in plate.stands:

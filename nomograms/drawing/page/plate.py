@@ -40,6 +40,7 @@ class Plate:
     leaflet: Callable[[], Leaflet] | None = None  # pictures that follow the sheet, where a format has further pages
     short_notes: Sequence[Note] = ()  # for paper that has no room for `notes`
     orientation: str = ""  # "portrait" or "landscape", where the user has chosen
+    padding_mm: float = 0.0  # inside the frame at least, where the figure leaves so much
 
     def shortened(self) -> "Plate":
         """With its short notes. The notes that they replace open its leaflet."""

@@ -121,7 +121,7 @@ def row_labels(scale: Scale, look: RuleLook, names: RowNames, in_full: bool = Tr
 def _letter_face(face: Drawing, rule: SlideRule, piece: CardPiece, title: str, names: RowNames) -> None:
     look = rule.look
     for scale in piece.scales:
-        draw_scale(face, scale, rule.tracks[scale.name].restyled(_scale_style(look)))
+        draw_scale(face, scale, rule.tracks[scale.name].restyled(scale_style(look.tick_mm, look.row_mm)))
         face.write(*(label.moved(look.names_end_mm, 0) for label in row_labels(scale, look, names)))
     if piece.name != SLIDE:
         face.write(piece_name(rule, piece, title))
@@ -166,13 +166,13 @@ def _mark_indices(face: Drawing, scale: Scale, look: RuleLook) -> None:
         face.write(Text.at(place, say("index"), replace(SMALL, width=0.82), side))
 
 
-def _scale_style(look: RuleLook) -> ScaleStyle:
+def scale_style(tick_mm: float, row_mm: float) -> ScaleStyle:
     return ScaleStyle(
-        tick_mm=(look.tick_mm, 2.6, 2.1, 1.3),
+        tick_mm=(tick_mm, 2.6, 2.1, 1.3),
         tick_width_mm=(0.16, 0.12, 0.12, 0.1),
         gap_mm=0.5,
         lettering=NUMERALS,
         pitch_mm=7.0,
         space_mm=2.2,
-        lift_mm=look.row_mm - NUMERALS.height_mm,
+        lift_mm=row_mm - NUMERALS.height_mm,
     )

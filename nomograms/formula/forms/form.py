@@ -65,6 +65,7 @@ class Form(ABC):
 
     name: str  # in the catalogue
     look: Look
+    states_even_error_once = False  # where its typical and its worst error are the same
     numbers_moves = True  # whether the example's moves are the numbered steps of the instructions
 
     @property

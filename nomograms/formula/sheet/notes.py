@@ -30,6 +30,7 @@ _LAST_FIGURE_MM = 150  # a result's last figure counts where its whole value wou
 _ERROR_FIGURES = 2
 _PLACE_SHARE = 0.015  # of its range, by which an input of the worst case may move to a round value
 _EVEN_ERRORS = 1.3  # where the worst error is within this factor of the typical one, it lies nowhere in particular
+_SAME_ERRORS = 1.02  # and within this, it is the same to the figures that are printed
 _KEY_LINE = 4.0  # the length of the key's line, in heights of its letters
 
 
@@ -108,11 +109,10 @@ def facts(problem: Problem, design: Design) -> Note:
 def _accuracy(design: Design) -> str:
     accuracy = design.accuracy
     result = accuracy.result
-    by_hand = say(
-        "Settings good to {setting} mm give {name} typically within {typical}, at worst {worst}",
-        setting=number(SETTING_ERROR_MM),
-        **_errors(accuracy, "accuracy."),
-    )
+    gaps = {"setting": number(SETTING_ERROR_MM), **_errors(accuracy, "accuracy.")}
+    by_hand = say("Settings good to {setting} mm give {name} typically within {typical}, at worst {worst}", **gaps)
+    if design.form.states_even_error_once and accuracy.worst < _SAME_ERRORS * accuracy.typical:
+        by_hand = say("Settings good to {setting} mm give {name} within {worst}, typically and at worst", **gaps)
     for further in design.further:
         errors = _errors(further.accuracy, f"accuracy.{further.relation.result} ")
         by_hand += "; " + say("{name} within {typical}, at worst {worst}", **errors)

@@ -20,6 +20,7 @@ from nomograms.formula.scales.named_marks import NAME
 _NAME_SPACE_MM = 2.5  # between two names
 _LEADER_INSET_MM = 0.5  # a leader aims so far within its name's end
 _LEADER_GAP_MM = 0.55  # and stops so far short of its letters
+_BEYOND_NAMES_MM = 0.9  # left blank, to part them from the heading
 _OVERHANG_MM = 6.0  # by which names may reach beyond the scale's ends, unless they need more
 
 
@@ -80,7 +81,7 @@ class BandAnnotations(Annotations):
         if not band.names:
             return
         self._lead_between_numerals(figure)
-        height_mm = band.names_top_mm - (NAME.height_mm + band.placing.names_bow_mm) / 2
+        height_mm = band.names_top_mm - _BEYOND_NAMES_MM - (NAME.height_mm + band.placing.names_bow_mm) / 2
         leaders = Drawing()
         for name, span in name_spans(band, lane).items():
             (text,) = lane.line([name], NAME, span.start_mm, height_mm)

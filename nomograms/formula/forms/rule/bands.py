@@ -32,7 +32,7 @@ STYLE = ScaleStyle(
     tick_width_mm=(0.18, 0.13, 0.13, 0.1),
     gap_mm=0.547,  # not round, or rounding would decide the step on some even scales
     lettering=Lettering(2.0, width=0.82),
-    pitch_mm=6.0,
+    pitch_mm=4.8,
     space_mm=1.8,
     lift_mm=0.75,
     open_ends=True,

@@ -39,6 +39,8 @@ from nomograms.recipe.records import from_record, to_record
 _AROUND_MM = 28.0  # of the paper's shorter side, for its margins and a check bar
 _NOTES_MM = 95.0  # of its longer side, for those, the cursor and the notes
 _SMALLEST_MM = 40.0  # of the radius
+_STANDS = ((0.3, 0.0), (0.0, 0.5))  # the first centres it within the frame, as a check bar takes room on the left
+_LARGEST_MM = 3000.0  # no paper holds more
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
@@ -56,8 +58,11 @@ def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form
     rows = [list(row) for row in stored["rows"]]
     if [name for row in rows for name in row] != scales.roles.inputs[1:]:
         raise ValueError("the rows do not hold the inputs")
+    radius_mm = float(stored["radius_mm"])
+    if not _SMALLEST_MM <= radius_mm <= _LARGEST_MM:
+        raise ValueError("off the page")
     disc_look = from_record(DiscLook, stored["disc_look"])
-    return RoundRule(relation, scales, look, None, float(stored["radius_mm"]), rows, disc_look)
+    return RoundRule(relation, scales, look, None, radius_mm, rows, disc_look)
 
 
 def _laid_out(
@@ -138,7 +143,8 @@ class RoundRule(KitForm):
             use = replace(use, paragraphs=[pointer, *use.paragraphs[len(steps) :]])
         for figure in filter(None, (plate.figure, plate.bare)):
             figure.add(hub.drawing)
-        return replace(self.with_notes(plate, use, assembly()), stands=((0.5, 0.0), (0.0, 0.5)))
+        plate = self.with_notes(plate, use, assembly())
+        return replace(plate, purpose="" if hub.has_title else plate.purpose, stands=_STANDS)
 
     def to_json(self) -> dict[str, Any]:
         sizes = {"radius_mm": self.radius_mm, "rows": to_record(self.rows), "disc_look": to_record(self.disc_look)}

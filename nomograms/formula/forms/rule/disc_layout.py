@@ -46,6 +46,9 @@ def laid_round(roles: Roles, axes: Axes, radius_mm: float) -> tuple[Scales, Rows
     rows, shifts_mm = _packed(roles, _bands(roles, axes, radius_mm), radius_mm)
     shifts_mm[roles.result] = turn_mm / 2 - span_of(axes[roles.result]).middle_mm
     shifts_mm[roles.first] = -sum(roles.sign(name) * shift_mm for name, shift_mm in shifts_mm.items())
+    if roles.has_index:
+        turned_mm = _clear_of(span_of(moved(axes[roles.first], shift_mm=shifts_mm[roles.first])), turn_mm)
+        shifts_mm |= {name: shifts_mm[name] + turned_mm for name in roles.on_slide}
     axes = {name: moved(axis, shift_mm=shifts_mm[name]) for name, axis in axes.items()}
     bands = _bands(roles, axes, radius_mm)
     disc = disc_of(roles, bands, rows, radius_mm, DiscLook())
@@ -53,6 +56,12 @@ def laid_round(roles: Roles, axes: Axes, radius_mm: float) -> tuple[Scales, Rows
         bands[name] = [_centred(band, _on_disc(disc, band)) for band in bands[name]]
     placings = {name: [band.placing for band in own] for name, own in bands.items()}
     return Scales(roles, axes, placings, shifts_mm.get(INDEX, 0.0), BandLook()), rows
+
+
+def _clear_of(first: Span, turn_mm: float) -> float:
+    """How far from the top the index is printed, so that it does not seem to go on as a tick of the ring."""
+    end_mm = (first.end_mm + _INDEX_ROOM_MM / 2) % turn_mm
+    return round(end_mm, 1) if end_mm < first.length_mm + _INDEX_ROOM_MM else 0.0
 
 
 def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:

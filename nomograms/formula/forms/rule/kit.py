@@ -38,7 +38,7 @@ from nomograms.formula.forms.rule.bands import STYLE, Band, Placing
 from nomograms.formula.forms.rule.lanes import Lane
 from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.forms.rule.settings import INDEX, Action, Roles, Setting
-from nomograms.formula.forms.rule.words import in_short, told
+from nomograms.formula.forms.rule.words import in_short, short_form_explained, told
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.look import Look
@@ -54,6 +54,7 @@ _INDEX_NAME = Lettering(2.0, Ink.NOTE, bold=True, width=0.88)
 _INDEX_NAME_GAP_MM = 1.8  # from the shaft to the middle of its name
 _SECOND_LIMIT_MM = 0.02  # of a reading across two graduations: the tolerance of two marks
 _SECOND_CASES = 200
+_PADDING_MM = 3.0
 _SMALLER = 0.92  # from one size of kit to the next that is tried
 NO_ROW = -1  # for the pose of the index, which frames no scale
 
@@ -101,6 +102,7 @@ class KitForm(Form):
 
     is_round: ClassVar[bool]
     numbers_moves = False
+    states_even_error_once = True
 
     @property
     @abstractmethod
@@ -222,12 +224,18 @@ class KitForm(Form):
     def with_notes(self, plate: Plate, use: Note, assembly: Note) -> Plate:
         """The short notes leave out the ways to the inputs."""
         _, example, facts = plate.notes
-        paragraphs = [*example.paragraphs, say("Orange rings mark these values on the scales.")]
+        paragraphs = [*example.paragraphs, say("Orange rings mark these values.")]
         others = [replace(example, paragraphs=paragraphs, key=None), assembly, facts]
         to_inputs = self._ways_to_inputs()
         short_use = replace(use, paragraphs=[each for each in use.paragraphs if each not in to_inputs])
-        purpose = self.loose_labels(but=plate.title)
-        return replace(plate, purpose=purpose, notes=[use, *others], short_notes=[short_use, *others], headed=False)
+        return replace(
+            plate,
+            purpose=self.loose_labels(but=plate.title),
+            notes=[use, *others],
+            short_notes=[short_use, *others],
+            headed=False,
+            padding_mm=_PADDING_MM,
+        )
 
     def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet:
         return rule_leaflet(title, formula, "", self.views, steps)
@@ -237,9 +245,11 @@ class KitForm(Form):
         return self.at_share(_SMALLER)
 
     def loose_labels(self, but: str) -> str:
-        """The labels that found no room beside their scales."""
+        """The whole headings of the scales whose labels found no room beside them."""
         variables = [band.variable for band, *_ in self.bands.values() if not band.placing.has_label]
-        return "; ".join(f"{each.shown}: {each.label}" for each in variables if each.label not in ("", but))
+        labelled = [each for each in variables if each.label not in ("", but)]
+        headings = ((each.label, each.shown, each.quantity.unit and f"in {each.quantity.unit}") for each in labelled)
+        return "; ".join(" ".join(filter(None, heading)) for heading in headings)
 
     def told(self, setting: Setting, what: str) -> str:
         return told(setting, what, self.is_round, is_on_body=setting.name not in self.roles.on_slide)
@@ -259,7 +269,8 @@ class KitForm(Form):
 
     def _ways_to_inputs(self) -> list[str]:
         ways = {self._shown[name]: in_short(self.roles.settings(name), self._shown) for name in self.roles.inputs}
-        return [say("To find {name}: {steps}", name=name, steps=steps) for name, steps in ways.items()]
+        lines = [say("To find {name}: {steps}", name=name, steps=steps) for name, steps in ways.items()]
+        return [*lines, short_form_explained(self.is_round)]
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
         """The unknown's true value is found on its scale, and corrected by how far the hairline is from there."""

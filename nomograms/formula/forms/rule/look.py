@@ -14,7 +14,7 @@ class BandLook:
     pointer_end_mm: float = 2.05  # beyond the numerals; there a zone's hatching starts
     zone_width_mm: float = 2.0
     zone_mm: float = 2.5  # the row of the hatching
-    names_mm: float = 4.6  # the row of the names of marks and zones, with their leaders
+    names_mm: float = 5.4  # the row of the names of marks and zones, with their leaders
     index_mm: float = 4.5  # the shaft of the index arrow
     barb_mm: float = 2.2
 

@@ -35,3 +35,9 @@ def in_short(settings: list[Setting], shown: Mapping[str, str]) -> str:
         else:
             phrases.append(say("hairline to {what}", what=what))
     return "; ".join(phrases) + "."
+
+
+def short_form_explained(is_round: bool) -> str:
+    if is_round:
+        return say("“Under it” means: turn the disc until that value is under the hairline.")
+    return say("“Under it” means: move the slide until that value is under the hairline.")
