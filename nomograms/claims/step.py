@@ -1,9 +1,12 @@
 """One step of a working, as it is told and drawn."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from nomograms.drawing.slide_rule.view import Pose
 from nomograms.drawing.working import Trace
+
+if TYPE_CHECKING:  # only a slide rule loads this
+    from nomograms.drawing.slide_rule.view import Pose
 
 
 @dataclass(frozen=True)
@@ -14,5 +17,5 @@ class Step:
     chart: str = ""
     part: str = ""
     trace: Trace | None = None
-    pose: Pose | None = None
+    pose: "Pose | None" = None
     read_on: str = ""  # the name of the scale to which the trace's span is carried

@@ -126,9 +126,20 @@ def test_a_full_disk_leaves_the_old_file(run, tmp_path, monkeypatch):
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"kept"]
 
 
+NOT_FOR_A_PLAIN_DRAW = {
+    *("matplotlib", "scipy", "pypdfium2", "fontTools"),
+    *("nomograms.audit", "nomograms.claims.instruments", "nomograms.drawing.slide_rule", "nomograms.render.html"),
+}
+
+
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
-    [(["--help"], {"numpy", "reportlab"}), (["draw", "engel-1"], {"matplotlib", "scipy", "pypdfium2", "fontTools"})],
+    [
+        (["--help"], {"numpy", "reportlab"}),
+        (["draw", "engel-1"], {*NOT_FOR_A_PLAIN_DRAW, "nomograms.formula"}),
+        (["draw", "w = u + v", "u=0..10", "v=0..10"], NOT_FOR_A_PLAIN_DRAW),
+    ],
+    ids=["help", "a built-in chart", "an equation"],
 )
 def test_start_up_imports_nothing_heavy(tmp_path, arguments, unwanted):
     command = [sys.executable, "-X", "importtime", "-m", "nomograms", *arguments]

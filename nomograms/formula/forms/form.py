@@ -4,22 +4,19 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from nomograms.claims.claim import Claim, Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
-from nomograms.claims.step import Step
-from nomograms.claims.task import Output
 from nomograms.claims.words import Caption, Truth
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Paragraph
 from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.slide_rule.view import Pose
 from nomograms.drawing.working import Trace
 from nomograms.errors import InputError
 from nomograms.formula.forms.vagueness import Blank
@@ -29,6 +26,11 @@ from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
+
+if TYPE_CHECKING:  # most charts are drawn without these
+    from nomograms.claims.step import Step
+    from nomograms.claims.task import Output
+    from nomograms.drawing.slide_rule.view import Pose
 
 PART = "the chart"
 EXACT_MM = 0.005  # the error along the result's scale that an exact form may have
@@ -43,7 +45,7 @@ class Move(NamedTuple):
 
     text: str
     trace: Trace
-    pose: Pose | None = None  # of a slide rule
+    pose: "Pose | None" = None  # of a slide rule
 
 
 class Reading(NamedTuple):
@@ -104,7 +106,7 @@ class Form(ABC):
         """Cases all over the chart, if the form has a better way to them than `Relation.cases`."""
         return None
 
-    def extra_outputs(self) -> list[Output]:
+    def extra_outputs(self) -> list["Output"]:
         """What `solve` lists besides the variables."""
         return []
 
@@ -180,7 +182,7 @@ class Form(ABC):
         """The next size down, or a NoRoomError."""
         raise NotImplementedError
 
-    def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet | None:
+    def leaflet(self, title: str, formula: str, steps: Sequence["Step"]) -> Leaflet | None:
         """Pictures of a working, if that cannot be traced on the sheet."""
         return None
 
