@@ -1,7 +1,7 @@
 import gc
-import inspect
 import os
 import shutil
+from contextlib import chdir
 from hashlib import sha256
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -40,28 +40,30 @@ def drawn(tmp_path_factory):
 
 
 @pytest.fixture(autouse=True)
-def sharing_results(request, monkeypatch):
-    """A test that patches the code says so by taking `monkeypatch`, and then does all its work afresh."""
-    if "monkeypatch" not in inspect.signature(request.function).parameters:
-        share_results(monkeypatch)
+def sharing_results(request):
+    """A test that takes `monkeypatch`, itself or through a fixture, may change the code, and so shares nothing."""
+    with pytest.MonkeyPatch.context() as patch:
+        if "monkeypatch" not in request.fixturenames:
+            share_results(patch)
+        yield
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch):
+def run(tmp_path):
     """Runs the command in an empty folder. A crash is raised, not turned into an exit status."""
-    monkeypatch.chdir(tmp_path)
-    return lambda *arguments: CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
+    with chdir(tmp_path):
+        yield lambda *arguments: CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
 
 
 @pytest.fixture
-def findings_of(monkeypatch, tmp_path):
+def findings_of(tmp_path):
     """Draws a chart whose plate was changed, and returns why it was refused."""
 
-    def draw(chart, change):
+    def draw(chart, change, **settings):
         plate_of = drawing.plate_of
-        monkeypatch.setattr(drawing, "plate_of", lambda request: change(plate_of(request)))
-        with pytest.raises(nomograms.VerificationError) as refusal:
-            nomograms.draw_chart(chart, tmp_path)
+        with pytest.MonkeyPatch.context() as patch, pytest.raises(nomograms.VerificationError) as refusal:
+            patch.setattr(drawing, "plate_of", lambda request: change(plate_of(request)))
+            nomograms.draw_chart(chart, tmp_path, settings=settings)
         return messages(refusal.value.verification)
 
     return draw

@@ -2,11 +2,6 @@
 
 from dataclasses import replace
 
-import pytest
-from measuring import messages
-
-import nomograms
-from nomograms.api import drawing
 from nomograms.api.composing import plate_of
 from nomograms.api.request import resolve
 from nomograms.drawing.drawing import Drawing
@@ -28,14 +23,12 @@ def labels_of(plate):
     return [text.string for part in (plate.figure, *plate.insets) for text in part.texts]
 
 
-def findings_with_exchanged_labels(monkeypatch, folder, chart, first, second):
-    def exchanged(request):
-        own = plate_of(request)
-        other = {first: second, second: first}
-        texts = [replace(text, string=other.get(text.string, text.string)) for text in own.figure.texts]
-        return replace(own, figure=Drawing(own.figure.strokes, own.figure.fills, texts))
+def exchanging(first, second):
+    """The change of a plate that writes each of two labels in the other's place."""
+    other = {first: second, second: first}
 
-    monkeypatch.setattr(drawing, "plate_of", exchanged)
-    with pytest.raises(nomograms.VerificationError) as refusal:
-        nomograms.draw_chart(chart, folder, settings={"scale": 0.45})
-    return messages(refusal.value.verification)
+    def exchanged(plate):
+        texts = [replace(text, string=other.get(text.string, text.string)) for text in plate.figure.texts]
+        return replace(plate, figure=Drawing(plate.figure.strokes, plate.figure.fills, texts))
+
+    return exchanged

@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 import pytest
-
-from nomograms.drawing.drawing import Drawing
+from sheet_words import exchanging
 
 
 @pytest.mark.parametrize(
@@ -18,12 +17,7 @@ from nomograms.drawing.drawing import Drawing
     ],
 )
 def test_exchanged_names_of_scales_fail_the_draw(chart, first, second, findings_of):
-    def exchanged(plate):
-        other = {first: second, second: first}
-        texts = [replace(text, string=other.get(text.string, text.string)) for text in plate.figure.texts]
-        return replace(plate, figure=Drawing(plate.figure.strokes, plate.figure.fills, texts))
-
-    assert f"'{first}'" in findings_of(chart, exchanged)
+    assert f"'{first}'" in findings_of(chart, exchanging(first, second))
 
 
 def test_a_wrong_factor_in_the_formula_fails_the_draw(findings_of):

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from measuring import inspected
-from sheet_words import findings_with_exchanged_labels, labels_of, notes_of, plate
+from sheet_words import exchanging, labels_of, notes_of, plate
 
 import nomograms
 
@@ -90,5 +90,5 @@ def test_a_small_sheet_shows_its_examples_way_through_the_band(drawn, latitude):
 
 
 @pytest.mark.parametrize(("first", "second"), [("b in km", "Area in km²"), ("AL", "AM"), ("J", "K")])
-def test_exchanged_labels_fail_the_draw(monkeypatch, tmp_path, first, second):
-    assert f"'{first}'" in findings_with_exchanged_labels(monkeypatch, tmp_path, "engel-1", first, second)
+def test_exchanged_labels_fail_the_draw(findings_of, first, second):
+    assert f"'{first}'" in findings_of("engel-1", exchanging(first, second), scale=0.45)

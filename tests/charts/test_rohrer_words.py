@@ -6,7 +6,7 @@ import numpy as np
 import pyproj
 import pytest
 from measuring import inspected, messages
-from sheet_words import findings_with_exchanged_labels, labels_of, notes_of, plate
+from sheet_words import exchanging, labels_of, notes_of, plate
 
 import nomograms
 
@@ -121,5 +121,5 @@ def test_in_gon_scale_two_runs_from_60_to_100(drawn):
 
 
 @pytest.mark.parametrize(("first", "second"), [("s in m", "log s"), ("H in km", "z in degrees")])
-def test_exchanged_labels_fail_the_draw(monkeypatch, tmp_path, first, second):
-    assert f"'{first}'" in findings_with_exchanged_labels(monkeypatch, tmp_path, "rohrer", first, second)
+def test_exchanged_labels_fail_the_draw(findings_of, first, second):
+    assert f"'{first}'" in findings_of("rohrer", exchanging(first, second), scale=0.45)

@@ -2,21 +2,19 @@
 
 import math
 import re
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pypdf
 import pytest
-from measuring import inspected, messages
+from measuring import inspected
+from sheet_words import exchanging
 
 import nomograms
-from nomograms.api import drawing
 from nomograms.api.job import Job
-from nomograms.charts.smetana.build import build, views_of
+from nomograms.charts.smetana.build import views_of
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.claims.rule import MeasuredRule
-from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import Ink
 
 TRACKS = Tracks(False, 1.0)
@@ -156,15 +154,8 @@ def test_a_kit_on_a4_has_the_steps_in_short_and_then_in_full(drawn):
     assert set(sizes_of(path)[1:]) == {A4_PT}
 
 
-def test_exchanged_names_of_two_rows_fail_the_draw(monkeypatch, tmp_path):
-    plate = build(TRACKS)
-    other = {"sin": "cos", "cos": "sin"}
-    texts = [replace(text, string=other.get(text.string, text.string)) for text in plate.figure.texts]
-    exchanged = replace(plate, figure=Drawing(plate.figure.strokes, plate.figure.fills, texts), leaflet=None)
-    monkeypatch.setattr(drawing, "plate_of", lambda request: exchanged)
-    with pytest.raises(nomograms.VerificationError) as refusal:
-        nomograms.draw_chart("smetana", tmp_path)
-    assert "'sin' stands away from" in messages(refusal.value.verification)
+def test_exchanged_names_of_two_rows_fail_the_draw(findings_of):
+    assert "'sin' stands away from" in findings_of("smetana", exchanging("sin", "cos"))
 
 
 def test_a_working_fits_a4_and_a_longer_one_names_its_next_page(tmp_path):

@@ -19,9 +19,9 @@ FORMATS = (".pdf", ".svg")
 class Victim:
     """A written chart, with one of its scales and one of its longest lines picked out."""
 
-    def __init__(self, name, path, run, folder):
+    def __init__(self, name, path, inspection, run, folder):
         self.file, self.run, self.folder = open_for_editing(path), run, folder
-        request, inspection = resolve(name), inspected(path)
+        request = resolve(name)
         parts = request.chart.claim(request.settings, 1.0, None).parts
         part = next(part for part in parts if part.scales)
         self.scale, origin = part.scales[0], inspection.origins[part.name]
@@ -91,7 +91,8 @@ def pytest_generate_tests(metafunc):
 
 @pytest.fixture
 def victim(request, drawn, run, tmp_path):
-    return Victim(request.param[0], drawn(*request.param), run, tmp_path)
+    chart, suffix = request.param
+    return Victim(chart, drawn(chart, suffix), inspected(drawn(chart)), run, tmp_path)
 
 
 @pytest.mark.parametrize("suffix", FORMATS)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from measuring import messages
+from sheet_words import exchanging
 
 import nomograms
 from nomograms.charts.catalogue import CHARTS
@@ -53,12 +54,7 @@ def test_an_example_drawn_in_another_place_fails_the_draw(chart, findings_of):
 
 @pytest.mark.parametrize(("first", "second"), [("a", "k"), ("km", "seconds"), ("10:00 · 14:00", "9:00 · 15:00")])
 def test_exchanged_captions_fail_the_draw(first, second, findings_of):
-    def exchanged(plate):
-        other = {first: second, second: first}
-        texts = [replace(text, string=other.get(text.string, text.string)) for text in plate.figure.texts]
-        return replace(plate, figure=Drawing(plate.figure.strokes, plate.figure.fills, texts))
-
-    assert f"'{first}'" in findings_of("haidl", exchanged)
+    assert f"'{first}'" in findings_of("haidl", exchanging(first, second))
 
 
 @pytest.mark.parametrize(("name", "words"), [("cot", "missing or changed"), ("874.9", "states h = 774.9")])
