@@ -1,5 +1,6 @@
-// Copies of parts of the sheets. They refer to the verified SVG, and draw nothing of their own.
+// Copies of parts of the sheets. They are taken from the verified SVG, and draw nothing of their own.
 
+import { excerptId } from "./excerpts.js";
 import { page } from "./page.js";
 import { boxAround, boxesOverlap, cornersOf } from "./plane.js";
 import { group, polygon, shape } from "./shapes.js";
@@ -13,14 +14,20 @@ function clipped(outline, shapes) {
   return [shape("clipPath", { id }, [polygon(outline)]), group({ "clip-path": `url(#${id})` }, shapes)];
 }
 
+function throughWindow({ box, matrix }, id) {
+  const copy = shape("use", { href: `#${id}`, transform: `matrix(${matrix})` });
+  return group({ "pointer-events": "none" }, clipped(cornersOf(box), [copy]));
+}
+
 /** What one page shows of a chart: all of it, or a tile. */
-export function copyOfWindow({ number, box, matrix }) {
-  const whole = shape("use", { href: `#sheet-${number}`, transform: `matrix(${matrix})` });
-  return group({ "pointer-events": "none" }, clipped(cornersOf(box), [whole]));
+export function copyOfWindow(window) {
+  return throughWindow(window, `sheet-${window.number}`);
 }
 
 /** The shapes that show what lies within an outline, where it lies. */
 export function copyWithin(outline) {
-  const windows = page.windows.filter((each) => boxesOverlap(each.box, boxAround(outline)));
-  return clipped(outline, windows.map(copyOfWindow));
+  const box = boxAround(outline);
+  const windows = page.windows.filter((each) => boxesOverlap(each.box, box));
+  const copies = windows.map((each) => throughWindow(each, excerptId(each.number, each.matrix, box)));
+  return clipped(outline, copies);
 }
