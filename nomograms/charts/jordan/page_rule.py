@@ -33,7 +33,8 @@ class _Operator:
         is_near_axis = self._from_axis < float(self._voigt.small.low)
         by_z, near_axis = self._by_z(), self._near_axis()
         moves = [*only_if(~is_near_axis, by_z.moves), *only_if(is_near_axis, near_axis.moves)]
-        return Sizes(where(is_near_axis, near_axis.a, by_z.a), where(is_near_axis, near_axis.b, by_z.b), moves)
+        a, b = where(is_near_axis, near_axis.a, by_z.a), where(is_near_axis, near_axis.b, by_z.b)
+        return Sizes(a, b, moves, whole=self._rule.whole())
 
     def _by_z(self) -> Sizes:
         voigt, rule, side, words = self._voigt, self._rule, self._side, self._words

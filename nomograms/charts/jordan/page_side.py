@@ -82,6 +82,7 @@ class Sizes:
     a: Term
     b: Term
     moves: Sequence[Move]
+    whole: Operand = None  # the view to return to, if the moves go close up
 
 
 def procedures(angles: Angles, read: Callable[[Side, Wording], Sizes]) -> list[Procedure]:
@@ -112,5 +113,5 @@ def _procedure(title: str, angles: Angles, side: Side, read: Callable[[Side, Wor
     too_short = say(
         "The side has no length, and so no bearing. Give one of at least {least} m.", least=number(SHORTEST_M)
     )
-    moves = [Move(words.sentence(start)), *sizes.moves, Move(words.sentence(end))]
+    moves = [Move(words.sentence(start), focus=sizes.whole), *sizes.moves, Move(words.sentence(end), focus=sizes.whole)]
     return Procedure(title, side.fields(words.angles), moves, results, [Refusal(side.length_m < SHORTEST_M, too_short)])

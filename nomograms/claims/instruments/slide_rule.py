@@ -35,6 +35,7 @@ from nomograms.language import capitalized, say
 _ROOM_MM = 26.0  # above and below the rule, for the cursors' tabs and the miniature
 _TAB_MM = 11.0  # of that room, for a tab
 _CLOSE_UP_MM = 55.0  # to either side of where a step looks
+_SHORT_RULE_REACH = 0.45  # the share of its length that is kept in view beyond each end
 _LONG_RULE_MM = 200.0  # a close-up shows too little of a longer one to tell how it stands
 
 
@@ -123,9 +124,11 @@ class AssembledRule:
         ]
 
     def whole(self) -> Floats:
-        """The corners of a view of the closed rule."""
+        """The corners of a view of the rule. That of a short one has room for the slide as well."""
         low, high = self._ends()
-        return floats([low - _ROOM_MM, high + _ROOM_MM])
+        length_mm = self._rule.length_mm
+        room = floats([_ROOM_MM if length_mm > _LONG_RULE_MM else _SHORT_RULE_REACH * length_mm, _ROOM_MM])
+        return floats([low - room, high + room])
 
     def miniature(self, position_mm: Operand, slide_mm: Operand, cursors_mm: Sequence[Operand]) -> Instrument:
         """For the close-up at a position: how far the slide is drawn out, and where the cursors are."""
@@ -140,12 +143,13 @@ class AssembledRule:
         reach = floats([self._rule.length_mm, _ROOM_MM])
         left, bottom = (low - reach).tolist()
         right, top = (high + reach).tolist()
+        seen_from, seen_to = self.whole()[:, 0].tolist()
         bodies = [self._cutout(self._faces[name], 0.0) for name in (UPPER_BODY, LOWER_BODY)]
         return Instruments(
             [*procedures, self._free_use()],
             fixed=[Backing(low, high), *bodies, self.slide(0.0)],
             bench=(left, bottom, right, top),
-            view=(low[0] - _ROOM_MM, bottom, high[0] + _ROOM_MM, top),
+            view=(seen_from, bottom, seen_to, top),
             for_step=self._for_step,
             legend=f"{legend} {say('The yellow band marks the row of numerals that a step uses.')}".lstrip(),
         )

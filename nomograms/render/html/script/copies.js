@@ -14,20 +14,17 @@ function clipped(outline, shapes) {
   return [shape("clipPath", { id }, [polygon(outline)]), group({ "clip-path": `url(#${id})` }, shapes)];
 }
 
-function throughWindow({ box, matrix }, id) {
-  const copy = shape("use", { href: `#${id}`, transform: `matrix(${matrix})` });
+/** What one page shows of a chart: all of it, or a tile. `wanted` is a box of the desk beyond which nothing is needed. */
+export function copyOfWindow({ number, box, matrix }, wanted = box) {
+  const shared = box.map((edge, index) => (index < 2 ? Math.max : Math.min)(edge, wanted[index]));
+  const copy = shape("use", { href: `#${excerptId(number, matrix, shared)}`, transform: `matrix(${matrix})` });
   return group({ "pointer-events": "none" }, clipped(cornersOf(box), [copy]));
-}
-
-/** What one page shows of a chart: all of it, or a tile. */
-export function copyOfWindow(window) {
-  return throughWindow(window, `sheet-${window.number}`);
 }
 
 /** The shapes that show what lies within an outline, where it lies. */
 export function copyWithin(outline) {
   const box = boxAround(outline);
   const windows = page.windows.filter((each) => boxesOverlap(each.box, box));
-  const copies = windows.map((each) => throughWindow(each, excerptId(each.number, each.matrix, box)));
+  const copies = windows.map((each) => copyOfWindow(each, box));
   return clipped(outline, copies);
 }

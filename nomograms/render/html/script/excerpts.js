@@ -5,7 +5,8 @@ import { svgElement } from "./shapes.js";
 
 const STROKE_MM = 0.5; // a stroke's box leaves out its width
 const ids = new Map();
-let store = null;
+const store = svgElement("svg");
+store.setAttribute("display", "none");
 
 function mapped(box, matrix) {
   const corners = cornersOf(box).map(([x, y]) => matrix.transformPoint({ x, y }));
@@ -40,13 +41,13 @@ function joined(copies) {
 
 /** The id of a group with all that a sheet shows in a box of the desk. `matrix` lays the sheet on the desk. */
 export function excerptId(number, matrix, [left, bottom, right, top]) {
-  const key = [number, left, bottom, right, top].join(" ");
+  const key = [number, matrix, left, bottom, right, top].join(" ");
   if (!ids.has(key)) {
     const box = [left - STROKE_MM, bottom - STROKE_MM, right + STROKE_MM, top + STROKE_MM];
     const excerpt = within(document.getElementById(`sheet-${number}`), box, new DOMMatrix(matrix)) ?? svgElement("g");
     excerpt.id = `excerpt-${ids.size}`;
-    store ??= document.querySelector("#pane > svg").appendChild(svgElement("defs"));
     store.append(excerpt);
+    if (!store.isConnected) document.body.append(store);
     ids.set(key, excerpt.id);
   }
   return ids.get(key);

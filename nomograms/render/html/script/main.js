@@ -16,7 +16,7 @@ const byId = (id) => document.getElementById(id);
 
 /** An SVG over the pages, with the tiles joined and a layer for the instruments. */
 function addGlassPane() {
-  const tiles = page.windows.filter((each) => each.is_tile).map(copyOfWindow);
+  const tiles = page.windows.filter((each) => each.is_tile).map((each) => copyOfWindow(each));
   const desk = group({ id: "desk" }, [group({}, tiles), group({ id: "instruments" }, [])]);
   show(byId("pane"), [shape("svg", {}, [desk])]);
 }
