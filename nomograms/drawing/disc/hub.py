@@ -13,11 +13,11 @@ from nomograms.drawing.geometry.plane import norm
 from nomograms.drawing.page.notes import LINE_PITCH, Column, Paragraph
 from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.pens import Ink
-from nomograms.drawing.text.lettering import BASELINE, Lettering, Text
+from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
 
 _MARGIN_MM = 2.0  # from the scales, and from the root of the cursor
 _TITLE = Lettering(4.2, Ink.NOTE, bold=True, width=0.92)
-_SUBTITLE = Lettering(3.0, Ink.NOTE, width=0.92)
+_LEGEND = Lettering(2.4, Ink.NOTE, width=0.92)
 _TITLE_SHARES = (1.0, 0.8, 0.6)  # of those heights
 _TITLE_WIDTH = 1.4  # in radii of the hub
 _LETTER_HEIGHTS_MM = (3.1, 2.7, 2.3, 2.0, 1.8)
@@ -30,11 +30,11 @@ class HubText(NamedTuple):
     has_paragraphs: bool
 
 
-def hub_text(disc: Disc, title: str, subtitle: str, paragraphs: Sequence[Paragraph]) -> HubText:
-    """Each is set in the largest letters that fit, or else left out."""
+def hub_text(disc: Disc, title: str, legends: Sequence[Sequence[str]], paragraphs: Sequence[Paragraph]) -> HubText:
+    """Each is set in the largest letters that fit, or else left out. The first legend that fits follows the title."""
     radius_mm = disc.hub_mm - _MARGIN_MM
     clear_mm = disc.look.cursor_half_width_mm + _MARGIN_MM
-    titles = (_title(title, subtitle, share, radius_mm, clear_mm) for share in _TITLE_SHARES)
+    titles = (_title(title, legend, share, radius_mm, clear_mm) for legend in legends for share in _TITLE_SHARES)
     blocks = (
         _block(paragraphs, width * radius_mm, height_mm, clear_mm)
         for height_mm in _LETTER_HEIGHTS_MM
@@ -47,16 +47,17 @@ def hub_text(disc: Disc, title: str, subtitle: str, paragraphs: Sequence[Paragra
     return HubText(drawing, has_title, not block.is_empty)
 
 
-def _title(title: str, subtitle: str, share: float, radius_mm: float, clear_mm: float) -> Drawing:
+def _title(title: str, legend: Sequence[str], share: float, radius_mm: float, clear_mm: float) -> Drawing:
     """It is set from its last line upwards."""
     drawing = Drawing()
     y_mm = clear_mm + _MARGIN_MM
-    for text, full_size in ((subtitle, _SUBTITLE), (title, _TITLE)):
-        lettering = replace(full_size, height_mm=share * full_size.height_mm)
+    for text, full_size in (*((line, _LEGEND) for line in reversed(legend)), (title, _TITLE)):
+        lettering = replace(full_size, height_mm=max(SMALLEST_MM, share * full_size.height_mm))
+        if full_size is _TITLE:
+            y_mm += _MARGIN_MM
         for line in reversed(list(wrapped(text, lettering, _TITLE_WIDTH * radius_mm))):
             drawing.write(Text.at((0, y_mm), line, lettering, up=BASELINE))
             y_mm += LINE_PITCH * lettering.height_mm
-        y_mm += _MARGIN_MM / 2
     return drawing
 
 

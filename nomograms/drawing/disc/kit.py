@@ -48,17 +48,12 @@ def _cursor(disc: Disc) -> Drawing:
 
 def assembly() -> Note:
     steps = numbered(
-        say(
-            "Print on card. Cut along both heavy circles: the rim, and the one with scales on both sides. "
-            "This gives a ring and a disc."
-        ),
+        say("Print on card. Cut along both heavy circles. This gives a ring and a disc."),
+        say("Push a drawing pin up through a sheet of blank card and the disc's cross."),
+        say("Glue the ring on the blank card, close around the disc. The disc must still turn."),
         say(
             "Cut out the cursor and its window. Tape a thread across the window from mark to mark: it is the hairline."
         ),
-        say(
-            "Push a drawing pin up through a sheet of blank card, the disc's cross and the cursor's cross. "
-            "Cap it with a piece of cork."
-        ),
-        say("Glue the ring on the blank card, close around the disc. The disc must still turn."),
+        say("Press the cursor's cross onto the pin, and cap the pin with a piece of cork."),
     )
     return Note(say("Putting it together"), steps, on_right=True)

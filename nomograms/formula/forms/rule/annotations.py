@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, turned_left
-from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.marks import Lines, Scale
 from nomograms.drawing.text.lettering import Text
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.rule.bands import Band, Span
@@ -15,7 +16,7 @@ from nomograms.formula.forms.rule.lanes import Lane
 from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.carriers import GUIDE
 from nomograms.formula.scales.look import Look
-from nomograms.formula.scales.named_marks import NAME
+from nomograms.formula.scales.named_marks import NAME, pointers
 
 _NAME_SPACE_MM = 2.5  # between two names
 _LEADER_INSET_MM = 0.5  # a leader aims so far within its name's end
@@ -67,7 +68,7 @@ class BandAnnotations(Annotations):
     def of_band(cls, band: Band, scale: Scale, lane: Lane, look: Look) -> "BandAnnotations":
         look = replace(
             look,
-            past_ticks_mm=band.look.pointer_start_mm,
+            past_ticks_mm=band.look.limit_start_mm,
             past_numerals_mm=band.pointers_end_mm,
             zone_width_mm=band.look.zone_width_mm,
         )
@@ -75,6 +76,12 @@ class BandAnnotations(Annotations):
         is_on_tick_side = dot(scale.normals(at), scale.tick_directions(at))[0] > 0
         facing_away = replace(scale, side=-scale.side) if is_on_tick_side else scale
         return cls(band.name, [facing_away], band.variable, look, True, band, lane)
+
+    @cached_property
+    def _pointers(self) -> Lines:
+        """They reach in among the ticks, so that the hairline can be set to them there."""
+        look = replace(self.look, past_ticks_mm=self.band.look.pointer_start_mm)
+        return pointers(self.scales, self.variable, self.key, look, among_ticks=True)
 
     def write(self, figure: Drawing) -> None:
         band, lane = self.band, self.lane

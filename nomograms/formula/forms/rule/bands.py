@@ -44,8 +44,9 @@ _LONGEST_WORD_MM = 26.0  # of a label on the kit; a longer word would not follow
 _LONGEST_LABEL_MM = 60.0
 _HIGHEST_ROW_MM = 300.0
 _END_FIGURES = 4
-# The heights of a heading that stands before its scale. Level with the ticks it can come closer.
-BESIDE_TICKS_MM, BESIDE_NUMERALS_MM = 1.8, 4.7
+# The heights of a heading that stands before its scale. Level with the ticks it can come closer. Midway between two
+# other scales, it points to its own.
+BESIDE_TICKS_MM, MIDWAY_MM, BESIDE_NUMERALS_MM = 1.8, 3.5, 4.7
 _GAP_SPACE_MM = 2.0  # from there to the first tick or numeral
 _CAPTION_REACH_MM = 1.5
 _UNIT_REACH_MM = 45.0  # from the symbol to the end of the longest unit
@@ -207,12 +208,16 @@ class Band:
     def _unit_words(self) -> list[str]:
         return ["in", *self.flat.quantity.unit.split()] if self.flat.quantity.unit else []
 
+    @property
+    def _last_words(self) -> list[str]:
+        return [*self._unit_words, "→"] if self.placing.gap_height_mm == MIDWAY_MM else self._unit_words
+
     def heading_reach(self, lane: Lane) -> Span:
         """The positions of the heading's ends, counted from the middle of its symbol."""
         half_mm = _SYMBOL.length_mm(self.flat.quantity.symbol) / 2
         before_mm, after_mm = (
             half_mm + (_SPACE_MM + _WORDS.length_mm(" ".join(words)) if words else 0.0)
-            for words in (self._label_words, self._unit_words)
+            for words in (self._label_words, self._last_words)
         )
         stretch = lane.stretch(self.heading_height_mm)
         return Span(-before_mm / stretch, after_mm / stretch)
@@ -254,9 +259,9 @@ class Band:
         texts = lane.line([symbol], _SYMBOL, middle_mm - half_mm, height_mm)
         if self._label_words:
             texts += lane.line(self._label_words, _WORDS, middle_mm + self.heading_reach(lane).start_mm, height_mm)
-        if self._unit_words:
+        if self._last_words:
             start_mm = middle_mm + half_mm + _SPACE_MM / lane.stretch(height_mm)
-            texts += lane.line(self._unit_words, _WORDS, start_mm, height_mm)
+            texts += lane.line(self._last_words, _WORDS, start_mm, height_mm)
         return texts
 
     def captions(self, lane: Lane) -> Iterator[Caption]:

@@ -136,7 +136,8 @@ class RoundRule(KitForm):
         """The steps stand on the disc if they have room, as the sheet around it is thrown away."""
         use = plate.notes[0]
         steps = numbered(*self.instructions(self.roles.result))
-        hub = hub_text(self.disc, plate.title, self.loose_labels(but=plate.title), steps)
+        legends = [self.legend(plate.title, is_whole=True), self.legend(plate.title)]
+        hub = hub_text(self.disc, plate.title, legends, steps)
         if hub.has_paragraphs:
             name = self.relation.variables[self.roles.result].shown
             pointer = say("To find {name}: {steps}", name=name, steps=say("follow the steps on the disc."))

@@ -8,7 +8,7 @@ from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.scales.rings import INWARDS, OUTWARDS
 from nomograms.formula.forms.rule.annotations import crowded, room_taken
 from nomograms.formula.forms.rule.axes import Axes, check_lengths, moved, sized_bands, span_of
-from nomograms.formula.forms.rule.bands import BESIDE_NUMERALS_MM, BESIDE_TICKS_MM, Band, Span
+from nomograms.formula.forms.rule.bands import BESIDE_TICKS_MM, MIDWAY_MM, Band, Span
 from nomograms.formula.forms.rule.kit import Scales
 from nomograms.formula.forms.rule.lanes import RoundLane
 from nomograms.formula.forms.rule.look import BandLook
@@ -68,7 +68,7 @@ def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:
     """Those on the ring have their headings placed, from the rim inwards."""
     bands = {name: _sized(axis, name in roles.on_slide, radius_mm) for name, axis in axes.items()}
     edge_mm = radius_mm - DiscLook.rim_mm
-    for name, height_mm in ((roles.result, BESIDE_TICKS_MM), (roles.first, BESIDE_NUMERALS_MM)):
+    for name, height_mm in ((roles.result, BESIDE_TICKS_MM), (roles.first, MIDWAY_MM)):
         headed = []
         for band in reversed(bands[name]):
             headed.append(_headed_on_ring(band, height_mm, edge_mm, radius_mm))

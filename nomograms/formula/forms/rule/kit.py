@@ -230,7 +230,7 @@ class KitForm(Form):
         short_use = replace(use, paragraphs=[each for each in use.paragraphs if each not in to_inputs])
         return replace(
             plate,
-            purpose=self.loose_labels(but=plate.title),
+            purpose="; ".join(self.legend(plate.title)),
             notes=[use, *others],
             short_notes=[short_use, *others],
             headed=False,
@@ -244,12 +244,15 @@ class KitForm(Form):
         assert self.at_share
         return self.at_share(_SMALLER)
 
-    def loose_labels(self, but: str) -> str:
-        """The whole headings of the scales whose labels found no room beside them."""
-        variables = [band.variable for band, *_ in self.bands.values() if not band.placing.has_label]
-        labelled = [each for each in variables if each.label not in ("", but)]
-        headings = ((each.label, each.shown, each.quantity.unit and f"in {each.quantity.unit}") for each in labelled)
-        return "; ".join(" ".join(filter(None, heading)) for heading in headings)
+    def legend(self, title: str, is_whole: bool = False) -> list[str]:
+        """A line such as "Speed v in km/h" for each label, or only for those that found no room beside their scales."""
+        lines = []
+        for band, *_ in self.bands.values():
+            variable = band.variable
+            if variable.label and (is_whole or (not band.placing.has_label and variable.label != title)):
+                unit = variable.quantity.unit
+                lines.append(f"{variable.label} {variable.shown}{unit and f' in {unit}'}")
+        return lines
 
     def told(self, setting: Setting, what: str) -> str:
         return told(setting, what, self.is_round, is_on_body=setting.name not in self.roles.on_slide)

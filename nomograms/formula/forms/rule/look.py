@@ -10,7 +10,8 @@ class BandLook:
     numerals_mm: float = 5.95  # to the far edge of one row of numerals, as the pieces allow for it
     heading_mm: float = 4.0  # the row of a scale's heading
     ring_mm: float = 1.6  # to the centre of the example's rings, which so stay on their own piece
-    pointer_start_mm: float = 3.6  # of a named mark
+    pointer_start_mm: float = 0.5  # of a named mark; on the line itself it would pass for a tick
+    limit_start_mm: float = 3.6  # of the line that leads to a zone's limit
     pointer_end_mm: float = 2.05  # beyond the numerals; there a zone's hatching starts
     zone_width_mm: float = 2.0
     zone_mm: float = 2.5  # the row of the hatching
