@@ -28,7 +28,6 @@ NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
 _END_PITCH = 0.6
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
 _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
-_LONGEST_GAP = 3  # pitches of the numerals
 # A scale that has no room at one place could be split in endless ways around that. So once this many intervals have
 # proved indivisible, only even rows and powers of ten are tried.
 _MOST_FAILURES = 600
@@ -38,7 +37,6 @@ _SPARSE = 4.5  # pitches: numerals that would lie further apart get others betwe
 _SPARSE_ON_STEP = 7  # the same from 350 to 400, where 380 would break the row
 _COARSE = 5.5  # times their least gap: ticks on an even scale never lie further apart
 _REDONE = 3  # intervals beside an end without ticks, which may be divided anew to shorten it
-_LONGEST_GAP = 3  # pitches between two numerals, on a scale that fills its gaps
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 
@@ -300,8 +298,7 @@ class _Graduator:
             if inner and self.numerals_fit(low, *inner, high):
                 tried = step
                 yield inner, whole - len(inner)
-        is_long_gap = self.steps.fills_gaps and not tried and room > _LONGEST_GAP
-        if (is_long_gap or self._is_uneven(low, high)) and self._failures < _MOST_FAILURES:
+        if self._is_uneven(low, high) and self._failures < _MOST_FAILURES:
             yield from (([value], 0) for value in islice(self._roundest(low, high), 1 if tried else 3))
 
     def _is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:

@@ -45,7 +45,6 @@ class Steps:
     notation: str = "auto"
     is_whole: bool = False  # the ladder ends at the step 1
     keeps_fives: bool = False  # numerals do not go by twos where 25 could be numbered between 20 and 30
-    fills_gaps: bool = False  # where no even row of numerals has room, single round ones stand in a long gap
     may_be_chance: bool = False  # on an uneven scale, 0.5, 0.9 and 0.99 are then as round as 0.1 and 0.01
 
     @property

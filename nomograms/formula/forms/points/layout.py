@@ -32,6 +32,8 @@ _TOTAL_END_STEPS = 15  # the total's scale ends on a step that it holds at least
 _WIDEST_GAP = 0.035  # between rows, as a share of the width; further apart they only lengthen the way of the eye
 _PARTING_GAPS = 1  # more, between the two fields
 _PARTING_MM = 2.0  # and more, there and above the lower scale of points
+_UNDER_TOTAL_MM = 1.2  # more, above the first result
+_MOST_CROSSED = 3  # rows, by the line from a case's value to its points; more such lines would hide the short scales
 _GUIDE_OVERSHOOT_MM = 1.2  # past the last row; a guide line that ended on it would look like a tick
 _BARE_SIDE_MM = 0.3
 _MARK_ROOM_MM = 6.0  # below a line, for a pointer and its name
@@ -49,6 +51,7 @@ class Layout:
     heading_mm: float  # the width at which they wrap
     of_terms: Sequence[Placement]
     of_results: Sequence[Placement]
+    most_crossed: int = _MOST_CROSSED
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -56,6 +59,7 @@ class Layout:
             "total": self.total.to_json(),
             "has_lower_scale": self.has_lower_scale,
             "left_mm": self.left_mm,
+            "most_crossed": self.most_crossed,
             "of_terms": [each.to_json() for each in self.of_terms],
             "of_results": [each.to_json() for each in self.of_results],
         }
@@ -71,6 +75,7 @@ class Layout:
             -left_mm,
             [Placement.from_json(each) for each in stored["of_terms"]],
             [Placement.from_json(each) for each in stored["of_results"]],
+            int(stored["most_crossed"]),
         )
 
 
@@ -196,7 +201,9 @@ class Arranger:
         """Spare height goes first to a second scale of points, and then between the rows."""
         style = self.style
         scale_mm = style.height_mm(has_labels=False)
-        ink_mm = 2 * scale_mm + sum(block.above_mm + block.below_mm for block in blocks) + 2 * _PARTING_MM
+        ink_mm = (
+            2 * scale_mm + sum(block.above_mm + block.below_mm for block in blocks) + 2 * _PARTING_MM + _UNDER_TOTAL_MM
+        )
         gap_count = len(blocks) + 1 + _PARTING_GAPS
         has_lower_scale = ink_mm + scale_mm + (gap_count + 1) * style.least_gap_mm <= self.height_mm
         if has_lower_scale:
@@ -219,7 +226,7 @@ class Arranger:
         bottom_mm = round(y_mm - gap_mm - _PARTING_MM, 3) if has_lower_scale else _past(of_terms[-1])
         y_mm = bottom_mm - scale_mm if has_lower_scale else y_mm
         total_mm = round(y_mm - (1 + _PARTING_GAPS) * gap_mm - _PARTING_MM - scale_mm, 3)
-        of_results, _ = stack(blocks[term_count:], total_mm, max(style.least_gap_mm, gap_mm / 2))
+        of_results, _ = stack(blocks[term_count:], total_mm - _UNDER_TOTAL_MM, max(style.least_gap_mm, gap_mm / 2))
         return Layout(
             replace(points, bottom_mm=bottom_mm),
             replace(total, top_mm=total_mm, bottom_mm=_past(of_results[-1])),

@@ -142,7 +142,7 @@ class Marks:
         labelled = {scale for row in self._rows for scale in row.labelled.values()}
         for scale in self.part.scales:
             alone = Drawing()  # the layout has kept it clear of the others
-            draw_scale(alone, scale, style.labels if scale in labelled else style.for_scale(scale))
+            draw_scale(alone, scale, style.labels if scale in labelled else style.scales)
             figure.add(alone)
         for each in self._annotations:
             each.write(figure)

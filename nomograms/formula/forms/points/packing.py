@@ -29,17 +29,19 @@ from nomograms.formula.forms.points.rows import (
     level_scale,
 )
 from nomograms.formula.forms.points.stretches import ends_of
-from nomograms.formula.forms.points.style import END_FIGURES, RowStyle
+from nomograms.formula.forms.points.style import RowStyle
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Interval
 
 _SPACE_MM = 2.2  # between labels on one side of a line; with less they would read as one
+_BETWEEN_GRADUATIONS_MM = 25.0  # with less, two on one side would read as one scale
 _SAME_PLACE_MM = 2e-4
 _SHORTEST_GRADUATION_MM = 6.5
 _SAFE_LENGTH_MM = 40  # an even scale so long can surely be graduated
 _SHORTEST_LINE_MM = 1.0
 _EVEN_MM = 0.01
 _SAMPLES = 41
+_END_FIGURES = 3  # of the numeral at an end, where it is not yet known
 _END_REACH_MM = 0.15  # a stretch's last label may lie so far short of its end, to be a round value
 _MOST_STEPS = 12  # that are tried for labels between the ends
 _MOST_BETWEEN = 60
@@ -48,9 +50,9 @@ _UNPLACED = Slot(0, ABOVE)
 
 
 class _Item(NamedTuple):
-    """Marks that share a slot, with the room that their ticks take, and that their numerals do."""
+    """A mark, with the room that its ticks take, and that its numerals do."""
 
-    marks: Sequence[Graduation | Label]
+    mark: Graduation | Label
     ticks_mm: Interval
     numerals_mm: Interval
 
@@ -81,7 +83,7 @@ def packed(
         left_mm, right_mm = min(item.ticks_mm.low for item in items) if is_ladder else min(ends_mm), max(ends_mm)
         lacking_mm = max(0.0, _SHORTEST_LINE_MM - (right_mm - left_mm))
         lines.append(Line(0.0, round(left_mm - lacking_mm / 2, 5), round(right_mm + lacking_mm / 2, 5)))
-    marks = [mark._replace(slot=slot) for slot, own in slots.items() for item in own for mark in item.marks]
+    marks = [item.mark._replace(slot=slot) for slot, own in slots.items() for item in own]
     graduations = sorted(mark for mark in marks if isinstance(mark, Graduation))
     placement = Placement(lines, graduations, [mark for mark in marks if isinstance(mark, Label)])
     reach_mm = Interval(min(item.numerals_mm.low for item in items), max(item.numerals_mm.high for item in items))
@@ -100,7 +102,9 @@ def _in_slots(items: Sequence[_Item], sides: Sequence[int]) -> dict[Slot, list[_
 
 def _collide(first: _Item, second: _Item) -> bool:
     one, other = first.numerals_mm, second.numerals_mm
-    return one.low < other.high + _SPACE_MM and other.low < one.high + _SPACE_MM
+    are_graduations = isinstance(first.mark, Graduation) and isinstance(second.mark, Graduation)
+    space_mm = _BETWEEN_GRADUATIONS_MM if are_graduations else _SPACE_MM
+    return one.low < other.high + space_mm and other.low < one.high + space_mm
 
 
 class _Marker:
@@ -121,9 +125,10 @@ class _Marker:
             if graduated := self._graduated(Interval(*ends_of(run).tolist())):
                 long += graduated
                 continue
-            taken = [*single, *(each for each in stretches if each.is_still)]
             values = [
-                value for value in self._labelled_values(run, turns) if not any(_holds(each, value) for each in taken)
+                value
+                for value in self._labelled_values(run, turns, single)
+                if not any(_holds(each, value) for each in single)
             ]
             single += [Run(exact(value), exact(value), is_still=True) for value in values]
         long.sort(key=lambda item: item.ticks_mm.low - item.ticks_mm.high)
@@ -147,9 +152,9 @@ class _Marker:
         ticked = ends if self.is_rough or is_plain else self._ticked(ends)
         if ticked and np.ptp(self.x_mm(floats(ticked))) > _LEAST_TICKED * length_mm:
             ticks_mm = Interval(*sorted(places_mm[[0, -1]].tolist()))
-            half_mm = max(self._half_mm(float(f"{end:.{END_FIGURES}g}")) for end in ticked)
+            half_mm = max(self._half_mm(float(f"{end:.{_END_FIGURES}g}")) for end in ticked)
             numerals_mm = Interval(ticks_mm.low - half_mm, ticks_mm.high + half_mm)
-            return [_Item([Graduation(ends, ticked, _UNPLACED)], ticks_mm, numerals_mm)]
+            return [_Item(Graduation(ends, ticked, _UNPLACED), ticks_mm, numerals_mm)]
         slowest = int(steps_mm.argmin())
         if not may_part or slowest in (0, len(steps_mm) - 1):
             return []
@@ -162,20 +167,25 @@ class _Marker:
         scale = level_scale(self.variable.name, self.variable.quantity, self.x_mm, ends, 0, ABOVE)
         with suppress(NoRoomError):
             if listed := scale.quantity.listed:
-                draw_scale(Drawing(), scale, self.style.for_scale(scale))
+                draw_scale(Drawing(), scale, self.style.scales)
                 return ends if sum(ends.low <= value <= ends.high for value in listed) > 1 else None
             if scale.quantity.steps.notation == RECIPROCAL:
-                draw_scale(Drawing(), scale, self.style.for_scale(scale))
+                draw_scale(Drawing(), scale, self.style.scales)
                 return ends
-            division = divide_alone(scale, self.style.for_scale(scale))
+            division = divide_alone(scale, self.style.scales)
             is_whole = scale.quantity.steps.is_whole
             if ticked := [each for each in division if is_whole or each.step < each.high - each.low]:
                 return Interval(float(ticked[0].low), float(ticked[-1].high))
         return None
 
-    def _labelled_values(self, run: Run, turns: Collection[float]) -> list[float]:
-        """Values at the ends of a stretch and the roundest between them. Those at turns and between need room."""
+    def _labelled_values(self, run: Run, turns: Collection[float], labelled: Sequence[Run]) -> list[float]:
+        """Values at the ends of a stretch and the roundest between them. Those at turns and between need room.
+
+        An end gets none if it is `labelled` already.
+        """
         low, high = ends_of(run).tolist()
+        has_ends = {low: run.has_low, high: run.has_high}
+        settled = [end for end in has_ends if not has_ends[end] or any(_holds(each, end) for each in labelled)]
         if listed := self.variable.quantity.listed:
             candidates = [float(value) for value in listed if low <= value <= high]
             chosen = list(dict.fromkeys([*candidates[:1], *candidates[-1:]]))
@@ -183,11 +193,10 @@ class _Marker:
             steps = islice(self.variable.quantity.steps.downwards(high - low), _MOST_STEPS)
             fine_enough = (step for step in steps if (high - low) / step < _MOST_BETWEEN)
             candidates = [float(value) for step in fine_enough for value in multiples(step, low, high)]
-            has_ends = {low: run.has_low, high: run.has_high}
-            ends = {end: self._round_end(end, low + high - end) for end, has_end in has_ends.items() if has_end}
+            ends = {end: self._round_end(end, low + high - end) for end in (low, high) if end not in settled}
             chosen = [value for end, value in ends.items() if end not in turns]
             candidates = [*ends.values(), *candidates]
-        taken = [(self._place_mm(value), self._half_mm(value)) for value in chosen]
+        taken = [(self._place_mm(value), self._half_mm(value)) for value in (*chosen, *settled)]
         for value in dict.fromkeys(candidates):
             place_mm, half_mm = self._place_mm(value), self._half_mm(value)
             if all(abs(place_mm - at_mm) > half_mm + other_mm + _SPACE_MM for at_mm, other_mm in taken):
@@ -199,7 +208,7 @@ class _Marker:
         """An end of the range stays. A turning point gives way to a round value at all but the same place."""
         if self.variable.quantity.steps.is_whole:
             return float(math.ceil(end) if end < other_end else math.floor(end))
-        if end in (self.variable.low, self.variable.high) and end == float(f"{end:.{END_FIGURES + 1}g}"):
+        if end in (self.variable.low, self.variable.high) and end == float(f"{end:.{_END_FIGURES + 1}g}"):
             return end
         values = end + (other_end - end) * np.geomspace(1e-6, 0.25, _SAMPLES)
         near = values[np.abs(self.x_mm(values) - self._place_mm(end)) < _END_REACH_MM]
@@ -217,7 +226,7 @@ class _Marker:
             group.sort(key=lambda run: run.low)
             half_mm = self.style.labels.lettering.length_mm(label_text(self.variable, group)) / 2
             numerals_mm = Interval(place_mm - half_mm, place_mm + half_mm)
-            yield _Item([Label(tuple(group), _UNPLACED)], Interval(place_mm, place_mm), numerals_mm)
+            yield _Item(Label(tuple(group), _UNPLACED), Interval(place_mm, place_mm), numerals_mm)
 
 
 def _open_ends(run: Run) -> Iterator[Run]:

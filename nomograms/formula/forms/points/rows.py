@@ -125,7 +125,7 @@ def level_scale(name: str, quantity: Quantity, x_mm: Function, ends: Interval, y
     """A scale on a level line, with its ticks ABOVE or BELOW."""
     start_mm, end_mm = x_mm(floats(ends))
     way = LEFT_SIDE if end_mm > start_mm else -LEFT_SIDE
-    steps = replace(quantity.steps, fills_gaps=True, may_be_chance=ends.low >= 0 and ends.high <= 1)
+    steps = replace(quantity.steps, may_be_chance=ends.low >= 0 and ends.high <= 1)
     return Scale(name, replace(quantity, steps=steps), lambda values: points(x_mm(values), y_mm), *ends, side * way)
 
 

@@ -2,17 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from nomograms.drawing.geometry.plane import floats, norm
-from nomograms.drawing.scales.marks import Scale
-from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.scales.ticks import ScaleStyle
 from nomograms.drawing.text.lettering import CAPTIONS, LETTERS, NUMERALS, Lettering
 from nomograms.formula.scales.carriers import STYLE
 
-END_FIGURES = 3  # of the numeral at an end, where it is not yet known
-_EVEN_MM = 0.1
 _LABEL_LIFT_MM = 1.0  # leaves room for the tails of letters
 _HEADING_PITCH = 1.55  # in heights of its letters
 
@@ -26,16 +19,6 @@ class RowStyle:
     @property
     def labels(self) -> ScaleStyle:
         return replace(self.scales, lift_mm=_LABEL_LIFT_MM)
-
-    def for_scale(self, scale: Scale) -> ScaleStyle:
-        """Numerals keep the pitch that the widest needs, or an even scale would be numbered more closely in places."""
-        ends = (exact(float(f"{float(end):.{END_FIGURES}g}")) for end in (scale.low, scale.high))
-        widest_mm = max(self.scales.lettering.length_mm(scale.quantity.steps.write(end)) for end in ends)
-        ends_and_middle = floats([scale.low, (scale.low + scale.high) / 2, scale.high])
-        first_mm, second_mm = norm(np.diff(scale.law(ends_and_middle), axis=0))
-        if abs(first_mm - second_mm) > _EVEN_MM:
-            return self.scales
-        return replace(self.scales, pitch_mm=max(self.scales.pitch_mm, widest_mm + self.scales.space_mm))
 
     @property
     def heading(self) -> Lettering:

@@ -44,13 +44,13 @@ def instructions(terms: Sequence[Term], results: Sequence[Variable], has_lower_s
 
 
 def codes(variables: Sequence[Variable]) -> str:
-    """The numbers that the formula takes for levels, such as "smoke, ht: no = 0, yes = 1"."""
+    """The numbers that the formula takes for levels, such as "smoke, ht: no = 0; yes = 1."."""
     names: dict[str, list[str]] = {}
     for variable in variables:
         named = {name: value for name, value in variable.levels.items() if name != f"{value:g}"}
-        if own := ", ".join(f"{name} = {variable.quantity.steps.write(exact(value))}" for name, value in named.items()):
+        if own := "; ".join(f"{name} = {variable.quantity.steps.write(exact(value))}" for name, value in named.items()):
             names.setdefault(own, []).append(variable.shown)
-    return "; ".join(f"{', '.join(shown)}: {own}" for own, shown in names.items())
+    return " ".join(f"{', '.join(shown)}: {own}." for own, shown in names.items())
 
 
 def written(value: float) -> str:

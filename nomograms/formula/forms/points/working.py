@@ -149,7 +149,11 @@ class Working:
         return moves
 
     def _trace_to_points(self, row: Row) -> Trace:
-        return _upright(row.place(self.cases[row.variable.name][0]), height_of(self.marks.points_scale_for(row)))
+        place = row.place(self.cases[row.variable.name][0])
+        y_mm = height_of(self.marks.points_scale_for(row))
+        low_mm, high_mm = sorted((place[1], y_mm))
+        crossed = sum(low_mm < each.placement.lines[0].y_mm < high_mm for each in self.marks.term_rows)
+        return _upright(place, y_mm) if crossed <= self.marks.layout.most_crossed else Trace(place[None])
 
     def _total_trace(self, total: float) -> Trace:
         field = self.marks.layout.total
