@@ -112,9 +112,10 @@ def _any_drawn_case(design: Design, central: Values) -> Values:
 
 def _crosses_result_early(design: Design, case: Values) -> bool:
     """Whether a line before the last crosses the result's scale, where it would be taken for the answer."""
+    if not (axis := design.form.axes.get(design.relation.result)):
+        return False
     *early, _ = design.form.read(case, design.relation.result, None, Hand()).moves
-    axis = design.form.axes.get(design.relation.result)
-    if not early or not axis:
+    if not early:
         return False
     lines = np.concatenate([move.trace.rulings for move in early])[:, None]
     carriers = axis.line.segments

@@ -1,17 +1,17 @@
 """Working cases on a points chart as a reader does: from each value to its points, and from their total to a result."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
-from nomograms.drawing.geometry.plane import Floats, floats, segments
-from nomograms.drawing.working import Trace
-from nomograms.formula.forms.form import READ_FIGURES, Move, Reading, stated
+from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.formula.forms.form import Reading
 from nomograms.formula.forms.points import words
-from nomograms.formula.forms.points.marks import Marks, height_of
+from nomograms.formula.forms.points.marks import Marks
+from nomograms.formula.forms.points.moves import FirstCase, LazyMoves
 from nomograms.formula.forms.points.rows import Row
 from nomograms.formula.forms.points.terms import Term
 from nomograms.formula.syntax.expression import Values
@@ -82,15 +82,7 @@ class Working:
         totals = floats(np.sum(list(self._points.values()), axis=0))
         results = self._results(totals)
         extras = self._extras(self._points, totals, results)
-        adding = words.adding(words.written(_printed_sum(self._points)))
-        moves = [*self._moves_to_points(), Move(adding, self._total_trace(totals[0]))]
-        for row in self.marks.result_rows:
-            value = float(results[row.variable.name][0])
-            if row.variable.holds(floats(value)) or row.variable.name == unknown:
-                text = words.reading_result(stated(row.variable, value, READ_FIGURES))
-                moves.append(Move(text, _upright(row.place(value), layout.total.top_mm)))
-            else:
-                moves.append(Move(words.off_scale(row.variable), self._total_trace(totals[0])))
+        moves = LazyMoves(partial(FirstCase(self.marks, self.cases, self._points, totals).forwards, results))
         law = next(each for each in self.marks.results if each.variable.name == unknown)
         magnification = layout.total.mm_per_point / layout.points.mm_per_point
         gain = np.sqrt(_SETTINGS_A_ROW * (len(self._points) * magnification**2 + 1))
@@ -117,54 +109,9 @@ class Working:
             mm_per_unit[applies] = row.mm_per_unit(true_values)
             values[applies] += off_mm / mm_per_unit[applies]
 
-        start = _upright(result_row.place(results[0]), layout.total.top_mm)
-        moves = [
-            Move(words.finding_total(stated(result_row.variable, results[0]), words.written(totals[0])), start),
-            *self._moves_to_points(but=unknown),
-        ]
-        for row in self._rows_of_first_case():
-            if row.variable.name == unknown:
-                points = words.written(round(totals[0], words.DECIMALS) - _printed_sum(others))
-                text = words.subtracting(points, words.value_on(row, values[0], READ_FIGURES))
-                moves.append(Move(text, self._trace_to_points(row)))
+        moves = LazyMoves(partial(FirstCase(self.marks, self.cases, others, totals).backwards, unknown, values))
         reduction = layout.points.mm_per_point / layout.total.mm_per_point
         gain = np.sqrt(_SETTINGS_A_ROW * (len(self._points) + reduction**2))
         gains = np.where(np.abs(mm_per_unit) > 0, gain, np.inf)
         extras = self._extras({**self._points, unknown: left_over}, totals, self._results(totals))
         return Reading(values, np.abs(mm_per_unit), gains, moves, extras)
-
-    def _rows_of_first_case(self) -> list[Row]:
-        first = {name: values[:1] for name, values in self.cases.items()}
-        return [row for term, row in self._rows if term.applies(first)[0]]
-
-    def _moves_to_points(self, but: str = "") -> list[Move]:
-        moves = []
-        for row in self._rows_of_first_case():
-            name = row.variable.name
-            if name != but:
-                text = words.finding_points(
-                    words.value_on(row, self.cases[name][0]), words.written(self._points[name][0])
-                )
-                moves.append(Move(text, self._trace_to_points(row)))
-        return moves
-
-    def _trace_to_points(self, row: Row) -> Trace:
-        place = row.place(self.cases[row.variable.name][0])
-        y_mm = height_of(self.marks.points_scale_for(row))
-        low_mm, high_mm = sorted((place[1], y_mm))
-        crossed = sum(low_mm < each.placement.lines[0].y_mm < high_mm for each in self.marks.term_rows)
-        return _upright(place, y_mm) if crossed <= self.marks.layout.most_crossed else Trace(place[None])
-
-    def _total_trace(self, total: float) -> Trace:
-        field = self.marks.layout.total
-        return Trace(floats([(field.x_mm(floats(total)), field.top_mm)]))
-
-
-def _upright(place: Floats, y_mm: float) -> Trace:
-    """A ring, and a line to it from a scale at this height."""
-    return Trace(place[None], rulings=segments(floats([place[0], y_mm]), place).reshape(1, 2, 2))
-
-
-def _printed_sum(points: Values) -> float:
-    """Of the first case."""
-    return words.printed_sum(float(values[0]) for values in points.values())
