@@ -110,7 +110,8 @@ class _Results:
         self.decimal_mark = table.decimal_mark if like_input else "."
         self.separator = (table.separator or (";" if self.decimal_mark == "," else ",")) if like_input else ","
         filled = {name for name, value in job.defaults.items() if name in table.columns or value is not None}
-        self.outputs = [each for each in job.task.outputs if each.finds not in filled] or job.task.outputs
+        unfilled = [each for each in job.task.outputs if each.finds not in filled]
+        self.outputs = unfilled if any(each.finds for each in unfilled) else job.task.outputs
 
     def headings(self) -> list[str]:
         others = (self.table.header.cells[index] for index in self.table.other_indices)

@@ -120,7 +120,8 @@ def _exact(design: Design, context: SolveContext) -> Values:
     results = {}
     for name, is_sought in _sought(context).items():
         known = {other: values[is_sought] for other, values in context.cases.items() if other != name}
-        design.form.check_can_find(name)
+        if obstacle := design.form.obstacle_to(name):
+            context.refuse(is_sought, obstacle)
         _refuse_shared_marks(design, context, name, is_sought)
         found = relation.solve(name, known)
         roots = np.full((len(is_sought), MOST_ROOTS), np.nan)

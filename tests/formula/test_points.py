@@ -1,5 +1,6 @@
 """Points charts: their points and predictions, their rows, and what they refuse."""
 
+import csv
 import json
 import math
 import re
@@ -118,6 +119,14 @@ def test_solve_lists_each_variables_points_and_the_total_and_draws_its_working(r
     assert "157.4 on Total points" in solution["steps"][5]
     assert solution["results"]["points.total"]["chart"] == pytest.approx(24.509 + 77.778 + 23.289 + 31.815, abs=0.01)
     assert solution["results"]["odds"]["chart"] == pytest.approx(0.556374 / (1 - 0.556374), rel=0.001)
+
+
+def test_a_file_of_cases_may_seek_another_variable_in_each_row(tmp_path):
+    (tmp_path / "cases.csv").write_text("hp,wt,mpg\n150,3,\n150,,19.108817\n", encoding="utf-8")
+    model = BY_RMS["spline"]
+    solved = nomograms.solve_csv(model.equation, tmp_path / "cases.csv", inputs={**model.settings, "form": "points"})
+    first, second = csv.DictReader(solved.csv.splitlines())
+    assert [float(first["mpg_chart"]), float(second["wt_chart"])] == pytest.approx([19.108817, 3], rel=0.001)
 
 
 def test_a_large_chart_is_tiled(tmp_path):

@@ -121,6 +121,16 @@ def test_a_function_for_single_numbers_gets_its_levels_as_they_were_listed():
     assert points["district"] == pytest.approx([0, 50, 100 * math.log(1.5, 4)], abs=1e-4)
 
 
+def test_a_function_that_refuses_values_past_its_range_gives_its_input_at_the_very_end():
+    def spline(a, b):
+        if np.max(a) > 2 or np.ndim(a) == 0:
+            raise NotImplementedError
+        return a**2 + b
+
+    relation = found(spline, a=(1, 2), b=(0, 1)).relation
+    assert relation.solve("a", {"b": np.zeros(1), "spline": np.array([3.999])})[0, 0] == pytest.approx(3.999**0.5)
+
+
 def test_a_probability_that_saturates_is_drawn_from_a_thousandth_to_all_but_that():
     (law,) = found(lambda a, b: expit(a + b), a=(-15, 15), b=(-15, 15)).results
     assert (law.variable.low, law.variable.high) == (0.001, 0.999)

@@ -143,7 +143,7 @@ def _runs(scale: Scale) -> list[Run]:
     for whole_run in scale.runs or (Run(low, high),):
         run = whole_run.within(low, high)
         if run and scale.runs and scale.quantity.steps.is_whole:
-            run = _whole_numbers(run)
+            run = whole_numbers(run)
         if run and _has_reciprocals(scale) and run.low < one < run.high and not run.is_still:
             runs += [replace(run, high=one, has_high=True), replace(run, low=one, has_low=True)]
         elif run:
@@ -151,7 +151,8 @@ def _runs(scale: Scale) -> list[Run]:
     return runs
 
 
-def _whole_numbers(run: Run) -> Run | None:
+def whole_numbers(run: Run) -> Run | None:
+    """The run from its first whole number to its last; None if it has none."""
     first = math.ceil(run.low) if run.has_low else math.floor(run.low) + 1
     last = math.floor(run.high) if run.has_high else math.ceil(run.high) - 1
     return Run(Fraction(first), Fraction(last), is_still=run.is_still or first == last) if first <= last else None

@@ -50,14 +50,23 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
     _draw_fixed_ticks(drawing, scale, pieces, style, avoiding)
     for piece in pieces:
         numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
-        division = _divide(numerals)
-        ticks = [tick for tick in ticks_of(piece.scale, division) if tick.value not in piece.ends]
-        if scale.is_closed:
-            ticks.pop()
-        _draw_ticks(drawing, piece.scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], style)
-        for tick in ticks:
-            if tick.rank == NUMBERED:
-                drawing.write(*numerals.at(tick.value))
+        _draw_division(drawing, numerals, _divide(numerals))
+
+
+def draw_divided(drawing: Drawing, scale: Scale, style: ScaleStyle, division: Division) -> None:
+    """Draw a scale by the division that `divide_alone` gave it."""
+    _draw_division(drawing, _Numerals(drawing, scale, style, ()), division)
+
+
+def _draw_division(drawing: Drawing, numerals: "_Numerals", division: Division) -> None:
+    scale = numerals.scale
+    ticks = [tick for tick in ticks_of(scale, division) if tick.value not in numerals.written]
+    if scale.is_closed:
+        ticks.pop()
+    _draw_ticks(drawing, scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], numerals.style)
+    for tick in ticks:
+        if tick.rank == NUMBERED:
+            drawing.write(*numerals.at(tick.value))
 
 
 def divide_alone(scale: Scale, style: ScaleStyle) -> Division:

@@ -18,7 +18,6 @@ from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Paragraph
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.working import Trace
-from nomograms.errors import InputError
 from nomograms.formula.forms.vagueness import Blank
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
@@ -117,10 +116,11 @@ class Form(ABC):
     def example_truth(self, reading: Reading) -> Truth:
         return Truth()
 
-    def check_can_find(self, name: str) -> None:
-        """Refuse a variable that cannot be read from the others."""
+    def obstacle_to(self, name: str) -> str:
+        """Why a variable cannot be read from the others, with the cure; nothing if it can."""
         if name in self.repeated:
-            raise InputError(f"This chart has two scales of {name}, so it cannot find {name}. Seek another variable.")
+            return f"This chart has two scales of {name}, so it cannot find {name}. Seek another variable."
+        return ""
 
     def blanks(self) -> list[Blank]:
         """The stretches of its scales that have no ticks."""

@@ -32,17 +32,17 @@ class FunctionModel:
         constants = {name: value for name, value in default_values(function).items() if not is_given[name]}
         constants |= {name: own["value"] for name, own in options.items() if "value" in own}
         levels = {name: _levels_by_value(own.get("levels")) for name, own in typed.items()}
-        calling = Calling(function, inputs, constants, {name: each for name, each in levels.items() if each})
+        ranges = {name: own["range"] for name, own in options.items() if "range" in own}
+        calling = Calling(function, inputs, constants, {name: each for name, each in levels.items() if each}, ranges)
 
-        ranged = [name for name in inputs if "range" in options[name]]
-        probes = {name: Variable(name, *options[name]["range"]).at(_PROBE_SHARES) for name in ranged}
-        probes |= {name: floats(options[name]["range"])[[0, 1, 0]] for name in ranged if "levels" in options[name]}
+        probes = {name: Variable(name, *ends).at(_PROBE_SHARES) for name, ends in ranges.items()}
+        probes |= {name: floats(ends)[[0, 1, 0]] for name, ends in ranges.items() if "levels" in options[name]}
         if takes_any_names(function):
             given = replace(calling, names=[name for name in inputs if is_given[name]])
-            keys = given.result_keys(probes) if ranged else []
+            keys = given.result_keys(probes) if ranges else []
             calling = replace(calling, names=[name for name in inputs if name not in keys])
         else:
-            keys = calling.result_keys(probes) if ranged and {*ranged, *constants} == {*inputs} else []
+            keys = calling.result_keys(probes) if ranges and {*ranges, *constants} == {*inputs} else []
         check_result_count(len(keys))
         if twice := [key for key in keys if key in calling.names]:
             raise InputError(f"{twice[0]} names both an input and a result of the function. Rename one of them.")

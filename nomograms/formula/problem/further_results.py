@@ -12,7 +12,7 @@ from nomograms.formula.syntax.tokens import LONGEST, NAME
 
 MOST_RESULTS = 6
 _MOST_NODES = 900  # of a result, once the earlier ones are written out in it
-_SEPARATOR = re.compile(rf"[;\n](?=[^\S\n]*{NAME} *=(?!=))|;(?=\s*\n)")
+_SEPARATOR = re.compile(rf"[;\n](?=[^\S\n]*{NAME} *=(?!=))|;(?=\s*(?:\n|$))")
 
 Sides = tuple[Node, Node]
 

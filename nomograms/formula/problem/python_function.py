@@ -19,6 +19,8 @@ from nomograms.formula.syntax.tokens import NAME
 
 PythonFunction = Callable[..., Any]
 
+_JUST_PAST = 1e-8  # of a range's larger end: the search for roots looks so far beyond it
+
 
 def input_names(function: PythonFunction) -> list[str]:
     """The parameters that take a number: those without a default, and those whose default is one."""
@@ -60,6 +62,7 @@ class Calling:
     constants: Mapping[str, float]
     # For an input whose levels were listed: what the function gets for each value, such as "female" for 1.
     levels: Mapping[str, Mapping[float, object]] = field(default_factory=dict)
+    ranges: Mapping[str, Sequence[float]] = field(default_factory=dict)
 
     def formula(self, key: str | None = None) -> Formula:
         """The function on arrays; `key` picks one of several results.
@@ -72,14 +75,11 @@ class Calling:
 
         def formula(values: Values) -> Floats:
             shape, arrays = self._arguments(values)
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    warnings.simplefilter("error", RuntimeWarning)
-                    result = np.asarray(call(*arrays))
-                if result.size == math.prod(shape) and result.dtype.kind == "f":
-                    return floats(result).reshape(shape)
-            except Exception:  # whatever a function does with arrays, single numbers decide
-                pass
+            result = _on_arrays(call, arrays)
+            if result is None and (snapped := self._snapped(values)):
+                result = _on_arrays(call, self._arguments({**values, **snapped})[1])
+            if result is not None:
+                return result.reshape(shape)
             cases = zip(*(array.tolist() for array in self._arguments(values)[1]), strict=True)
             return floats([_one_number(call, case) for case in cases]).reshape(shape)
 
@@ -105,6 +105,16 @@ class Calling:
             ) from failures[0]
         return []
 
+    def _snapped(self, values: Values) -> Values:
+        """The inputs that lie just past an end of their range, put on that end. A fitted spline refuses them."""
+        snapped = {}
+        for name in (name for name in self.names if name in self.ranges and name not in self.constants):
+            low, high = self.ranges[name]
+            beyond = np.abs(np.clip(values[name], low, high) - values[name]).max(initial=0)
+            if 0 < beyond <= _JUST_PAST * max(-low, high):
+                snapped[name] = np.clip(values[name], low, high)
+        return snapped
+
     def _arguments(self, values: Values) -> tuple[tuple[int, ...], list[np.ndarray]]:
         """The shape of the cases, and a flat array for each input, as a data frame needs them."""
         given = {**values, **self.constants}
@@ -114,6 +124,17 @@ class Calling:
             for name, array in zip(self.names, arrays, strict=True)
         ]
         return arrays[0].shape, flat
+
+
+def _on_arrays(call: PythonFunction, arrays: Sequence[np.ndarray]) -> Floats | None:
+    """None if the function does not give a number for each case."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            warnings.simplefilter("error", RuntimeWarning)
+            result = np.asarray(call(*arrays))
+    except Exception:  # whatever a function does with arrays, single numbers decide
+        return None
+    return floats(result) if result.size == len(arrays[0]) and result.dtype.kind == "f" else None
 
 
 def _nearest_levels(levels: Mapping[float, object], values: Floats) -> np.ndarray:

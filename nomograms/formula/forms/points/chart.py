@@ -14,7 +14,7 @@ from nomograms.claims.measured import Measured
 from nomograms.claims.task import Output
 from nomograms.claims.words import Caption, Truth
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page.notes import Paragraph, numbered
 from nomograms.errors import InputError, NoRoomError
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Page, Prospect
@@ -25,7 +25,7 @@ from nomograms.formula.forms.points.marks import Marks
 from nomograms.formula.forms.points.model import Model, model_of
 from nomograms.formula.forms.points.results import ResultLaw
 from nomograms.formula.forms.points.style import ROOMY, TIGHT, RowStyle
-from nomograms.formula.forms.points.terms import Term, inputs_over_all_totals
+from nomograms.formula.forms.points.terms import Term, inputs_over_all_totals, totals_of
 from nomograms.formula.forms.points.working import Working
 from nomograms.formula.problem.problem import Problem
 from nomograms.formula.problem.relation import Relation
@@ -37,6 +37,7 @@ from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 
+_MIDDLE_OF_TOTAL = 0.2  # of its scale, to each side
 _MOST_ROWS = 400  # more than any paper holds
 
 
@@ -159,6 +160,12 @@ class PointsChart(Form):
         ends = [np.sort(law.totals(floats([law.variable.low, law.variable.high]))) for law in self.marks.results]
         return any(low > 1 or high < most_points - 1 for low, high in ends)
 
+    def shows_plainly(self, cases: Values) -> Flags:
+        """Whether the total lies well inside its scale."""
+        field = self.marks.layout.total
+        shares = (totals_of(self.marks.terms, cases) - field.low) / (field.high - field.low)
+        return np.asarray(np.abs(shares - 0.5) < _MIDDLE_OF_TOTAL)
+
     def example_working(self, reading: Reading) -> list[str]:
         return words.example_working(self._with_rows, self._results[1:], reading.extras)
 
@@ -170,12 +177,11 @@ class PointsChart(Form):
         points = [Output(words.points_name(name), "", f"the points of {name}", 2) for name in self._with_rows]
         return [*further, *points, Output(words.TOTAL_NAME, "", "the total of points", 2)]
 
-    def check_can_find(self, name: str) -> None:
+    def obstacle_to(self, name: str) -> str:
         variable = self.marks.relation.variables.get(name)
         if variable and variable.levels:
-            raise InputError(
-                f"A points chart cannot find {name}, which has levels. Give it, and seek another variable."
-            )
+            return f"A points chart cannot find {name}, which has levels. Give it, and seek another variable."
+        return ""
 
     def proof_cases(self, relation: Relation, count: int) -> Values:
         cases = relation.completed(relation.result, inputs_over_all_totals(relation, self.marks.terms, count))
@@ -184,7 +190,8 @@ class PointsChart(Form):
         return cases
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
-        self.check_can_find(unknown)
+        if obstacle := self.obstacle_to(unknown):
+            raise InputError(obstacle)
         return Working(self.marks, cases, measured, hand).reading(unknown)
 
     def vagueness(self, cases: Values, result: str) -> Values:

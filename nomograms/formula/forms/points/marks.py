@@ -10,7 +10,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.marks import Lines, Scale
-from nomograms.drawing.scales.ticks import draw_scale
+from nomograms.drawing.scales.ticks import draw_divided, draw_scale
 from nomograms.formula.forms.form import PART
 from nomograms.formula.forms.points import headings
 from nomograms.formula.forms.points.field import Field
@@ -139,17 +139,28 @@ class Marks:
         figure.lines(self._row_lines.segments, CARRIER)
         for each in self._annotations:
             each.draw(figure)
-        labelled = {scale for row in self._rows for scale in row.labelled.values()}
-        for scale in self.part.scales:
-            alone = Drawing()  # the layout has kept it clear of the others
-            draw_scale(alone, scale, style.labels if scale in labelled else style.scales)
-            figure.add(alone)
+        self._draw_scales(figure, style)
         for each in self._annotations:
             each.write(figure)
         self._write_headings(figure, style)
         for guides in self._guides:
             figure.lines(guides.segments, _GUIDE_LINE)
         figure.make_way_for(figure.texts, [_GUIDE_LINE, GUIDE])
+
+    def _draw_scales(self, figure: Drawing, style: RowStyle) -> None:
+        labelled = {scale for row in self._rows for scale in row.labelled.values()}
+        divisions = {
+            scale: graduation.division
+            for row in self._rows
+            for scale, graduation in zip(row.graduated, row.placement.graduations, strict=True)
+        }
+        for scale in self.part.scales:
+            alone = Drawing()  # the layout has kept it clear of the others
+            if division := divisions.get(scale):
+                draw_divided(alone, scale, style.scales, division)
+            else:
+                draw_scale(alone, scale, style.labels if scale in labelled else style.scales)
+            figure.add(alone)
 
     def _write_headings(self, figure: Drawing, style: RowStyle) -> None:
         left_mm = self.layout.left_mm

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from nomograms.drawing.geometry.plane import Floats, floats, segments
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.form import READ_FIGURES, Move, stated
@@ -12,6 +14,8 @@ from nomograms.formula.forms.points.marks import Marks, height_of
 from nomograms.formula.forms.points.rows import Row
 from nomograms.formula.problem.relation import picked
 from nomograms.formula.syntax.expression import Values
+
+_MOST_SINGLE_MOVES = 8
 
 
 class LazyMoves(Sequence[Move]):
@@ -72,12 +76,19 @@ class FirstCase(NamedTuple):
         case = picked(self.cases, slice(1))
         return [row for term, row in zip(self.marks.terms, self.marks.term_rows, strict=True) if term.applies(case)[0]]
 
-    def _to_points(self) -> Iterator[Move]:
+    def _to_points(self) -> list[Move]:
+        """One for each variable that is given. Very many make one move, or their numbers would litter the chart."""
+        moves = []
         for row in self._rows():
             name = row.variable.name
             if name in self.points:
                 value = words.value_on(row, self.cases[name][0])
-                yield Move(words.finding_points(value, words.written(self.points[name][0])), self._trace(row))
+                moves.append(Move(words.finding_points(value, words.written(self.points[name][0])), self._trace(row)))
+        if len(moves) <= _MOST_SINGLE_MOVES:
+            return moves
+        rings = np.concatenate([move.trace.rings for move in moves])
+        rulings = np.concatenate([move.trace.rulings for move in moves])
+        return [Move(" ".join(move.text for move in moves), Trace(rings, rulings=rulings))]
 
     def _trace(self, row: Row) -> Trace:
         """A ring at the row's value, with a line to its points unless that would cross many rows."""

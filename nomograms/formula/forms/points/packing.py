@@ -12,7 +12,7 @@ import numpy as np
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.scales.marks import Run
-from nomograms.drawing.scales.pieces import FixedTick
+from nomograms.drawing.scales.pieces import FixedTick, whole_numbers
 from nomograms.drawing.scales.steps import RECIPROCAL, exact, multiples
 from nomograms.drawing.scales.ticks import divide_alone, draw_scale
 from nomograms.errors import InputError, NoRoomError
@@ -115,9 +115,11 @@ class _Marker:
         self.is_rough = is_rough
 
     def items(self, stretches: Sequence[Run]) -> list[_Item]:
-        """The longest first, so that they get the upper side; then single labels from left to right."""
+        """Graduations by their values, or the longer of two first; then single labels from left to right."""
         long: list[_Item] = []
         single = [run for run in stretches if run.is_still]
+        if self.variable.quantity.steps.is_whole:
+            single = list(filter(None, map(whole_numbers, single)))
         moving = [run for run in stretches if not run.is_still]
         turns = {float(run.low) for run in moving if run.has_low} & {float(run.high) for run in moving if run.has_high}
         for run in moving:
@@ -131,7 +133,8 @@ class _Marker:
                 if not any(_holds(each, value) for each in single)
             ]
             single += [Run(exact(value), exact(value), is_still=True) for value in values]
-        long.sort(key=lambda item: item.ticks_mm.low - item.ticks_mm.high)
+        if len(long) == 2:
+            long.sort(key=lambda item: item.ticks_mm.low - item.ticks_mm.high)
         return [*long, *self._labels(single)]
 
     def _place_mm(self, value: float) -> float:
@@ -149,12 +152,12 @@ class _Marker:
             return []
         steps_mm = np.abs(np.diff(places_mm))
         is_plain = np.ptp(steps_mm) < _EVEN_MM and length_mm > _SAFE_LENGTH_MM and not self.variable.ticks
-        ticked = ends if self.is_rough or is_plain else self._ticked(ends)
-        if ticked and np.ptp(self.x_mm(floats(ticked))) > _LEAST_TICKED * length_mm:
+        graduation = Graduation(ends, ends, _UNPLACED) if self.is_rough or is_plain else self._tried(ends)
+        if graduation and np.ptp(self.x_mm(floats(graduation.ticked))) > _LEAST_TICKED * length_mm:
             ticks_mm = Interval(*sorted(places_mm[[0, -1]].tolist()))
-            half_mm = max(self._half_mm(float(f"{end:.{_END_FIGURES}g}")) for end in ticked)
+            half_mm = max(self._half_mm(float(f"{end:.{_END_FIGURES}g}")) for end in graduation.ticked)
             numerals_mm = Interval(ticks_mm.low - half_mm, ticks_mm.high + half_mm)
-            return [_Item(Graduation(ends, ticked, _UNPLACED), ticks_mm, numerals_mm)]
+            return [_Item(graduation, ticks_mm, numerals_mm)]
         slowest = int(steps_mm.argmin())
         if not may_part or slowest in (0, len(steps_mm) - 1):
             return []
@@ -162,20 +165,19 @@ class _Marker:
         halves = [self._graduated(half, may_part=False) for half in (Interval(ends.low, cut), Interval(cut, ends.high))]
         return [*halves[0], *halves[1]] if all(halves) else []
 
-    def _ticked(self, ends: Interval) -> Interval | None:
-        """The part of a stretch that a graduation gives ticks; None if it cannot be graduated."""
+    def _tried(self, ends: Interval) -> Graduation | None:
+        """None if the stretch cannot be graduated."""
         scale = level_scale(self.variable.name, self.variable.quantity, self.x_mm, ends, 0, ABOVE)
+        steps, listed = scale.quantity.steps, scale.quantity.listed
+        if listed and sum(ends.low <= value <= ends.high for value in listed) < 2:
+            return None
         with suppress(NoRoomError):
-            if listed := scale.quantity.listed:
+            if listed or steps.notation == RECIPROCAL:
                 draw_scale(Drawing(), scale, self.style.scales)
-                return ends if sum(ends.low <= value <= ends.high for value in listed) > 1 else None
-            if scale.quantity.steps.notation == RECIPROCAL:
-                draw_scale(Drawing(), scale, self.style.scales)
-                return ends
+                return Graduation(ends, ends, _UNPLACED)
             division = divide_alone(scale, self.style.scales)
-            is_whole = scale.quantity.steps.is_whole
-            if ticked := [each for each in division if is_whole or each.step < each.high - each.low]:
-                return Interval(float(ticked[0].low), float(ticked[-1].high))
+            if ticked := [each for each in division if steps.is_whole or each.step < each.high - each.low]:
+                return Graduation(ends, Interval(float(ticked[0].low), float(ticked[-1].high)), _UNPLACED, division)
         return None
 
     def _labelled_values(self, run: Run, turns: Collection[float], labelled: Sequence[Run]) -> list[float]:

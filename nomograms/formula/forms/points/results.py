@@ -18,6 +18,7 @@ from nomograms.formula.scales.piecewise import PiecewisePolynomial
 
 _SAMPLES = 2001
 _OVERSHOOT_SAMPLES = 50  # a scale may run on by so many beyond the totals that occur, to end on a round value
+_END_SLACK = 1e-4  # of that overshoot, by which the fit of the terms may carry an end past a round value
 _LEAST_CHANCE = 0.001  # a probability is drawn only so near to 0 and to 1
 _SMALL_CHANCE = 0.05  # but one that stays below this is drawn over two decades
 _LAW_TOLERANCE = 2e-7  # of the totals that the scale spans
@@ -147,7 +148,8 @@ def _round_end(variable: Variable, inner: float, outer: float, low: float, high:
     if inner == outer:
         return float(f"{inner:.9g}") if abs(inner) > _SMALLEST_STEP else 0.0
     outwards = 1 if outer > inner else -1
-    return float(outwards * variable.quantity.steps.roundest(outwards * inner, outwards * outer))
+    start = inner - _END_SLACK * (outer - inner)
+    return float(outwards * variable.quantity.steps.roundest(outwards * start, outwards * outer))
 
 
 def _out_of_reach(variable: Variable, values: Floats) -> InputError:

@@ -15,6 +15,7 @@ import numpy as np
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, distinct, floats, points
+from nomograms.drawing.scales.graduation import Division
 from nomograms.drawing.scales.marks import LEFT_SIDE, Listed, Quantity, Run, Scale
 from nomograms.drawing.scales.pieces import FixedTick
 from nomograms.drawing.scales.steps import exact
@@ -48,6 +49,7 @@ class Graduation(NamedTuple):
     ends: Interval
     ticked: Interval  # where the scale closes up, its ticks stop short of an end
     slot: Slot
+    division: Division = ()  # if it was worked out already; no file holds it
 
 
 class Label(NamedTuple):
