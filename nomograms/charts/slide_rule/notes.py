@@ -20,6 +20,7 @@ from nomograms.language import number, say
 
 # Three settings, each of which errs by ln 10 of the share of a decade by which it is out.
 _PERCENT_PER_SHARE = 100 * 3**0.5 * 2.3026
+_ROOT_FACTORS = {"sqrt": 100, "cbrt": 1000}
 
 
 def _example(operation: str, **texts: str) -> dict[str, str]:
@@ -39,7 +40,7 @@ def multiplying(shape: Shape) -> Note:
         index = say("An index is either end of {slide}.", slide=names["slide"])
         product = say(
             "Bring an index to x on {body}. Move the cursor to y on {slide}, and read {body}. "
-            "If y lies beyond {body}, use the other index.",
+            "If y lies past an end of {body}, use the other index.",
             **names,
         )
     quotient = say(
@@ -111,17 +112,15 @@ def _ways(routes: Sequence[Route]) -> Iterator[str]:
         names = {"first": starts, "second": ends}
         if own[0].operation.name == "tan" and way.start_row:
             half = own[0].with_unit(number(own[0].start.right_angle / 2))
-            yield say("Over {angle}, from {first} to {second}.", angle=half, **names)
+            yield say("Over {angle}, from {first} to {second}, as 1 to 10.", angle=half, **names)
         else:
             yield say("From {first} to {second}.", **names)
 
 
 def _remark(shape: Shape, name: str) -> str:
     """Mostly on where the decimal point goes."""
-    if name == "sqrt":
-        return say("Shift the decimal point two places at a time.")
-    if name == "cbrt":
-        return say("Shift the decimal point three places at a time.")
+    if name in _ROOT_FACTORS:
+        return say("Take out factors of {n} until x is 1 to {n}; each is 10 in the root.", n=_ROOT_FACTORS[name])
     if name == "lg":
         return say("Add the power of ten.")
     if name == "ln" and "Ln" in shape.kinds:
@@ -145,6 +144,8 @@ def about(shape: Shape) -> Note:
     ]
     if marks:
         constants.append(say("Green marks: {marks}.", marks="; ".join(marks)))
+    if any(label.startswith("ρ") for label in labels):
+        constants.append(say("An angle ÷ ρ is in radians."))
     if "c" in labels:
         constants.append(say("A circle's area is (diameter ÷ c)²."))
     decade_mm = shape.length_mm / shape.kinds[on_body].decades

@@ -27,15 +27,17 @@ from nomograms.drawing.slide_rule.rule import SlideRule
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.drawing.text.lettering import RIGHT, Lettering, Text
+from nomograms.language import say
 
 STANDARD_MM = 250.0
 _HINTS = Lettering(1.8, Ink.NOTE, width=0.82)
 _HINT_MM = 1.6  # from a scale's line to the middle of its hint, which stands level with the ticks
 _HINT_REACH_MM = 1.0
-_SPACE_MM = 0.9  # beside a hint, and before a name; with more, a rule of 250 mm would not fit A4
+_SPACE_MM = 0.9  # from a name or a hint to the end of its piece; with more, a rule of 250 mm would not fit A4
 _NAME_SPACE_MM = 1.6  # from a name to the first numeral
-_TRACK_GAP_MM = 1.2
-_SLIDE_GAP_MM = 2.4  # holds the slide's name
+_HINT_SPACE_MM = 1.8  # from the end of a scale to its hint
+_TRACK_GAP_MM = 1.5
+_SLIDE_GAP_MM = 2.0  # holds the slide's name
 
 
 class Straight(Shape):
@@ -63,7 +65,9 @@ class Straight(Shape):
 
     def kit(self, views: RuleViews | DiscViews) -> Kit:
         kit = lay_out_kit(self.rule, views.faces)
-        return replace(kit, assembly=replace(kit.assembly, key=section_key))
+        caption = say("The tongue is the slide's wider underside, and must run freely. The layers, seen from one end:")
+        paragraphs = [*kit.assembly.paragraphs, caption]
+        return replace(kit, assembly=replace(kit.assembly, paragraphs=paragraphs, key=section_key))
 
     def _assembled(self, measured: Measured) -> MeasuredRule:
         return MeasuredRule(self.rule, measured)
@@ -127,7 +131,7 @@ class Straight(Shape):
     def _hinted_end_mm(self, track: Track) -> float:
         end_mm = float(track.position_mm(floats([track.low, track.high])).max())
         kind = self.kinds[track.name]
-        return end_mm + end_label_mm(kind) + _SPACE_MM + _HINTS.length_mm(kind.hint)
+        return end_mm + end_label_mm(kind) + _HINT_SPACE_MM + _HINTS.length_mm(kind.hint)
 
 
 def _numerals_span_mm(track: Track) -> tuple[float, float]:
