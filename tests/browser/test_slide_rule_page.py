@@ -55,7 +55,7 @@ def test_powers_on_the_log_log_scales(drawn, open_page):
 
 
 def test_dragging_the_cursor_by_lg_2_doubles_the_product(drawn, open_page):
-    page = open_page(drawn("slide-rule", ".html"))
+    page = open_page(drawn("slide-rule", ".html", **LOG_LOG))
     page.type(x=12, y=2)
-    page.drag("y", page.grip("y") + (250 * math.log10(2), 0))
+    page.drag("y", page.grip("y") + (125 * math.log10(2), 0))
     assert (page.entered("y"), page.read("result")) == pytest.approx((4, 48), rel=0.005)

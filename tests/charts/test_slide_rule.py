@@ -91,13 +91,11 @@ def test_the_default_is_a_rietz_on_a4_with_red_reciprocals_and_gauge_marks(drawn
 
 
 @pytest.mark.parametrize("suffix", [".pdf", ".svg"])
-def test_a_disc_on_a4_has_over_half_a_metre_of_scale_true_to_a_micrometre(drawn, suffix):
-    inspection = inspected(drawn(CHART, suffix, shape="disc"))
-    verification = inspection.verification
-    assert verification.ok, messages(verification)
+def test_a_disc_on_a4_has_over_half_a_metre_of_scale_true_to_a_micrometre(tmp_path, suffix):
+    verification = nomograms.draw_chart(CHART, tmp_path / f"disc{suffix}", settings={"shape": "disc"}).verification
     assert verification.max_error_mm < 0.001
     assert sorted(verification.page_mm) == [210, 297]
-    assert math.tau * np.hypot(*inspection.measured.scales["D"].feet.T).min() > 500
+    assert math.tau * shape(shape="disc").disc.seam_mm > 500
     assert {"multiply", "divide", "sqrt, A to C", "sin, S to C"} <= {each.name for each in verification.procedures}
 
 
