@@ -144,8 +144,9 @@ def errors_mm(page, nomogram, unknown, count=100):
     design = nomogram._request.planned.design
     given = {name: values for name, values in seeded_cases(nomogram, count).items() if name != unknown}
     solved = nomogram.solve(**given)
-    if unknown != design.relation.result:
-        page.choose([design.relation.result, *design.relation.inputs].index(unknown))
+    unknowns = [name for name in (design.relation.result, *design.relation.inputs) if name not in design.form.repeated]
+    if len(unknowns) > 1:
+        page.choose(unknowns.index(unknown))
     shown = page.work(given)
     errors = []
     for root, result in solved.items():

@@ -1,5 +1,6 @@
 """A page as a file. These tests need no browser."""
 
+import io
 import re
 from pathlib import Path
 
@@ -96,3 +97,10 @@ def test_every_kind_of_instrument_has_a_script():
     assert {each.kind for each in kinds.Instrument.__subclasses__()} <= {
         p.stem for p in SCRIPTS.glob("instruments/*.js")
     }
+
+
+def test_the_chart_of_a_function_is_saved_to_an_open_file(verified):
+    file = io.BytesIO()
+    nomograms.Nomogram(lambda a, b: a * b, {"a": (1, 9), "b": (1, 9)}).save(file, format="html")
+    assert re.findall('<input [^>]*name="([ab])"', file.getvalue().decode()) == ["a", "b"]
+    assert verified(file.getvalue().decode()).ok

@@ -5,7 +5,7 @@ import io
 import numpy as np
 import pypdf
 import pytest
-from pages import PHONE
+from pages import PHONE, errors_mm
 
 import nomograms
 from nomograms.reading.files import read_data, read_file
@@ -27,7 +27,7 @@ def px_per_mm(page):
     return page.on_screen((1, 0))[0] - page.on_screen((0, 0))[0]
 
 
-def test_typing_moves_the_straightedge_to_the_drawn_tick(page):
+def test_typing_moves_the_straightedge_to_the_drawn_tick_and_dragging_changes_the_fields(page):
     page.tab.get_by_role("textbox", name="Mass").fill("100")
     page.type(h=2)
     assert page.read("bmi") == pytest.approx(25, abs=0.01)
@@ -37,8 +37,6 @@ def test_typing_moves_the_straightedge_to_the_drawn_tick(page):
     assert box["y"] + box["height"] / 2 == pytest.approx(y, abs=0.2 * px_per_mm(page))
     assert box["x"] == pytest.approx(x, abs=12 * px_per_mm(page))
 
-
-def test_the_straightedge_is_shifted_as_a_whole_and_stops_at_the_ends_of_the_scales(page):
     page.type(m=80, h=1.8)
     ends = np.array([page.grip("m"), page.grip("h")])
     held = 0.8 * ends[0] + 0.2 * ends[1]
@@ -49,18 +47,32 @@ def test_the_straightedge_is_shifted_as_a_whole_and_stops_at_the_ends_of_the_sca
     assert page.entered("m") in (30, 200)
 
 
-def test_giving_the_result_finds_the_variable_that_was_left_alone(page):
+def test_giving_the_result_finds_the_variable_that_was_left_alone(saved, page):
     page.type(h=2, bmi=25)
     assert page.read("m") == pytest.approx(100, abs=0.05)
     assert page.field("m").input_value() == ""
     page.choose("Find h")
     assert page.entered("m") == pytest.approx(100, abs=0.05)
     assert page.read("h") == pytest.approx(2, abs=0.001)
+    assert errors_mm(page, saved(*BMI)[0], "bmi").max() < 0.1
 
 
-def test_a_field_reads_numbers_as_the_command_does(page):
+def test_a_field_reads_numbers_as_the_command_does_and_bad_input_gets_a_message(page):
     texts = ["1.8", "1,8", " 1.8 m", "18e-1", "9/5", "1 4/5", "1800mm", "+1.80"]
     assert page.work({"m": [81] * len(texts), "h": texts})["bmi"] == pytest.approx(25, abs=0.01)
+
+    for text, message in {
+        "": "Enter a value for m.",
+        "heavy": "m cannot be read as a number. Write it like 12.5.",
+        "1/0": "m cannot be read as a number. Write it like 12.5.",
+        "constructor": "m cannot be read as a number. Write it like 12.5.",
+        "201": "m is off the chart, which covers 30 to 200 kg.",
+    }.items():
+        page.type(m=text)
+        assert (page.message, page.text("bmi")) == (message, "")
+    assert page.field("m").get_attribute("aria-invalid") == "true"
+    page.type(m=200)
+    assert page.message == ""
 
 
 def test_angles_and_second_units_are_read(saved, open_page):
@@ -76,22 +88,7 @@ def test_angles_and_second_units_are_read(saved, open_page):
     assert page.message == "t is off the chart, which covers 0 to 100 °C."
 
 
-def test_bad_input_gets_a_message_and_no_result(page):
-    for text, message in {
-        "": "Enter a value for m.",
-        "heavy": "m cannot be read as a number. Write it like 12.5.",
-        "1/0": "m cannot be read as a number. Write it like 12.5.",
-        "constructor": "m cannot be read as a number. Write it like 12.5.",
-        "201": "m is off the chart, which covers 30 to 200 kg.",
-    }.items():
-        page.type(m=text)
-        assert (page.message, page.text("bmi")) == (message, "")
-    assert page.field("m").get_attribute("aria-invalid") == "true"
-    page.type(m=200)
-    assert page.message == ""
-
-
-def test_the_keyboard_moves_a_handle_and_the_view(page):
+def test_keys_and_wheel_move_the_view_and_the_sheet_keeps_under_the_instruments(page):
     start, fitted = page.grip("m"), px_per_mm(page)
     page.tab.focus("#stage")
     for _ in range(2):  # past the straightedge
@@ -103,8 +100,6 @@ def test_the_keyboard_moves_a_handle_and_the_view(page):
     page.tab.keyboard.press("0")
     assert px_per_mm(page) == pytest.approx(fitted, rel=1e-3)
 
-
-def test_the_wheel_zooms_about_the_pointer_and_the_sheet_keeps_under_the_instruments(page):
     start = page.on_screen((50, 200))
     page.tab.mouse.move(*np.round(start))
     page.tab.mouse.wheel(0, -700)
@@ -195,10 +190,3 @@ def test_a_working_is_played_forwards_and_back(tmp_path, open_page):
     assert page.step == last
     page.tab.click("#play")
     assert (page.step, page.tab.text_content("#play")) == (first, "Pause")
-
-
-def test_a_function_is_saved_to_an_open_file(tmp_path, open_page):
-    with (tmp_path / "chart").open("wb") as file:
-        nomograms.Nomogram(lambda a, b: a * b, {"a": (1, 9), "b": (1, 9)}).save(file, format="html")
-    page = open_page((tmp_path / "chart").rename(tmp_path / "chart.html"))
-    assert next(iter(page.work({"a": [2], "b": [4]}).values())) == pytest.approx([8], abs=0.01)

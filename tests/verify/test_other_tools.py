@@ -82,7 +82,7 @@ def blank_pdf():
     [
         (b"", "is empty"),
         (b"a shopping list", "neither a PDF nor an SVG"),
-        (b"<html><body/></html>", "neither a PDF nor an SVG"),
+        (b"<html><body/></html>", "web page with no SVG"),
         (b"\x89PNG\r\n\x1a\n", "pixels"),
         (b"%PDF-1.4\nnothing\n%%EOF", "damaged"),
         (b"<svg/>", "no size"),

@@ -3,13 +3,20 @@
 import { arrangeFor, inputs, resultText, showWorking } from "./panel.js";
 import { bareUnitOf } from "./typing.js";
 import { Working } from "./working.js";
-import { toFigures } from "./writing.js";
+import { toFigures, toSexagesimal } from "./writing.js";
 
+const LONGEST_DECIMAL = 10; // letters; a longer angle is better written in minutes and seconds
 const chooser = document.getElementById("procedure");
 
 function textFor(field, value) {
   const name = field.is_choice && Object.keys(field.named).find((each) => field.named[each] === value);
-  return name || toFigures(value / bareUnitOf(field));
+  if (name) return name;
+  const text = toFigures(value / bareUnitOf(field));
+  const tenthsOfSeconds = value * 36000;
+  const isSexagesimal =
+    field.is_angle && !field.in_gon && Math.abs(tenthsOfSeconds - Math.round(tenthsOfSeconds)) < 1e-4;
+  if (!isSexagesimal || text.length <= LONGEST_DECIMAL) return text;
+  return toSexagesimal(value, Math.round(tenthsOfSeconds) % 10 ? 1 : 0);
 }
 
 export class Calculator {

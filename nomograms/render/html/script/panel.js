@@ -80,7 +80,8 @@ function showField(working, name, input) {
   const field = working.fieldNamed(name);
   const value = field ? working.numbers[name] : NaN;
   input.setAttribute("aria-invalid", working.faults.has(name));
-  setText(rowOf(input).querySelector(".note"), noteOn(working, field, value));
+  const saysItAll = field?.is_angle && !field.note && input.value.includes("′");
+  setText(rowOf(input).querySelector(".note"), saysItAll ? "" : noteOn(working, field, value));
   for (const button of rowOf(input).querySelectorAll("button")) {
     button.setAttribute("aria-pressed", field?.named[button.textContent] === value);
   }
