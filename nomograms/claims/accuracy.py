@@ -14,10 +14,12 @@ class Accuracy:
     worst: float
     unit: str  # "%", or the result's own
     worst_at: Mapping[str, float] = field(default_factory=dict, hash=False)  # the inputs of a case with the worst error
+    worst_levels: Mapping[str, str] = field(default_factory=dict, hash=False)  # the names of those that are levels
 
     def __str__(self) -> str:
         unit = self.unit if self.unit[:1] in ("″", "°", "") else f" {self.unit}"
-        where = ", ".join(f"{name} = {_written(value, 3)}" for name, value in self.worst_at.items())
+        values = {**{name: _written(value, 3) for name, value in self.worst_at.items()}, **self.worst_levels}
+        where = ", ".join(f"{name} = {value}" for name, value in values.items())
         worst = float(rounded_up(self.worst, 2)) if self.worst > 0 else 0  # as on the sheet
         errors = f"typically {_written(self.typical, 2)}{unit}, at worst {worst:g}{unit}"
         return f"{errors} (near {where})" if where else errors

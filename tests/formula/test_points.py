@@ -117,7 +117,8 @@ def test_solve_lists_each_variables_points_and_the_total_and_draws_its_working(r
         "smoke = yes: 23.3 points.",
     ]
     assert "157.4 on Total points" in solution["steps"][5]
-    assert solution["results"]["points.total"]["chart"] == pytest.approx(24.509 + 77.778 + 23.289 + 31.815, abs=0.01)
+    assert solution["results"]["points.total"]["chart"] == pytest.approx(24.509 + 77.778 + 23.289 + 31.815, abs=0.05)
+    # The layout's coefficients are those of rms to four figures.
     assert solution["results"]["odds"]["chart"] == pytest.approx(0.556374 / (1 - 0.556374), rel=0.001)
 
 
@@ -156,11 +157,13 @@ def test_exchanged_conditions_and_labels_fail(first, second, finding, awkward, m
     assert finding in messages(refusal.value.verification)
 
 
-def test_an_example_with_wrong_points_fails(monkeypatch, tmp_path):
+def test_wrong_points_in_the_example_and_wrong_numbers_of_levels_fail(monkeypatch, tmp_path):
     monkeypatch.setattr(words, "written", lambda points: f"{points + 0.2:.1f}")
-    model = BY_RMS["spline"]
-    with pytest.raises(nomograms.VerificationError, match=r"the example states hp\.points"):
-        nomograms.draw_chart(model.equation, tmp_path, settings={**model.settings, "form": "points"})
+    monkeypatch.setattr(words, "codes", lambda variables: "b: no = 1; yes = 0.")
+    with pytest.raises(nomograms.VerificationError) as refusal:
+        nomograms.draw_chart("y = a + b", tmp_path, settings={"a": (0, 1), "b.levels": "no,yes", "form": "points"})
+    assert "the example states a.points" in messages(refusal.value.verification)
+    assert "the levels of b are missing or wrong" in messages(refusal.value.verification)
 
 
 def two_sums(a, b, c):

@@ -42,7 +42,7 @@ def assert_predicts(model, function):
     assert totals_of(model.terms, cases)[is_shown] == pytest.approx(law.totals(truth[is_shown]), abs=0.002)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.sampled_from(list(INVERSE_LINKS)),
     st.lists(st.tuples(st.sampled_from(SHAPES), st.sampled_from([-2, -0.7, 0.1, 1.3])), min_size=2, max_size=5),

@@ -53,6 +53,6 @@ class Plate:
     def templates(self) -> tuple[str, ...]:
         """Each formula, and each paragraph with numbers that are to be checked, as templates of str.format."""
         paragraphs = [each if isinstance(each, str) else each[1] for note in self.notes for each in note.paragraphs]
-        formulas = [self.formula, *(formula for paragraph in paragraphs for formula in formulas_in(paragraph))]
+        formulas = [self.formula, *(formula for text in (self.purpose, *paragraphs) for formula in formulas_in(text))]
         literal = [formula.replace("{", "{{").replace("}", "}}") for formula in formulas]
         return (*literal, *filter(None, map(template_of, paragraphs)))

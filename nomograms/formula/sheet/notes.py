@@ -6,7 +6,6 @@ from nomograms.claims.facts import rounded
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, segments
-from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, exact, rounded_up
@@ -22,8 +21,7 @@ from nomograms.formula.sheet.example import Example
 from nomograms.formula.sheet.notices import blank_stretches, cut_ranges
 from nomograms.formula.stored.design import Design
 from nomograms.formula.stored.statements import root_field
-from nomograms.formula.syntax.printing import printed_equation
-from nomograms.language import localized, number, say
+from nomograms.language import number, say
 
 _GIVEN_FIGURES = 7  # a given value is stated in full
 _LAST_FIGURE_MM = 150  # a result's last figure counts where its whole value would measure this much on its scale
@@ -76,7 +74,8 @@ def worked_example(design: Design, example: Example, reading: Reading) -> Note:
 def _checked_value(field: str, text: str) -> str:
     """Mark the number in a text such as "m = 85 kg", for the verifier to read back."""
     name, equals, value = text.partition(" = ")
-    return name + equals + checked(f"example.{field}", value)
+    unbroken = value.replace(" (", "\u202f(", 1)  # a level's name stays with its number
+    return name + equals + checked(f"example.{field}", unbroken)
 
 
 def _runs_into_number(variable: Variable) -> bool:
@@ -96,7 +95,6 @@ def _key(height_mm: float) -> Drawing:
 def facts(problem: Problem, design: Design) -> Note:
     values = {name: checked(f"constants.{name}", DECIMAL.write(exact(each))) for name, each in design.constants.items()}
     rows = [
-        (say("Results"), "".join(displayed(localized(printed_equation(sides))) for sides in problem.written_further)),
         (say("Constants"), "; ".join(f"{problem.symbols.get(name, name)} = {value}" for name, value in values.items())),
         (say("Accuracy"), _accuracy(design)),
         (say("Range"), " ".join([*cut_ranges(problem, design).values(), *blank_stretches(design)])),

@@ -3,6 +3,7 @@
 import numpy as np
 
 from nomograms.claims.hand import Hand
+from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.working import Trace, number_steps, traced
 from nomograms.formula.forms.form import traces_of
@@ -10,6 +11,7 @@ from nomograms.formula.problem.problem import Problem
 from nomograms.formula.sheet.example import example_for
 from nomograms.formula.sheet.notes import facts, instructions, worked_example
 from nomograms.formula.stored.design import Design
+from nomograms.formula.syntax.printing import printed_equation
 from nomograms.language import localized, say
 
 
@@ -27,10 +29,11 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]
     title = title or result.label or say("Chart for {name}", name=result.shown)
+    further = "".join(displayed(localized(printed_equation(sides))) for sides in problem.written_further)
     plate = Plate(
         title,
         localized(problem.shown),
-        form.subtitle(),
+        further + form.subtitle(),
         figure,
         notes,
         bare=bare,

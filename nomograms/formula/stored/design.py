@@ -1,5 +1,6 @@
 """A finished chart for an equation, and what it claims."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -73,7 +74,13 @@ class Design:
     def _accuracy_in_short(self) -> claimed.Accuracy:
         accuracy = self.accuracy
         worst_at = {name: accuracy.worst_case[name] for name in self.relation.inputs}
-        return claimed.Accuracy(accuracy.typical, accuracy.worst, accuracy.unit, worst_at)
+        levels = {
+            name: level
+            for name, value in worst_at.items()
+            for level, own in self.relation.variables[name].levels.items()
+            if math.isclose(own, value)
+        }
+        return claimed.Accuracy(accuracy.typical, accuracy.worst, accuracy.unit, worst_at, levels)
 
     def claim(self) -> Claim:
         promises = {each.relation.result: f"{self.bound_mm:g} mm (the sheet)" for each in (self, *self.further)}

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.claims.claim import Part
+from nomograms.claims.claim import Claim, Part
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.task import Output
-from nomograms.claims.words import Caption, Truth
+from nomograms.claims.words import Caption, Statement, Truth
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page.notes import Paragraph, numbered
@@ -138,7 +138,13 @@ class PointsChart(Form):
 
     def subtitle(self) -> str:
         relation = self.marks.relation
-        return words.codes(list(relation.variables.values())) if relation.sides else ""
+        return words.codes(relation.variables.values()) if relation.sides else ""
+
+    def claiming(self, claim: Claim) -> Claim:
+        if not self.subtitle():
+            return claim
+        truth = partial(words.codes_truth, self.marks.relation.variables.values())
+        return replace(claim, statements=[*claim.statements, Statement("levels", truth, has_fields=False)])
 
     def instructions(self, result: str) -> list[str]:
         return words.instructions(self.marks.terms, self._results, self.marks.layout.has_lower_scale)

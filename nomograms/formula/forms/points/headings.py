@@ -28,6 +28,7 @@ _REACH_MM = 3.0  # from the middle of the first or the last line of a heading, w
 # Stored files are held to these patterns, so a new wording is added to them and replaces nothing.
 POINTS_PATTERN = "Points|Punkte"
 TOTAL_PATTERN = "Total points|Punktsumme"
+_BELOW_PATTERN = "(below|unten):"
 
 
 class Heading(NamedTuple):
@@ -36,12 +37,12 @@ class Heading(NamedTuple):
 
     @classmethod
     def of(cls, variable: Variable, condition: str, style: RowStyle, width_mm: float) -> "Heading":
+        title = variable.label or (variable.shown if variable.also else with_unit(variable))
         below = [with_unit(variable)] if variable.label else []
+        if variable.also:
+            below = [say("above: {unit}", unit=with_unit(variable)), say("below: {unit}", unit=second_unit(variable))]
         if condition:
             below.append(say("if {condition}", condition=condition))
-        if variable.also:
-            below.append(say("below the line: {unit}", unit=second_unit(variable)))
-        title = variable.label or with_unit(variable)
         lines = [(line, style.heading) for line in wrapped(title, style.heading, width_mm)]
         lines += [(line, style.subheading) for text in below for line in wrapped(text, style.subheading, width_mm)]
         return cls(lines, style.heading_pitch_mm)
@@ -93,7 +94,8 @@ def row_captions(row: Row, left_mm: float) -> Iterator[Caption]:
         caption = unit_caption(row.name, condition, near, _REACH_MM)
         yield Caption(row.name, PART, condition, f"{caption.pattern}(;.*)?", near, _REACH_MM)
     if row.variable.also:
-        yield unit_caption(row.name, second_unit(row.variable), near, _REACH_MM)
+        caption = unit_caption(row.name, second_unit(row.variable), near, _REACH_MM)
+        yield Caption(row.name, PART, caption.text, f"{_BELOW_PATTERN}( {caption.pattern})?", near, _REACH_MM)
 
 
 def plain_caption(name: str, pattern: str, left_mm: float, y_mm: float) -> Caption:

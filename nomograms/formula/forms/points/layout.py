@@ -32,9 +32,9 @@ _TOTAL_END_STEPS = 15  # the total's scale ends on a step that it holds at least
 _WIDEST_GAP = 0.035  # between rows, as a share of the width; further apart they only lengthen the way of the eye
 _PARTING_GAPS = 1  # more, between the two fields
 _PARTING_MM = 2.0  # and more, there and above the lower scale of points
-_UNDER_TOTAL_MM = 1.2  # more, above the first result
+_UNDER_TOTAL_MM = 1.5  # more, above the first result
 _MOST_CROSSED = 3  # rows, by the line from a case's value to its points; more such lines would hide the short scales
-_GUIDE_OVERSHOOT_MM = 1.2  # past the last row; a guide line that ended on it would look like a tick
+_GUIDE_OVERSHOOT_MM = 1.2  # past the last row
 _BARE_SIDE_MM = 0.3
 _MARK_ROOM_MM = 6.0  # below a line, for a pointer and its name
 _ZONE_ROOM_MM = 8.0  # for a band and its name
@@ -239,7 +239,10 @@ class Arranger:
 
 
 def _past(placement: Placement) -> float:
-    return round(placement.lines[-1].y_mm - _GUIDE_OVERSHOOT_MM, 3)
+    """The height at which guide lines end. An end must not stand on the side of the last line's ticks."""
+    last = Slot(len(placement.lines) - 1, ABOVE)
+    has_ticks_above = any(each.slot == last for marks in (placement.graduations, placement.labels) for each in marks)
+    return round(placement.lines[-1].y_mm - (_GUIDE_OVERSHOOT_MM if has_ticks_above else 0), 3)
 
 
 def _field(low: float, high: float, mm_per_point: float) -> Field:

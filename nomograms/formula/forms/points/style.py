@@ -39,7 +39,7 @@ class RowStyle:
 
 
 ROOMY = RowStyle(
-    replace(STYLE, tick_mm=(3.2, 2.5, 2.0, 1.3), space_mm=2.2, pitch_mm=7.0, gap_mm=0.897),
+    replace(STYLE, tick_mm=(3.2, 2.5, 2.0, 1.3), space_mm=2.7, pitch_mm=7.0, gap_mm=0.897),
     heading_mm=2.4,
     least_gap_mm=2.2,
 )

@@ -1,11 +1,12 @@
 """What a points chart says: its instructions, the steps of a working, and the sum in its example."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from nomograms.claims.words import Truth
+from nomograms.claims.words import Said, Truth
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.checked import checked
 from nomograms.formula.forms.form import stated
@@ -35,7 +36,8 @@ def instructions(terms: Sequence[Term], results: Sequence[Variable], has_lower_s
     if any(term.given for term in terms):
         first += " " + say("Of several rows with “if”, take the one that applies.")
     count = len({term.variable.name for term in terms})
-    names = ", ".join(each.shown for each in results)
+    *others, last = (each.shown for each in results)
+    names = say("{others} and {last}", others=", ".join(others), last=last) if others else last
     return [
         first,
         say("Add these {count} numbers.", count=count),
@@ -43,14 +45,29 @@ def instructions(terms: Sequence[Term], results: Sequence[Variable], has_lower_s
     ]
 
 
-def codes(variables: Sequence[Variable]) -> str:
+def codes(variables: Iterable[Variable]) -> str:
     """The numbers that the formula takes for levels, such as "smoke, ht: no = 0; yes = 1."."""
     names: dict[str, list[str]] = {}
     for variable in variables:
-        named = {name: value for name, value in variable.levels.items() if name != f"{value:g}"}
-        if own := "; ".join(f"{name} = {variable.quantity.steps.write(exact(value))}" for name, value in named.items()):
+        if own := _codes_of(variable):
             names.setdefault(own, []).append(variable.shown)
     return " ".join(f"{', '.join(shown)}: {own}." for own, shown in names.items())
+
+
+def _codes_of(variable: Variable) -> str:
+    named = {name: value for name, value in variable.levels.items() if name != f"{value:g}"}
+    return "; ".join(f"{name} = {variable.quantity.steps.write(exact(value))}" for name, value in named.items())
+
+
+def codes_truth(variables: Iterable[Variable], said: Said) -> Truth:
+    """The sheet must give each variable's levels with their numbers, in their order."""
+
+    def squeezed(text: str) -> str:
+        return re.sub(r"\s", "", said.alike(text)).replace(",", ".")
+
+    text = squeezed("".join(said.paragraphs))
+    lacking = [each.shown for each in variables if _codes_of(each) and squeezed(f":{_codes_of(each)}.") not in text]
+    return Truth(faults=[f"the numbers of the levels of {name} are missing or wrong" for name in lacking])
 
 
 def written(value: float) -> str:
