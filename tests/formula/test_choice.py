@@ -16,7 +16,9 @@ from nomograms.api.composing import sized
 from nomograms.api.request import resolve
 from nomograms.claims.hand import Hand
 from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.scales.ticks import divide_alone
 from nomograms.formula.forms.wishes import is_even
+from nomograms.formula.scales.carriers import STYLE
 
 pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
 
@@ -64,8 +66,18 @@ def test_a_chart_reads_no_worse_than_that_of_the_first_release(name):
     assert design_of(name).accuracy.worst <= float(ROWS[name]["release_worst"])
 
 
-def test_a_plain_sum_gets_parallel_scales():
-    assert design_of("logistic").form.name == "parallel"
+@pytest.mark.parametrize(("name", "form"), [("logistic", "parallel"), ("z-score", "parallel"), ("quadratic", "curved")])
+def test_a_classic_gets_the_form_of_the_textbooks(name, form):
+    assert design_of(name).form.name == form
+
+
+def test_an_even_scale_is_numbered_by_one_step_up_to_a_round_end():
+    (scale,) = design_of("logistic").form.axes["V"].scales  # asked from 1 to 48.3
+    assert [float(stretch.high) for stretch in divide_alone(scale, STYLE)] == [*range(5, 50, 5), 48.5]
+
+
+def test_the_edges_of_a_network_end_on_round_values():
+    assert design_of("moody").form.axes["f"].ends == (0.008, 0.08)  # its cases end at 0.077
 
 
 def test_a_network_takes_the_curves_and_the_axes_that_read_best():
@@ -85,6 +97,24 @@ def test_the_steps_of_a_long_sum_run_one_way():
     places_mm = [x_mm(design, leg.goal) for leg in design.form.layout.route_to("s")]
     assert len(places_mm) == 6
     assert (np.diff(places_mm) > 8).all()
+
+
+def test_no_step_but_the_last_crosses_the_results_scale():
+    design = design_of("eight-terms")
+    for leg in design.form.layout.route_to("s")[:-1]:
+        places_mm = [x_mm(design, key) for key in (leg.goal, *leg.sources)]
+        assert not min(places_mm) < x_mm(design, "s") < max(places_mm)
+
+
+def test_a_turning_line_is_not_called_like_a_variable():
+    first, second = design_of("'V = I R n' I=1..9 R=1..9 n=1..9").form.instructions("V")
+    assert first.endswith("Mark turning line A.")
+    assert "the mark on A" in second
+
+
+def test_an_input_without_effect_is_named_with_a_value_to_fix():
+    with pytest.raises(nomograms.InputError, match=r"a has next to no effect on y .* Put a=1\.5 in place"):
+        design_of("'y = a^0.0001 b c' a=1..2 b=1..1000 c=1..1000 form=chain")
 
 
 def test_a_folded_scale_is_numbered_on_both_sides():
@@ -137,6 +167,37 @@ def test_a_wish_that_no_chart_meets_is_named():
 def test_a_refusal_for_want_of_room_names_paper_that_works():
     with pytest.raises(nomograms.InputError, match=r"add --paper A[45]"):
         design_of("'s = a + b + c + d' a=0..9 b=0..9 c=0..9 d=0..9 paper=100x100mm")
+
+
+def test_paper_too_narrow_for_a_check_bar_is_refused_with_the_next_size():
+    with pytest.raises(nomograms.InputError, match=r"check bars\. It fits on A5"):
+        design_of("'w = u + v' u=0..9 v=0..9 paper=A6")
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "'x^2 + y^2 + z^2 = 1' x=-1..1 y=-1..1 z=-1..1 curves=z paper=A5",
+        "'cosd(d) = sind(a) sind(b) + cosd(a) cosd(b) cosd(L)' a=0..60 b=-20..20 L=0..180 d=0..180 paper=A5",
+    ],
+    ids=["two values share a curve", "a curve runs back over itself"],
+)
+def test_curves_that_coincide_pass_their_check(typed, tmp_path):
+    equation, settings = parsed(typed)
+    assert nomograms.draw_chart(equation, tmp_path, settings=settings).verification.ok
+
+
+def test_false_words_are_not_hidden_by_the_next_layout(monkeypatch, tmp_path):
+    plate_of = drawing.plate_of
+    plates = []
+
+    def first_with_false_formula(request):
+        plates.append(plate_of(request))
+        return replace(plates[0], formula=plates[0].formula.replace("+", "−")) if len(plates) == 1 else plates[-1]
+
+    monkeypatch.setattr(drawing, "plate_of", first_with_false_formula)
+    with pytest.raises(nomograms.VerificationError, match="formula"):
+        nomograms.draw_chart("w = u + v", tmp_path, settings={"u": "1..9", "v": "1..9"})
 
 
 def test_a_layout_that_fails_its_check_gives_way_to_the_next(monkeypatch, tmp_path):

@@ -9,6 +9,8 @@ import pytest
 from measuring import messages
 
 import nomograms
+from nomograms.formula.forms.form import stated
+from nomograms.formula.problem.variables import Variable
 
 SUM = ("w = u + v", "u=0..10", "v=0..10")
 CUT = ("ln(P/(1-P)) = 0.0174*V30 + 0.0407*V", "V30=1..230", "V=1..48.3", "P=0.01..0.9")
@@ -71,3 +73,12 @@ def test_a_bare_figure_is_cropped_and_still_verifies(tmp_path, suffix):
     words = text_of(path) if suffix == ".pdf" else path.read_text(encoding="utf-8")
     assert "How to use it" not in words
     assert "100 mm" not in words
+
+
+def test_a_result_that_is_mostly_lost_near_zero_gets_a_warning(run):
+    result = run("draw", "y = u v^8", "u=1..2", "v=0..1", "--no-verify", "-o", "small.pdf")
+    assert re.search(r"Warning: y is often too near to 0 .* try y=[\d.e-]+\.\.2", result.stderr)
+
+
+def test_an_angle_over_a_hundred_degrees_is_stated_in_whole_minutes():
+    assert stated(Variable("d", 0, 180, angle=True), 103 + 25 / 60) == "d = 103°25′"

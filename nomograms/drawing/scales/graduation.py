@@ -33,8 +33,7 @@ _CLOSING_UP = 3.0  # and beyond which an interval at an end may go without ticks
 _MOST_FAILURES = 600
 _ROUNDING_MM = 1e-9
 _EVEN = 1.15  # the ratio of a scale's quarters up to which all its numerals go by one step
-_SPARSE = 4.5  # pitches: numerals that would lie further apart get others between them
-_SPARSE_ON_STEP = 7  # the same from 350 to 400, where 380 would break the row
+_SPARSE_MM = 27  # numerals that would lie further apart get others between them
 _COARSE = 5.5  # times their least gap: ticks on an even scale never lie further apart
 _REDONE = 3  # intervals beside an end without ticks, which may be divided anew to shorten it
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
@@ -205,9 +204,7 @@ class _Graduator:
 
     def _with_more_numerals(self, stretch: Stretch) -> Division:
         """A long stretch with the roundest of its own ticks numbered."""
-        size = stretch.high - stretch.low
-        pitches = _SPARSE_ON_STEP if next(self.steps.downwards(size), None) == size else _SPARSE
-        if stretch.uneven or self._length_mm(stretch.low, stretch.high) < pitches * self.pitch_mm:
+        if stretch.uneven or self._length_mm(stretch.low, stretch.high) < _SPARSE_MM:
             return (stretch,)
         for value in self._roundest(stretch.low, stretch.high):
             if not value % stretch.step and min(value - stretch.low, stretch.high - value) > stretch.step:
@@ -225,7 +222,7 @@ class _Graduator:
         unit_mm = self._length_mm(low, high) / float(high - low)
         steps = list(takewhile(lambda step: step * unit_mm >= self.pitch_mm, self.steps.downwards((high - low) / 2)))
         for step, coarser in pairwise(reversed(steps)):
-            if coarser == step * 5 / 2 and coarser * unit_mm < _SPARSE * self.pitch_mm:
+            if coarser == step * 5 / 2 and coarser * unit_mm < _SPARSE_MM:
                 continue
             inner = [value for value in multiples(step, low, high) if value not in (low, high)]
             if low % step and not self._ticks_between(low, inner[0]):

@@ -18,6 +18,7 @@ HALVES = "halves"  # 3/8, on steps that are halved below 1
 RECIPROCAL = "reciprocal"  # 1/125
 
 _MOST_MULTIPLES = 20_000  # a step may come from a damaged recipe
+_SECOND_DECIMALS = 4  # finer ones are what `exact` has lost of an angle such as 103°25′
 _MINUTES = (1, 2, 5, 10, 20, 30)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FROM_SUPERSCRIPTS = {raised: plain for plain, raised in _SUPERSCRIPTS.items()}
@@ -193,7 +194,7 @@ def _as_fraction(value: Fraction, notation: str) -> str:
 
 
 def _degrees(value: Fraction) -> str:
-    whole_minutes, seconds = divmod(round(abs(value) * 3600, 6), 60)
+    whole_minutes, seconds = divmod(round(abs(value) * 3600, _SECOND_DECIMALS), 60)
     degrees, minutes = divmod(whole_minutes, 60)
     text = f"{degrees}°" if degrees or not (minutes or seconds) else ""
     if minutes or (seconds and text):

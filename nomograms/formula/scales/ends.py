@@ -9,13 +9,14 @@ import numpy as np
 from nomograms.drawing.geometry.plane import floats, norm, unit
 from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
-from nomograms.formula.scales.axes import Axis, Interval
+from nomograms.formula.scales.axes import Axis, Interval, speeds
 from nomograms.formula.scales.carriers import STYLE
 
 UPWARDS, DOWNWARDS = 1, -1  # in value
 _ASKED_SLACKS = 4  # a scale runs on for so many times the slack to reach an end that the user gave
 _FREE_END_MM = 3  # and for this and twice the slack, to reach any round value
 _JUST_PAST_MM = 0.3
+_LEAST_PACE_MM = 10  # for the whole range, at the pace of an end; a slower end has no room for ticks
 _MOST_STEPS = 70  # 1, 2 and 5 over more decades than a float has figures
 _SHORT_WAY_MM = 2
 _MOST_GROWTH = 0.15  # of the range, for a longer way: where a scale closes up, a short way is long in value
@@ -44,10 +45,11 @@ def _round_end(axis: Axis, end: float, wanted: float, way: int, slack_mm: float)
 
 def _is_just_past(axis: Axis, end: float, way: int, further: float) -> bool:
     """Whether an end has just passed a value as round as that further out, as 2015 has 2000 beside 2500."""
-    passed = round_value(axis, end, -way, _JUST_PAST_MM)
-    if passed is None or passed in (end, further):
+    mm_per_unit = float(norm(speeds(axis.law, axis.variable, floats([end])))[0])
+    if further == end or not mm_per_unit * abs(axis.ends.high - axis.ends.low) > _LEAST_PACE_MM:
         return False
-    return float(axis.variable.quantity.steps.roundest(*sorted((passed, further)))) == passed
+    inside = end - way * _JUST_PAST_MM / mm_per_unit
+    return way * (float(axis.variable.quantity.steps.roundest(*sorted((inside, further)))) - end) < 0
 
 
 def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | None:
@@ -64,8 +66,7 @@ def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | 
             inwards = UPWARDS if moved - low < high - moved else DOWNWARDS
             if _distance_mm(axis, moved, moved + float(step) * inwards / 2) >= _HALF_GAP * STYLE.gap_mm:
                 return moved
-            if moved == value:  # finer steps have less room still
-                return None
+            return None  # finer steps have less room still
     return None
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, true_runs, unit
+from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, norm, true_runs, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
@@ -22,6 +22,7 @@ FIRST, SECOND = 0, 1  # the two variables, as the argument `index`
 _ROOMY_QUANTILE = 0.7  # levels suit the roomier part of a family, as its curves stop where they crowd
 _LEAST_MM = 1e-3  # keeps a family that stands still somewhere from having no width there
 _SAME_CURVE_MM = 0.05
+_RETRACED_MM = 0.002
 _WHOLE = Interval(0, 1)
 
 
@@ -68,6 +69,12 @@ class Mesh:
         other = 1 - index
         return floats(np.quantile(np.abs(cross(*sides)) / norm(sides[other]), _ROOMY_QUANTILE, axis=other))
 
+    def short_share(self, least_mm: float) -> float:
+        """Of the family that has more of them, the share of the curves that are shorter than this."""
+        nodes = self.nodes()
+        lengths_mm = (norm(np.diff(nodes, axis=along)).sum(axis=along) for along in (FIRST, SECOND))
+        return max(float((each < least_mm).mean()) for each in lengths_mm)
+
     def check_apart(self, index: int, levels: Levels) -> None:
         """Refuse two values that share a curve, as x and −x do where only x² counts."""
         curves = floats([self._along(index, value, np.linspace(0, 1, 5)) for value in levels.values])
@@ -101,7 +108,7 @@ class Mesh:
         return curves
 
     def _traced(self, index: int, value: float, runs: list[Interval], look: Look) -> list[LevelCurve]:
-        lines = (Polyline.trace(partial(self._along, index, value), *run) for run in runs)
+        lines = (_once_over(Polyline.trace(partial(self._along, index, value), *run)) for run in runs)
         return [LevelCurve(value, line) for line in lines if line.length_mm > look.shortest_curve_mm]
 
     def _roomy_runs(self, index: int, value: float, levels: Levels, look: Look) -> list[Interval]:
@@ -130,3 +137,14 @@ class Mesh:
         pairs = zip(stored["variables"], stored["in_log"], strict=True)
         first, second = (Spacing(variables[name], bool(in_log)) for name, in_log in pairs)
         return cls((first, second), ScaleLaw.from_json(stored["law"]))
+
+
+def _once_over(line: Polyline) -> Polyline:
+    """A curve without the part that runs back over itself, as that for the equator does in a spherical triangle."""
+    moves = np.diff(line.corners, axis=0)
+    turns = np.flatnonzero(dot(moves[1:], moves[:-1]) < 0) + 1
+    if len(turns) != 1:
+        return line
+    arms = Polyline(line.corners[: turns[0] + 1]), Polyline(line.corners[turns[0] :])
+    shorter, longer = sorted(arms, key=lambda arm: round(arm.length_mm, 3))
+    return longer if longer.nearest(shorter.corners)[0].max() < _RETRACED_MM else line

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.claims.hand import Hand
-from nomograms.drawing.geometry.plane import Flags, Floats, cross, floats, span
+from nomograms.drawing.geometry.plane import Flags, Floats, cross, floats, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.errors import InputError
 from nomograms.formula.problem.problem import Problem
@@ -23,7 +23,8 @@ _BLEMISH = 3  # a factor on the gain of a case, for each value that is near an e
 _SHARES = np.linspace(0, 1, 101)
 _BY_LENGTH = 0.8  # the weight of a scale's length beside its range, in where a value counts as lying
 _GOOD_ENOUGH = 1.5  # times the least gain; the first such case is taken, as the aims come first
-_MOST_TRIED = 4  # for one whose early lines miss the result's scale
+_MOST_TRIED = 6  # for one that is not confusing
+_DISTINCT_SINE = 0.06  # of the angle between two lines of the example
 _NO_READING_GAIN = 1e9
 
 
@@ -92,7 +93,7 @@ def _own_example(design: Design) -> Values:
     gains = np.where(design.form.shows_plainly(options), gains, _BLEMISH**2 * gains)
     good = np.flatnonzero(gains < _GOOD_ENOUGH * gains.min()).tolist()
     unconfusing = (
-        each for each in good[:_MOST_TRIED] if not _crosses_result_early(design, picked(options, slice(each, each + 1)))
+        each for each in good[:_MOST_TRIED] if not _is_confusing(design, picked(options, slice(each, each + 1)))
     )
     best = next(unconfusing, good[0])
     return relation.completed(result.name, {name: options[name][best : best + 1] for name in relation.inputs})
@@ -110,16 +111,18 @@ def _any_drawn_case(design: Design, central: Values) -> Values:
     return picked(cases, slice(1))
 
 
-def _crosses_result_early(design: Design, case: Values) -> bool:
-    """Whether a line before the last crosses the result's scale, where it would be taken for the answer."""
+def _is_confusing(design: Design, case: Values) -> bool:
+    """Whether a line before the last crosses the result's scale, or one line runs along the next."""
     if not (axis := design.form.axes.get(design.relation.result)):
         return False
-    *early, _ = design.form.read(case, design.relation.result, None, Hand()).moves
-    if not early:
+    traces = [move.trace for move in design.form.read(case, design.relation.result, None, Hand()).moves]
+    if len(traces) < 2 or not all(len(trace.rulings) for trace in traces):
         return False
-    lines = np.concatenate([move.trace.rulings for move in early])[:, None]
+    ways = unit(span(floats([trace.rulings[0] for trace in traces])))
+    early = np.concatenate([trace.rulings for trace in traces[:-1]])[:, None]
     carriers = axis.line.segments
-    return bool((_parts_ends(lines, carriers) & _parts_ends(carriers, lines)).any())
+    crosses_result = (_parts_ends(early, carriers) & _parts_ends(carriers, early)).any()
+    return bool(crosses_result or (np.abs(cross(ways[:-1], ways[1:])) < _DISTINCT_SINE).any())
 
 
 def _parts_ends(lines: Floats, others: Floats) -> Flags:

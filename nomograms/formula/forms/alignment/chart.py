@@ -46,6 +46,8 @@ _HALF_THE_CASES = 0.5
 _TIGHT_HANDICAP = 1.15  # for numerals that have to find room between the ticks of two scales
 _MANY_STEPS = 4  # from so many on, only the first is told in full
 _GAP_WEIGHT = 3  # a scale with a tenth of its range left blank must read a third better
+_NUMBERED_CURVE_MM = 7  # a shorter curve of a grid has no room for its numeral
+_UNNUMBERED_WEIGHT = 10
 _FEW_TURNING_LINES = 2  # more stand too close for their whole names
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
 
@@ -84,7 +86,8 @@ class AlignmentChart(Form):
         return [variable.name for variable in seconds if not variable.is_intermediate]
 
     def awkwardness(self, cases: Values) -> float:
-        return 1 + _GAP_WEIGHT * self.ungraduated_share
+        unnumbered = sum(grid.mesh.short_share(_NUMBERED_CURVE_MM) for grid in self.layout.grids.values())
+        return 1 + _GAP_WEIGHT * self.ungraduated_share + _UNNUMBERED_WEIGHT * unnumbered
 
     def shows_plainly(self, cases: Values) -> Flags:
         """Not those whose values have to be exchanged."""
@@ -192,6 +195,8 @@ class AlignmentChart(Form):
         """Which input cannot be sought, and what each graduated intermediate value stands for."""
         notes = [each.note for name, each in self._variables.items() if name not in self.layout.turning_lines]
         definitions = "; ".join(note for note in dict.fromkeys(notes) if note)
+        if self.repeated and not any(PRIME in name for name in self._variables):
+            definitions = definitions.replace(PRIME, "")  # both scales of a repeated input bear its plain name
         twice = [
             say("Only {name} cannot, as it is set on two scales.", name=self.axes[name].variable.shown)
             for name in self.repeated

@@ -35,7 +35,8 @@ def candidates(brief: Brief) -> Iterator[Offer]:
     roots = islice(_distinct(_splits(brief.relation)), _MOST_SPLITS)
     root = next(roots, None)
     if root is None:
-        raise _entangled_error(brief)
+        yield from _with_repeats(brief)
+        raise _entangled_error(brief)  # which is told only if none of those can be drawn
     yield Prospect(brief.weighed(_HOPELESS * brief.ideal_error), partial(_with_repeats, brief))
     yield from _of_split(brief, root, roots)
 
