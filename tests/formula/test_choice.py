@@ -114,7 +114,7 @@ def test_a_turning_line_is_not_called_like_a_variable():
 
 def test_an_input_without_effect_is_named_with_a_value_to_fix():
     with pytest.raises(nomograms.InputError, match=r"a has next to no effect on y .* Put a=1\.5 in place"):
-        design_of("'y = a^0.0001 b c' a=1..2 b=1..1000 c=1..1000 form=chain")
+        design_of("'y = a^0.7 b + c^2' a=1..2 b=0.5..5 c=2..200000")
 
 
 def test_a_folded_scale_is_numbered_on_both_sides():

@@ -25,7 +25,8 @@ _AREA_CELLS = 8  # along each edge, to find how much of the field has cases
 # Handicaps: factors by which an arrangement must read better than the usual one.
 _LOG_HANDICAP = 1.1  # an even edge is easier to interpolate
 _RESULT_AT_FOOT_HANDICAP = 1.3  # people expect a result to go upwards
-_SWAPPED_HANDICAP = 1.1  # and the first input to go across
+_RESULT_AS_CURVES_HANDICAP = 1.15  # and to be read on a scale, not between curves
+_SWAPPED_HANDICAP = 1.1  # they expect the first input to go across
 _CROSSING_HANDICAP = 10.0  # curves that cross each other are hard to follow
 _UNGRADUATED_HANDICAP = 10.0  # curves cannot bear named marks, zones or a second graduation
 _LISTED_ADVANTAGE = 2.0  # a curve for each value that a variable can take leaves nothing to interpolate
@@ -103,6 +104,8 @@ def _spacings(variable: Variable) -> list[Spacing]:
 
 def _handicap_of_curves(relation: Relation, curved: Variable) -> float:
     handicap = _UNGRADUATED_HANDICAP if curved.marks or curved.zones or curved.also or curved.axis else 1.0
+    if curved.name == relation.result:
+        handicap *= _RESULT_AS_CURVES_HANDICAP
     if has_own_curves(curved):
         handicap /= _LISTED_ADVANTAGE
     return handicap * _CROSSING_HANDICAP if root_counts(relation, curved.name).most > 1 else handicap
