@@ -65,6 +65,8 @@ def _result(job: Job, outcome: Outcome, output: Output, offered: Result | None) 
     if job.gon and output.unit in CENTESIMAL:
         value /= CENTESIMAL[output.unit].size
         unit = CENTESIMAL[output.unit].name
+    elif output.unit == SECONDS_PER_DM and outcome.context.angles.in_gon:  # then they are centesimal already
+        unit = CENTESIMAL[output.unit].name
     decimals = _DEGREE_DECIMALS if output.unit == DEGREES else output.decimals
     exact = value_text(float(outcome.exact[output.name][0]), output.unit, output.decimals, AngleUnit(job.gon))
     label, symbol = (offered.label, offered.symbol) if offered else ("", output.name.replace("_", " "))

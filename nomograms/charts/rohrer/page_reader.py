@@ -119,8 +119,8 @@ class PageReader:
         from_level_deg = 90 - nearest(zeniths, before(on_z) + point(TRAVEL_MM, 0)) / per_degree
         sets_z = {"zenith": 90 - before(sign(90 - ZENITH_DEG)) * from_level_deg}
         sets_s = self._sets_side(nearest(before(sides), before(start) + point(TRAVEL_MM, 0)))
-        on_two = [*taken(on_z, on_h, sets_z, "on scale II", _SECOND_PAIR), Marker(on_z, "z", name="z", sets=sets_z)]
-        on_one = [Dividers(start, end, name=_SECOND_PAIR, sets=sets_s), Marker(start, "s", name="s on I", sets=sets_s)]
+        on_two = [*taken(on_h, on_z, sets_z, "on scale II", _SECOND_PAIR), Marker(on_z, "z", name="z", sets=sets_z)]
+        on_one = [Dividers(end, start, name=_SECOND_PAIR, sets=sets_s), Marker(start, "s", name="s on I", sets=sets_s)]
         take = say(
             "On scale II, set the dividers from z = {z} to H = {h} km.",
             z=words.angle(zenith_deg),
