@@ -9,6 +9,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.frame import TRUE_SIZE
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.errors import InputError
+from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
 
 _MARGIN_MM = 2.0
@@ -22,5 +23,7 @@ def bare_composition(request: Request, figure: Drawing) -> Composition:
     page = Drawing()
     page.add(figure, _MARGIN_MM - low)
     paper = Paper(f"{width_mm:g}x{height_mm:g}mm", (min(width_mm, height_mm), max(width_mm, height_mm)))
-    recipe = replace(recipe_for(request), paper_mm=(width_mm, height_mm), pages=1)
-    return Composition(plate_of(request).title, paper, [Sheet(width_mm, height_mm, page)], request, recipe)
+    plate = plate_of(request)
+    wording = Wording(passages=tuple(plate.inscriptions))
+    recipe = replace(recipe_for(request), paper_mm=(width_mm, height_mm), pages=1, wording=wording)
+    return Composition(plate.title, paper, [Sheet(width_mm, height_mm, page)], request, recipe)

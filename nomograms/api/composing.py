@@ -87,7 +87,7 @@ def compose(
         paper_mm=(first.width_mm, first.height_mm),
         pages=len(pages),
         picture_pages=len(pictures),
-        wording=Wording(plate.templates, is_complete=True),
+        wording=Wording(plate.templates, is_complete=True, passages=plate.passages),
     )
     return Composition(plate.title, paper, [*pages, *pictures], request, recipe)
 

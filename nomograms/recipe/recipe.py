@@ -54,6 +54,8 @@ class Recipe:
         stored = {"format": self.format, **vars(self), "wording": to_record(self.wording)}
         if not self.picture_pages:
             del stored["picture_pages"]
+        if not self.wording.passages:
+            del stored["wording"]["passages"]
         return _PREFIX + json.dumps(stored, separators=(",", ":"))
 
 

@@ -13,9 +13,11 @@ class Wording:
 
     templates: tuple[str, ...] = ()
     is_complete: bool = False  # all of them are on the sheet; else they are only wordings that it may have
+    passages: tuple[str, ...] = ()  # plain texts that must stand on the sheet word for word
 
     def __post_init__(self) -> None:
-        if len(self.templates) > _MOST_TEMPLATES or any(len(each) > _LONGEST_TEMPLATE for each in self.templates):
+        texts = (*self.templates, *self.passages)
+        if len(texts) > _MOST_TEMPLATES or any(len(each) > _LONGEST_TEMPLATE for each in texts):
             raise ValueError("the wording is too long")
         for template in self.templates:
             list(Formatter().parse(template))  # raises ValueError for an unpaired brace

@@ -29,6 +29,7 @@ class Note:
     key: Callable[[float], Drawing] | None = None  # a small diagram for letters of a given height
     on_right: bool = False
     runs_on: bool = False  # it may go on in another column, after any paragraph
+    is_verbatim: bool = False  # the verifier must find each of its paragraphs word for word
 
     def part(self, start: int, stop: int | None = None) -> "Note":
         """Some of its paragraphs. The key goes with the last."""
@@ -39,6 +40,11 @@ class Note:
 
 def numbered(*steps: str) -> list[Paragraph]:
     return [(f"{index}.", step) for index, step in enumerate(steps, start=1)]
+
+
+def as_read(paragraph: Paragraph) -> str:
+    """With its hanging part, such as the number of a step."""
+    return plain(paragraph if isinstance(paragraph, str) else " ".join(paragraph))
 
 
 class Column:

@@ -8,7 +8,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.maths.linear import formulas_in
 from nomograms.drawing.page.leaflet import Leaflet
-from nomograms.drawing.page.notes import Note
+from nomograms.drawing.page.notes import Note, as_read
 from nomograms.drawing.text.checked import template_of
 
 
@@ -41,6 +41,8 @@ class Plate:
     short_notes: Sequence[Note] = ()  # for paper that has no room for `notes`
     orientation: str = ""  # "portrait" or "landscape", where the user has chosen
     padding_mm: float = 0.0  # inside the frame at least, where the figure leaves so much
+    inscriptions: Sequence[str] = ()  # texts in the figure that the verifier must find word for word
+    is_purpose_verbatim: bool = False
 
     def shortened(self) -> "Plate":
         """With its short notes. The notes that they replace open its leaflet."""
@@ -56,3 +58,10 @@ class Plate:
         formulas = [self.formula, *(formula for text in (self.purpose, *paragraphs) for formula in formulas_in(text))]
         literal = [formula.replace("{", "{{").replace("}", "}}") for formula in formulas]
         return (*literal, *filter(None, map(template_of, paragraphs)))
+
+    @property
+    def passages(self) -> tuple[str, ...]:
+        """The texts that must stand on the sheet word for word. A formula is checked as one of the templates."""
+        paragraphs = [as_read(each) for note in self.notes if note.is_verbatim for each in note.paragraphs]
+        purpose = self.purpose if self.is_purpose_verbatim else ""
+        return tuple(text for text in (purpose, *paragraphs, *self.inscriptions) if text and not formulas_in(text))

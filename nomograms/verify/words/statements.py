@@ -46,6 +46,9 @@ def read_statements(
             sentence = "".join(literal + ("…" if name else "") for literal, name in parts)
             topic = fields[0].partition(".")[0] if fields else "formula"
             findings.add("words", topic, "changed texts", f"the text '{sentence[:_QUOTED]}' is missing or changed")
+    for passage in wording.passages:
+        if not prose.has_passage(alike(passage)):
+            findings.add("words", "notes", "changed texts", f"the text '{passage[:_QUOTED]}' is missing or changed")
     return printed
 
 
@@ -78,6 +81,18 @@ class _Prose:
             if name:
                 readings = self._with_next_number(readings)
         return next(iter(readings.values()), None)
+
+    def has_passage(self, passage: str) -> bool:
+        """Whether it stands here in whole words, so that "in m" is not found in "in mm"."""
+        letters = "".join(passage.split())
+        ends = ((start, start + len(letters)) for start in self._starts_of(letters))
+        return any(self._is_between_words(start) and self._is_between_words(end) for start, end in ends)
+
+    def _is_between_words(self, index: int) -> bool:
+        """Whether a word ends before the letter of this index."""
+        if not 0 < index < len(self._letters):
+            return True
+        return any(map(str.isspace, self._text[self._places[index - 1] : self._places[index] + 1]))
 
     def _starts_of(self, letters: str) -> Iterator[int]:
         start = self._letters.find(letters)
