@@ -53,7 +53,7 @@ def task_for(design: Design) -> Task:
 def _leaflet(design: Design, context: SolveContext) -> Leaflet | None:
     relation = design.relation
     result = relation.variables[relation.result]
-    title = result.label or say("Chart for {name}", name=result.shown)
+    title = design.form.default_title(result)
     formula = printed_equation(relation.sides) if relation.sides else printed_signature(result.name, relation.inputs)
     return design.form.leaflet(title, localized(formula), context.steps)
 

@@ -218,6 +218,53 @@ def test_exchanged_headings_are_found(monkeypatch, tmp_path):
         nomograms.draw_chart("y = a / b", tmp_path, settings={"a": "1..9", "b": "1..4", "form": "rule"})
 
 
+def text_index(file, words):
+    return next(index for index, (text, _) in enumerate(file.texts) if words in text)
+
+
+@pytest.mark.parametrize(
+    ("form", "first", "second", "words"),
+    [
+        ("disc", "until R is", "until d is", "2. Hold the cursor, and turn the disc until R is"),
+        ("disc", "chainring F", "sprocket R", None),
+        ("rule", "hairline to F on", "hairline to n on", "1. Move the cursor's hairline to F on the body."),
+        ("rule", "To find R:", "To find v:", None),
+    ],
+)
+def test_a_step_or_a_line_of_the_legend_in_place_of_another_is_found(form, first, second, words, drawn, tmp_path):
+    """Two steps change places. Any other line is overwritten, as its place does not matter."""
+    file = open_for_editing(drawn(BICYCLE, **({"form": form} if form == "rule" else {})))
+    first_index, second_index = text_index(file, first), text_index(file, second)
+    file.copy_text(first_index, second_index)
+    if words:
+        file.copy_text(second_index, first_index)
+    found = messages(nomograms.verify_file(file.save(tmp_path)))
+    assert re.search(f"{words or second}.*' is missing or changed", found), found
+
+
+@pytest.mark.parametrize("bare", [False, True])
+def test_a_legend_whose_unit_has_gained_a_letter_is_found(bare, drawn, tmp_path):
+    settings = {"a": "1..9", "b": "1..4", "a.label": "Length", "a.unit": "m", "form": "disc", "bare": bare}
+    file = open_for_editing(drawn("y = a b", **settings))
+    file.content = file.content.replace("(Length a in m)", "(Length a in mm)")
+    assert "'Length a in m' is missing or changed" in messages(nomograms.verify_file(file.save(tmp_path)))
+
+
+def test_the_heading_of_a_discs_result_stands_among_its_own_numerals(drawn):
+    inspection = inspected(drawn(BICYCLE))
+    pin = inspection.origins[PART]
+    texts = open_for_editing(drawn(BICYCLE)).texts
+    heights_mm = {text: place[1] - pin[1] for text, place in texts if abs(place[0] - pin[0]) < 15}
+    assert heights_mm["km/h"] == pytest.approx(heights_mm["1.2"], abs=1)
+
+
+def test_a_rule_bears_its_steps_and_its_sheet_shows_the_layers(drawn):
+    reader = Reader(drawn("y = a b", a="1..9", b="1..4", form="rule"), is_round=False)
+    on_body = "Slide rule for y: lower body To find y: hairline to a; b under it; hairline to index; read y."
+    assert on_body in reader.text
+    assert "The layers, seen from one end" in reader.text
+
+
 def test_a_stretch_that_an_alignment_chart_bears_spoils_a_disc(drawn, tmp_path):
     path = drawn("y = a b", a="1..10", b="1..10", form="disc", paper="A5")
     picture = scan(path, Printer(scale=(1.006, 0.995)), Scanner(dpi=(200, 200)))

@@ -21,13 +21,12 @@ from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.slide_rule.faces import NUMERALS, ROW_NAMES, draw_faces
-from nomograms.drawing.slide_rule.kit import Kit, lay_out_kit, section_key
+from nomograms.drawing.slide_rule.kit import Kit, lay_out_kit, with_section
 from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
 from nomograms.drawing.slide_rule.rule import SlideRule
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.drawing.text.lettering import RIGHT, Lettering, Text
-from nomograms.language import say
 
 STANDARD_MM = 250.0
 _HINTS = Lettering(1.8, Ink.NOTE, width=0.82)
@@ -65,9 +64,7 @@ class Straight(Shape):
 
     def kit(self, views: RuleViews | DiscViews) -> Kit:
         kit = lay_out_kit(self.rule, views.faces)
-        caption = say("The tongue is the slide's wider underside, and must run freely. The layers, seen from one end:")
-        paragraphs = [*kit.assembly.paragraphs, caption]
-        return replace(kit, assembly=replace(kit.assembly, paragraphs=paragraphs, key=section_key))
+        return replace(kit, assembly=with_section(kit.assembly))
 
     def _assembled(self, measured: Measured) -> MeasuredRule:
         return MeasuredRule(self.rule, measured)

@@ -10,7 +10,7 @@ import numpy as np
 from nomograms.drawing.disc.disc import Disc
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import norm
-from nomograms.drawing.page.notes import LINE_PITCH, Column, Paragraph
+from nomograms.drawing.page.notes import LINE_PITCH, Column, Paragraph, as_read
 from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
@@ -28,6 +28,7 @@ class HubText(NamedTuple):
     drawing: Drawing
     has_title: bool
     has_paragraphs: bool
+    inscriptions: list[str]  # each line of the title and the legend, and each paragraph
 
 
 def hub_text(disc: Disc, title: str, legends: Sequence[Sequence[str]], paragraphs: Sequence[Paragraph]) -> HubText:
@@ -43,8 +44,11 @@ def hub_text(disc: Disc, title: str, legends: Sequence[Sequence[str]], paragraph
     drawing = next((each for each in titles if _reach_mm(each) <= radius_mm), Drawing())
     block = next((each for each in blocks if _reach_mm(each) <= radius_mm), Drawing())
     has_title = not drawing.is_empty
+    inscriptions = [text.string for text in drawing.texts]
+    if not block.is_empty:
+        inscriptions += map(as_read, paragraphs)
     drawing.add(block)
-    return HubText(drawing, has_title, not block.is_empty)
+    return HubText(drawing, has_title, not block.is_empty, inscriptions)
 
 
 def _title(title: str, legend: Sequence[str], share: float, radius_mm: float, clear_mm: float) -> Drawing:

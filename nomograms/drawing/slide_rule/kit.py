@@ -135,6 +135,12 @@ def _blank_strips(rule: SlideRule) -> str:
     return say("From blank card cut strips {length} mm long: {widths}.", length=length, widths=widths)
 
 
+def with_section(assembly: Note) -> Note:
+    """With a picture of the layers, which shows where the blank strips go."""
+    caption = say("The tongue is the slide's wider underside, and must run freely. The layers, seen from one end:")
+    return replace(assembly, paragraphs=[*assembly.paragraphs, caption], key=section_key)
+
+
 def section_key(height_mm: float) -> Drawing:
     """The three layers, seen from the rule's end."""
     key, titles, u = Drawing(), piece_titles(), 1.9 * height_mm

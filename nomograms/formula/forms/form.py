@@ -25,6 +25,7 @@ from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
+from nomograms.language import say
 
 if TYPE_CHECKING:  # most charts are drawn without these
     from nomograms.claims.step import Step
@@ -162,6 +163,9 @@ class Form(ABC):
     def remarks(self) -> list[str]:
         """Sentences that close the instructions."""
         return []
+
+    def default_title(self, result: Variable) -> str:
+        return result.label or say("Chart for {name}", name=result.shown)
 
     def subtitle(self) -> str:
         return ""

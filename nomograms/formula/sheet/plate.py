@@ -12,7 +12,7 @@ from nomograms.formula.sheet.example import example_for
 from nomograms.formula.sheet.notes import facts, instructions, worked_example
 from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.printing import printed_equation
-from nomograms.language import localized, say
+from nomograms.language import localized
 
 
 def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
@@ -28,7 +28,7 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
     if len(traces) > 1 and form.numbers_moves:
         number_steps(figure, list(enumerate(traces, start=1)))
     notes = [instructions(problem, design), worked_example(design, example, reading), facts(problem, design)]
-    title = title or result.label or say("Chart for {name}", name=result.shown)
+    title = title or form.default_title(result)
     further = "".join(displayed(localized(printed_equation(sides))) for sides in problem.written_further)
     plate = Plate(
         title,

@@ -145,7 +145,8 @@ class RoundRule(KitForm):
         for figure in filter(None, (plate.figure, plate.bare)):
             figure.add(hub.drawing)
         plate = self.with_notes(plate, use, assembly())
-        return replace(plate, purpose="" if hub.has_title else plate.purpose, stands=_STANDS)
+        purpose = "" if hub.has_title else plate.purpose
+        return replace(plate, purpose=purpose, stands=_STANDS, inscriptions=hub.inscriptions)
 
     def to_json(self) -> dict[str, Any]:
         sizes = {"radius_mm": self.radius_mm, "rows": to_record(self.rows), "disc_look": to_record(self.disc_look)}

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 from nomograms.drawing.disc.disc import Disc, Row
 from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.scales.rings import INWARDS, OUTWARDS
 from nomograms.formula.forms.rule.annotations import crowded, room_taken
 from nomograms.formula.forms.rule.axes import Axes, check_lengths, moved, sized_bands, span_of
-from nomograms.formula.forms.rule.bands import BESIDE_TICKS_MM, MIDWAY_MM, Band, Span
+from nomograms.formula.forms.rule.bands import BESIDE_NUMERALS_MM, BESIDE_TICKS_MM, MIDWAY_MM, Band, Span
 from nomograms.formula.forms.rule.kit import Scales
 from nomograms.formula.forms.rule.lanes import RoundLane
 from nomograms.formula.forms.rule.look import BandLook
@@ -19,9 +20,12 @@ Bands = Mapping[str, Sequence[Band]]  # by variable
 Rows = Sequence[Sequence[str]]  # the variables that share each circle of the turning disc, from its edge inwards
 
 _LEAST_GAP_MM = 15.0  # between the two ends of the result's scale
+_WIDEST_GAP_MM = 23.0  # that is spent on a heading among the result's numerals
 _SPACE_MM = 5.0  # between two scales on one circle, beyond their texts
 _ROUNDING_MM = 0.25  # a heading's position is rounded
 _INDEX_ROOM_MM = 12.0
+# Of the result's heading, best first. Level with the ticks it needs less room, but seems to head the next scale.
+_RESULT_HEIGHTS_MM = (BESIDE_NUMERALS_MM, BESIDE_TICKS_MM)
 # Texts are sized before their circle is known. They are taken to stand at no less than these shares of the radius.
 _LEAST_ON_RING, _LEAST_ON_DISC = 0.75, 0.45
 
@@ -68,10 +72,10 @@ def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:
     """Those on the ring have their headings placed, from the rim inwards."""
     bands = {name: _sized(axis, name in roles.on_slide, radius_mm) for name, axis in axes.items()}
     edge_mm = radius_mm - DiscLook.rim_mm
-    for name, height_mm in ((roles.result, BESIDE_TICKS_MM), (roles.first, MIDWAY_MM)):
+    for name, heights_mm in ((roles.result, _RESULT_HEIGHTS_MM), (roles.first, [MIDWAY_MM])):
         headed = []
         for band in reversed(bands[name]):
-            headed.append(_headed_on_ring(band, height_mm, edge_mm, radius_mm))
+            headed.append(_headed_on_ring(band, heights_mm, edge_mm, radius_mm))
             edge_mm -= headed[-1].top_mm + DiscLook.track_gap_mm
         bands[name] = headed[::-1]
     return bands
@@ -82,10 +86,10 @@ def _sized(axis: Axis, is_on_disc: bool, radius_mm: float) -> list[Band]:
     return sized_bands(axis, RoundLane(share * radius_mm, INWARDS, math.tau * radius_mm))
 
 
-def _headed_on_ring(band: Band, height_mm: float, edge_mm: float, radius_mm: float) -> Band:
+def _headed_on_ring(band: Band, heights_mm: Sequence[float], edge_mm: float, radius_mm: float) -> Band:
     """In the scale's gap if that has room, since beyond the numerals a heading seems to belong to the next scale."""
     lane = _within(edge_mm, band.names_top_mm, radius_mm)
-    for option in (band, band.placed(has_label=False)):
+    for height_mm, option in product(heights_mm, (band, band.placed(has_label=False))):
         if _gap_needed_mm(option, lane, height_mm) <= lane.turn_mm - band.span.length_mm + _ROUNDING_MM:
             return option.headed_before(lane, height_mm)
     return _centred(band, _within(edge_mm, band.top_mm, radius_mm))
@@ -119,7 +123,8 @@ def _gap_mm(result: Axis, radius_mm: float) -> float:
     edge_mm = radius_mm - DiscLook.rim_mm
     for band in reversed(_sized(result, False, radius_mm)):
         lane = _within(edge_mm, band.names_top_mm, radius_mm)
-        gaps_mm.append(_gap_needed_mm(band.placed(has_label=False), lane, BESIDE_TICKS_MM))
+        best_mm, least_mm = (_gap_needed_mm(band.placed(has_label=False), lane, each) for each in _RESULT_HEIGHTS_MM)
+        gaps_mm.append(best_mm if best_mm * lane.stretch(0) <= _WIDEST_GAP_MM else least_mm)
         gaps_mm.append(_LEAST_GAP_MM / lane.stretch(0))
         edge_mm = lane.radius_mm
     return max(gaps_mm)

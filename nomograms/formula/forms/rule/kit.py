@@ -40,6 +40,7 @@ from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.forms.rule.settings import INDEX, Action, Roles, Setting
 from nomograms.formula.forms.rule.words import in_short, short_form_explained, told
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import conversion_of
@@ -221,21 +222,28 @@ class KitForm(Form):
     def row_names(self) -> RowNames:
         return {band.name: [RowName(band.flat.quantity.symbol)] for band in self.all_bands}
 
-    def with_notes(self, plate: Plate, use: Note, assembly: Note) -> Plate:
+    def with_notes(self, plate: Plate, use: Note, assembly: Note, short_assembly: Note | None = None) -> Plate:
         """The short notes leave out the ways to the inputs."""
         _, example, facts = plate.notes
         paragraphs = [*example.paragraphs, say("Orange rings mark these values.")]
-        others = [replace(example, paragraphs=paragraphs, key=None), assembly, facts]
+        example = replace(example, paragraphs=paragraphs, key=None)
         to_inputs = self._ways_to_inputs()
+        use = replace(use, is_verbatim=True)
         short_use = replace(use, paragraphs=[each for each in use.paragraphs if each not in to_inputs])
         return replace(
             plate,
             purpose="; ".join(self.legend(plate.title)),
-            notes=[use, *others],
-            short_notes=[short_use, *others],
+            is_purpose_verbatim=True,
+            notes=[use, example, assembly, facts],
+            short_notes=[short_use, example, short_assembly or assembly, facts],
             headed=False,
             padding_mm=_PADDING_MM,
         )
+
+    def default_title(self, result: Variable) -> str:
+        if self.is_round:
+            return result.label or say("Disc for {name}", name=result.shown)
+        return result.label or say("Slide rule for {name}", name=result.shown)
 
     def leaflet(self, title: str, formula: str, steps: Sequence[Step]) -> Leaflet:
         return rule_leaflet(title, formula, "", self.views, steps)
@@ -271,9 +279,12 @@ class KitForm(Form):
         return [*numbered(*self.instructions(self.roles.result)), *self._ways_to_inputs(), " ".join(remarks)]
 
     def _ways_to_inputs(self) -> list[str]:
-        ways = {self._shown[name]: in_short(self.roles.settings(name), self._shown) for name in self.roles.inputs}
-        lines = [say("To find {name}: {steps}", name=name, steps=steps) for name, steps in ways.items()]
-        return [*lines, short_form_explained(self.is_round)]
+        return [*map(self.way_to, self.roles.inputs), short_form_explained(self.is_round)]
+
+    def way_to(self, name: str) -> str:
+        """The settings that find a variable, in one line."""
+        steps = in_short(self.roles.settings(name), self._shown)
+        return say("To find {name}: {steps}", name=self._shown[name], steps=steps)
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
         """The unknown's true value is found on its scale, and corrected by how far the hairline is from there."""

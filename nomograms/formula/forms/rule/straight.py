@@ -16,12 +16,13 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import FINE
 from nomograms.drawing.scales.marks import Scale
-from nomograms.drawing.slide_rule.faces import outlined, piece_name
-from nomograms.drawing.slide_rule.kit import Kit, lay_out_kit
+from nomograms.drawing.slide_rule.faces import SMALL, outlined, piece_name
+from nomograms.drawing.slide_rule.kit import Kit, lay_out_kit, with_section
 from nomograms.drawing.slide_rule.look import RuleLook, choose_rule_look
-from nomograms.drawing.slide_rule.rule import SLIDE, SlideRule
+from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, SlideRule
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
+from nomograms.drawing.text.lettering import BASELINE, RIGHT, Text
 from nomograms.errors import NoRoomError
 from nomograms.formula.forms.candidates import Brief, Candidate
 from nomograms.formula.forms.form import PART, Form
@@ -43,6 +44,7 @@ _INDEX_ROOM_MM = 8.0  # on the slide
 _ANY_LANE = StraightLane(0, 1)
 _SHORTEST_MM = 60.0
 _OVERHANG_MM = 4.0  # of a heading, beyond the scales
+_REMINDER_CLEAR_MM = 2.0  # from the end of the body
 
 
 def candidates(brief: Brief) -> Iterator[Candidate]:
@@ -204,11 +206,24 @@ class StraightRule(KitForm):
         return self._kit.figure.copy()
 
     def plated(self, plate: Plate) -> Plate:
+        names = {
+            piece.name: piece_name(self.rule, piece, plate.title).moved(0, self._rise_of[piece.name])
+            for piece in self.rule.faces
+        }
+        reminder = self._reminder_beside(names[LOWER_BODY])
         for figure in filter(None, (plate.figure, plate.bare)):
-            for piece in self.rule.faces:
-                figure.write(piece_name(self.rule, piece, plate.title).moved(0, self._rise_of[piece.name]))
-        plate = self.with_notes(plate, plate.notes[0], self._kit.assembly)
-        return replace(plate, strips=self._kit.strips, stands=((0.5, 0.0),))
+            figure.write(*names.values(), *reminder)
+        assembly = self._kit.assembly
+        plate = self.with_notes(plate, plate.notes[0], with_section(assembly), short_assembly=assembly)
+        inscriptions = [text.string for text in reminder]
+        return replace(plate, strips=self._kit.strips, stands=((0.5, 0.0),), inscriptions=inscriptions)
+
+    def _reminder_beside(self, name: Text) -> list[Text]:
+        """The steps in short on the body's rim, if they have room, as the sheet around the rule is thrown away."""
+        end = (self.length_mm + _END_MM - _REMINDER_CLEAR_MM, name.y)
+        text = Text.at(end, self.way_to(self.roles.result), SMALL, RIGHT, BASELINE)
+        name_end_mm = name.x + name.lettering.length_mm(name.string)
+        return [text] if text.x > name_end_mm + 2 * _REMINDER_CLEAR_MM else []
 
     def to_json(self) -> dict[str, Any]:
         sizes = {"length_mm": self.length_mm, "rule_look": to_record(self.rule_look), "rises_mm": list(self.rises_mm)}
