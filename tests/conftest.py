@@ -17,6 +17,7 @@ import nomograms
 from nomograms.api import drawing
 from nomograms.cli import main
 
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the lightest first
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 gc.set_threshold(1_000_000)  # as the command does
@@ -73,7 +74,7 @@ def findings_of(tmp_path):
 def chromium():
     """One browser for all tests. Without one, those that need it skip."""
     sync_api = pytest.importorskip("playwright.sync_api")
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    found = next(filter(None, map(shutil.which, BROWSERS)), None)
     with sync_api.sync_playwright() as playwright:
         if not found and not os.access(playwright.chromium.executable_path, os.X_OK):
             pytest.skip("there is no Chromium")
