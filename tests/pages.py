@@ -1,21 +1,25 @@
 """A chart's page in a browser, worked as a user works it. conftest.py opens one as `open_page`."""
 
+import json
+from unittest import mock
+
 import numpy as np
 
+from nomograms.api.job import Job
 from nomograms.claims.hand import Hand
 
 DESKTOP = {"viewport": {"width": 1280, "height": 860}}
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True, "device_scale_factor": 2}
 
-# In one call, as a call for each case would take most of the tests' time.
-_WORK = """(cases) => cases.map((texts) => {
+# In one call and as one text, since Playwright takes long over each call and each value.
+_WORK = """(cases) => JSON.stringify(JSON.parse(cases).map((texts) => {
   for (const [name, text] of Object.entries(texts)) {
     const input = document.querySelector(`input[name="${CSS.escape(name)}"]`);
     input.value = text;
     input.dispatchEvent(new Event("input", { bubbles: true }));
   }
   return Object.fromEntries([...document.querySelectorAll("output")].map((each) => [each.name, each.value]));
-})"""
+}))"""
 
 
 def number_in(text):
@@ -66,7 +70,8 @@ class ChartPage:
     def work(self, cases):
         """Type each case of {name: values}, and give {name: the numbers shown} for all results."""
         rows = zip(*cases.values(), strict=True)
-        shown = self.tab.evaluate(_WORK, [dict(zip(cases, map(str, row), strict=True)) for row in rows])
+        texts = [dict(zip(cases, map(str, row), strict=True)) for row in rows]
+        shown = json.loads(self.tab.evaluate(_WORK, json.dumps(texts)))
         return {name: np.array([number_in(each[name]) for each in shown]) for name in shown[0]}
 
     def choose(self, procedure):
@@ -143,7 +148,8 @@ def errors_mm(page, nomogram, unknown, count=100):
     """
     design = nomogram._request.planned.design
     given = {name: values for name, values in seeded_cases(nomogram, count).items() if name != unknown}
-    solved = nomogram.solve(**given)
+    with mock.patch.object(Job, "hand_errors_of_each", lambda job, outcome: outcome.exact):  # slow, and not needed
+        solved = nomogram.solve(**given)
     unknowns = [name for name in (design.relation.result, *design.relation.inputs) if name not in design.form.repeated]
     if len(unknowns) > 1:
         page.choose(unknowns.index(unknown))
