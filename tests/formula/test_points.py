@@ -182,6 +182,7 @@ def misspelt(**inputs):
         ("y = a + b + ln(c - 1)", {}, "At c = 1 the points would be infinite"),
         ("y = a + b + 1/(c - 1.2345)", {}, "At c = 1.234 the points would be infinite"),
         ("y = (a + b + c - 5)^2", {}, "y turns back or levels off near"),
+        ("y = (a + b + c - 5)^3", {}, "y turns back or levels off near"),
         ("y = a + b + 0 c", {}, "does not depend on c"),
         ("y = a + b + c", {"y": (50, 60)}, "y runs from 3 to 6, which hardly meets its range"),
         ("y = a + b + c", {"a.axis": "log"}, "Leave a.axis out"),

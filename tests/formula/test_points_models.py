@@ -131,6 +131,16 @@ def test_a_function_that_refuses_values_past_its_range_gives_its_input_at_the_ve
     assert relation.solve("a", {"b": np.zeros(1), "spline": np.array([3.999])})[0, 0] == pytest.approx(3.999**0.5)
 
 
+@pytest.mark.parametrize(
+    "outer", [lambda s: 0.9 ** np.exp(s), lambda s: 1 - 0.9 ** np.exp(1.5 * s)], ids=["0", "1 - 1"]
+)
+def test_a_probability_that_loses_its_figures_in_the_corners_shows_no_false_interaction(outer):
+    def function(a, b, c):
+        return outer(a + b + c)
+
+    assert_predicts(found(function, a=(-6, 6), b=(-5, 5), c=(0, 3)), function)
+
+
 def test_a_probability_that_saturates_is_drawn_from_a_thousandth_to_all_but_that():
     (law,) = found(lambda a, b: expit(a + b), a=(-15, 15), b=(-15, 15)).results
     assert (law.variable.low, law.variable.high) == (0.001, 0.999)

@@ -127,10 +127,13 @@ def _accuracy(design: Design) -> str:
 def _errors(accuracy: Accuracy, field_start: str) -> dict[str, str]:
     """A result's name, and its typical and worst error as checked numbers."""
     unit = accuracy.unit if accuracy.unit in ("°", "") else f" {accuracy.unit}"
+    result = accuracy.result
+    could_be_percentage_points = accuracy.is_relative and (result.format == "percent" or result.unit == "%")
+    last_unit = f"{unit} {say('of its value')}" if could_be_percentage_points else unit
     return {
-        "name": accuracy.result.shown,
+        "name": result.shown,
         "typical": checked(f"{field_start}typical", rounded(accuracy.typical, _ERROR_FIGURES) + unit),
-        "worst": checked(f"{field_start}worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + unit),
+        "worst": checked(f"{field_start}worst", DECIMAL.write(rounded_up(accuracy.worst, _ERROR_FIGURES)) + last_unit),
     }
 
 

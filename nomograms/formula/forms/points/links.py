@@ -11,6 +11,7 @@ from nomograms.formula.syntax.special_functions import logit, normcdf, norminv
 Function = Callable[[Floats], Floats]
 
 _ROUNDING = 1e-15  # of a result, after the few operations that gave it
+_SMALLEST = 1e-308  # below this, a float loses figures
 
 
 @dataclass(frozen=True)
@@ -21,8 +22,14 @@ class Link:
     is_survival: bool = False  # a higher score is a higher hazard, and so a lower result
 
     def noise(self, results: Floats) -> Floats:
-        """How far rounding may have moved each score. A probability near 1 keeps few of its figures."""
-        return floats(np.abs(self.score(results * (1 - _ROUNDING)) - self.score(results)))
+        """How far rounding may have moved each score.
+
+        A probability near 1 keeps few of its figures, and so does a small one that was taken from 1.
+        """
+        least = _ROUNDING * self.certainty if self.certainty and not self.is_survival else _SMALLEST
+        towards_middle = -np.sign(results - (self.certainty or 0) / 2)
+        moved = results + towards_middle * (_ROUNDING * np.abs(results) + least)
+        return floats(np.abs(self.score(moved) - self.score(results)))
 
     def in_percent(self) -> "Link":
         return replace(

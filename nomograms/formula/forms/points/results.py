@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from nomograms.drawing.geometry.plane import Floats, distinct, floats
+from nomograms.drawing.geometry.plane import Flags, Floats, distinct, floats
 from nomograms.errors import InputError
 from nomograms.formula.forms.points.links import Function, Link, links_for
 from nomograms.formula.problem.graduation_options import with_derived_range
@@ -19,12 +19,14 @@ from nomograms.formula.scales.piecewise import PiecewisePolynomial
 _SAMPLES = 2001
 _OVERSHOOT_SAMPLES = 50  # a scale may run on by so many beyond the totals that occur, to end on a round value
 _END_SLACK = 1e-4  # of that overshoot, by which the fit of the terms may carry an end past a round value
+_LINK_STRIDE = 10  # samples, when only the link is sought
 _LEAST_CHANCE = 0.001  # a probability is drawn only so near to 0 and to 1
 _SMALL_CHANCE = 0.05  # but one that stays below this is drawn over two decades
 _LAW_TOLERANCE = 2e-7  # of the totals that the scale spans
 _FIT_TOLERANCE = 1e-6  # of all the totals
 _DEGREES = (1, 4, 8, 16, 24)  # of the polynomials by which a linked result may follow the total
 _FEWEST_CASES_A_TERM = 3
+_PAUSE = 0.003  # of the steps some way to both sides
 _SMALLEST_STEP = 1e-11  # of a result; where it moves less from one sample to the next, it has levelled off
 
 
@@ -99,6 +101,7 @@ def result_law(relation: Relation, at_total: Function, most_points: float) -> Re
     steps = np.diff(values)
     way = np.sign(values[kept[-1]] - values[kept[0]])
     moves = (way * steps > _SMALLEST_STEP * np.abs(values[1:])) & np.isfinite(steps)
+    moves &= ~_pauses(np.abs(steps))
     if not moves[kept[0] : kept[-1]].all():
         where = values[kept[0] + moves[kept[0] : kept[-1]].argmin()]
         raise InputError(
@@ -128,13 +131,21 @@ def _limits(variable: Variable, totals: Floats, values: Floats) -> tuple[float, 
     """The range that was given; else none, unless the result is a probability."""
     if variable.has_range:
         return variable.low, variable.high
-    link = link_of(totals[:: _SAMPLES // 100], values[:: _SAMPLES // 100])
+    link = link_of(totals[::_LINK_STRIDE], values[::_LINK_STRIDE])
     if not link or not link.certainty:
         return -math.inf, math.inf
     likeliest = values.max() / link.certainty
     least = _LEAST_CHANCE if likeliest > _SMALL_CHANCE else 10.0 ** (math.floor(math.log10(likeliest)) - 2)
     most = 1 - _LEAST_CHANCE if values.min() / link.certainty < 1 - _SMALL_CHANCE else 1 - _LEAST_CHANCE / 100
     return least * link.certainty, most * link.certainty
+
+
+def _pauses(sizes: Floats) -> Flags:
+    """Where the steps all but stop and then go on, as those of x³ do at 0."""
+    pauses = np.zeros(len(sizes), dtype=bool)
+    reach = _OVERSHOOT_SAMPLES
+    pauses[reach:-reach] = sizes[reach:-reach] < _PAUSE * np.minimum(sizes[: -2 * reach], sizes[2 * reach :])
+    return pauses
 
 
 def _leading_count(flags: np.ndarray) -> int:
