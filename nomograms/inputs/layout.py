@@ -10,6 +10,7 @@ from nomograms.inputs.decimal_marks import grouping_mark
 from nomograms.inputs.files import read_text
 
 LIMIT_MB = 1
+_DRAWN_SUFFIXES = (".pdf", ".svg", ".png", ".html")
 
 # Slips that have only one meaning, as word processors and decimal commas bring them in.
 _REPAIRS = (
@@ -21,6 +22,8 @@ _REPAIRS = (
 
 
 def read_layout(path: Path) -> dict[str, Any]:
+    if path.suffix.lower() in _DRAWN_SUFFIXES:
+        raise InputError(f"{path} is a drawn file. Give the equation, layout file or chart from which it was drawn.")
     text = read_text(path, LIMIT_MB)
     try:
         return _parsed(text)
