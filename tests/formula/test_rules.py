@@ -176,6 +176,25 @@ def test_a_function_with_levels_zones_and_a_second_unit_is_a_german_svg_with_a_c
     assert "Läuferstrich" in drawn.path.read_text(encoding="utf-8")
 
 
+def test_levels_that_a_function_takes_out_of_order_are_refused_with_an_order_that_draws(tmp_path):
+    def price(area, town):
+        return {"Bern": 1.3, "Zug": 2.1, "Chur": 0.9}[town] * area
+
+    def save(*towns):
+        variables = {"area": (20, 300), "town": {"levels": towns}}
+        return nomograms.Nomogram(price, variables, form="rule").save(tmp_path / "price.pdf")
+
+    with pytest.raises(nomograms.InputError, match="Put them in the order Chur, Bern, Zug,"):
+        save("Bern", "Zug", "Chur")
+    assert save("Chur", "Bern", "Zug").verification.ok
+
+
+def test_solving_a_drawn_kit_is_refused_with_what_to_give_instead(drawn, run):
+    result = run("solve", str(drawn(BICYCLE)), "F=34")
+    assert result.exit_code == 2
+    assert "is a drawn file. Give the equation, layout file or chart" in result.output
+
+
 def test_a_disc_whose_scale_jumps_is_solved_in_pictures(run, tmp_path):
     result = run(
         "solve", "y = floor(a) + 2 b", "a=0..4", "b=0..3", "form=disc", "a=2.5", "y=5", "--json", "-o", "w.pdf"

@@ -32,6 +32,12 @@ def addends_of(relation: Relation, form: str) -> dict[str, ScaleFunction]:
         )
     if functions := _sum_of(relation):
         return functions
+    for name in relation.inputs:
+        if order := _better_order_of_levels(relation, name):
+            raise InputError(
+                f"A {form} needs scales that run one way, but {relation.result} both rises and falls from level to "
+                f"level of {name}. Put them in the order {', '.join(order)}, or use form=points."
+            )
     turning = _turning_back(relation)
     if at_fault := [name for name in _ranges_reaching_zero(relation) if name not in turning]:
         raise InputError(
@@ -54,6 +60,20 @@ def _sum_of(relation: Relation) -> dict[str, ScaleFunction] | None:
     if len(cases[relation.result]) < _FEWEST_CASES:
         return None
     return Block(relation.variables, relation.result, bases_for(relation, Slices(relation)), cases, cases).functions
+
+
+def _better_order_of_levels(relation: Relation, name: str) -> list[str]:
+    """The levels by their effect, if that is not their order and a function looks them up, so they have no slope."""
+    levels = relation.variables[name].levels
+    if not levels or relation.sides or not relation.explicit:
+        return []
+    case = {other: np.repeat(each.at(floats([0.5])), len(levels)) for other, each in relation.variables.items()}
+    names = sorted(levels, key=levels.__getitem__)
+    results = relation.explicit(case | {name: floats([levels[each] for each in names])})
+    rises = np.diff(results)
+    if not ((rises > 0).any() and (rises < 0).any()):
+        return []
+    return [names[index] for index in np.argsort(results)]
 
 
 def _ranges_reaching_zero(relation: Relation) -> list[str]:
