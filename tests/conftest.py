@@ -94,12 +94,12 @@ def open_page(chromium, browser_tabs):
     """open_page(path, device) is a ChartPage, until the next is opened. A console error or a request fails the test."""
     opened = []
 
-    def open_on(path, device=DESKTOP):
+    def open_on(path, device=DESKTOP, reload=True):
         key = repr(device)
         if key not in browser_tabs:
             browser_tabs[key] = chromium.new_page(**{"reduced_motion": "reduce", "offline": True, **device})
             browser_tabs[key].set_default_timeout(20_000)
-        opened.append(ChartPage(browser_tabs[key], path))
+        opened.append(ChartPage(browser_tabs[key], path, reload))
         return opened[-1]
 
     yield open_on
