@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from nomograms.claims.claim import Part
-from nomograms.drawing.geometry.plane import Floats, cross, floats, norm, span, unit
+from nomograms.drawing.geometry.plane import Floats, Indices, cross, dot, floats, norm, span, unit
 from nomograms.drawing.scales.steps import multiples
 
 _LINES_TRIED = 80
@@ -39,15 +39,14 @@ def locate(part: Part, strokes: Floats) -> Floats | None:
     lines = _telling_lines(part)
     with_ticks = strokes
     strokes = strokes[norm(span(strokes)) > norm(span(lines)).min(initial=np.inf) - _ALIKE_MM]
-    line, stroke = np.nonzero(np.abs(norm(span(lines))[:, None] - norm(span(strokes))) < _ALIKE_MM)
-    wanted, found = span(lines[line]), span(strokes[stroke])
-    alike = np.minimum(norm(found - wanted), norm(found + wanted)) < _ALIKE_MM
-    line, votes = line[alike], (strokes[stroke[alike]] - lines[line[alike]]).mean(axis=1)
+    line, stroke = _alike(span(lines), span(strokes))
+    offsets = strokes.take(stroke, axis=0) - lines.take(line, axis=0)
+    votes = (offsets[:, 0] + offsets[:, 1]) / 2
     if not len(votes):
         return None
 
     def supporters(place: Floats, radius_mm: float) -> int:
-        return len(set(line[norm(votes - place) < radius_mm].tolist()))
+        return len(set(line[_near(place, votes, radius_mm)].tolist()))
 
     cells = np.round(votes / _ALIKE_MM) @ (1e6, 1)
     _, first, counts = np.unique(cells, return_index=True, return_counts=True)
@@ -62,9 +61,25 @@ def locate(part: Part, strokes: Floats) -> Floats | None:
     return max(best, key=lambda place: (_round_ticks_found(part, with_ticks - place), supporters(place, _AGREEING_MM)))
 
 
+def _alike(wanted: Floats, found: Floats) -> tuple[Indices, Indices]:
+    """The pairs of a wanted and a found vector that are the same, or opposite."""
+    gaps = [np.abs(np.abs(wanted[:, axis, None]) - np.abs(found[:, axis])) for axis in (0, 1)]
+    firsts, seconds = np.nonzero((gaps[0] < _ALIKE_MM) & (gaps[1] < _ALIKE_MM))
+    wanted, found = wanted.take(firsts, axis=0), found.take(seconds, axis=0)
+    are_alike = dot(wanted, wanted) + dot(found, found) - 2 * np.abs(dot(wanted, found)) < _ALIKE_MM**2
+    return firsts[are_alike], seconds[are_alike]
+
+
+def _near(place: Floats, votes: Floats, radius_mm: float) -> Indices:
+    """The votes within a circle. An even grid casts very many, so most are ruled out by x alone."""
+    beside = np.flatnonzero(np.abs(votes[:, 0] - place[0]) < radius_mm)
+    near: Indices = beside[norm(votes[beside] - place) < radius_mm]
+    return near
+
+
 def _refined(rough: Floats, votes: Floats) -> Floats:
     """The place near a rough one on which most votes agree."""
-    near = votes[norm(votes - rough) < 0.3][:400]
+    near = votes[_near(rough, votes, 0.3)[:400]]
     agreeing = norm(near[:, None] - near) < _AGREEING_MM
     return floats(near[agreeing[agreeing.sum(axis=1).argmax()]].mean(axis=0))
 
