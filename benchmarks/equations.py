@@ -3,7 +3,8 @@
     python benchmarks/equations.py [PYTHON]
 
 PYTHON is the interpreter of an environment with pynomo, pyx, scipy and six, on a machine with TeX.
-Goals: at least 2.5 times as fast as PyNomo by the median ratio; a fit at most 3 times an exact chart; under 200 MB.
+Goals: at least 2.5 times as fast as PyNomo by the median ratio; a fit or a network in at most 3 times the time of
+an exact chart; under 200 MB.
 """
 
 import statistics
@@ -20,7 +21,7 @@ EXACT = {
     "reciprocal": "1/r=1/a+1/b a=1..10 b=1..10",
     "quadratic": "z^2+p*z+q=0 p=-10..10 q=-10..10 z=0..12",
 }
-FITTED = {
+INEXACT = {
     "wall": "(1+L)h^2-L*h(1+p)-(1-L)(1+2p)/3=0 L=0.5..1 p=0.5..1 h=0.7..1.05",
     "annuity": "s=((1+i)^n-1)/i i=0.001..0.1 n=1..40",
     "ellipse": "p=pi(3(a+b)-sqrt((3a+b)(a+3b))) a=0.01..1 b=0.01..1",
@@ -32,7 +33,7 @@ def main() -> None:
     parser.add_argument("python", type=Path, nargs="?", help="the interpreter that has PyNomo")
     asked = parser.parse_args()
     commands = {
-        name: [*NOMOGRAMS, "draw", *typed.split(), "-o", "chart.pdf"] for name, typed in (EXACT | FITTED).items()
+        name: [*NOMOGRAMS, "draw", *typed.split(), "-o", "chart.pdf"] for name, typed in (EXACT | INEXACT).items()
     }
     if asked.python:
         script = str(Path(__file__).resolve().with_name("pynomo_charts.py"))
@@ -43,9 +44,9 @@ def main() -> None:
         print_comparison(costs)
     exact_s = statistics.median(costs[name].seconds for name in EXACT)
     print(f"\nan exact chart: {exact_s:.2f} s, by the median")
-    for name in FITTED:
-        print(f"the fitted chart '{name}': {costs[name].seconds / exact_s:.1f} times as long")
-    print(f"peak memory: {max(costs[name].peak_mb for name in EXACT | FITTED):.0f} MB")
+    for name in INEXACT:
+        print(f"{name}: {costs[name].seconds / exact_s:.1f} times as long")
+    print(f"peak memory: {max(costs[name].peak_mb for name in EXACT | INEXACT):.0f} MB")
 
 
 def print_comparison(costs: Mapping[str, Cost]) -> None:
