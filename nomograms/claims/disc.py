@@ -29,10 +29,10 @@ def parts_of(disc: Disc) -> list[Part]:
 
 
 def row_captions(disc: Disc, names: Mapping[str, Sequence[str]]) -> list[Caption]:
-    """Each row of numerals must have its name among them."""
+    """Each row of numerals must have its name among them, and not that of another row."""
     around = towards(np.linspace(0, TURN_DEG, _CORNERS + 1))
     return [
-        Caption(track, FACE, name, re.escape(name), radius_mm * around, _NAME_REACH_MM)
+        Caption(track, FACE, name, re.escape(name), radius_mm * around, _NAME_REACH_MM, is_repeated=True)
         for track in disc.tracks
         for name, radius_mm in zip(names[track], row_radii_mm(disc, track), strict=True)
     ]

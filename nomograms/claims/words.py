@@ -24,6 +24,7 @@ class Caption:
     pattern: str  # a regular expression for the whole line, so that the wording around it stays free
     near: Floats  # a point, or the corners of a line, in the part's frame
     reach_mm: float = HEADING_REACH_MM
+    is_repeated: bool = False  # along its line, where no other repeated caption may stand
 
     @classmethod
     def heading(cls, part: str, scale: Scale, symbol: str | None = None, unit: str | None = None) -> "Caption":

@@ -129,6 +129,19 @@ def test_exchanged_gauge_marks_hints_and_names_fail_the_draw(findings_of):
     assert all(f"'{text}'" in found for text in pairs)
 
 
+def test_one_of_the_three_names_round_a_disc_cannot_be_exchanged(findings_of):
+    def exchanged(plate):
+        texts = list(plate.figure.texts)
+        strings = [text.string for text in texts]
+        for name, other in (("A", "K"), ("K", "A")):
+            texts[strings.index(name)] = replace(texts[strings.index(name)], string=other)
+        return replace(plate, figure=Drawing(plate.figure.strokes, plate.figure.fills, texts))
+
+    found = findings_of(CHART, exchanged, shape="disc", scales="D [C A K]", length=300)
+    assert "'A' stands at K" in found
+    assert "'K' stands at A" in found
+
+
 def test_a_slide_that_is_too_wide_does_not_fit(drawn):
     measured = inspected(drawn(CHART)).measured
     cuts = measured.lines["slide, cuts"]

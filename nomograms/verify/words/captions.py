@@ -1,7 +1,7 @@
 """Each heading, unit and name of a mark must stand at its own scale or mark."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -61,6 +61,24 @@ def check_captions(
         if _are_exchanged(first, second):
             message = f"'{first.word.string}' and '{second.word.string}' are exchanged"
             findings.add("words", first.caption.owner, "wrong captions", message, first.word.centre)
+    for line, word in _strays(found, lines, alike):
+        message = f"'{word.string}' stands at {line.caption.owner}"
+        findings.add("words", line.caption.owner, "wrong captions", message, word.centre)
+
+
+def _strays(
+    found: Sequence[_Found], lines: Sequence[tuple[str, Word]], alike: Callable[[str], str]
+) -> Iterator[tuple[_Found, Word]]:
+    """Each copy of a repeated caption that stands on the line of another, with that other."""
+    repeated = [each for each in found if each.caption.is_repeated]
+    # A mark among the numerals may be named like a scale.
+    single_texts = {alike(each.caption.text) for each in found if not each.caption.is_repeated}
+    texts = {alike(each.caption.text) for each in repeated} - single_texts
+    for text, word in ((text, word) for text, word in lines if text in texts):
+        for line in repeated:
+            is_on_line = _distance_mm(floats([word.centre]), line.near) <= line.caption.reach_mm
+            if is_on_line and text != alike(line.caption.text):
+                yield line, word
 
 
 def _can_be_read(caption: Caption, page: Page) -> bool:
