@@ -31,7 +31,8 @@ from nomograms.formula.solve import root_name
 from nomograms.language import say
 
 _GIVEN_FIGURES = 6
-_DIGITS_IN_RANGE = 10_000  # at least so many steps of a result's last digit span its range
+_STEPS_IN_RANGE = 10_000  # of the last digit of a result that has no scale of its own
+_FEWEST_STEPS_IN_RANGE = 100  # even where its scale is crowded
 _CONVERSION_SHARES = np.linspace(0, 1, 65)
 _AT_A_NAME_MM = 0.3  # a reading so near to a named mark gets its name
 _TO_MINUTES = -1
@@ -74,7 +75,7 @@ def results_of(relation: Relation, name: str, construction: Construction) -> lis
                 say("another answer") if index else variable.label,
                 _unit_of(variable),
                 value,
-                construction.decimals(value) if construction.decimals else _decimals(variable, value),
+                _decimals(variable, value, construction),
                 symbol=variable.shown,
                 is_angle=variable.angle,
                 may_lack=index > 0,
@@ -110,11 +111,17 @@ def _idle_figures(variable: Variable) -> int:
     return max(0, math.floor(math.log10(max(abs(variable.low), abs(variable.high)) / (variable.high - variable.low))))
 
 
-def _decimals(variable: Variable, value: Term) -> Operand:
+def _decimals(variable: Variable, value: Term, construction: Construction) -> Operand:
     per_range: Operand = variable.high - variable.low
     if variable.is_relative:
         per_range = abs(value) * abs(math.log(variable.high / variable.low))
-    return term("ceil", -term("log10", per_range / _DIGITS_IN_RANGE))
+
+    def giving(steps: int) -> Term:
+        return term("ceil", -term("log10", per_range / steps))
+
+    if construction.decimals is None:
+        return giving(_STEPS_IN_RANGE)
+    return term("max", construction.decimals(value), giving(_FEWEST_STEPS_IN_RANGE))
 
 
 def _joined(*texts: Operand, separator: str = " · ") -> Operand:

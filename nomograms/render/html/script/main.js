@@ -56,6 +56,7 @@ function startWorking(view, overlay) {
 export function start(kinds, operations) {
   addOperations(operations);
   document.body.classList.add("live");
+  document.body.classList.toggle("equipped", page.procedures.length > 0);
   addGlassPane();
   const stage = byId("stage");
   const overlay = new Overlay(byId("instruments"), kinds, () => view.pixelMm);
