@@ -33,19 +33,24 @@ def sheets_to_play_on(job: Job, outcome: Outcome) -> list[Composition]:
 def worked_instruments(job: Job, outcome: Outcome, charts: Sequence[LaidChart]) -> Instruments:
     """The working, and after it the first chart's own procedures, for other values."""
     first = charts[0].instruments if charts else Instruments(())
-    offered = {result.name: result for procedure in first.procedures[::-1] for result in procedure.results}
     outputs = [each for each in job.task.outputs if each.name in outcome.exact]
     working = Procedure(
         say("The working"),
         fields=(),
         moves=[_move(step, charts) for step in outcome.context.steps],
-        results=[_result(job, outcome, output, offered.get(output.name)) for output in outputs],
+        results=[_result(job, outcome, output, _offered(first, output.name)) for output in outputs],
         remark=f"{job.inputs_text()}. {first.legend}".rstrip(),
         opens_at_start=True,
     )
     fixed = [instrument for chart in charts for instrument in chart.instruments.fixed]
     others = [replace(each, fields=[_given(job, field) for field in each.fields]) for each in first.procedures]
     return replace(first, procedures=[working, *others], fixed=fixed)
+
+
+def _offered(instruments: Instruments, name: str) -> Result | None:
+    """The result of this name in a chart's own procedures, unless they mean different things by it."""
+    results = [result for procedure in instruments.procedures for result in procedure.results if result.name == name]
+    return results[0] if len({result.symbol for result in results}) == 1 else None
 
 
 def _given(job: Job, field: Field) -> Field:

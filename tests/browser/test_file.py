@@ -104,3 +104,9 @@ def test_the_chart_of_a_function_is_saved_to_an_open_file(verified):
     nomograms.Nomogram(lambda a, b: a * b, {"a": (1, 9), "b": (1, 9)}).save(file, format="html")
     assert re.findall('<input [^>]*name="([ab])"', file.getvalue().decode()) == ["a", "b"]
     assert verified(file.getvalue().decode()).ok
+
+
+def test_a_workings_result_is_not_called_after_another_operation(tmp_path):
+    nomograms.solve_task("slide-rule", {"operation": "sqrt", "x": 6}, tmp_path / "worked.html")
+    results = (tmp_path / "worked.html").read_text(encoding="utf-8").partition('id="results"')[2]
+    assert re.search('class="symbol">([^<]*)', results)[1] == "result"
