@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -38,7 +39,17 @@ class Curve:
     def knots(self) -> Floats:
         return self.segments.knots
 
+    @cached_property
+    def _is_polygon(self) -> bool:
+        """Whether it goes straight from knot to knot, as most terms do. That is much quicker to work out."""
+        values = self.segments.values
+        chords = np.column_stack([values[1:] + values[:-1], np.diff(values)]) / 2
+        coefficients = self.segments.coefficients
+        return coefficients.shape == chords.shape and bool(np.abs(coefficients - chords).max() <= 2 * 10**-_DECIMALS)
+
     def __call__(self, arguments: Floats) -> Floats:
+        if self._is_polygon:
+            return np.interp(arguments, self.knots, self.segments.values)
         nearest = np.searchsorted(self.knots, arguments).clip(0, len(self.knots) - 1)
         return np.where(self.knots[nearest] == arguments, self.segments.values[nearest], self.segments(arguments))
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import floats
-from nomograms.drawing.scales.marks import Run
+from nomograms.drawing.geometry.plane import floats, points
+from nomograms.drawing.scales.marks import Run, Scale
 from nomograms.drawing.scales.pieces import FixedTick, whole_numbers
 from nomograms.drawing.scales.steps import RECIPROCAL, exact, multiples
 from nomograms.drawing.scales.ticks import divide_alone, draw_scale
@@ -175,7 +175,7 @@ class _Marker:
             if listed or steps.notation == RECIPROCAL:
                 draw_scale(Drawing(), scale, self.style.scales)
                 return Graduation(ends, ends, _UNPLACED)
-            division = divide_alone(scale, self.style.scales)
+            division = divide_alone(_tabled(scale), self.style.scales)
             if ticked := [each for each in division if steps.is_whole or each.step < each.high - each.low]:
                 return Graduation(ends, Interval(float(ticked[0].low), float(ticked[-1].high)), _UNPLACED, division)
         return None
@@ -229,6 +229,13 @@ class _Marker:
             half_mm = self.style.labels.lettering.length_mm(label_text(self.variable, group)) / 2
             numerals_mm = Interval(place_mm - half_mm, place_mm + half_mm)
             yield _Item(Label(tuple(group), _UNPLACED), Interval(place_mm, place_mm), numerals_mm)
+
+
+def _tabled(scale: Scale) -> Scale:
+    """The level scale by a table: close enough to choose its ticks by, and much quicker than a result's law."""
+    values, _ = scale.table
+    places = scale.law(values)
+    return replace(scale, law=lambda at: points(np.interp(at, values, places[:, 0]), places[0, 1]))
 
 
 def _open_ends(run: Run) -> Iterator[Run]:
