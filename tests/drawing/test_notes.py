@@ -49,3 +49,11 @@ def test_a_long_note_runs_on_below_or_to_the_right():
     in_reading_order = sorted(leads, key=lambda text: (round(text.x / 30), -text.y))
     assert [text.string for text in in_reading_order] == [f"{number}." for number in range(1, 17)]
     assert any(text.string == "Steps, continued" for text in sheet.drawing.texts)
+
+
+def test_a_word_that_is_longer_than_a_line_gains_no_spaces():
+    word = "Flüssigkeitsmittelpunktsgeschwindigkeit"
+    lettering = Lettering(3.0)
+    lines = wrapped(word, lettering, 40)
+    assert "".join(lines) == word
+    assert max(map(lettering.length_mm, lines)) <= 40

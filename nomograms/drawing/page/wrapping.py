@@ -69,11 +69,21 @@ def _fitting_pieces(phrase: str, lettering: Lettering, width_mm: float) -> list[
         return [phrase]
     words = phrase.split(" ")
     if len(words) == 1:
-        fitting = max(1, int(width_mm / lettering.em_mm))
-        return [phrase[start : start + fitting] for start in range(0, len(phrase), fitting)]
+        return _broken_word(phrase, lettering, width_mm)
     cut = min(range(1, len(words)), key=lambda index: _cost_of_break(words, index))
     halves = (" ".join(words[:cut]), " ".join(words[cut:]))
     return [piece for half in halves for piece in _fitting_pieces(half, lettering, width_mm)]
+
+
+def _broken_word(word: str, lettering: Lettering, width_mm: float) -> list[str]:
+    """In pieces that each fill a line, so that no two share one with a space between them."""
+    pieces = [word[0]]
+    for letter in word[1:]:
+        if lettering.length_mm(pieces[-1] + letter) <= width_mm:
+            pieces[-1] += letter
+        else:
+            pieces.append(letter)
+    return pieces
 
 
 def _cost_of_break(words: list[str], index: int) -> tuple[int, int, int]:
