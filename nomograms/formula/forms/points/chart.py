@@ -16,6 +16,7 @@ from nomograms.claims.words import Caption, Statement, Truth
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page.notes import Paragraph, numbered
+from nomograms.drawing.page.plate import Plate
 from nomograms.errors import InputError, NoRoomError
 from nomograms.formula.forms.candidates import Brief, Candidate, Offer, Page, Prospect
 from nomograms.formula.forms.form import Form, Reading
@@ -139,6 +140,11 @@ class PointsChart(Form):
     def subtitle(self) -> str:
         relation = self.marks.relation
         return words.codes(relation.variables.values()) if relation.sides else ""
+
+    def plated(self, plate: Plate) -> Plate:
+        """The instructions say how many numbers to add, so they are checked word for word."""
+        use, *others = plate.notes
+        return replace(plate, notes=[replace(use, is_verbatim=True), *others])
 
     def claiming(self, claim: Claim) -> Claim:
         if not self.subtitle():
