@@ -1,6 +1,8 @@
 """A PDF whose marks are all in their places fails if they cannot be seen."""
 
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -225,3 +227,21 @@ def test_draw_does_not_render_what_it_has_just_written(monkeypatch, tmp_path):
     assert drawn.verification.marks == inspected(drawn.path).verification.marks
     with pytest.raises(TypeError):
         nomograms.verify_file(drawn.path)
+
+
+def test_a_script_that_still_holds_a_viewer_ends_in_silence():
+    script = """
+import io, pypdf
+from nomograms.reading.pdf.viewer import Viewer
+
+def blank_pdf():  # a function keeps the script's globals alive until the modules are gone
+    writer, file = pypdf.PdfWriter(), io.BytesIO()
+    writer.add_blank_page(72, 72)
+    writer.write(file)
+    return file.getvalue()
+
+viewer = Viewer(blank_pdf(), has_layers=False)
+viewer._render(0, True, [[1, 0], [0, 1], [0, 0]], 8, 8)
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert ended.stderr == ""

@@ -1,6 +1,7 @@
 """Pictures of a PDF's pages. pdfium is loaded only when the first is taken."""
 
-from contextlib import closing
+import weakref
+from contextlib import AbstractContextManager, closing
 from functools import partial
 from typing import Any
 
@@ -35,7 +36,10 @@ class Viewer:
         matrix = tuple(floats(to_pixels)[:, :2].ravel().tolist())
         with PDFIUM_IN_USE:
             try:
-                self._document = self._document or pdfium.PdfDocument(self._data)
+                if self._document is None:
+                    self._document = pdfium.PdfDocument(self._data)
+                    # Unlike __del__, this runs before the interpreter takes its modules and pdfium down.
+                    weakref.finalize(self, _close, self._document, PDFIUM_IN_USE)
                 self._turn_to(index)
             except pdfium.PdfiumError:
                 raise FileError("the PDF is damaged, and a viewer cannot show it. Copy or draw it again.") from None
@@ -50,9 +54,7 @@ class Viewer:
             self._page.set_rotation(0)
             self._page_index = index
 
-    def __del__(self) -> None:
-        if self._document is not None:
-            from nomograms.drawing.page.raster import PDFIUM_IN_USE
 
-            with PDFIUM_IN_USE:
-                self._document.close()
+def _close(document: Any, lock: AbstractContextManager[object]) -> None:
+    with lock:
+        document.close()
