@@ -201,7 +201,7 @@ def test_solve_takes_a_levels_name_and_no_value_between_levels():
 
 def test_the_example_starts_from_values_that_are_drawn(chart):
     text = " ".join(word.string for word in words_on(chart(*LEVELS_AND_ZONES)))
-    assert re.search(r"k = (1 \(small|2 \(usual|3\.5 \(very large)\)", text)
+    assert re.search(r"k = (small|usual|very large)", text)
     assert re.search(r"x = (1|1\.2|1\.5|1\.8|2\.2|2\.7|3\.3|3\.9)[; ]", text)
 
 

@@ -15,6 +15,7 @@ from sheet_words import labels_of
 
 import nomograms
 from nomograms.api import drawing
+from nomograms.drawing.page.notes import Column
 from nomograms.formula.forms.points import words
 
 GALLERY = ROOT / "layouts" / "birth-weight.toml"
@@ -200,3 +201,16 @@ def test_what_has_no_points_chart_gets_its_cause_and_a_cure(equation, settings, 
         nomograms.draw_chart(
             equation, tmp_path, settings={**dict.fromkeys("abc", (1, 2)), "form": "points", **settings}
         )
+
+
+def test_a_wrong_count_of_numbers_to_add_fails(monkeypatch, tmp_path):
+    typeset = Column.paragraphs
+
+    def miscounting(column, paragraphs):
+        wrong = {("2.", "Add these 2 numbers."): ("2.", "Add these 3 numbers.")}
+        typeset(column, [wrong.get(each, each) for each in paragraphs])
+
+    monkeypatch.setattr(Column, "paragraphs", miscounting)
+    with pytest.raises(nomograms.VerificationError) as refusal:
+        nomograms.draw_chart("y = a + b", tmp_path, settings={"a": (0, 1), "b": (0, 2), "form": "points"})
+    assert "Add these 2 numbers.' is missing or changed" in messages(refusal.value.verification)
