@@ -52,7 +52,9 @@ def sum_text(terms: Sequence[Floats], decimals: int = 3) -> str:
 
 
 def input_text(setting: Setting, value: float, angles: AngleUnit) -> str:
-    """An input with its unit, and with all the figures that were given."""
+    """An input with its unit, and with all the figures that were given. A level goes by its name."""
+    if name := setting.name_of(value):
+        return name
     if setting.unit != DEGREES:
         return f"{number(value, 'z.12g')} {setting.unit}".strip()
     if angles.in_gon and setting.follows_gon:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -74,3 +75,4 @@ class Statement(NamedTuple):
     topic: str
     truth: Callable[[Said], Truth]
     has_fields: bool = True  # else it is checked on the running text alone, as a formula is
+    names: Mapping[str, Mapping[str, float]] = MappingProxyType({})  # by field: words that may stand for its number

@@ -34,7 +34,7 @@ _VAGUEST_GAIN = 10 * MOST_GAIN  # a poor reading is still given, as the exact va
 def task_for(design: Design) -> Task:
     relation = design.relation
     inputs = [
-        Setting(name, variable.label, partial(_value, variable), unit=variable.unit)
+        Setting(name, variable.label, partial(_value, variable), unit=variable.unit, name_of=variable.quantity.level_at)
         for name, variable in relation.variables.items()
     ]
     return Task(

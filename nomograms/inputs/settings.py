@@ -39,6 +39,7 @@ class Setting:
     stays_in_degrees: bool = False  # as a latitude does among surveyors who work in gon
     # For some of its values, the defaults that other settings then have.
     implies: Mapping[str, Mapping[str, object]] = field(default_factory=dict, compare=False)
+    name_of: Callable[[float], str] = field(default=lambda value: "", compare=False)  # for a value that is a level
 
     def read(self, typed: object, gon: bool = False) -> Any:
         """With `gon`, a bare angle is in gon, and a bare small angle in cc."""

@@ -61,6 +61,10 @@ class Quantity:
         level = self._level_name(value)
         return f"{text} ({level})" if level else text
 
+    def level_at(self, value: float) -> str:
+        """The name of the level that has this value, if there is one and it is not named by its number."""
+        return self._level_name(self._meant(exact(value)))
+
     def _meant(self, value: Fraction) -> Fraction:
         """The listed value that a value was rounded from, or else itself."""
         if value in self.listed:

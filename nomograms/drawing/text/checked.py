@@ -21,6 +21,11 @@ def checked(field: str, text: str) -> str:
     return f"{_OPEN}{field}{_MIDDLE}{number[0]}{_CLOSE}{text[number.end() :]}"
 
 
+def checked_name(field: str, name: str) -> str:
+    """A name that stands for a number, marked. The topic's statement must list it among its `names`."""
+    return f"{_OPEN}{field}{_MIDDLE}{name}{_CLOSE}"
+
+
 def plain(text: str) -> str:
     """The text as it is printed."""
     return _MARKED.sub(r"\2", text)

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -222,10 +223,26 @@ def traces_of(form: Form, roots: Values, unknown: str) -> list[Trace]:
 
 
 def stated(variable: Variable, value: float, figures: int = 5) -> str:
-    """Such as "m = 85 kg". An angle is rounded to minutes."""
+    """Such as "m = 85 kg" or "sex = female". A level's number stands at its mark, or under the formula."""
     if not math.isfinite(value):  # a trial layout may fail to give a reading
         return f"{variable.name} = ?"
+    level = level_stated(variable, value, figures)
+    return f"{variable.shown} = {level}" if level else stated_as_number(variable, value, figures)
+
+
+def level_stated(variable: Variable, value: float, figures: int) -> str:
+    """The name of the level that a value is, to so many figures. Nothing if it is none."""
+    if not variable.levels:
+        return ""
+    return variable.quantity.level_at(value) or variable.quantity.level_at(float(_rounded(variable, value, figures)))
+
+
+def stated_as_number(variable: Variable, value: float, figures: int) -> str:
+    return variable.quantity.name(_rounded(variable, value, figures))
+
+
+def _rounded(variable: Variable, value: float, figures: int) -> Fraction | float:
+    """An angle is rounded to minutes."""
     if not variable.is_relative and abs(value) < ZERO_SHARE * (variable.high - variable.low):
-        return variable.quantity.name(0.0)
-    rounded = round(value * 60) / 60 if variable.angle else variable.quantity.steps.rounded(value, figures)
-    return variable.quantity.name(rounded)
+        return 0.0
+    return round(value * 60) / 60 if variable.angle else variable.quantity.steps.rounded(value, figures)

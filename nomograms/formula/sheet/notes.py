@@ -9,11 +9,11 @@ from nomograms.drawing.geometry.plane import floats, segments
 from nomograms.drawing.page.notes import Note, Paragraph, numbered
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, exact, rounded_up
-from nomograms.drawing.text.checked import checked, plain
+from nomograms.drawing.text.checked import checked, checked_name, plain
 from nomograms.drawing.text.lettering import LEFT, Lettering, Text
 from nomograms.drawing.working import Trace
 from nomograms.formula.forms.accuracy import Accuracy
-from nomograms.formula.forms.form import READ_FIGURES, Reading, stated
+from nomograms.formula.forms.form import READ_FIGURES, Reading, level_stated, stated
 from nomograms.formula.problem.problem import MOST_VARIABLES, Problem
 from nomograms.formula.problem.ranges import root_counts
 from nomograms.formula.problem.variables import Variable
@@ -55,15 +55,15 @@ def _steps_and_remarks(design: Design) -> list[Paragraph]:
 def worked_example(design: Design, example: Example, reading: Reading) -> Note:
     variables = design.relation.variables
     given = [
-        _checked_value(name, stated(variable, example.cases[name][0], _GIVEN_FIGURES))
+        _checked_value(name, variable, example.cases[name][0], _GIVEN_FIGURES)
         for name, variable in variables.items()
         if name != example.unknown
     ]
     roots = []
     for index, root in enumerate(example.cases[example.unknown]):
         is_fine = reading.mm_per_unit[0] * abs(root) > _LAST_FIGURE_MM
-        text = stated(variables[example.unknown], root, READ_FIGURES if is_fine else READ_FIGURES - 1)
-        roots.append(_checked_value(root_field(example.unknown, index), text))
+        figures = READ_FIGURES if is_fine else READ_FIGURES - 1
+        roots.append(_checked_value(root_field(example.unknown, index), variables[example.unknown], root, figures))
     text = f"{'; '.join(given)} → {'; '.join(roots)}."
     paragraphs = [text, *design.form.example_working(reading)]
     if any(map(_runs_into_number, variables.values())):
@@ -71,11 +71,11 @@ def worked_example(design: Design, example: Example, reading: Reading) -> Note:
     return Note(say("Example"), paragraphs, _key)
 
 
-def _checked_value(field: str, text: str) -> str:
-    """Mark the number in a text such as "m = 85 kg", for the verifier to read back."""
-    name, equals, value = text.partition(" = ")
-    unbroken = value.replace(" (", "\u202f(", 1)  # a level's name stays with its number
-    return name + equals + checked(f"example.{field}", unbroken)
+def _checked_value(field: str, variable: Variable, value: float, figures: int) -> str:
+    """Such as "m = 85 kg" or "sex = female", with the number or the level marked for the verifier to read back."""
+    name, equals, text = stated(variable, value, figures).partition(" = ")
+    mark = checked_name if level_stated(variable, value, figures) else checked
+    return name + equals + mark(f"example.{field}", text)
 
 
 def _runs_into_number(variable: Variable) -> bool:

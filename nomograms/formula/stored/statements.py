@@ -52,13 +52,25 @@ class Statements(NamedTuple):
     def all(self) -> list[Statement]:
         statements = [
             Statement("formula", self._formula, has_fields=False),
-            Statement("example", self._example),
+            Statement("example", self._example, names=self._level_names()),
             Statement("accuracy", self._accuracy),
             Statement("bound", self._bound, has_fields=False),  # so that no wording in a recipe can pass it over
         ]
         if self.constants:
             statements.append(Statement("constants", lambda _: Truth(self.constants)))
         return statements
+
+    def _level_names(self) -> dict[str, dict[str, float]]:
+        """For each field of the example that may hold a level, the number that each name is printed in place of."""
+        names: dict[str, dict[str, float]] = {}
+        for name, variable in self.relation.variables.items():
+            per_printed = _value(variable, 1.0)
+            levels = {variable.quantity.level_at(value): value / per_printed for value in variable.levels.values()}
+            levels.pop("", None)  # those that are named by their numbers
+            if levels:
+                fields = (name, *(root_field(name, index) for index in range(len(variable.levels))))
+                names |= dict.fromkeys(fields, levels)
+        return names
 
     def _formula(self, said: Said) -> Truth:
         if self.is_function:

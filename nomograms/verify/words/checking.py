@@ -35,7 +35,8 @@ def check_words(
     check_captions(claim.captions, page, prose, origins, alike, findings)
     paragraphs = [displayed(formula.text) for formula in formulas]
     paragraphs += paragraphs_of([word for word in prose if page.style.in_ink(word.colour, Ink.NOTE)])
-    printed = read_statements(wording, paragraphs, alike, findings)
+    names = {f"{each.topic}.{field}": own for each in claim.statements for field, own in each.names.items()}
+    printed = read_statements(wording, paragraphs, names, alike, findings)
     errors = {each.name: each.chart - each.exact for each in by_hand}
     exact = {each.name: each.exact for each in by_hand}
     unread = []

@@ -13,6 +13,8 @@ from nomograms.recipe.wording import Wording
 from nomograms.verify.findings import Findings
 
 Printed = Mapping[str, Sequence[PrintedNumber]]  # by the name of a field, each time that it is printed
+Names = Mapping[str, Mapping[str, float]]  # by field, such as "example.sex": the words that stand for numbers
+_Read = tuple[PrintedNumber, ...]  # what stands in the fields of a template
 
 _ROUNDING = 0.501  # of the last place; a little over a half, for a value that falls on the edge
 # A stated error is rounded to a digit or two, and hands differ. Promising too much is the worse fault.
@@ -25,11 +27,11 @@ _NUMBER_FORMS = (re.compile(VALUE), re.compile(NUMBER))
 
 
 def read_statements(
-    wording: Wording, paragraphs: Sequence[str], alike: Callable[[str], str], findings: Findings
+    wording: Wording, paragraphs: Sequence[str], names: Names, alike: Callable[[str], str], findings: Findings
 ) -> Mapping[str, Printed]:
-    """The printed numbers, by topic."""
+    """The printed numbers, by topic. A name is read as the number that it stands for."""
     text = alike("\n".join(paragraphs))
-    prose = _Prose(text)
+    prose = _Prose(text, {field: {alike(name): value for name, value in own.items()} for field, own in names.items()})
     structures = {_structure(formula) for formula in formulas_in(text)} - {None}
     printed: defaultdict[str, defaultdict[str, list[PrintedNumber]]] = defaultdict(lambda: defaultdict(list))
     for template in wording.templates:
@@ -41,7 +43,7 @@ def read_statements(
         if numbers is not None:
             for field, number in zip(fields, numbers, strict=True):
                 topic, _, name = field.partition(".")
-                printed[topic][name].append(PrintedNumber.read(number))
+                printed[topic][name].append(number)
         elif wording.is_complete:
             sentence = "".join(literal + ("…" if name else "") for literal, name in parts)
             topic = fields[0].partition(".")[0] if fields else "formula"
@@ -63,23 +65,24 @@ def _structure(formula: str) -> str | None:
 class _Prose:
     """A text in which spaces count for nothing outside numbers, as a line may break anywhere."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, names: Names) -> None:
         self._text = text
+        self._names = names
         self._places = [place for place, letter in enumerate(text) if letter not in _SPACES]
         self._letters = "".join(text[place] for place in self._places)
 
-    def numbers_in(self, parts: Sequence[tuple[str, str | None]]) -> tuple[str, ...] | None:
+    def numbers_in(self, parts: Sequence[tuple[str, str | None]]) -> _Read | None:
         """What stands in the fields where a template is first found. A pattern for each would be slow to compile."""
         opening = "".join(parts[0][0].split()) if parts else ""
         # The numbers of each reading so far, by the index of the letter that it has reached.
-        readings: dict[int, tuple[str, ...]] = dict.fromkeys(self._starts_of(opening), ())
+        readings: dict[int, _Read] = dict.fromkeys(self._starts_of(opening), ())
         for literal, name in parts:
             letters = "".join(literal.split())
             readings = {
                 at + len(letters): read for at, read in readings.items() if self._letters.startswith(letters, at)
             }
             if name:
-                readings = self._with_next_number(readings)
+                readings = self._with_next_number(readings) | self._with_next_name(readings, name)
         return next(iter(readings.values()), None)
 
     def has_passage(self, passage: str) -> bool:
@@ -100,13 +103,23 @@ class _Prose:
             yield start
             start = self._letters.find(letters, start + 1)
 
-    def _with_next_number(self, readings: Mapping[int, tuple[str, ...]]) -> dict[int, tuple[str, ...]]:
-        longer: dict[int, tuple[str, ...]] = {}
+    def _with_next_name(self, readings: Mapping[int, _Read], field: str) -> dict[int, _Read]:
+        """Longer names come first, as one may begin with another."""
+        longer: dict[int, _Read] = {}
+        for name, value in sorted(self._names.get(field, {}).items(), key=lambda each: -len(each[0])):
+            letters = "".join(name.split())
+            for at, read in readings.items():
+                if self._letters.startswith(letters, at):
+                    longer.setdefault(at + len(letters), (*read, PrintedNumber(name, value, last_place=0.0)))
+        return longer
+
+    def _with_next_number(self, readings: Mapping[int, _Read]) -> dict[int, _Read]:
+        longer: dict[int, _Read] = {}
         for at, read in readings.items():
             place = self._places[at] if at < len(self._places) else len(self._text)
             for form in _NUMBER_FORMS:
                 if number := form.match(self._text, place):
-                    longer.setdefault(bisect_left(self._places, number.end()), (*read, number[0]))
+                    longer.setdefault(bisect_left(self._places, number.end()), (*read, PrintedNumber.read(number[0])))
         return longer
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.claims.words import Said, Truth
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.checked import checked
-from nomograms.formula.forms.form import stated
+from nomograms.formula.forms.form import stated, stated_as_number
 from nomograms.formula.forms.points.rows import Row, level_name
 from nomograms.formula.forms.points.terms import Term
 from nomograms.formula.problem.variables import Variable
@@ -122,7 +122,7 @@ def example_working(variables: Mapping[str, Variable], further: Sequence[Variabl
     paragraphs = [say("Points: {sum} = {total}.", sum=" + ".join(summands), total=total)]
     results = []
     for variable in (each for each in further if np.isfinite(extras[each.name][0])):
-        name, equals, text = stated(variable, extras[variable.name][0], _EXAMPLE_FIGURES).partition(" = ")
+        name, equals, text = stated_as_number(variable, extras[variable.name][0], _EXAMPLE_FIGURES).partition(" = ")
         results.append(name + equals + checked(f"example.{variable.name}", text))
     if results:
         paragraphs.append(say("This total also gives {results}.", results="; ".join(results)))
