@@ -22,10 +22,11 @@ def worked_sheets(job: Job, outcome: Outcome, is_one_page: bool = False) -> list
     words = Note(say("The working"), [job.inputs_text(), *told], runs_on=True)
     picture = job.task.picture(outcome.context, words) if job.task.picture else None
     if picture:
-        request = job.drawn(job.task.charts[0])[0]
+        request, plate = job.drawn(job.task.charts[0])
         picture = replace(picture, title=request.title or picture.title)
         if isinstance(picture, Leaflet):
-            given = replace(picture, panels=[Panel(job.inputs_text()), *picture.panels])
+            opening = map(Panel, (*plate.authors_notes, job.inputs_text()))
+            given = replace(picture, panels=[*opening, *picture.panels])
             return [compose_leaflet(request, given, is_one_page)]
         return [compose(request, picture, is_own=False)]
 
@@ -93,11 +94,14 @@ def _sheet(job: Job, chart: str, plate: Plate, working: Note, first_page: int, i
     request = job.drawn(chart)[0]
     facts = plate.notes[-1]
     try:
-        return compose(request, replace(plate, notes=[working, facts]))
+        noted = replace(working, paragraphs=[*working.paragraphs, *plate.authors_notes])
+        return compose(request, replace(plate, notes=[noted, facts]))
     except NoRoomError:
         if is_one_page:
             raise
-    pointer = Note(working.heading, [say("The steps are on page {number}.", number=first_page + 1)])
+    pointer = Note(
+        working.heading, [say("The steps are on page {number}.", number=first_page + 1), *plate.authors_notes]
+    )
     purpose = say("The numbers are those on page {number}.", number=first_page)
     leaflet = Leaflet(plate.title, plate.formula, purpose, [Panel(step) for step in working.paragraphs])
     plate = replace(plate, notes=[pointer, facts], leaflet=lambda: leaflet)

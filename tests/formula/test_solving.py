@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from measuring import ROOT
+from pypdf import PdfReader
 
 BODY_SURFACE = ROOT / "layouts" / "body-surface.toml"
 
@@ -48,3 +49,11 @@ def test_a_range_for_the_root_is_enough(run):
 
 def test_a_side_that_runs_two_variables_together_is_their_product(run):
     assert solved(run, "V = IR", "I=2", "R=3")["results"]["V"]["exact"] == pytest.approx(6)
+
+
+@pytest.mark.parametrize("form", ["parallel", "points", "rule"])
+def test_a_worked_sheet_keeps_the_users_note(form, run, tmp_path):
+    path = tmp_path / "worked.pdf"
+    run("solve", "y = a b", "a=1..10", "b=1..10", "a=2", "b=3", f"form={form}", "note=Not medical advice.", "-o", path)
+    text = "".join(page.extract_text() for page in PdfReader(path).pages)
+    assert "Notmedicaladvice." in "".join(text.split())

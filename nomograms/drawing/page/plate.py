@@ -43,6 +43,7 @@ class Plate:
     padding_mm: float = 0.0  # inside the frame at least, where the figure leaves so much
     inscriptions: Sequence[str] = ()  # texts in the figure that the verifier must find word for word
     is_purpose_verbatim: bool = False
+    authors_notes: Sequence[str] = ()  # the paragraphs of `notes` that a user wrote, which a worked sheet keeps
 
     def shortened(self) -> "Plate":
         """With its short notes. The notes that they replace open its leaflet."""

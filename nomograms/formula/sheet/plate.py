@@ -39,5 +39,6 @@ def plate_for(problem: Problem, design: Design, title: str | None) -> Plate:
         bare=bare,
         headed=True,
         orientation=problem.orientation,
+        authors_notes=[problem.note] if problem.note else [],
     )
     return form.plated(plate)
