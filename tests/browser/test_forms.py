@@ -116,3 +116,13 @@ def test_a_network_in_a_chain_is_entered_from_either_side(proved):
 
 def test_a_handle_in_a_grid_sets_both_its_values(proved):
     assert_dragged(proved(case("declination"), "h d"), "b h", {"a": 50, "b": 75, "h": 15}, {"b": 52, "h": 33})
+
+
+@pytest.mark.parametrize("form", ["curved", "network"])
+def test_a_reading_near_a_double_root_is_shown_and_called_unsure(form, saved, open_page):
+    page = open_page(saved(*case("quadratic", form))[1])
+    page.type(p=-7, q=10)
+    assert page.message == ""
+    page.type(p=-6, q=8.999)
+    assert page.read("z") == pytest.approx(3 - 0.001**0.5, abs=0.02)
+    assert page.message == "The lines meet very flatly here, so this reading of z is unsure."

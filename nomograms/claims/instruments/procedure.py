@@ -77,6 +77,16 @@ class Refusal:
 
 
 @dataclass(frozen=True, eq=False)
+class Doubt:
+    """The page shows this sentence with the results while a small move of the settings moves a reading too far."""
+
+    settings: Mapping[str, Operand]  # by field, the point at which it is set
+    readings: Sequence[Operand]  # the points that are read
+    most_gain: float  # in millimetres of a reading, for a millimetre of each setting
+    sentence: Operand
+
+
+@dataclass(frozen=True, eq=False)
 class Procedure:
     title: str
     fields: Sequence[Field]
@@ -86,6 +96,7 @@ class Procedure:
     finds: str = ""  # the variable of an equation that it finds; typing that one turns to another procedure
     remark: str = ""  # stands above the fields
     opens_at_start: bool = False  # and not at its last step
+    doubts: Sequence[Doubt] = ()
 
 
 @dataclass(frozen=True, eq=False)

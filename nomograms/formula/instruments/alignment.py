@@ -32,7 +32,7 @@ from nomograms.formula.forms.alignment.chart import AlignmentChart
 from nomograms.formula.forms.alignment.layout import TURNING_LINES, Leg
 from nomograms.formula.forms.alignment.words import Narrator
 from nomograms.formula.forms.form import PART
-from nomograms.formula.instruments.axes import handle, scale_of_axis, shared_marks
+from nomograms.formula.instruments.axes import flat_meeting, handle, scale_of_axis, shared_marks
 from nomograms.formula.instruments.construction import Construction, FormInstruments
 from nomograms.formula.instruments.nets import GridField, curve_field
 from nomograms.formula.instruments.roots import each_root, root_markers, with_other_roots
@@ -73,7 +73,9 @@ class AlignmentInstruments(FormInstruments):
             return Construction(moves, walk.roots)
         axis = self.layout.axes[unknown]
         refusals = [*shared_marks(axis.variable, axis.scales, scale, walk.roots.item(0))]
-        return Construction(moves, walk.roots, partial(decimals_at, scale), refusals)
+        scales = {name: each for name, each in self.scales.items() if name in self.variables}
+        doubt = flat_meeting(axis.variable, scales, each_root(walk.roots))
+        return Construction(moves, walk.roots, partial(decimals_at, scale), refusals, doubts=[doubt])
 
     def for_step(self, step: Step) -> Sequence[Instrument] | None:
         if not step.trace or len(step.trace.rings) != _STOPS_OF_A_STRAIGHTEDGE:

@@ -1,16 +1,16 @@
 """The scales of an equation's chart as a page has them, with their handles."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from nomograms.claims.instruments.kinds import Marker
-from nomograms.claims.instruments.procedure import Refusal
+from nomograms.claims.instruments.procedure import Doubt, Refusal
 from nomograms.claims.instruments.sheet import MeasuredSheet
 from nomograms.claims.instruments.terms import POINTER, Operand, Term, distance, field, place, term
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import fixed_ticks
-from nomograms.formula.forms.form import PART
+from nomograms.formula.forms.form import MOST_GAIN, PART
 from nomograms.formula.instruments.tables import pieces_of, traced
 from nomograms.formula.instruments.variables import said
 from nomograms.formula.problem.variables import Variable
@@ -39,6 +39,14 @@ def handle(variable: Variable, scale: Term, name: str = "", at: Operand = None) 
         name=name or variable.name,
         sets={variable.name: term("nearest", scale, POINTER, value)},
     )
+
+
+def flat_meeting(sought: Variable, scales: Mapping[str, Term], roots: Sequence[Term]) -> Doubt:
+    """`scales` are by the names of their variables, and include that of the sought one."""
+    settings = {name: place(scale, field(name)) for name, scale in scales.items() if name != sought.name}
+    readings = [place(scales[sought.name], root) for root in roots]
+    sentence = say("The lines meet very flatly here, so this reading of {name} is unsure.", name=sought.shown)
+    return Doubt(settings, readings, MOST_GAIN, sentence)
 
 
 def shared_marks(variable: Variable, drawn: Sequence[Scale], scale: Term, value: Term) -> Iterator[Refusal]:

@@ -49,4 +49,5 @@ def _procedure(relation: Relation, unknown: str, construction: Construction, exa
         [*results_of(relation, unknown, construction), *construction.extras],
         construction.refusals,
         finds=unknown,
+        doubts=construction.doubts,
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from nomograms.claims.instruments.kinds import Instrument
-from nomograms.claims.instruments.procedure import Box, Move, Refusal, Result
+from nomograms.claims.instruments.procedure import Box, Doubt, Move, Refusal, Result
 from nomograms.claims.instruments.terms import Operand, Term
 from nomograms.claims.step import Step
 
@@ -19,6 +19,7 @@ class Construction:
     decimals: Callable[[Term], Operand] | None = None  # of such a value; by default they follow from its range
     refusals: Sequence[Refusal] = ()
     extras: Sequence[Result] = ()  # what else the moves give
+    doubts: Sequence[Doubt] = ()
 
 
 class FormInstruments(ABC):

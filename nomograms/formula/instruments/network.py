@@ -20,7 +20,7 @@ from nomograms.claims.instruments.terms import (
 from nomograms.drawing.geometry.plane import floats
 from nomograms.formula.forms.form import PART
 from nomograms.formula.forms.network.chart import NetworkChart
-from nomograms.formula.instruments.axes import handle, scale_of_axis
+from nomograms.formula.instruments.axes import flat_meeting, handle, scale_of_axis
 from nomograms.formula.instruments.construction import Construction, FormInstruments
 from nomograms.formula.instruments.curves import CurveField
 from nomograms.formula.instruments.roots import each_root, root_markers, with_other_roots
@@ -58,9 +58,9 @@ class NetworkInstruments(FormInstruments):
         words = self._chart.describe(unknown, {name: f"{{{name}}}" for name in self._variables})
         gaps = {name: said(self._variables[name], value, name == unknown) for name, value in cases[0].items()}
         decimals = partial(decimals_at, self._edges[unknown]) if unknown in self._edges else None
-        return Construction(
-            [Move(with_other_roots(Sentence(words, gaps), sought, roots), instruments)], roots, decimals
-        )
+        doubts = [flat_meeting(sought, self._edges, each_root(roots))] if unknown in self._edges else []
+        move = Move(with_other_roots(Sentence(words, gaps), sought, roots), instruments)
+        return Construction([move], roots, decimals, doubts=doubts)
 
     def _roots(self, unknown: str) -> Term:
         network = self._network

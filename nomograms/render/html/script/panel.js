@@ -99,5 +99,5 @@ function showResult(working, name, output) {
 export function showWorking(working) {
   for (const [name, input] of inputs) showField(working, name, input);
   for (const [name, output] of outputs) showResult(working, name, output);
-  setText(document.getElementById("message"), working.message);
+  setText(document.getElementById("message"), working.message || working.warning);
 }

@@ -1,6 +1,7 @@
 // One procedure worked for the texts in its fields: its steps, its results, or else what is wrong.
 
 import { say } from "./page.js";
+import { distance } from "./plane.js";
 import { Scope } from "./terms.js";
 import { bareUnitOf, typedNumber } from "./typing.js";
 import { isKnown } from "./values.js";
@@ -8,6 +9,7 @@ import { FIGURES, toFigures, withTrueMinus } from "./writing.js";
 
 const ROUNDING = 1e-9; // of a limit's size
 const STATED = 6e-5; // a value that is typed to five figures lies so near to the one that is meant
+const NUDGE = 1e-5; // of a value or its range, whichever is less
 
 export const symbolOf = (variable) => variable.symbol || variable.name;
 
@@ -49,6 +51,32 @@ export class Working {
     this.scope = new Scope({ fields: this.numbers });
     this.moves = procedure.moves.filter((move) => this.scope.value(move.is_needed));
     this.message = this.#message();
+  }
+
+  /** What is to be said of results that are shown but unsure. */
+  get warning() {
+    const doubt = this.message ? null : this.procedure.doubts.find((each) => this.#isUnsure(each));
+    return doubt ? this.scope.value(doubt.sentence) : "";
+  }
+
+  /** Independent errors add by their squares. */
+  #isUnsure({ settings, readings, most_gain }) {
+    const gains = (reading) => Object.entries(settings).map(([name, setting]) => this.#gain(name, setting, reading));
+    return readings.some((reading) => Math.hypot(...gains(reading)) > most_gain);
+  }
+
+  /** How many times as far as a field's point the reading moves. Of two ways the lesser counts, as one may cross a jump. */
+  #gain(name, setting, reading) {
+    const value = this.numbers[name];
+    const [low, high] = limitsOf(this.fieldNamed(name));
+    const nudge = NUDGE * Math.min(Math.abs(value) || Infinity, high - low);
+    const gains = [value - nudge, value + nudge].map((nudged) => {
+      const scope = new Scope({ fields: { ...this.numbers, [name]: nudged } });
+      const shift = (point) => distance(scope.value(point), this.scope.value(point));
+      return shift(reading) / shift(setting);
+    });
+    const known = gains.filter(Number.isFinite);
+    return known.length ? Math.min(...known) : 0;
   }
 
   #message() {
