@@ -231,7 +231,8 @@ def test_draw_does_not_render_what_it_has_just_written(monkeypatch, tmp_path):
 
 def test_a_script_that_still_holds_a_viewer_ends_in_silence():
     script = """
-import io, pypdf
+import io, pypdf, tempfile
+folder = tempfile.TemporaryDirectory()  # sets the exit hook of all finalizers, which then runs after that of pdfium
 from nomograms.reading.pdf.viewer import Viewer
 
 def blank_pdf():  # a function keeps the script's globals alive until the modules are gone
@@ -242,6 +243,7 @@ def blank_pdf():  # a function keeps the script's globals alive until the module
 
 viewer = Viewer(blank_pdf(), has_layers=False)
 viewer._render(0, True, [[1, 0], [0, 1], [0, 0]], 8, 8)
+folder.cleanup()
 """
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert ended.stderr == ""

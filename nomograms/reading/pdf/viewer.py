@@ -1,5 +1,6 @@
 """Pictures of a PDF's pages. pdfium is loaded only when the first is taken."""
 
+import atexit
 import weakref
 from contextlib import AbstractContextManager, closing
 from functools import partial
@@ -38,8 +39,8 @@ class Viewer:
             try:
                 if self._document is None:
                     self._document = pdfium.PdfDocument(self._data)
-                    # Unlike __del__, this runs before the interpreter takes its modules and pdfium down.
-                    weakref.finalize(self, _close, self._document, PDFIUM_IN_USE)
+                    close = weakref.finalize(self, _close, self._document, PDFIUM_IN_USE)
+                    atexit.register(close)  # runs before pdfium's own exit hook, which complains of open documents
                 self._turn_to(index)
             except pdfium.PdfiumError:
                 raise FileError("the PDF is damaged, and a viewer cannot show it. Copy or draw it again.") from None
