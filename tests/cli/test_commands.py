@@ -95,7 +95,7 @@ def test_the_tolerance_decides(drawn, run):
         ("table rohrer-1 -o kept.svg", ".csv or .pdf"),
         ("draw missing.toml", "Cannot read missing.toml"),
         ("draw engel-1 engel-2", "Give a folder"),
-        ("draw engel-1 -o kept.docx", ".pdf, .svg or .png"),
+        ("draw engel-1 -o kept.docx", ".pdf, .svg, .png or .html"),
         ("draw engel-1 -o nowhere/a.pdf", "there is no folder nowhere"),
         ("draw engel-1 -o kept.pdf/a.pdf", "Cannot write"),
         ("draw engel-1 -o kept.pdf/", "Cannot make the folder"),
