@@ -188,11 +188,6 @@ def line_for(lines: Operand, value: Operand) -> Term:
     return term("lineFor", lines, value)
 
 
-def read_between(lines: Operand, at: Operand) -> Term:
-    """The value of the line of a family that would pass through a point."""
-    return term("readBetween", lines, at)
-
-
 def written(value: Operand, decimals: Operand) -> Term:
     """A number as text in the sheet's language, for a sentence or a label."""
     return term("written", value, decimals)

@@ -1,6 +1,5 @@
 """The faces of a slide rule: the pieces that bear its scales, with the names of their rows and of the indices."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -93,12 +92,6 @@ def draw_faces(
         for scale in next(piece for piece in rule.faces if piece.name == SLIDE).scales:
             _mark_indices(faces[SLIDE], scale, rule.look)
     return faces
-
-
-def names_room_mm(names: RowNames) -> float:
-    """The `left_mm` of a look that holds these names, and the name of the slide before them."""
-    longest_mm = max(ROW_NAMES.length_mm(row.in_full) for rows in names.values() for row in rows)
-    return math.ceil(longest_mm - RuleLook.names_end_mm + 2 * _PIECE_NAME_MM)
 
 
 def row_middles_mm(scale: Scale, look: RuleLook) -> list[float]:
