@@ -61,6 +61,28 @@ def test_a_stretch_without_ticks_counts_in_the_worst_error():
     assert design.accuracy.worst > 3
 
 
+def test_a_wide_interval_between_ticks_is_judged_to_a_tenth():
+    design = design_of("'y = a^2 * (1 + b) * sqrt(c)' a=50..500 b=50..250 c=0.5..50000")
+    (scale,) = design.form.axes["y"].scales
+    last = divide_alone(scale, STYLE)[-1]
+    assert (last.low, last.step) == (5e9, 5e9)
+    y, errors = design.accuracy.cases["y"], design.accuracy.errors
+    by_eye = 100 * np.log(2) / 10 / np.sqrt(12)  # per cent: anywhere within a tenth of the way from 5e9 to 1e10
+    elsewhere = np.median(errors[y < 5e9])
+    assert np.median(errors[(y > 5e9) & (y < 1e10)]) == pytest.approx(np.hypot(by_eye, elsewhere), rel=0.15)
+
+
+def test_an_uneven_scale_is_misjudged_between_its_ticks():
+    design = design_of("'y = sqrt(a^2 + b^2)' a=0..0.2 b=0.05..0.1 form=concurrent")
+    axis = design.form.axes["a"]
+    step = float(divide_alone(axis.scales[0], STYLE)[0].step)
+    # A scale of squares has the middle of its first interval a quarter of the way along, not half. There it moves
+    # by one interval for each step, so the reader is out by a quarter of a step.
+    with np.errstate(all="ignore"):
+        vagueness = design.form.interpolation({"a": np.array([step / 2, 0.1001])})["a"]
+    assert vagueness == pytest.approx([step / 4, 0], rel=0.15)
+
+
 @pytest.mark.parametrize("name", ["unequal-sum", "recip", "quadratic", "fagan", "hertz", "infusion"])
 def test_a_chart_reads_no_worse_than_that_of_the_first_release(name):
     assert design_of(name).accuracy.worst <= float(ROWS[name]["release_worst"])

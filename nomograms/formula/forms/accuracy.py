@@ -105,13 +105,14 @@ class Accuracy:
         return min(helps, key=lambda option: option.worst, default=None)
 
 
-def accuracy_of(form: Form, relation: Relation, cases: Values | None = None) -> Accuracy:
-    """The accuracy of a chart by its laws. `cases` default to `even_cases`."""
+def accuracy_of(form: Form, relation: Relation, cases: Values | None = None, *, with_ticks: bool = False) -> Accuracy:
+    """The accuracy of a chart by its laws, and `with_ticks` by its graduation too. `cases` default to `even_cases`."""
     with np.errstate(all="ignore"):
         cases = cases or even_cases(relation)
         reading = form.read(cases, relation.result, None, Hand())
         variance = (SETTING_ERROR_MM * reading.gain / reading.mm_per_unit) ** 2
-        for name, vagueness in form.vagueness(cases, relation.result).items():
+        interpolation = form.interpolation(cases) if with_ticks else {}
+        for name, vagueness in (*form.vagueness(cases, relation.result).items(), *interpolation.items()):
             if name == relation.result:
                 variance = variance + vagueness**2
             elif vagueness.any():

@@ -132,6 +132,10 @@ class Form(ABC):
         """For each variable that may fall far from a mark, what that adds to its error in each case."""
         return {}
 
+    def interpolation(self, cases: Values) -> Values:
+        """Like `vagueness`, for values between coarse ticks. It is too slow for a chart that is only tried."""
+        return {}
+
     @property
     def axes(self) -> Mapping[str, Axis]:
         """The lines on which one variable is set, by its name."""

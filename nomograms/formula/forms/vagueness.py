@@ -28,7 +28,7 @@ from nomograms.formula.syntax.expression import Values
 
 LEAST_BY_EYE = 1.1  # the factor that reading between curves adds to a chart's worst error, at best
 _ANYWHERE = 12**-0.5  # of an interval: the deviation of a value that may lie anywhere within it
-_TO_A_TENTH = _ANYWHERE / 10  # the eye divides a short interval into tenths
+TO_A_TENTH = _ANYWHERE / 10  # the eye divides a short interval into tenths
 _SHORT_INTERVAL_MM = 10  # between two curves; it does worse in proportion across a wider one, as they bend apart
 _EMPTY_MM = 25  # a field looks empty between curves that are further apart
 _ACROSS_BLANK = 0.1  # of a stretch without ticks, where no neighbouring interval shows how the scale runs
@@ -108,7 +108,7 @@ def among_curves(variable: Variable, levels: Levels, values: Floats, mm_per_unit
     steps = steps_at(levels.values, values)
     if len(levels.numbered) > 1:  # where the plain curves crowd, only the numbered ones go on
         steps = np.where(steps * mm_per_unit < CLOSEST_MM, steps_at(levels.numbered, values), steps)
-    share = (_TO_A_TENTH * steps * mm_per_unit / _SHORT_INTERVAL_MM).clip(_TO_A_TENTH, _ANYWHERE)
+    share = (TO_A_TENTH * steps * mm_per_unit / _SHORT_INTERVAL_MM).clip(TO_A_TENTH, _ANYWHERE)
     beyond = np.abs(values - values.clip(levels.values[0], levels.values[-1]))
     variance = (share * steps) ** 2 + (_ANYWHERE * beyond) ** 2
     if variable.ticks or has_own_curves(variable):

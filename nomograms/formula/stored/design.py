@@ -69,7 +69,7 @@ class Design:
     def accuracy(self) -> Accuracy:
         """By hand, over the whole of the ranges."""
         cases = cases_by_chart(self.form, self.relation, self.stored_cases) if self.stored_cases else None
-        return accuracy_of(self.form, self.relation, cases)
+        return accuracy_of(self.form, self.relation, cases, with_ticks=True)
 
     def _accuracy_in_short(self) -> claimed.Accuracy:
         accuracy = self.accuracy

@@ -26,6 +26,7 @@ from nomograms.formula.forms.alignment.straightedge import values_on_the_way, wo
 from nomograms.formula.forms.alignment.words import Narrator, turning_line_name
 from nomograms.formula.forms.candidates import Brief, Candidate
 from nomograms.formula.forms.form import EXACT_MM, PART, Form, Reading, worst_error_mm
+from nomograms.formula.forms.interpolation import between_ticks
 from nomograms.formula.forms.vagueness import Blank, blanks_of, on_axis
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
@@ -227,6 +228,9 @@ class AlignmentChart(Form):
             for key, net in layout.nets.items():
                 vagueness |= {name: in_net(layout, key, name, values) for name in net.mesh.names if name in cases}
         return vagueness
+
+    def interpolation(self, cases: Values) -> Values:
+        return between_ticks(self.axes.values(), cases)
 
     def read(self, cases: Values, unknown: str, measured: Measured | None, hand: Hand) -> Reading:
         return work(self.layout, cases, unknown, measured, hand)

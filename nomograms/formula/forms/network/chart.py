@@ -25,6 +25,7 @@ from nomograms.formula.forms.captions import (
     unit_caption,
 )
 from nomograms.formula.forms.form import PART, READ_FIGURES, TWO_SETTINGS_GAIN, Form, Move, Reading, stated
+from nomograms.formula.forms.interpolation import between_ticks
 from nomograms.formula.forms.network import words
 from nomograms.formula.forms.network.arranging import Arrangement, arrangements
 from nomograms.formula.forms.network.traced import TracedNetwork
@@ -191,6 +192,9 @@ class NetworkChart(Form):
         name = network.curve_variable.name
         mm_per_unit = network.mm_per_level(cases, network.edges)
         return {name: among_curves(network.curve_variable, network.levels.curves, cases[name], mm_per_unit)}
+
+    def interpolation(self, cases: Values) -> Values:
+        return between_ticks(self.axes.values(), cases)
 
     def awkwardness(self, cases: Values) -> float:
         network = self.network
