@@ -13,9 +13,11 @@ import nomograms
 STORED = ROOT / "tests" / "stored"
 
 
-@pytest.mark.parametrize(
-    "path", sorted([*STORED.glob("*/*.pdf"), *STORED.glob("*/*.svg.gz")]), ids=lambda path: path.name
-)
+def stored_name(path):
+    return path.relative_to(STORED).as_posix()
+
+
+@pytest.mark.parametrize("path", sorted([*STORED.glob("*/*.pdf"), *STORED.glob("*/*.gz")]), ids=stored_name)
 def test_a_stored_chart_verifies(path, tmp_path):
     if path.suffix == ".gz":
         (tmp_path / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
@@ -24,6 +26,6 @@ def test_a_stored_chart_verifies(path, tmp_path):
     assert verification.ok, messages(verification)
 
 
-@pytest.mark.parametrize("path", sorted(STORED.glob("*/*.toml")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(STORED.glob("*/*.toml")), ids=stored_name)
 def test_a_stored_layout_draws(path, tmp_path):
     assert nomograms.draw_chart(path, tmp_path).verification.ok
