@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.page.arranging import LEAST_SIDE_MM, arrange
 from nomograms.drawing.page.headed import figure_room_mm
 from nomograms.drawing.page.plate import Plate
@@ -145,6 +146,13 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
     candidate = ranked.candidate
     size_mm = brief.first_size_mm(candidate.is_turned)
     tallest_mm = math.inf
+
+    def plated(design: Design) -> tuple[Plate, Floats]:
+        """The design's plate, and the room that its figure leaves on the page."""
+        plate = plate_for(brief.problem, design, title)
+        low, high = plate.figure.bounds()
+        return plate, figure_room_mm(plate, page.size_mm(candidate.is_turned)) - (high - low)
+
     for attempt in range(_SIZE_ATTEMPTS):
         drawn = candidate.at_size(size_mm).finished() if attempt else ranked.form.sketch()
         design = Design(brief.relation, drawn, constants=brief.problem.constants, is_function=not brief.relation.sides)
@@ -158,15 +166,19 @@ def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
                 size_mm = np.minimum(size_mm, (math.inf, tallest_mm))
                 continue
             design = replace(design, bound_mm=max(EXACT_MM, float(rounded_up(bound_mm, 2))))
-        plate = plate_for(brief.problem, design, title)
-        low, high = plate.figure.bounds()
-        spare_mm = page.scale * figure_room_mm(plate, page.size_mm(candidate.is_turned)) - (high - low)
-        is_large_enough = attempt > 0 or spare_mm.max() < _MOST_SPARE * size_mm.max()
         is_whole = attempt > 0 or drawn is ranked.form
-        if is_whole and (page.scale != 1 or (spare_mm.min() >= 0 and is_large_enough)):
-            return Plan(design, plate)
         if page.scale != 1:
+            if is_whole:
+                return Plan(design, plate_for(brief.problem, design, title))
             continue
+        is_trial = attempt == 0  # the first size seldom serves
+        plate, spare_mm = plated(replace(design, is_trial=True) if is_trial else design)
+        is_large_enough = spare_mm.max() < _MOST_SPARE * size_mm.max()
+        if is_trial and is_whole and is_large_enough and spare_mm.min() >= 0:
+            is_trial = False
+            plate, spare_mm = plated(design)
+        if not is_trial and spare_mm.min() >= 0:
+            return Plan(design, plate)
         # Each attempt leaves a millimetre more, so that the search cannot swing to and fro.
         size_mm = np.minimum(size_mm + spare_mm - _SLACK_MM - attempt, (math.inf, tallest_mm))
         if (size_mm < _SMALLEST_MM).any():

@@ -5,6 +5,7 @@ It takes a scale's graduation, which is slow to find. So it counts in the error 
 
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -19,6 +20,7 @@ from nomograms.formula.forms.vagueness import TO_A_TENTH, blanks_of
 from nomograms.formula.scales.axes import Axis, speeds
 from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.syntax.expression import Values
+from nomograms.language import current_language
 
 
 def between_ticks(axes: Iterable[Axis], cases: Values) -> Values:
@@ -33,7 +35,7 @@ def between_ticks(axes: Iterable[Axis], cases: Values) -> Values:
 
 def _on_axis(axis: Axis, values: Floats) -> Floats:
     off_mm = np.zeros(len(values))
-    for piece, ticks in _graduation(axis):
+    for piece, ticks in _graduation(_DescribedAxis.of(axis)):
         own = piece.own_values(values)
         is_inside = (own > ticks[0]) & (own < ticks[-1])
         off_mm[is_inside] = _misjudged_mm(piece, ticks, own[is_inside])
@@ -44,11 +46,23 @@ def _on_axis(axis: Axis, values: Floats) -> Floats:
     return floats(np.where(excess_mm > 0, excess_mm / norm(speeds(axis.law, axis.variable, values)), 0))
 
 
+@dataclass(frozen=True)
+class _DescribedAxis:
+    """An axis that equals its copy from a recipe, so that verifying a fresh chart need not graduate it again."""
+
+    description: str
+    axis: Axis = field(compare=False)
+
+    @classmethod
+    def of(cls, axis: Axis) -> "_DescribedAxis":
+        return cls(repr((axis.to_json(), axis.variable.quantity, current_language())), axis)
+
+
 @lru_cache(maxsize=64)
-def _graduation(axis: Axis) -> list[tuple[Piece, Floats]]:
+def _graduation(described: _DescribedAxis) -> list[tuple[Piece, Floats]]:
     """Each piece of the axis that goes by round steps, with the values of its ticks."""
     graduated = []
-    for piece in (piece for scale in axis.scales for piece in pieces_of(scale)):
+    for piece in (piece for scale in described.axis.scales for piece in pieces_of(scale)):
         with suppress(NoRoomError):  # drawing the scale will report that
             ticks = ticks_of(piece.scale, divide_alone(piece.scale, STYLE))
             graduated.append((piece, floats([tick.value for tick in ticks])))

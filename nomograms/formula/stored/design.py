@@ -33,6 +33,7 @@ class Design:
     is_function: bool = False  # so the sheet shows only a signature
     cuts: Mapping[str, str] = field(default_factory=dict)  # why a variable's scale is shorter than its given range
     further_cases: Mapping[str, Values] = field(default_factory=dict)  # the stored cases of each further result
+    is_trial: bool = False  # drawn only to learn its size, so its accuracy leaves out the ticks, which are slow to find
 
     @cached_property
     def further(self) -> list["Design"]:
@@ -69,7 +70,7 @@ class Design:
     def accuracy(self) -> Accuracy:
         """By hand, over the whole of the ranges."""
         cases = cases_by_chart(self.form, self.relation, self.stored_cases) if self.stored_cases else None
-        return accuracy_of(self.form, self.relation, cases, with_ticks=True)
+        return accuracy_of(self.form, self.relation, cases, with_ticks=not self.is_trial)
 
     def _accuracy_in_short(self) -> claimed.Accuracy:
         accuracy = self.accuracy
