@@ -14,14 +14,12 @@ from nomograms.reading.contents import Camera, Pixels, affine
 
 
 class Viewer:
-    """Keeps open only the page that was last looked at."""
+    """Opens the PDF for its first picture, and closes it when it is itself no longer used."""
 
     def __init__(self, data: bytes, has_layers: bool) -> None:
         self._data = data
         self._has_layers = has_layers  # a layer may show on the screen and not in print, or the other way round
-        self._document: Any = None
-        self._page: Any = None
-        self._page_index: int | None = None
+        self._open: _OpenDocument | None = None
 
     def cameras(self, index: int, unit_mm: float, height_mm: float) -> list[Camera]:
         to_mm = affine(np.diag([unit_mm, -unit_mm]), (0, height_mm))
@@ -37,25 +35,37 @@ class Viewer:
         matrix = tuple(floats(to_pixels)[:, :2].ravel().tolist())
         with PDFIUM_IN_USE:
             try:
-                if self._document is None:
-                    self._document = pdfium.PdfDocument(self._data)
-                    close = weakref.finalize(self, _close, self._document, PDFIUM_IN_USE)
+                if self._open is None:
+                    self._open = _OpenDocument(pdfium.PdfDocument(self._data))
+                    close = weakref.finalize(self, self._open.close, PDFIUM_IN_USE)
                     atexit.register(close)  # runs before pdfium's own exit hook, which complains of open documents
-                self._turn_to(index)
+                page = self._open.page(index)
             except pdfium.PdfiumError:
                 raise FileError("the PDF is damaged, and a viewer cannot show it. Copy or draw it again.") from None
-            with closing(rendered(self._page, matrix, (width, height), pdfium.raw.FPDFBitmap_Gray, flags)) as bitmap:
+            with closing(rendered(page, matrix, (width, height), pdfium.raw.FPDFBitmap_Gray, flags)) as bitmap:
                 return np.asarray(bitmap.to_numpy()).reshape(height, width)
 
-    def _turn_to(self, index: int) -> None:
+
+class _OpenDocument:
+    """Keeps open only the page that was last looked at.
+
+    It outlives its viewer, so that the garbage collector cannot take the page while the document is being closed.
+    """
+
+    def __init__(self, document: Any) -> None:
+        self._document = document
+        self._page: Any = None
+        self._page_index: int | None = None
+
+    def page(self, index: int) -> Any:
         if index != self._page_index:
             if self._page is not None:
                 self._page.close()
             self._page = self._document[index]
             self._page.set_rotation(0)
             self._page_index = index
+        return self._page
 
-
-def _close(document: Any, lock: AbstractContextManager[object]) -> None:
-    with lock:
-        document.close()
+    def close(self, lock: AbstractContextManager[object]) -> None:
+        with lock:
+            self._document.close()
