@@ -8,7 +8,6 @@ and as many numerals are changed. The expectations are model-labelled, from pict
 
 import sys
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -20,6 +19,7 @@ from nomograms.audit.page import survey
 from nomograms.drawing.geometry.plane import distance_to_line, distance_to_segment, norm
 from nomograms.errors import InputError
 from nomograms.reading.files import read_file
+from nomograms.structs import replace
 
 SHIFT_MM = 0.1
 TOLERANCE_MM = 0.01

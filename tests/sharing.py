@@ -5,7 +5,6 @@ Each step depends only on its arguments and on the sheet's language and font. A 
 
 from collections import OrderedDict
 from copy import copy
-from dataclasses import replace
 from functools import partial
 from itertools import tee
 
@@ -14,6 +13,7 @@ from nomograms.api.job import Job
 from nomograms.drawing.text import font
 from nomograms.language import current_language
 from nomograms.reading.pdf import document
+from nomograms.structs import replace
 
 
 class Memory:

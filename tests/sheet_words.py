@@ -1,12 +1,11 @@
 """A chart's plate and its words, without writing a file."""
 
-from dataclasses import replace
-
 from nomograms.api.composing import plate_of
 from nomograms.api.request import resolve
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.text.checked import plain
 from nomograms.language import speaking
+from nomograms.structs import replace
 
 
 def plate(chart, **settings):

@@ -1,7 +1,5 @@
 """A chart's figure alone, on a page that is cropped to it, for a paper or a slide."""
 
-from dataclasses import replace
-
 from nomograms.api.composing import Composition, plate_of
 from nomograms.api.recipes import recipe_for
 from nomograms.api.request import Request
@@ -11,6 +9,7 @@ from nomograms.drawing.page.sheet import Sheet
 from nomograms.errors import InputError
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
+from nomograms.structs import replace
 
 _MARGIN_MM = 2.0
 

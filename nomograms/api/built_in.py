@@ -1,12 +1,14 @@
 """The built-in charts, joined to the reader of formulas that charts/ may not import."""
 
-from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from nomograms.charts import catalogue
 from nomograms.claims.chart import Chart
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.errors import InputError, shortened
+from nomograms.structs import replace
 
 if TYPE_CHECKING:
     from nomograms.formula.syntax.expression import Node
@@ -20,8 +22,7 @@ def find_chart(name: str) -> Chart:
     return replace(chart, settings=(*chart.settings, *chart.formula_settings(_FormulaReader())))
 
 
-@dataclass(frozen=True)
-class _Formula:
+class _Formula(Struct, frozen=True):
     tree: "Node"
     variable: str
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import NamedTuple
 
 from nomograms.api.recipes import recipe_for
@@ -18,6 +17,7 @@ from nomograms.errors import InputError, NoRoomError
 from nomograms.recipe.recipe import PICTURE, Recipe
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import ISO_A, Paper, find_paper
+from nomograms.structs import replace
 
 OFFICE_PAPER = "A4"
 _SMALLEST_PAPER = "A5"  # for tiles and leaflets; a smaller one has no room beside the check bars

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,6 +17,7 @@ from nomograms.recipe.records import to_record
 from nomograms.render.document import Document
 from nomograms.render.files import make_folder, staged, write_whole
 from nomograms.render.formats import format_of
+from nomograms.structs import replace
 from nomograms.verify.result import Verification
 
 if TYPE_CHECKING:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -27,6 +26,7 @@ from nomograms.formula.stored.design import CHART_NAME, Design
 from nomograms.formula.stored.recipe import design_from_json, design_to_json
 from nomograms.language import speaking
 from nomograms.render.paper import ISO_A, Paper
+from nomograms.structs import replace
 
 if TYPE_CHECKING:
     from nomograms.claims.instruments.procedure import Instruments

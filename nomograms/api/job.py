@@ -1,12 +1,12 @@
 """A task with its settings, and its cases worked exactly and on measured marks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.api.built_in import find_chart
 from nomograms.api.composing import on_own_paper, plate_of, sized
@@ -41,6 +41,7 @@ from nomograms.reading.files import read_data
 from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
+from nomograms.structs import replace
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, inspect
 
 HAND_TRIALS = 400
@@ -48,8 +49,7 @@ _FEWEST_HAND_TRIALS = 20
 _MOST_HAND_WORKINGS = 20_000
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Struct, frozen=True):
     """A refused case has NaN for its results."""
 
     exact: Values

@@ -3,7 +3,6 @@
 import math
 import os
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,6 +21,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError, unknown_name
 from nomograms.inputs.settings import Setting, read_settings
 from nomograms.render.formats import FORMATS
+from nomograms.structs import replace
 
 
 class Nomogram:

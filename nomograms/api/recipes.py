@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 from nomograms.api.built_in import find_chart
 from nomograms.api.request import Request, parse_factor
@@ -14,6 +13,7 @@ from nomograms.errors import FileError, InputError
 from nomograms.inputs.settings import read_settings
 from nomograms.recipe.recipe import FORMAT_VERSION, PICTURE, Recipe, RecipeError, recipes_in
 from nomograms.recipe.records import from_record, to_record
+from nomograms.structs import replace
 
 EQUATION = "formula"  # the chart of an equation's recipe
 

@@ -4,9 +4,10 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.api.built_in import find_chart
 from nomograms.claims.chart import Chart, Planned
@@ -27,6 +28,7 @@ from nomograms.inputs.settings import (
 from nomograms.language import languages, speaking
 from nomograms.render.calibration import LARGEST_ERROR, parse_calibration
 from nomograms.render.paper import Paper, find_paper
+from nomograms.structs import replace
 
 LONGEST_TITLE = 200
 SMALLEST_SCALE, LARGEST_SCALE = 0.2, 5.0
@@ -78,8 +80,7 @@ SHEET_KEYS = [setting.name for setting in SHEET_SETTINGS]
 _KEYS_BESIDE_VARIABLES = [key for key in SHEET_KEYS if key != GON.name]  # an equation may have a variable named gon
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(Struct, frozen=True):
     name: str  # the stem of the default file name
     chart: Chart
     settings: dict[str, Any]

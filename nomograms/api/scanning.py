@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.api.drawing import draw_chart
 from nomograms.api.recipes import EQUATION, style_in
@@ -20,6 +20,7 @@ from nomograms.reading.files import blaming, read_file
 from nomograms.reading.scans.files import read_scan
 from nomograms.recipe.recipe import recipes_in
 from nomograms.render.calibration import LARGEST_ERROR
+from nomograms.structs import replace
 from nomograms.verify.inspection import Inspection
 from nomograms.verify.prints.distortion import Stretch
 from nomograms.verify.prints.judging import judge
@@ -30,8 +31,7 @@ from nomograms.verify.result import Verification
 LARGEST_TOLERANCE_MM = 0.5  # a mark that is further out is no longer found
 
 
-@dataclass(frozen=True)
-class PrintedFile:
+class PrintedFile(Struct, frozen=True):
     """The file that went to the printer."""
 
     name: str

@@ -1,7 +1,6 @@
 """Verifying a file against the chart that it claims to be."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +18,7 @@ from nomograms.reading.files import LIMIT_MB, blaming, is_html, read_data
 from nomograms.recipe.recipe import Recipe, RecipeError, recipes_in
 from nomograms.recipe.wording import Wording
 from nomograms.render.paper import Paper
+from nomograms.structs import replace
 from nomograms.verify.findings import MOST_OF_A_KIND
 from nomograms.verify.inspection import DEFAULT_TOLERANCE_MM, Inspection, inspect
 from nomograms.verify.page.order import measured_pages

@@ -1,7 +1,6 @@
 """Writing a page for a browser. Its SVGs are measured first, and its instruments work on the marks that were found."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import NamedTuple
@@ -21,6 +20,7 @@ from nomograms.render.document import Document
 from nomograms.render.html.desk import Desk, box_around
 from nomograms.render.html.page import page_with
 from nomograms.render.svg import inline_svgs
+from nomograms.structs import replace
 from nomograms.verify.inspection import Inspection
 from nomograms.verify.result import Verification
 

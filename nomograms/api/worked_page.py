@@ -1,7 +1,6 @@
 """A task's working as a page that plays its steps."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from nomograms.api.composing import Composition, compose
 from nomograms.api.job import Job, Outcome
@@ -17,6 +16,7 @@ from nomograms.drawing.geometry.plane import norm, span
 from nomograms.drawing.working import Trace
 from nomograms.inputs.settings import CENTESIMAL, SECONDS, SECONDS_PER_DM
 from nomograms.language import say
+from nomograms.structs import replace
 
 _SHORTEST_MM = 0.01  # of a span or a ruling that can be shown
 _DEGREE_DECIMALS = 6

@@ -1,7 +1,6 @@
 """The sheets on which a task's working is drawn."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import accumulate, groupby
 
 from nomograms.api.composing import Composition, compose, compose_leaflet
@@ -13,6 +12,7 @@ from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.working import number_steps, traced
 from nomograms.errors import NoRoomError
 from nomograms.language import say
+from nomograms.structs import replace
 
 
 def worked_sheets(job: Job, outcome: Outcome, is_one_page: bool = False) -> list[Composition]:

@@ -1,9 +1,9 @@
 """The audit of a file, from its ink to its verdict."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.audit.equations.alignment import EquationParser, readings_for
 from nomograms.audit.equations.recovery import recovered_equation
@@ -17,12 +17,12 @@ from nomograms.audit.text.titles import plain_name
 from nomograms.claims.claim import Readings
 from nomograms.errors import FileError, InputError, shortened
 from nomograms.reading.contents import FileContents
+from nomograms.structs import replace
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.readings import check_readings
 
 
-@dataclass(frozen=True)
-class AuditRequest:
+class AuditRequest(Struct, frozen=True):
     tolerance_mm: float
     parse: EquationParser
     formula: str | None = None

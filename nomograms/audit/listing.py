@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.audit.page import Survey
 from nomograms.audit.scales.measuring import Graduation
@@ -14,8 +15,7 @@ from nomograms.errors import InputError, shortened
 _MOST_LISTED = 12
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """One scale of the file. Its number and its page are counted from 1."""
 
     number: int

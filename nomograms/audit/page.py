@@ -1,9 +1,9 @@
 """One page, from its ink to its titled rows of ticks, measured or not."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.nearby import cheapest
 from nomograms.audit.rows.carriers import Circle, Line
@@ -24,8 +24,7 @@ _LARGEST_COVER_MM = 25.0
 _UNMEASURED_HANDICAP = 1.5
 
 
-@dataclass(frozen=True)
-class Survey:
+class Survey(Struct, frozen=True):
     """All rows of a page that a reader could take for scales, in reading order."""
 
     graduations: Sequence[Graduation]

@@ -1,8 +1,9 @@
 """The test sheet on which a printer's scale is measured."""
 
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+
+from msgspec import Struct
 
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings
@@ -19,14 +20,14 @@ from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import LEFT, LETTERS, RIGHT, Text
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 X_MM, Y_MM = 150, 250
 EXAMPLE_X_MM, EXAMPLE_Y_MM = 150.6, 249.1
 _NAME_REACH_MM = 15.0
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     x_start_mm: float  # to the right of Y
     second_line_drop_mm: float  # below X
 

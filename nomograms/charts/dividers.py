@@ -1,7 +1,8 @@
 """The words that go with a scale for dividers, and an example's reading on it."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from nomograms.claims.words import Caption
 from nomograms.drawing.geometry.plane import points, segments
@@ -27,8 +28,7 @@ def heading_caption(scale: Transversal, text: str, pattern: str) -> Caption:
     return Caption(scale.name, part_name(scale), text, pattern, scale.rows.segments[-1])
 
 
-@dataclass(frozen=True)
-class DividersReading:
+class DividersReading(Struct, frozen=True):
     """A value as it is read: at the foot of a slanting line, and at the left edge."""
 
     scale: Transversal

@@ -1,7 +1,6 @@
 """The steps of a worked task on a page, where a span is taken in the dividers and read on a scale."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
 from nomograms.claims.instruments.focus import around
 from nomograms.claims.instruments.kinds import Dividers, Guide, Marker
@@ -9,6 +8,7 @@ from nomograms.claims.instruments.procedure import Move
 from nomograms.claims.instruments.sheet import MeasuredSheet
 from nomograms.claims.step import Step
 from nomograms.drawing.geometry.plane import norm, span
+from nomograms.structs import replace
 
 Carrier = Callable[[float], Dividers]  # stands a span of so many millimetres on one scale
 

@@ -1,32 +1,30 @@
 """What every table offers."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.inputs.settings import Setting
 
 Cell = float | str | None
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Struct, frozen=True):
     key: str  # heads the column in CSV, in every language
     heading: str
     cells: Sequence[Cell]  # a column may end before the others
     decimals: int = 0
 
 
-@dataclass(frozen=True)
-class Contents:
+class Contents(Struct, frozen=True):
     title: str
     formula: str
     remark: str
     columns: Sequence[Column]
 
 
-@dataclass(frozen=True)
-class TableKind:
+class TableKind(Struct, frozen=True):
     name: str
     summary: str
     settings: Sequence[Setting]

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.drawing.scales.steps import SEXAGESIMAL, exact
 from nomograms.geodesy.ellipsoid import Real
@@ -13,8 +14,7 @@ from nomograms.language import number
 _CC_DECIMALS = 4  # a centesimal second is the fourth decimal of a gon
 
 
-@dataclass(frozen=True)
-class AngleUnit:
+class AngleUnit(Struct, frozen=True):
     """Degrees with arc seconds, or gon with centesimal seconds (cc)."""
 
     in_gon: bool = False

@@ -1,8 +1,9 @@
 """What every chart offers."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
+
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim
 from nomograms.claims.formula_reader import FormulaReader
@@ -15,8 +16,7 @@ if TYPE_CHECKING:  # only a page for a browser loads these
     from nomograms.claims.instruments.sheet import MeasuredSheet
 
 
-@dataclass(frozen=True)
-class Planned:
+class Planned(Struct, frozen=True):
     """A chart that was made to measure for its paper."""
 
     settings: dict[str, Any]
@@ -29,8 +29,7 @@ class Planned:
     instruments: "Callable[[MeasuredSheet], Instruments] | None" = None
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(Struct, frozen=True):
     """`build` and `claim` take the chart's settings and the factor by which it is drawn larger or smaller.
 
     `claim` also takes a look of the type `look_type`, or None for the one that `build` draws today. Stored files are

@@ -1,7 +1,8 @@
 """What a chart promises: where its marks lie, and that its procedures give the exact formula's results."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from nomograms.claims.accuracy import Accuracy
 from nomograms.claims.hand import Hand
@@ -12,8 +13,7 @@ from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.scales.marks import Curves, Lines, Scale
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Struct, frozen=True):
     """Marks that must keep their places relative to each other, in a frame of their own.
 
     The verifier finds a part by its straight lines, wherever it stands on the sheet, so it needs at least one.
@@ -25,8 +25,7 @@ class Part:
     curves: Sequence[Curves] = ()
 
 
-@dataclass(frozen=True)
-class Readings:
+class Readings(Struct, frozen=True):
     """One procedure, carried out for many cases."""
 
     name: str
@@ -38,8 +37,7 @@ class Readings:
     limit_mm: float = 0.1
 
 
-@dataclass(frozen=True)
-class Claim:
+class Claim(Struct, frozen=True):
     parts: Sequence[Part]
     procedures: Callable[[Measured, Hand], Sequence[Readings]]
     promises: Mapping[str, str] = field(default_factory=dict)  # the author's accuracy, by procedure

@@ -1,10 +1,10 @@
 """Marks as measured in a file, each with the value that a reader would give it. Nothing here knows a law."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, norm, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
@@ -27,8 +27,7 @@ def interpolated(known_at: Floats, known: Floats, wanted_at: Floats) -> Floats:
     return floats(total.T)
 
 
-@dataclass(frozen=True)
-class MeasuredScale:
+class MeasuredScale(Struct, frozen=True):
     values: Floats  # ascending
     feet: Floats
 
@@ -56,8 +55,7 @@ class MeasuredScale:
         return floats(low + share * width)
 
 
-@dataclass(frozen=True)
-class MeasuredLines:
+class MeasuredLines(Struct, frozen=True):
     values: Floats
     segments: Floats  # whole, even where the drawn line is broken or stops short
     names: Sequence[str]
@@ -85,14 +83,12 @@ class MeasuredLines:
         return floats(values)
 
 
-@dataclass(frozen=True)
-class MeasuredCurves:
+class MeasuredCurves(Struct, frozen=True):
     values: Floats
     curves: Sequence[Polyline]
 
 
-@dataclass
-class Measured:
+class Measured(Struct):
     """All of a file's marks by the name of their family, each in the frame of its own part."""
 
     scales: dict[str, MeasuredScale] = field(default_factory=dict)

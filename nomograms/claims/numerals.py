@@ -1,17 +1,18 @@
 """The ink and slant of each scale's numerals, as a file records them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Any, TypeVar
+
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Curves, Lines, Numbering, Scale
 from nomograms.recipe.records import from_record, to_record
+from nomograms.structs import replace
 
 
-@dataclass(frozen=True)
-class NumeralStyle:
+class NumeralStyle(Struct, frozen=True):
     ink: str = Ink.BLACK.value
     slanted: bool = False
 

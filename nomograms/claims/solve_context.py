@@ -1,10 +1,10 @@
 """What a task is worked with: its cases, the measured charts, a hand, and a record of the steps."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.hand import Hand
@@ -13,10 +13,10 @@ from nomograms.claims.step import Step
 from nomograms.drawing.geometry.plane import Flags, Floats
 from nomograms.drawing.slide_rule.view import Pose
 from nomograms.drawing.working import Trace
+from nomograms.structs import replace
 
 
-@dataclass
-class SolveContext:
+class SolveContext(Struct):
     """Many cases are worked at once. An input that was left out is NaN."""
 
     cases: Mapping[str, Floats]

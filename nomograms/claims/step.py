@@ -1,7 +1,8 @@
 """One step of a working, as it is told and drawn."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from nomograms.drawing.working import Trace
 
@@ -9,8 +10,7 @@ if TYPE_CHECKING:  # only a slide rule loads this
     from nomograms.drawing.slide_rule.view import Pose
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(Struct, frozen=True):
     """What to do for the first case. On a chart it leaves a trace in a part's frame; on a rule, a pose."""
 
     text: str

@@ -1,9 +1,10 @@
 """What every task offers."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.claims.solve_context import SolveContext
@@ -20,8 +21,7 @@ Values = Mapping[str, Floats]
 METRES = "m"
 
 
-@dataclass(frozen=True)
-class Output:
+class Output(Struct, frozen=True):
     name: str
     unit: str
     description: str
@@ -31,8 +31,7 @@ class Output:
     may_lack: bool = False  # as a second root does
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(Struct, frozen=True):
     """`exact` refuses the cases that have no answer. `work` gets the others, and works them on measured marks.
 
     An input is needed unless it has a default or is optional. `options` hold for all cases alike.

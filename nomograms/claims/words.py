@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Scale
@@ -15,8 +16,7 @@ _NUMERALS_ASIDE_MM = 6.0  # from a scale's line to the middle of its numerals, r
 _POINTS_ALONG = 25
 
 
-@dataclass(frozen=True, eq=False)
-class Caption:
+class Caption(Struct, frozen=True, eq=False):
     """A line of text that must stand at a scale or a mark: a heading, a unit, or the name of a mark."""
 
     owner: str  # the scale or family that a finding names
@@ -58,8 +58,7 @@ class Said(NamedTuple):
     alike: Callable[[str], str]  # folds letters that look the same, such as A and Alpha, into one
 
 
-@dataclass(frozen=True)
-class Truth:
+class Truth(Struct, frozen=True):
     """What the exact formula makes of the inputs that a sheet states. A field that is not printed is passed over."""
 
     values: Mapping[str, float] = field(default_factory=dict)  # each must be printed rightly to its last digit

@@ -1,13 +1,12 @@
 """The part of a drawing that lies within a rectangle."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats, are_within, clip, floats, segments
 from nomograms.drawing.text.lettering import Text
+from nomograms.structs import replace
 
 
 def clipped(drawing: Drawing, low: Floats, high: Floats) -> Drawing:

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct, field
 from numpy.typing import ArrayLike
 
 from nomograms.drawing.geometry.boxes import Boxes
@@ -29,8 +29,7 @@ CLEARANCE_MM = 0.45  # between text and the lines that give way to it
 SHORTEST_PIECE_MM = 0.4
 
 
-@dataclass
-class Drawing:
+class Drawing(Struct):
     strokes: dict[Pen, Floats] = field(default_factory=dict)
     fills: list[tuple[Ink, Floats]] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)

@@ -1,7 +1,8 @@
 """Inks and pens."""
 
-from dataclasses import dataclass
 from enum import Enum
+
+from msgspec import Struct
 
 Colour = tuple[float, float, float]  # red, green and blue, from 0 to 1
 
@@ -37,8 +38,7 @@ PALETTE = {
 UNMEASURED_INKS = (Ink.NOTE, Ink.EXAMPLE, Ink.TRIM)
 
 
-@dataclass(frozen=True)
-class Pen:
+class Pen(Struct, frozen=True):
     width_mm: float
     ink: Ink = Ink.BLACK
     dashes_mm: tuple[float, ...] = ()

@@ -1,9 +1,9 @@
 """A working drawn over a chart in a second colour, with its steps numbered."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Box, Boxes
@@ -11,6 +11,7 @@ from nomograms.drawing.geometry.plane import NO_SEGMENTS, Flags, Floats, floats,
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, UNMEASURED_INKS, Ink
 from nomograms.drawing.scales.marks import LONGEST_TICK_MM
 from nomograms.drawing.text.lettering import Lettering, Text
+from nomograms.structs import replace
 
 BADGE_MM = 2.3
 _NEXT_TO_TICK_MM = 0.5  # farther away, a ring points between two ticks
@@ -22,8 +23,7 @@ _LEADER = replace(EXAMPLE, width_mm=0.15)
 _LEADER_FROM_MM = 10.0  # a number that is farther from its ring could be taken for another's
 
 
-@dataclass(frozen=True)
-class Trace:
+class Trace(Struct, frozen=True):
     """What one step leaves. Its number stands near the last ring."""
 
     rings: Floats

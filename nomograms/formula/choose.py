@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +23,7 @@ from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.scales.annotations import check_shown
 from nomograms.formula.sheet.plate import plate_for
 from nomograms.formula.stored.design import Design
+from nomograms.structs import replace
 
 _FEWEST_IN_CHAIN = 4  # variables; where no chain is found for them, a points chart is tried
 _SIZE_ATTEMPTS = 6

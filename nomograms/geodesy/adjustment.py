@@ -1,21 +1,20 @@
 """The least-squares adjustment of one new point from observed directions, and the search for a blunder among them."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from nomograms.geodesy.coordinates import Floats, turn_arcsec
 from nomograms.geodesy.rays import Rays, set_means
+from nomograms.structs import replace
 
 _FALSE_ALARMS = 0.05  # the chance that sound observations get one suspected
 _LEAST_BLUNDER_ARCSEC = 10.0
 _SINGULAR = 1e14  # the condition number at which an inverse has no good figure left
 
 
-@dataclass(frozen=True)
-class Observations:
+class Observations(Struct, frozen=True):
     """One row for each direction. An outer one is a bearing; inner ones count from the zero of their set."""
 
     fixed: Floats
@@ -62,8 +61,7 @@ class Observations:
         return replace(self, weights=self.weights * (np.arange(len(self.weights)) != index))
 
 
-@dataclass(frozen=True)
-class Adjusted:
+class Adjusted(Struct, frozen=True):
     new: Floats
     cofactors: Floats
     residuals_arcsec: Floats

@@ -6,7 +6,6 @@ linearly, so a linear programme bounds F there. Boxes are halved, best first, un
 """
 
 import heapq
-from dataclasses import replace
 from itertools import count, product
 
 import numpy as np
@@ -14,6 +13,7 @@ from scipy.optimize import linprog, minimize
 
 from nomograms.geodesy.coordinates import Floats
 from nomograms.geodesy.rays import Rays
+from nomograms.structs import replace
 
 _GAP = 1e-6  # by which the optimum may exceed the plan, as a share of F
 _MOST_BOXES = 3000

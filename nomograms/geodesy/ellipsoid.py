@@ -1,10 +1,10 @@
 """Reference ellipsoids and their Gaussian mean radius."""
 
 import math
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Real = TypeVar("Real", float, NDArray[np.float64])
@@ -13,8 +13,7 @@ ARCSEC_PER_RAD = 180 * 3600 / math.pi  # the geodesists' ρ
 LOG10_E = math.log10(math.e)  # their μ
 
 
-@dataclass(frozen=True)
-class Ellipsoid:
+class Ellipsoid(Struct, frozen=True):
     title: str
     semi_major_m: float
     inverse_flattening: float

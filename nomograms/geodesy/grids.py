@@ -1,14 +1,12 @@
 """Transverse Mercator grids: Gauss's projection with a scale on its central meridian and a false easting."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.geodesy.ellipsoid import Ellipsoid, Real
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Struct, frozen=True):
     central_scale: float = 1.0
     false_easting_m: float = 0.0
 

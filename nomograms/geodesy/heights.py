@@ -1,15 +1,13 @@
 """Trigonometric heights after Rohrer (1929) and Haidl (1924). Equation numbers are Rohrer's."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, Real
 from nomograms.geodesy.grids import Grid
 
 
-@dataclass(frozen=True)
-class Refraction:
+class Refraction(Struct, frozen=True):
     """A coefficient of refraction k that changes evenly with height."""
 
     at_sea_level: float

@@ -1,9 +1,9 @@
 """Intersection by bearings, and its error on Smetana's slide rule (1951). x is north, y east, bearings clockwise."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -32,8 +32,7 @@ def tangent(angle_deg: Floats) -> Floats:
     return np.where(np.abs((folded_deg + 45) % 90 - 45) < 1e-10, on_axis, np.tan(np.radians(folded_deg)))
 
 
-@dataclass(frozen=True)
-class Arrangement:
+class Arrangement(Struct, frozen=True):
     """An intersection as the rule works it. The cotangent form is the tangent form with x and y exchanged."""
 
     from_b: NDArray[np.bool_]  # B is station 1

@@ -1,13 +1,14 @@
 """The directions that fix a new point, and the error ellipse that weights on them give (Ecker, 1924)."""
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from nomograms.geodesy.coordinates import Floats
 from nomograms.geodesy.directions import coefficients
+from nomograms.structs import replace
 
 
 def set_means(values: Floats, weights: Floats, sets: NDArray[np.intp]) -> Floats:
@@ -16,8 +17,7 @@ def set_means(values: Floats, weights: Floats, sets: NDArray[np.intp]) -> Floats
     return np.asarray((np.bincount(sets, weights * values) / np.where(totals > 0, totals, 1))[sets], dtype=np.float64)
 
 
-@dataclass(frozen=True)
-class Rays:
+class Rays(Struct, frozen=True):
     """Outer directions are measured at the fixed points; inner ones at the new point, from one unknown zero."""
 
     coefficients: Floats  # a and b of each, in seconds per metre that the new point moves
@@ -58,8 +58,7 @@ class Rays:
         return bool(weakest > 1e-5 * least * (weights > 0).sum())
 
 
-@dataclass(frozen=True)
-class Ellipse:
+class Ellipse(Struct, frozen=True):
     """A mean error ellipse. `f` is Ecker's F, with which the point error is m √(2/F); for a circle it is [gaa]."""
 
     major_m: float

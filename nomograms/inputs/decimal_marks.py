@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.inputs.records import StoredNumber
 
@@ -23,8 +24,7 @@ def _showing(mark: str, other: str) -> re.Pattern[str]:
 _SHOWING = {".": _showing(".", ","), ",": _showing(",", ".")}
 
 
-@dataclass(frozen=True)
-class DecimalMarks:
+class DecimalMarks(Struct, frozen=True):
     of_file: str
     by_column: list[str]  # empty where either mark might group thousands
 

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import IntEnum
 from pathlib import Path
+
+from msgspec import Struct
 
 from nomograms.errors import InputError, shortened, warn
 from nomograms.inputs.settings import Setting, spelling
@@ -36,8 +37,7 @@ class Likeness(IntEnum):
     SYMBOL_IN_OTHER_CASE = 2
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     name: str
     unit: str
     likeness: Likeness

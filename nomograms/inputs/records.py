@@ -3,7 +3,8 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 SEPARATORS = ",;\t|"
 _LONGEST_ROW_LINES = 10
@@ -13,8 +14,7 @@ class StoredNumber(str):
     """A cell that a workbook holds as a number, so that its point is surely a decimal one."""
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Struct, frozen=True):
     line: int
     cells: list[str]  # up to the last that is filled
     width: int  # counting the empty cells at its end

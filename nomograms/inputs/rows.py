@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.errors import InputError, shortened, warn
 from nomograms.inputs.decimal_marks import MARKS, decimal_marks, grouping_mark
@@ -14,6 +15,7 @@ from nomograms.inputs.headings import Heading, HeadingReader, find_columns
 from nomograms.inputs.records import SEPARATORS, Row, split_rows
 from nomograms.inputs.settings import DEGREES, Setting, choose
 from nomograms.inputs.workbooks import is_workbook, read_sheets
+from nomograms.structs import replace
 
 LIMIT_MB = 64
 MOST_COLUMNS = 500
@@ -27,8 +29,7 @@ _STARTS_AS_NUMBER = re.compile(r"[-+−–]?[.,]?\d")
 _LABEL = re.compile(r"(?:point|station|name|id|no|nr|number|punkt|pkt|line|case|date|datum|time|code|#|\W|_)+", re.I)
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Struct, frozen=True):
     """The column that holds an input."""
 
     setting: Setting
@@ -64,8 +65,7 @@ class Column:
         return self.setting.read(cell, gon)
 
 
-@dataclass(frozen=True)
-class Rows:
+class Rows(Struct, frozen=True):
     path: Path
     header: Row
     columns: dict[str, Column]  # by the name of the input
@@ -121,8 +121,7 @@ class Rows:
         ]
 
 
-@dataclass(frozen=True)
-class _Table:
+class _Table(Struct, frozen=True):
     """The rows of a file, with the one that names most inputs as the header."""
 
     separator: str

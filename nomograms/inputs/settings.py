@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+from msgspec import Struct, field
 
 from nomograms.errors import InputError, shortened, unknown_name, warn
 from nomograms.inputs.quantities import ARCSEC_PER_CC, DEGREES_PER_GON, is_bare_number, parse_number
@@ -25,8 +26,7 @@ CENTESIMAL = {
 }
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(Struct, frozen=True, eq=False):
     """`parse` must accept its own results, because recipes store them."""
 
     name: str
@@ -38,8 +38,8 @@ class Setting:
     aliases: Sequence[str] = ()  # a sheet's symbol for it, and other names that people give it
     stays_in_degrees: bool = False  # as a latitude does among surveyors who work in gon
     # For some of its values, the defaults that other settings then have.
-    implies: Mapping[str, Mapping[str, object]] = field(default_factory=dict, compare=False)
-    name_of: Callable[[float], str] = field(default=lambda value: "", compare=False)  # for a value that is a level
+    implies: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    name_of: Callable[[float], str] = lambda value: ""  # for a value that is a level
 
     def read(self, typed: object, gon: bool = False) -> Any:
         """With `gon`, a bare angle is in gon, and a bare small angle in cc."""
@@ -75,8 +75,7 @@ class Setting:
         return "true, false" if self.parse is parse_flag else ""
 
 
-@dataclass(frozen=True)
-class Within:
+class Within(Struct, frozen=True):
     """Reads a number and holds it to its limits."""
 
     parse: Callable[[object], float]
@@ -97,8 +96,7 @@ class Within:
         return f"{self.low / unit_size:g} to {self.high / unit_size:g}"
 
 
-@dataclass(frozen=True)
-class OneOf:
+class OneOf(Struct, frozen=True):
     """Reads one of a few names."""
 
     kind: str

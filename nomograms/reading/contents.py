@@ -3,16 +3,17 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 from numpy.typing import NDArray
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats, point_on
 from nomograms.drawing.page.style import Style
 from nomograms.drawing.pens import Colour as Colour
 from nomograms.reading.dashes import Dashes
+from nomograms.structs import replace
 
 Pixels = NDArray[np.uint8]  # rows of greys, 255 for white
 _SQUARE_QUARTERS = 0.005  # of a right angle: a letter that is turned by less is square to its page
@@ -51,8 +52,7 @@ class Doubt(NamedTuple):
     place: Floats | None = None
 
 
-@dataclass(frozen=True)
-class Camera:
+class Camera(Struct, frozen=True):
     """Takes pictures of a page as a viewer shows it."""
 
     # From a 3 × 3 matrix that takes rows (x, y, 1) to pixels, and a width and a height in pixels.
@@ -71,8 +71,7 @@ def affine(matrix: Floats, shift: Floats | tuple[float, float]) -> Floats:
     return whole
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(Struct, frozen=True):
     """Segments and letters are in the order of drawing. Colours are as they show on white paper."""
 
     size_mm: tuple[float, float]
@@ -168,8 +167,7 @@ class Page:
         return page
 
 
-@dataclass(frozen=True)
-class FileContents:
+class FileContents(Struct, frozen=True):
     pages: Sequence[Page]
     metadata: str
     notes: tuple[str, ...] = ()  # what had to be assumed in reading it, in whole sentences

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 from nomograms.drawing.page.style import Style
 from nomograms.errors import FileError
 from nomograms.inputs.files import read_bytes
 from nomograms.reading.contents import FileContents
+from nomograms.structs import replace
 
 LIMIT_MB = 50
 StyleFinder = Callable[[str], Style]  # from a file's metadata to its inks and letters

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from hashlib import sha256
 
 from nomograms.drawing.text.typeface import Typeface
 from nomograms.errors import FileError
 from nomograms.reading.contents import FileContents
 from nomograms.reading.svg.document import read_svg
+from nomograms.structs import replace
 
 EMPTY_SEAL = '<meta name="nomograms-sha256" content="">'
 _SEAL = re.compile(rb'<meta name="nomograms-sha256" content="([0-9a-f]{64})">')

@@ -1,6 +1,6 @@
 """The limits on a file's size. Work is counted before it is done, since a small file can hold gigabytes."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from nomograms.errors import FileError
 
@@ -8,8 +8,7 @@ MOST_MARKS = 300_000  # segments and letters in one file
 DEEPEST_NESTING = 64
 
 
-@dataclass
-class Budget:
+class Budget(Struct):
     """What a whole file may still hold."""
 
     limit: int = MOST_MARKS

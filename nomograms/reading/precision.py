@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.reading.paths import Corner, Matrix
@@ -13,8 +13,7 @@ _ENOUGH = 2000  # distinct coordinates
 _MOST_DECIMALS = 7
 
 
-@dataclass
-class PrecisionGauge:
+class PrecisionGauge(Struct):
     _unit_mm_of: dict[float, float] = field(default_factory=dict)  # by the coordinate as it was written
 
     def note(self, corners: Sequence[Corner], to_mm: Matrix) -> None:

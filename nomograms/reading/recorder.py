@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.pens import Colour
@@ -55,8 +55,7 @@ class Progress(NamedTuple):
     fills: int
 
 
-@dataclass
-class PageRecorder:
+class PageRecorder(Struct):
     """Leaves out what cannot be seen on white paper. White paint that may rub something out becomes a patch."""
 
     budget: Budget

@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
+from msgspec.structs import asdict
 
 from nomograms.errors import FileError
 from nomograms.recipe.records import from_record, to_record
@@ -24,8 +26,7 @@ class RecipeError(FileError):
         super().__init__(message)
 
 
-@dataclass(frozen=True)
-class Recipe:
+class Recipe(Struct, frozen=True):
     """Every setting is spelt out, so that a later change of a default cannot alter a stored file's meaning.
 
     `look`, `numerals` and `style` describe the artwork. One that is empty stands for today's.
@@ -51,7 +52,7 @@ class Recipe:
         return range(first, min(own_end, end))
 
     def to_text(self) -> str:
-        stored = {"format": self.format, **vars(self), "wording": to_record(self.wording)}
+        stored = {"format": self.format, **asdict(self), "wording": to_record(self.wording)}
         if not self.picture_pages:
             del stored["picture_pages"]
         if not self.wording.passages:

@@ -1,15 +1,17 @@
-"""Frozen dataclasses as the plain JSON of a recipe, and back, checked against their type annotations.
+"""Frozen Structs as the plain JSON of a recipe, and back, checked against their type annotations.
 
-A field may be a number, a flag, a text, a tuple, a mapping by text, or another such dataclass. A field that is added
+A field may be a number, a flag, a text, a tuple, a mapping by text, or another such Struct. A field that is added
 after a release needs a default, and that default must describe the files that were written without it.
 """
 
-import dataclasses
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache
 from types import UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 MOST_ITEMS = 5000  # in one list or table
 LARGEST_NUMBER = 1e9
@@ -19,8 +21,8 @@ Record = TypeVar("Record")
 
 def to_record(value: Any) -> Any:
     """The value as JSON data."""
-    if dataclasses.is_dataclass(value):
-        return {each.name: to_record(getattr(value, each.name)) for each in dataclasses.fields(value)}
+    if isinstance(value, Struct):
+        return to_record(asdict(value))
     if isinstance(value, Mapping):
         return {key: to_record(each) for key, each in value.items()}
     if isinstance(value, tuple | list):
@@ -47,8 +49,8 @@ def _read(kind: Any, stored: Any) -> Any:
         return tuple(_read(own, item) for own, item in zip(kinds, items, strict=True))
     if origin is Mapping:
         return {key: _read(arguments[1], item) for key, item in _collection(dict, stored).items()}
-    if dataclasses.is_dataclass(kind):
-        return _dataclass(kind, _collection(dict, stored))
+    if isinstance(kind, type) and issubclass(kind, Struct):
+        return _struct(kind, _collection(dict, stored))
     if kind in (float, Fraction):
         return _number(kind, stored)
     if type(stored) is not kind:
@@ -68,7 +70,7 @@ def _number(kind: type, stored: Any) -> float | Fraction:
     return Fraction(repr(stored)) if kind is Fraction else float(stored)
 
 
-def _dataclass(kind: Any, stored: Mapping[str, Any]) -> Any:
+def _struct(kind: Any, stored: Mapping[str, Any]) -> Any:
     """An unknown key is an error: it may describe marks that this release would pass over unchecked."""
     kinds = _annotations(kind)
     if unknown := stored.keys() - kinds.keys():

@@ -1,14 +1,14 @@
 """The wording of a sheet's statements, by which the verifier finds them."""
 
-from dataclasses import dataclass
 from string import Formatter
+
+from msgspec import Struct
 
 _MOST_TEMPLATES = 200
 _LONGEST_TEMPLATE = 5000  # characters
 
 
-@dataclass(frozen=True)
-class Wording:
+class Wording(Struct, frozen=True):
     """Each template is a paragraph with its numbers as fields: "a = {example.a} km". It holds no values."""
 
     templates: tuple[str, ...] = ()

@@ -1,7 +1,6 @@
 """The first page of a tiled chart: the whole sheet in small, with its pieces and how to join them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, rectangle
@@ -15,6 +14,7 @@ from nomograms.drawing.text.lettering import Lettering, Text
 from nomograms.errors import NoRoomError
 from nomograms.language import say
 from nomograms.render.cutting import Cut
+from nomograms.structs import replace
 
 
 def assembly_map(

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Box, Boxes
@@ -23,6 +23,7 @@ from nomograms.drawing.geometry.plane import (
 from nomograms.drawing.page.plate import Strip
 from nomograms.drawing.page.tile_window import OVERLAP_MM
 from nomograms.drawing.pens import TRIM
+from nomograms.structs import replace
 
 _STAGGER = (0.8, 0.5, 0.2)  # by layer, the share of a strip's spare length that its first piece gives up
 _LEAST_SPARE_MM = 60.0
@@ -33,8 +34,7 @@ _DOT_CLEARANCE_MM = 0.9  # from a text or a tick
 _LONGEST_TICK_MM = 4.0  # longer strokes are pieces of a net
 
 
-@dataclass(frozen=True)
-class Cut:
+class Cut(Struct, frozen=True):
     """A rectangle of the sheet, with the trim lines that run through it."""
 
     low: Floats

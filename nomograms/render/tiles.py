@@ -1,7 +1,6 @@
 """A sheet at true scale on several pages, behind a map that shows how to join them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from nomograms.errors import NoRoomError
 from nomograms.language import capitalized, say
 from nomograms.render.assembly_map import assembly_map
 from nomograms.render.cutting import Cut, covered_mm, cut_up, seam_marks
+from nomograms.structs import replace
 
 MOST_TILES = 120
 _CROP_MARK_MM = 3.5

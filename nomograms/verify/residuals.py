@@ -1,8 +1,9 @@
 """What a report needs to know of a measured file, beyond the verdict."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from nomograms.claims.claim import Readings
 from nomograms.claims.study import Study
@@ -18,8 +19,7 @@ class Residuals(NamedTuple):
     stations_mm: Floats | None = None
 
 
-@dataclass(frozen=True)
-class Dossier:
+class Dossier(Struct, frozen=True):
     pages: Sequence[Page]
     tolerance_mm: float
     residuals: Sequence[Residuals]

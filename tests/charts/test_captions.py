@@ -1,9 +1,9 @@
 """Words that are falsified in the builder of Jordan's aids, Smetana's errors and the test sheet must fail the draw."""
 
-from dataclasses import replace
-
 import pytest
 from sheet_words import exchanging
+
+from nomograms.structs import replace
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """The general slide rule. Places and graduations are those of the makers' rules of 25 cm and 12.5 cm."""
 
 import math
-from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -19,6 +18,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.rule import ExactRule
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.pens import Ink
+from nomograms.structs import replace
 
 CHART = "slide-rule"
 EVERY_SCALE = "LL00 LL01 LL02 LL03 K A DF [CF B CIF S ST T CI C] D DI P L Ln LL3 LL2 LL1 LL0"

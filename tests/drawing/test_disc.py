@@ -1,6 +1,5 @@
 """Scales on rings, and the kit of a circular slide rule, measured in the files that are written of them."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +25,7 @@ from nomograms.recipe.recipe import Recipe
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
 from nomograms.render.svg import render_svg
+from nomograms.structs import replace
 from nomograms.verify.inspection import inspect
 
 TURN_MM = 250.0

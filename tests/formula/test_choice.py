@@ -3,7 +3,6 @@
 import csv
 import shlex
 import warnings
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -19,6 +18,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.scales.ticks import divide_alone
 from nomograms.formula.forms.wishes import is_even
 from nomograms.formula.scales.carriers import STYLE
+from nomograms.structs import replace
 
 pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
 

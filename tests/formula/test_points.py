@@ -4,7 +4,6 @@ import csv
 import json
 import math
 import re
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -17,6 +16,7 @@ import nomograms
 from nomograms.api import drawing
 from nomograms.drawing.page.notes import Column
 from nomograms.formula.forms.points import words
+from nomograms.structs import replace
 
 GALLERY = ROOT / "layouts" / "birth-weight.toml"
 CASE = ("age=25", "lwt=120", "smoke=yes", "ht=no", "ui=yes")

@@ -2,13 +2,13 @@
 
 import json
 import re
-from dataclasses import fields
 
 import numpy as np
 import pytest
 from editing import open_for_editing
 from equations import CASES
 from measuring import ROOT, messages
+from msgspec.structs import fields
 
 import nomograms
 from nomograms.api.recipes import claim_of

@@ -2,7 +2,6 @@
 
 import json
 import re
-from dataclasses import replace
 from functools import cache
 from itertools import product
 from xml.etree import ElementTree
@@ -19,6 +18,7 @@ from scanner import Printer, Scanner, save, scan
 import nomograms
 from nomograms.formula.forms.rule.bands import Band
 from nomograms.formula.forms.rule.settings import INDEX, Action, Roles
+from nomograms.structs import replace
 
 BICYCLE = ROOT / "layouts" / "bicycle-speed.toml"
 PART = "the chart"

@@ -1,7 +1,5 @@
 """What the sheet of an equation says is checked. Each fault is planted in the builder, and `draw` must refuse it."""
 
-from dataclasses import replace
-
 import pytest
 from editing import open_for_editing
 from measuring import messages
@@ -13,6 +11,7 @@ from nomograms.formula.forms.adjacent import headings as adjacent
 from nomograms.formula.forms.alignment import chart as alignment
 from nomograms.formula.scales import headings, second_graduation
 from nomograms.formula.sheet import notes, plate
+from nomograms.structs import replace
 
 POUNDS = {"unit": "lb", "value": "u / 0.45359237"}
 SUM = ("w = u + c v", {"u": "0..10 kg", "v": "0..10 m", "c": 1.5, "u.also": POUNDS, "form": "parallel"})

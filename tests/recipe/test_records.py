@@ -1,22 +1,20 @@
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec import Struct
 
 from nomograms.recipe.records import from_record, to_record
 
 
-@dataclass(frozen=True)
-class Inner:
+class Inner(Struct, frozen=True):
     is_drawn: bool
 
 
-@dataclass(frozen=True)
-class Outer:
+class Outer(Struct, frozen=True):
     steps: tuple[Fraction, ...]
     places: Mapping[str, tuple[str, int]]
     inner: Inner | None = None

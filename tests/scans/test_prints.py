@@ -3,7 +3,6 @@
 import json
 import math
 import shutil
-from dataclasses import replace
 
 import numpy as np
 import pypdf
@@ -14,6 +13,7 @@ from PIL import Image, ImageDraw
 from scanner import Printer, Scanner, from_top_left, middle_tick, moved_tick, save, scan
 
 from nomograms import FileError, verify_file
+from nomograms.structs import replace
 
 FORMAT_1 = ROOT / "tests" / "stored" / "format-1"
 PRODUCT = "z = x * y"

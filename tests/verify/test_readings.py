@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from measuring import inspected
@@ -7,6 +5,7 @@ from measuring import inspected
 from nomograms.api.request import resolve
 from nomograms.charts.catalogue import CHARTS
 from nomograms.claims.claim import Readings
+from nomograms.structs import replace
 from nomograms.verify.findings import Findings, on_page
 from nomograms.verify.readings import check_readings, take_readings
 

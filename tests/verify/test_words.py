@@ -1,7 +1,6 @@
 """What a sheet says is checked. The notes are falsified in the builder, so that the recipe agrees with them."""
 
 import re
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -16,6 +15,7 @@ from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.text.numbers import NUMBER, PrintedNumber
 from nomograms.language import number, speaking
+from nomograms.structs import replace
 
 MARKED = re.compile("(\ufdd0([^\ufdd1]*)\ufdd1)([^\ufdd2]*)")
 WITH_NOTES = [name for name in CHARTS if name != "calibration"]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -18,6 +17,7 @@ from nomograms.drawing.scales.steps import DECIMAL, exact, multiples, rounded_do
 from nomograms.inputs.settings import read_settings
 from nomograms.recipe.recipe import Recipe
 from nomograms.recipe.records import to_record
+from nomograms.structs import replace
 
 Settings = Mapping[str, Any]
 Look = dict[str, Any]

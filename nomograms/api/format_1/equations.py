@@ -1,11 +1,11 @@
 """How format 1 stored and drew the chart of an equation. Its laws were mostly arrays, where format 2 has names."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from nomograms.recipe.recipe import Recipe
 from nomograms.recipe.wording import Wording
+from nomograms.structs import replace
 
 Table = Mapping[str, Any]
 

@@ -1,7 +1,6 @@
 """From a recipe of format 1 to one of format 2."""
 
 import json
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from nomograms.api.format_1 import charts, equations
 from nomograms.api.format_1.statements import wording_of
 from nomograms.recipe.recipe import FORMAT_VERSION, Recipe
+from nomograms.structs import replace
 
 _INKS = {
     "black": [0, 0, 0],

@@ -5,7 +5,6 @@ takes nothing on trust: the marks are measured against it, and the readings are 
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.pens import Ink
 from nomograms.reading.contents import Page
 from nomograms.recipe.recipe import Recipe
+from nomograms.structs import replace
 
 _SCALE_LINE_MM = (0.22, 0.27)  # format 1 drew the line of a scale 0.25 mm wide, and its ticks finer
 _PLAUSIBLE_STRETCH = (0.7, 1.4)

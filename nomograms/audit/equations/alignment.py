@@ -1,10 +1,10 @@
 """Laying a straightedge across three measured scales, and comparing with an equation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.listing import Entry, listed, named, numbered
 from nomograms.audit.scales.scale import MeasuredScale
@@ -20,8 +20,7 @@ _CASES = 3000
 _FEWEST_CASES = 10
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Struct, frozen=True):
     """`roots(name, known, low, high)` has a row for each case: the values of `name` within a range, and then NaN."""
 
     names: Sequence[str]

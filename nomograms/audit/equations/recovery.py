@@ -7,10 +7,10 @@ and round factors for as long as the straightedge does not notice.
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.equations.alignment import (
     FLATTEST_SINE,
@@ -83,8 +83,7 @@ def _variable(entry: Entry, entries: Sequence[Entry]) -> str:
     return found[1] if found and named(found[1], entries)[0] is entry else f"x{entry.number}"
 
 
-@dataclass(frozen=True)
-class _Term:
+class _Term(Struct, frozen=True):
     """A scale's variable under its law. A reciprocal or projective scale is linear in the variable itself."""
 
     name: str
@@ -119,8 +118,7 @@ class _Term:
         return self.fit.stations_mm(terms) if self.is_projective else self.fit.shift_mm + self.fit.factor * terms
 
 
-@dataclass(frozen=True)
-class _Alignments:
+class _Alignments(Struct, frozen=True):
     """Positions of the straightedge: the three terms at each, and where it crosses the result's scale."""
 
     terms: Floats

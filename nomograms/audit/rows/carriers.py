@@ -3,10 +3,10 @@
 A station is a distance along the carrier. A distance aside is positive to its left.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, Indices, cross, dot, floats, norm, points, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
@@ -24,8 +24,7 @@ class Crossings(NamedTuple):
     points: Floats
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True):
     origin: Floats
     way: Floats
 
@@ -42,8 +41,7 @@ class Line:
         return _crossings_by_ends(self, strokes)
 
 
-@dataclass(frozen=True)
-class Circle:
+class Circle(Struct, frozen=True):
     """Its stations run clockwise from the top."""
 
     centre: Floats
@@ -91,8 +89,7 @@ class Circle:
         return Crossings(np.tile(meeting, 2), np.concatenate([nearest[meeting] - halves, nearest[meeting] + halves]))
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(Struct, frozen=True):
     """Beyond its ends it goes straight on."""
 
     line: Polyline

@@ -1,7 +1,6 @@
 """Rows of ticks that stand on a drawn line."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from nomograms.drawing.geometry.plane import (
     unit,
 )
 from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.structs import replace
 
 _ON_LINE_MM = 0.2
 _CENTRED_MM = 0.03

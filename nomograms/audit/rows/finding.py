@@ -1,7 +1,5 @@
 """Choosing a page's rows among all the ways in which its strokes line up."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.audit.nearby import cheapest, clusters_of
@@ -11,6 +9,7 @@ from nomograms.audit.rows.strokes import Strokes
 from nomograms.audit.rows.undrawn import curved_rows, straight_rows
 from nomograms.drawing.geometry.plane import Flags, cross, distance_to_segment, dot, norm
 from nomograms.errors import FileError
+from nomograms.structs import replace
 
 MOST_CANDIDATES = 30_000  # far more than a sheet full of scales gives
 _SAME_TICK_MM = 0.004

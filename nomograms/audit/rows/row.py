@@ -1,19 +1,19 @@
 """A row of ticks."""
 
-from dataclasses import dataclass, fields, replace
-
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import astuple
 
 from nomograms.audit.rows.carriers import Carrier, Circle
 from nomograms.audit.rows.strokes import Strokes
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, cross, floats, norm, unit
+from nomograms.structs import replace
 
 LONG_LINE_MM = 20.0  # a longer stroke is likelier a line of a grid or a frame than a tick
 TOUCHING_MM = 0.3  # a foot may miss its carrier by this: half a broad line, or a whole pixel
 
 
-@dataclass(frozen=True)
-class Ticks:
+class Ticks(Struct, frozen=True):
     """Each stands with its foot on a carrier. Its heel is the stroke's other end, which lies behind the foot where
     the stroke crosses the carrier. A stand-in is a stroke that only counts as a tick if the scale has a use for it."""
 
@@ -37,14 +37,14 @@ class Ticks:
         )
 
     def __getitem__(self, which: Indices | Flags | slice) -> "Ticks":
-        return Ticks(*(getattr(self, field.name)[which] for field in fields(self)))
+        return Ticks(*(column[which] for column in astuple(self)))
 
     def __len__(self) -> int:
         return len(self.strokes)
 
     @classmethod
     def joined(cls, *parts: "Ticks") -> "Ticks":
-        return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
+        return cls(*(np.concatenate(columns) for columns in zip(*map(astuple, parts), strict=True)))
 
     @property
     def directions(self) -> Floats:
@@ -59,8 +59,7 @@ class Ticks:
         return norm(self.heels - self.feet) > 0.5 * self.lengths_mm
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Struct, frozen=True):
     """Ticks in order along their carrier. `line` numbers the drawn line that they stand on, if there is one."""
 
     carrier: Carrier

@@ -1,11 +1,11 @@
 """Sorting a page's ink into straight strokes, which could be ticks, and the lines that could carry them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.nearby import clusters_of, groups_of, nearest_pairs
 from nomograms.drawing.geometry.plane import (
@@ -23,6 +23,7 @@ from nomograms.drawing.geometry.plane import (
     unit,
 )
 from nomograms.reading.contents import Page
+from nomograms.structs import replace
 
 SHORTEST_TICK_MM = 0.1
 LONGEST_TICK_MM = 60.0  # a longer line may only stand in for a tick
@@ -33,8 +34,7 @@ _WIDEST_BAR_MM = 1.2
 _PARALLEL_DEG = 0.3  # rounded coordinates turn a short tick by about this much
 
 
-@dataclass(frozen=True)
-class Strokes:
+class Strokes(Struct, frozen=True, dict=True):
     """The straight strokes of a page. Those that share a number in `inks` have one colour."""
 
     ends: Floats

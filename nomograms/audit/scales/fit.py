@@ -1,10 +1,10 @@
 """A law fitted to ticks of which some may be out of place or wrongly numbered."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.nearby import cheapest
 from nomograms.audit.rows.row import TOUCHING_MM
@@ -15,8 +15,7 @@ _MOST_PAIRS = 150
 _TOWARDS_A_POINT = np.geomspace(1e-9, 1, 500)
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(Struct, frozen=True, dict=True):
     law: Law
     shift_mm: float
     factor: float

@@ -1,11 +1,11 @@
 """The laws that a scale may follow."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
 from statistics import NormalDist
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 
@@ -13,8 +13,7 @@ Function = Callable[[Floats], Floats]
 _CLOSE_MM = 0.1
 
 
-@dataclass(frozen=True)
-class Law:
+class Law(Struct, frozen=True):
     """A tick's place along its scale is in proportion to `function` of its value, but for a shift.
 
     `expression` is that function as it would be typed, with {x} for the value. A law that is one of a `family` has a
@@ -33,8 +32,7 @@ class Law:
         return 3 if self.family else 2
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(Struct, frozen=True):
     """Laws that differ in one number. `name` and `expression` have {p} for it."""
 
     name: str

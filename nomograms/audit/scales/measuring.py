@@ -1,9 +1,9 @@
 """From the numbered rows of a page to its scales: which ticks belong together, and under what law."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.rows.companions import companions
 from nomograms.audit.rows.row import TOUCHING_MM, Row
@@ -18,6 +18,7 @@ from nomograms.audit.scales.stand_ins import with_stand_ins
 from nomograms.audit.scales.unnamed import without_a_law
 from nomograms.audit.text.pairing import NumberedRow
 from nomograms.drawing.geometry.plane import Flags, Floats, true_runs
+from nomograms.structs import replace
 
 _MOST_FOLDED_TICKS = 3  # on the far side of a line, where a spline turns back
 _WELL_PROVED = 15  # so many ticks settle a law that those across the line must follow too
@@ -25,8 +26,7 @@ _FEWEST_NUMERALS_TO_PART = 6  # three for each of two scales
 _MOST_PARTS = 12
 
 
-@dataclass(frozen=True)
-class Graduation:
+class Graduation(Struct, frozen=True):
     """A row of ticks that a reader would call one scale. `scale` is None if it could not be measured."""
 
     numbered: NumberedRow
@@ -39,8 +39,7 @@ class Graduation:
         return self.scale.row if self.scale else self.numbered.row
 
 
-@dataclass(frozen=True)
-class Measurer:
+class Measurer(Struct, frozen=True):
     allowance: Allowance
     lettered: Flags  # for each stroke of the page, whether a letter such as π stands at its tip
 

@@ -6,12 +6,12 @@ never taken for such a convention, or no numeral could be wrong.
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.rows.carriers import Circle
 from nomograms.audit.rows.row import TOUCHING_MM
@@ -44,8 +44,7 @@ class _Numbering(NamedTuple):
         return self.factor * values**self.power + self.offset
 
 
-@dataclass(frozen=True)
-class NumeralCheck:
+class NumeralCheck(Struct, frozen=True, dict=True):
     numbered: NumberedRow
     tick_values: Floats
     stations_of: Callable[[Floats], Floats]  # by the scale's law

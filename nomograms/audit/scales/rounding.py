@@ -1,10 +1,10 @@
 """How far a sound tick may be off, given the precision to which its coordinates were written."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.rows.carriers import Line
 from nomograms.audit.rows.row import Row
@@ -23,8 +23,7 @@ class Limit(NamedTuple):
     rounding_mm: float = 0.0
 
 
-@dataclass(frozen=True)
-class Allowance:
+class Allowance(Struct, frozen=True):
     tolerance_mm: float
     written_mm: float = 0.0  # the last decimal of the file's coordinates
 

@@ -1,9 +1,9 @@
 """A measured scale."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.rows.row import Row
 from nomograms.audit.scales.fit import Fit
@@ -13,8 +13,7 @@ from nomograms.audit.text.pairing import NumberedRow
 from nomograms.drawing.geometry.plane import Flags, Floats
 
 
-@dataclass(frozen=True)
-class MeasuredScale:
+class MeasuredScale(Struct, frozen=True):
     """A tick with no place in the row has NaN for its value. One that could not be judged has NaN for its error."""
 
     numbered: NumberedRow

@@ -1,8 +1,7 @@
 """A smooth scale whose law has no name: each tick is set against the curve through its neighbours."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial.polynomial import polyvander
 
@@ -34,8 +33,7 @@ def errors_among_neighbours(values: Floats, stations_mm: Floats, limit_mm: float
     return errors_mm
 
 
-@dataclass(frozen=True)
-class Smooth:
+class Smooth(Struct, frozen=True):
     """Ticks in order along their scale."""
 
     values: Floats

@@ -1,12 +1,11 @@
 """Lines that stand in for ticks without having a numeral, such as an index line or the edge of a frame."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.audit.rows.row import TOUCHING_MM, Row
 from nomograms.audit.scales.scale import MeasuredScale
 from nomograms.audit.text.pairing import NumberedRow
+from nomograms.structs import replace
 
 _FEWEST_TO_TRUST = 4  # where so many lines fill gaps exactly, one that nearly does is a tick out of place
 

@@ -3,16 +3,17 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.nearby import nearest_pairs
 from nomograms.audit.text.numerals import has_decimal_commas, quantity_of
 from nomograms.drawing.geometry.plane import Floats, Indices, cross, dot, floats, norm, span, turned_left, unit
 from nomograms.drawing.text.font import DIGIT_HEIGHT_EM
 from nomograms.reading.contents import Colour, Glyph
+from nomograms.structs import replace
 
 _KERNING_EM = 0.14  # a smaller gap or overlap is no space
 _SPACE_EM = 0.36
@@ -22,8 +23,7 @@ _BASE = re.compile(r"(?<!\d)(?:2|1\d|\d0)$")  # of a power, or one wrong digit a
 _THOUSANDS = re.compile(r"[-−]?(?:[1-9]\d?(?: \d{3})+|[1-9]\d\d(?: \d{3})* 000)(?:[.,]\d+)?|[-−]?\d+[.,]\d{3}(?: \d+)+")
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(Struct, frozen=True):
     """A run of text. A subscript is written R_s and an exponent 10^3. `value` is None unless it is a numeral."""
 
     string: str

@@ -5,16 +5,17 @@ Most scales centre a numeral beyond its tick. Rulers put it beside the tip of a 
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.nearby import cheapest, groups_of, nearest_pairs
 from nomograms.audit.rows.row import LONG_LINE_MM, Row, Ticks
 from nomograms.audit.text.labels import Label
 from nomograms.audit.text.numerals import MULTIPLIERS
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, cross, dot, floats
+from nomograms.structs import replace
 
 _REACH_MM = 45.0
 _MOST_ENDS = 160  # that are tried for each numeral
@@ -24,8 +25,7 @@ _BESIDE_MM = 1.5  # the numeral is not on the tick's axis
 _LONELY_MM = 3.0  # hardly any other numeral stands on that side of the row
 
 
-@dataclass(frozen=True)
-class Numeral:
+class Numeral(Struct, frozen=True):
     label: Label
     value: float  # with a multiplier such as k applied
     tick: int
@@ -35,8 +35,7 @@ class Numeral:
     tier: int = 0  # how many numerals stand between it and its tick
 
 
-@dataclass(frozen=True)
-class NumberedRow:
+class NumberedRow(Struct, frozen=True):
     """The numerals are in the order of their ticks."""
 
     row: Row

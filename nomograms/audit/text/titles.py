@@ -8,10 +8,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.audit.rows.carriers import Circle
 from nomograms.audit.text.labels import Label
@@ -26,8 +26,7 @@ _LARGEST_HEADING = 1.6  # times the unit's line below it; a larger one heads the
 _GAUGE_LETTERS = re.compile(r"[\d/]*π[\d/²]*")
 
 
-@dataclass(frozen=True)
-class Title:
+class Title(Struct, frozen=True):
     """`nearby` are other labels that could be the title, by which a formula may also name the scale."""
 
     text: str | None = None

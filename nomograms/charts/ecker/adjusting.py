@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import chdtri
 
 from nomograms.charts.ecker.plan import Adjustment, Blunder, Misreading
@@ -15,6 +15,7 @@ from nomograms.geodesy.adjustment import Adjusted, Observations, adjust, blunder
 from nomograms.geodesy.rays import Ellipse
 from nomograms.inputs.quantities import DEGREES_PER_GON
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 _FALSE_ALARMS = 0.001  # the chance that sound observations are called a misfit
 _FAR_ABOVE = 2.0  # m is a guess, so a smaller ratio of m₀ to m means nothing, however sure it is
@@ -22,8 +23,7 @@ _TELLING_GAIN = 30.0  # a reading of the file that cuts m₀ by this factor is n
 _NEAR = 0.05  # as a share of the shortest ray: how far a rough place may be off before the plan changes
 
 
-@dataclass(frozen=True)
-class Findings:
+class Findings(Struct, frozen=True):
     adjusted: Adjustment | None = None
     blunder: Blunder | None = None
     misreading: Misreading | None = None

@@ -1,7 +1,6 @@
 """From fixed points and a new point's rough place to its plan."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,7 @@ from nomograms.geodesy.rays import Ellipse, Rays
 from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import SECONDS, Setting, one_of, within
 from nomograms.language import say
+from nomograms.structs import replace
 
 _KINDS = {"intersection": (False,), "resection": (True,), "combined": (False, True)}  # whether directions are inner
 SETTINGS = (

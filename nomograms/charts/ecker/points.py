@@ -1,9 +1,9 @@
 """The file of fixed points, and of the directions that were observed from or to them."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.task import angle_input, length_input
 from nomograms.drawing.geometry.plane import Floats, floats, norm
@@ -38,8 +38,7 @@ _COLUMNS = (
 )
 
 
-@dataclass(frozen=True)
-class Direction:
+class Direction(Struct, frozen=True):
     """One observation."""
 
     point: int
@@ -52,8 +51,7 @@ class Direction:
     set_name: str
 
 
-@dataclass
-class FixedPoint:
+class FixedPoint(Struct):
     name: str
     line: int  # its first
     place: Floats
@@ -66,8 +64,7 @@ class FixedPoint:
         return float(np.mean((error_arcsec / floats(sigmas_arcsec)) ** 2))
 
 
-@dataclass(frozen=True)
-class Points:
+class Points(Struct, frozen=True):
     fixed: list[FixedPoint]
     directions: list[Direction]
 

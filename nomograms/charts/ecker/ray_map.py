@@ -1,7 +1,6 @@
 """The map of a plan: the fixed points and their rays to scale, heavy where they get pointings."""
 
 import math
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.drawing.scales.nets import round_step
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 WORDS = Lettering(2.2, Ink.NOTE, width=0.92)
 HEAVY_RAY = Pen(0.6, Ink.EXAMPLE)

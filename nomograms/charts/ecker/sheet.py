@@ -1,7 +1,5 @@
 """The sheet of a plan: the rays to scale, the error ellipses to a scale of their own, and the figures."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.charts.ecker.plan import Plan, PointWeights
@@ -17,6 +15,7 @@ from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.text.lettering import BASELINE, LEFT, TOP, Text
 from nomograms.geodesy.rays import Ellipse
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 SOURCE = (
     "H. Ecker, “Über die günstigste Gewichtsverteilung bei Punkteinschaltungen”, Österreichische Zeitschrift für "

@@ -1,6 +1,5 @@
 """Drawing Engel's diagrams, in the order of his construction."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -21,6 +20,7 @@ from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, RIGHT, SMALL_NUMERALS, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
+from nomograms.structs import replace
 
 EXAMPLE_1_KM = (50.0, 40.0)
 EXAMPLE_2_KM = (60.0, 30.0)

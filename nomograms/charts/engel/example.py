@@ -1,8 +1,9 @@
 """The example on Engel's sheets: its readings on the way, and the marks that show it."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.charts.dividers import DividersReading
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, DiagramOne, place
@@ -12,8 +13,7 @@ from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.working import Trace
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(Struct, frozen=True):
     """One reading at the latitude of the drawn rays."""
 
     marks: Marks[Any]

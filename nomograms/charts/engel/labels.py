@@ -1,7 +1,6 @@
 """The numerals and names inside Engel's net, so that the eye need not follow a line far."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.drawing.scales.nets import name_beside, number_inside, round_rank
 from nomograms.drawing.scales.steps import DECIMAL
 from nomograms.drawing.text.lettering import LETTERS, NUMERALS, Text
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 _INNER_NUMERALS = replace(NUMERALS, height_mm=2.0)
 _CLEAR_OF_AC_MM = 9.0  # for the numeral of a dashed line

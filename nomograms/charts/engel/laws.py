@@ -5,17 +5,18 @@ parallel to BC. Both are in millimetres; a and b are in kilometres.
 """
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
+from msgspec import Struct, field
 from numpy.typing import ArrayLike
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD, ELLIPSOIDS, LOG10_E, Ellipsoid, Real
 from nomograms.geodesy.spherical import UNITS_OF_7TH_DECIMAL, angular_term_arcsec, linear_term_m
+from nomograms.structs import AbstractStructMeta
 
 SIDE_MM = 400.0
 BAND_SHARE = 0.025  # DB = BF = 10 mm
@@ -29,8 +30,7 @@ def place(depth_mm: ArrayLike, across_mm: ArrayLike) -> Floats:
     return points(floats(across_mm) - depth / 2, -SIN_60 * depth)
 
 
-@dataclass(frozen=True)
-class Diagram(ABC):
+class Diagram(Struct, frozen=True, metaclass=AbstractStructMeta):
     ellipsoid: Ellipsoid
     latitude_deg: float
     scale: float
@@ -116,7 +116,7 @@ class Diagram(ABC):
         return self.side_mm * (1 + BAND_SHARE - 2 * BAND_SHARE * on_de / (on_de - on_fg))
 
 
-class DiagramOne(Diagram):
+class DiagramOne(Diagram, frozen=True):
     """p = a²b / 2r²."""
 
     a_power = 2
@@ -152,7 +152,7 @@ class DiagramOne(Diagram):
         return self.a_limit_km
 
 
-class DiagramTwo(Diagram):
+class DiagramTwo(Diagram, frozen=True):
     """p′ = abρ / r²."""
 
     a_power = 1

@@ -1,8 +1,9 @@
 """What is our choice on Engel's sheets: which lines are drawn, and the sizes that he does not give."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramOne, DiagramTwo
 from nomograms.drawing.scales.leaders import Leaders
@@ -21,16 +22,14 @@ _EXCESS_DROP_MM = 14.0  # clears the numerals of b and F
 _LONGEST_SPAN_MM = 205.0  # at the standard size; about what dividers open to
 
 
-@dataclass(frozen=True)
-class ExcessLook:
+class ExcessLook(Struct, frozen=True):
     """The plain scale for ε under diagram I."""
 
     high: Fraction
     drop_mm: float  # below DE
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     a_high_km: int
     b_high_km: int
     parallels_km: tuple[Fraction, ...]

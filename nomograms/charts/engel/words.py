@@ -1,7 +1,6 @@
 """What the words on Engel's sheets must say."""
 
 import math
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -16,6 +15,7 @@ from nomograms.claims.words import Caption, Said, Statement, Truth
 from nomograms.drawing.geometry.plane import Floats, points
 from nomograms.geodesy import spherical
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
+from nomograms.structs import replace
 
 _FOOT_ROWS_MM = (4.9, 7.8)  # from DE down to the numerals of b, and to those of F
 _LETTER_REACH_MM = 5.0

@@ -1,7 +1,5 @@
 """The sheet of Haidl's correction."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.charts.common import ANGLES
@@ -23,6 +21,7 @@ from nomograms.drawing.working import traced
 from nomograms.geodesy.ellipsoid import ARCSEC_PER_RAD
 from nomograms.geodesy.heights import slope_term_m
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 FORMULA = "h = a cot (z − δ); δ = ρ (1 − k) a / 2r"
 EXAMPLE_KM = 10.0

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.claim import Claim, Part, Readings
@@ -39,8 +39,7 @@ def times_of_day(k_in_hundredths: int) -> str:
     return " · ".join(f"{each // 60}:{each % 60:02}" for each in minutes)
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     height_mm: float
     width_mm: float
     time_mark_mm: float

@@ -1,11 +1,11 @@
 """What the three aids share: bearings, the rule of signs, Jordan's example, and the readings that prove them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.common import ANGLES, angle_text
 from nomograms.claims.chart import Chart
@@ -26,8 +26,7 @@ SHORTEST_KM, LONGEST_KM = 1, 10
 _CASES = 4000
 
 
-@dataclass(frozen=True)
-class Sides:
+class Sides(Struct, frozen=True):
     north_m: Floats
     east_m: Floats
 

@@ -3,11 +3,11 @@
 One quadrant serves for all four, at twice the size. |a| runs to the right and |b| up.
 """
 
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
@@ -31,6 +31,7 @@ from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import CAPTIONS, LEFT, RIGHT, SMALL_NUMERALS, TOP, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
+from nomograms.structs import replace
 
 PART = "the net"
 RADIUS_MM = 145.0  # of the circle for S = 1 km
@@ -42,8 +43,7 @@ _LEGEND = replace(CAPTIONS, height_mm=2.0, width=0.92)
 _GRID_PENS = (Pen(0.2, Ink.BLUE), Pen(0.13, Ink.BLUE), Pen(0.1, Ink.PALE))
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     radius_mm: float
     grid_step: Fraction
     ray_step: Fraction

@@ -1,7 +1,8 @@
 """A side on a page, given by its differences or by its bearing and length, and the procedures that start from it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.charts.jordan.common import EXAMPLE, LONGEST_KM, Angles
 from nomograms.charts.jordan.task import SHORTEST_M
@@ -75,8 +76,7 @@ class Side:
         ]
 
 
-@dataclass(frozen=True, eq=False)
-class Sizes:
+class Sizes(Struct, frozen=True, eq=False):
     """|a| and |b| with their decimal points, and the moves that lead to them."""
 
     a: Term

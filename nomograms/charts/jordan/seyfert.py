@@ -4,11 +4,11 @@ Each pencil is a right triangle on its base, with its apex above the inner end. 
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides
@@ -29,6 +29,7 @@ from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, SMALL_NUMERALS, Text
 from nomograms.drawing.working import Trace, traced
 from nomograms.language import say
+from nomograms.structs import replace
 
 PART = "the figure"
 BASE_MM, HEIGHT_MM = 80.0, 186.0
@@ -39,8 +40,7 @@ _CROSS_LINE_GAP_MM = 1.6
 _RATIOS: dict[str, Callable[[Floats], Floats]] = {"a": np.sin, "b": np.cos}
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     base_mm: float
     height_mm: float
     gutter_mm: float  # from the middle to each pencil

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.common import ANGLES
 from nomograms.charts.jordan.common import SOURCE, Angles, purpose
@@ -20,8 +20,7 @@ NUMERATOR_DECIMALS, LOG_DECIMALS = 3, 4
 _STEP_SIZE = within(parse_angle_deg, 0.01, 50)
 
 
-@dataclass(frozen=True)
-class _StepWithUnit:
+class _StepWithUnit(Struct, frozen=True):
     size_deg: float
 
 

@@ -1,7 +1,5 @@
 """The direction coefficients of a side, by any of the aids that Jordan lists."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.charts.common import entered_text
@@ -21,6 +19,7 @@ from nomograms.geodesy.directions import coefficients, numerators, rho
 from nomograms.inputs.quantities import ARCSEC_PER_CC
 from nomograms.inputs.settings import SECONDS_PER_DM, Setting, one_of
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 SHORTEST_M = 0.01
 

@@ -5,10 +5,10 @@ Z runs over two decades, so it stands in two rows over one decade of N.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import Angles, Sides
@@ -29,14 +29,14 @@ from nomograms.drawing.slide_rule.rule import SlideRule, Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.geodesy.directions import rho, seiffert_z
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 DECADE_MM = 125.0
 _SETTING_ERRORS = 1.7  # in a result of three settings: √3
 FORMULA = "a = −Z / Δx; b = Z / Δy; Z = ρ/10 · sin φ cos φ"
 
 
-@dataclass(frozen=True)
-class Division:
+class Division(Struct, frozen=True):
     """The quotients, and where along the body the slide, the cursor and the index stand for each."""
 
     quotient: Floats
@@ -45,8 +45,7 @@ class Division:
     index_mm: Floats
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     decade_mm: float
     rule: RuleLook
 

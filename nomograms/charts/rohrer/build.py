@@ -1,6 +1,5 @@
 """Drawing Rohrer's chart: the diagram, then scales I and II below it."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
@@ -33,6 +32,7 @@ from nomograms.drawing.text.lettering import (
 )
 from nomograms.drawing.working import traced
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 ROW_SCALES = replace(
     STANDARD, tick_mm=(3.2, 2.6, 2.1, 1.3), lettering=replace(NUMERALS, height_mm=2.0), pitch_mm=8, space_mm=3

@@ -1,6 +1,6 @@
 """The example on Rohrer's sheet: its readings on the way, and the marks that show it."""
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
 
 from nomograms.charts.dividers import DividersReading
 from nomograms.charts.rohrer.marks import Marks
@@ -8,6 +8,7 @@ from nomograms.drawing.geometry.plane import Floats, floats, norm, points, segme
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.working import Trace
 from nomograms.geodesy import heights
+from nomograms.structs import replace
 
 # Rohrer's own, from Liezen to Raidling
 _SIDE_M = 6729.23
@@ -23,8 +24,7 @@ _RINGS_APART_MM = 3.4
 _SHORT_SIDES_KM = 4.0  # a chart for these resolves millimetres
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(Struct, frozen=True):
     marks: Marks
     side_m: float
     height_m: float

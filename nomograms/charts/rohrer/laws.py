@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.common import ANGLES, ELLIPSOID, latitude_setting
 from nomograms.charts.grid_settings import GRID_SETTINGS, grid_of
@@ -69,8 +69,7 @@ def refraction_of(settings: Mapping[str, Any]) -> Refraction:
     return law if settings["k_change"] is None else Refraction(law.at_sea_level, settings["k_change"])
 
 
-@dataclass(frozen=True)
-class Laws:
+class Laws(Struct, frozen=True, dict=True):
     """Each range is rounded outwards to a value that can carry a numeral."""
 
     ellipsoid: Ellipsoid

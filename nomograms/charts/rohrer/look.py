@@ -1,9 +1,10 @@
 """What is our choice on Rohrer's sheet: which lines are drawn, and the sizes that he does not give."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
+
+from msgspec import Struct
 
 from nomograms.charts.rohrer.laws import STEEPEST_DEG, ZENITH_STEP, Laws
 from nomograms.drawing.scales.leaders import Leaders
@@ -31,8 +32,7 @@ _LOG_NUMERAL_PITCH_MM = 8.0
 Span = tuple[Fraction, Fraction]
 
 
-@dataclass(frozen=True)
-class RowEnds:
+class RowEnds(Struct, frozen=True):
     """Of the three graduations in a row of scale I."""
 
     sides_m: Span
@@ -40,8 +40,7 @@ class RowEnds:
     logarithms: Span
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     mm_per_m: float  # of S − s; 40, or 1:25, for Rohrer's ranges
     ray_step_m: Fraction
     top_m: Fraction  # the height of the last ray

@@ -1,9 +1,9 @@
 """The scales and lines of Rohrer's chart."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.dividers import part_name
 from nomograms.charts.rohrer.laws import Laws
@@ -21,8 +21,7 @@ SIDE_KM, SIDE_M = Quantity("s", "km"), Quantity("s", "m")
 HEIGHT_M, HEIGHT_KM = Quantity("H", "m"), Quantity("H", "km")
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Struct, frozen=True):
     """One of the two rows of scale I."""
 
     sides: Scale

@@ -1,7 +1,6 @@
 """A trigonometric height difference, with its two small terms read from Rohrer's chart."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,6 +19,7 @@ from nomograms.drawing.working import Trace
 from nomograms.geodesy import heights
 from nomograms.geodesy.grids import GAUSS
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 _CHART = "rohrer"
 NEGLIGIBLE_M = 0.002  # of a side, under what the dividers resolve

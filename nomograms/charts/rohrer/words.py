@@ -1,7 +1,6 @@
 """What the words on Rohrer's sheet must say."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 from nomograms.charts import dividers
@@ -12,6 +11,7 @@ from nomograms.claims.facts import error_by_hand
 from nomograms.claims.words import Caption, Said, Statement, Truth
 from nomograms.drawing.geometry.plane import floats, points
 from nomograms.drawing.scales.steps import exact
+from nomograms.structs import replace
 
 ROW_HEADING_MM = 3.5  # above or below the line of its graduation
 _LEADER_REACH_MM = 0.3  # from a leader's end to its tick

@@ -1,12 +1,11 @@
 """The sheet of a general slide rule: the kit with its notes."""
 
-from dataclasses import replace
-
 from nomograms.charts.slide_rule import notes
 from nomograms.charts.slide_rule.legibility import check_defined_scales
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.drawing.page.plate import Plate
 from nomograms.language import say
+from nomograms.structs import replace
 
 
 def title_of(shape: Shape) -> str:

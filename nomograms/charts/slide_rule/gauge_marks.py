@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.charts.slide_rule.scales import ScaleKind
 from nomograms.claims.words import Caption
@@ -27,8 +28,7 @@ _LABEL_REACH_MM = 0.8
 _NUMBERED_RIGHT_ANGLE_MM = 700.0  # a sine scale of this length has room for a numeral there
 
 
-@dataclass(frozen=True)
-class GaugeMark:
+class GaugeMark(Struct, frozen=True):
     label: str
     constant: float
     scales: Sequence[str]
@@ -79,8 +79,7 @@ def family_name(scale: str) -> str:
     return f"gauge marks on {scale}"
 
 
-@dataclass(frozen=True)
-class MarkedScale:
+class MarkedScale(Struct, frozen=True):
     """A scale with the labels of its marks. One that is a number stands for the scale's high end."""
 
     scale: Scale

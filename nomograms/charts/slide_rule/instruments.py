@@ -1,7 +1,6 @@
 """What the general rule's page offers: each operation that its scales allow, and then its free use."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from nomograms.charts.slide_rule import shape_of
 from nomograms.charts.slide_rule.circular import Circular
@@ -17,6 +16,7 @@ from nomograms.claims.instruments.slide_rule import AssembledRule
 from nomograms.claims.instruments.terms import is_known
 from nomograms.claims.instruments.wording import Reading
 from nomograms.language import say
+from nomograms.structs import replace
 
 
 def instruments(sheet: MeasuredSheet) -> Instruments:

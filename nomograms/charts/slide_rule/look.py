@@ -1,8 +1,9 @@
 """What is ours to choose on a general slide rule. A file records it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.slide_rule.look import RuleLook
@@ -12,8 +13,7 @@ TICK_MM = 3.0
 ROW_MM = 2.5
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     scales: str  # as the setting has them, or as they were chosen without it
     length_mm: float  # of D, likewise
     ends: Mapping[str, tuple[Fraction, Fraction]]  # by scale

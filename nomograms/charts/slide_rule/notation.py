@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.errors import InputError, shortened, unknown_name
 
@@ -15,8 +16,7 @@ _RECIPROCAL_LOG_LOG = re.compile(r"(?:LL[/-]|-LL)([0-3])", re.IGNORECASE)  # oth
 _OTHER_NAMES = {"SRT": "ST", "LG": "L"}
 
 
-@dataclass(frozen=True)
-class Arrangement:
+class Arrangement(Struct, frozen=True):
     """Each from top to bottom."""
 
     upper: tuple[str, ...]

@@ -5,9 +5,9 @@ The exact functions here know nothing of the scales' laws, so that the verifier 
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.slide_rule.scales import LOG_LOG_NAMES
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -21,8 +21,7 @@ ON_EACH_LOG_LOG = (4.5, 1.3, 1.025, 1.0025, 0.25, 0.8, 0.975, 0.9975)
 _RECIPROCALS = ("DI", "CI")
 
 
-@dataclass(frozen=True, eq=False)
-class Way:
+class Way(Struct, frozen=True, eq=False):
     """From any of some scales to any of some others. Row 1 is the red one of complements."""
 
     starts: Sequence[str]
@@ -31,8 +30,7 @@ class Way:
     is_approximate: bool = False  # it takes a small angle's arc for its sine or tangent
 
 
-@dataclass(frozen=True)
-class Operation:
+class Operation(Struct, frozen=True):
     name: str
     symbol: str  # with {} for its argument
     exact: Callable[[Floats], Floats]

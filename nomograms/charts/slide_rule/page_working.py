@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.charts.slide_rule import sentences
 from nomograms.charts.slide_rule.page_estimates import estimate_of
@@ -23,8 +24,7 @@ _EDGE = 1e-9  # of a decade; a number so near under a power of ten counts as tha
 _SHORT_OF_INDEX_MM = 0.05  # where a drag stops, as at the right index the digits would start again
 
 
-@dataclass(frozen=True, eq=False)
-class _OnLogLog:
+class _OnLogLog(Struct, frozen=True, eq=False):
     """Where a number lies on the log-log scale that holds it most centrally."""
 
     position_mm: Term

@@ -1,7 +1,6 @@
 """Everything that a rule can work out, carried out on its measured marks and held against the exact result."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from nomograms.claims.claim import Readings
 from nomograms.claims.hand import Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.structs import replace
 
 _CASES = 1000
 _CASES_ON_A_ROUTE = 200

@@ -1,11 +1,11 @@
 """The ways of an operation that a given rule has, and which cases each of them serves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.slide_rule.operations import Operation, Way, standard_operations
 from nomograms.charts.slide_rule.scales import EVEN_NAMES, ScaleKind
@@ -27,8 +27,7 @@ def is_within(values: Floats, ends: Sequence[float | Fraction]) -> Flags:
     return (values >= low - _EDGE * (abs(low) or high)) & (values <= high + _EDGE * (abs(high) or -low))
 
 
-@dataclass(frozen=True, eq=False)
-class Route:
+class Route(Struct, frozen=True, eq=False):
     """From one scale of a rule to another."""
 
     shape: Shape

@@ -6,22 +6,22 @@ lg x of the rule's length, or of a whole turn. The laws are fixed; ends and nume
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.slide_rule import numerals
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.customary import Groups
+from nomograms.structs import replace
 
 Ends = tuple[Fraction, Fraction]
 LEAST_GAP_MM = 0.5  # between ticks
 _CUBES_GAP_MM = 0.53  # gives K its customary steps, which change at 3 and 6
 
 
-@dataclass(frozen=True)
-class ScaleKind:
+class ScaleKind(Struct, frozen=True):
     name: str
     hint: str  # its value in terms of x, as rules print it at the right end
     on_d: Callable[[Floats], Floats]

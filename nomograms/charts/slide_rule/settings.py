@@ -1,9 +1,10 @@
 """The settings of the general slide rule, and the scales that they ask for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
+
+from msgspec import Struct
 
 from nomograms.charts.common import ANGLES
 from nomograms.charts.slide_rule.defined import Definition
@@ -44,8 +45,7 @@ SETTINGS = (
 )
 
 
-@dataclass(frozen=True)
-class Specification:
+class Specification(Struct, frozen=True, dict=True):
     """The rule that was asked for, at a factor of its size."""
 
     settings: Mapping[str, Any]

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -23,6 +22,7 @@ from nomograms.drawing.slide_rule.kit import Kit
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 _SINES_SHORT_BY = 10  # degrees or gon, from the last numeral of S to the right angle
 

@@ -1,7 +1,6 @@
 """A general slide rule as a straight kit."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 
 from nomograms.charts.slide_rule.gauge_marks import end_label_mm, marks_with_room
@@ -27,6 +26,7 @@ from nomograms.drawing.slide_rule.rule import SlideRule
 from nomograms.drawing.slide_rule.track import Track
 from nomograms.drawing.slide_rule.view import RuleViews
 from nomograms.drawing.text.lettering import RIGHT, Lettering, Text
+from nomograms.structs import replace
 
 STANDARD_MM = 250.0
 _HINTS = Lettering(1.8, Ink.NOTE, width=0.82)

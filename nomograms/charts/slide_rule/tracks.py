@@ -1,13 +1,12 @@
 """A kind of scale at a given length, with its rows of numerals and their names."""
 
-from dataclasses import replace
-
 from nomograms.charts.slide_rule.scales import Ends, ScaleKind
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.marks import Numbering, Quantity
 from nomograms.drawing.scales.ticks import ScaleStyle
 from nomograms.drawing.slide_rule.track import Track
+from nomograms.structs import replace
 
 _RED = Numbering(ink=Ink.RED, slanted=True)  # slanted, so that it shows in a grey print
 _TICK_LENGTHS = (1.0, 0.85, 0.68, 0.45)  # as shares of the longest

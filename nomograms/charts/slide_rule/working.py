@@ -1,9 +1,9 @@
 """Working a general slide rule. The digits come from its marks, and the decimal point from a rough estimate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.slide_rule.routes import Route, is_within, shifted_onto
 from nomograms.charts.slide_rule.scales import LOG_LOG_NAMES
@@ -13,8 +13,7 @@ from nomograms.claims.rule import Rule
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(Struct, frozen=True):
     """A value on a scale, and where along the body it then stands. The fields hold one item for each case."""
 
     scales: Sequence[str]
@@ -22,8 +21,7 @@ class Place:
     place_mm: Floats
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(Struct, frozen=True):
     """`index` is the end of the slide's scale that is used, and `second` the second number, where there is one."""
 
     first: Place

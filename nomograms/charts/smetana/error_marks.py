@@ -4,11 +4,11 @@ On the sheet y runs right and x up.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats, heading, points, segments
@@ -54,8 +54,7 @@ def _stretches(holds: Callable[[Floats], Floats]) -> Iterator[tuple[float, float
     yield from zip(after[::2].tolist(), before[1::2].tolist(), strict=True)
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     errors_cm: tuple[int, ...]  # that have a curve
     grid_step_m: Fraction
     shortest_curve_mm: float

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -31,6 +30,7 @@ from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, 
 from nomograms.drawing.working import Trace, traced
 from nomograms.geodesy.intersection import SETTING_ERROR, point_error_m
 from nomograms.language import localized, number, say
+from nomograms.structs import replace
 
 GRID = Pen(0.1, Ink.BLUE)
 ARCS = (Pen(0.3, Ink.RED, (3.0, 1.0)), Pen(0.15, Ink.RED, (1.5, 1.0)))

@@ -1,16 +1,14 @@
 """Smetana's own example, worked from the figures that the sheet prints."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import floats
 from nomograms.geodesy.intersection import Arrangement
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(Struct, frozen=True):
     """Coordinates in metres, and the bearings from stations 1 and 2 to S."""
 
     x1: float

@@ -1,7 +1,8 @@
 """The folded scales of Smetana's rule on a page: places and readings as `working.Operator` finds them, but in terms."""
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.charts.smetana.build import row_names
 from nomograms.charts.smetana.page_case import is_infinite, is_zero
@@ -26,8 +27,7 @@ _FIRM_DECADES = 1.5  # a slide drawn out further no longer lies firmly in the bo
 _LOOSE_PENALTY_MM = 1e-3  # so such a setting is taken only where no other is on the rule
 
 
-@dataclass(frozen=True, eq=False)
-class Division:
+class Division(Struct, frozen=True, eq=False):
     """With the cursor on a value, an index is set to a bearing. With a bearing on an axis, nothing is needed."""
 
     is_needed: Term
@@ -37,8 +37,7 @@ class Division:
     quotient: Term
 
 
-@dataclass(frozen=True, eq=False)
-class Proportion:
+class Proportion(Struct, frozen=True, eq=False):
     slide_mm: Term
     cursor_mm: Term
     product: Term

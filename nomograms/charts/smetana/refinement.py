@@ -1,18 +1,17 @@
 """Smetana's refinement: two intersections with both bearings on ticks, each with a round part split off by hand."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.charts.smetana.working import Operator, Working
 from nomograms.claims.rule import MeasuredRule
 from nomograms.drawing.geometry.plane import Floats, cross, floats, points
 from nomograms.geodesy.intersection import Arrangement
+from nomograms.structs import replace
 
 
-@dataclass(frozen=True)
-class Pass:
+class Pass(Struct, frozen=True):
     """One of the two intersections. The rule carries only the remainders."""
 
     case: Arrangement

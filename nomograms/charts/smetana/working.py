@@ -4,9 +4,8 @@ A position on the rule fixes a number only up to a power of 100. The power is ca
 by a rough estimate; the digits come from the marks.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.charts.smetana.tracks import Tracks
 from nomograms.claims.hand import Hand
@@ -16,8 +15,7 @@ from nomograms.drawing.slide_rule.rule import Track
 from nomograms.geodesy.intersection import Arrangement
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(Struct, frozen=True):
     """How far the slide is drawn out to the right, and where the cursor stands on the body. NaN if not needed."""
 
     slide_mm: Floats
@@ -25,8 +23,7 @@ class Setting:
     reading: Floats
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(Struct, frozen=True):
     first_ratio: Setting  # steps 1 to 3; it reads 1 − q₁
     second_ratio: Setting  # steps 5 and 6; it reads 1 − q₂
     second_cursor_mm: Floats  # step 4

@@ -1,7 +1,6 @@
 """Any circular slide rule on a page. Its disc turns where it is printed, and a clear arm stands for its cursor."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -37,8 +36,7 @@ _CLOSE_UP_MM = 40.0  # to each side of where a step looks
 _SEAM_CORNERS = 360
 
 
-@dataclass(frozen=True, eq=False)
-class Arm(Instrument):
+class Arm(Instrument, frozen=True, eq=False):
     """A clear arm that turns about a pin, with a hairline along it and a tab beyond the rim."""
 
     kind = "arm"

@@ -1,9 +1,10 @@
 """The kinds of instrument. Each is drawn by the file of its `kind` in render/html/script/instruments/."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import ClassVar
+
+from msgspec import Struct, field
 
 from nomograms.claims.instruments.terms import Operand
 
@@ -11,8 +12,7 @@ Sets = Mapping[str, Operand]  # the new numbers of fields, by their names
 NOTHING: Sets = MappingProxyType({})
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Instrument:
+class Instrument(Struct, frozen=True, eq=False, kw_only=True):
     """Its fields are operands, and its script gets their values under the same names.
 
     It is not shown while one of them is NaN, or while `is_shown` is false.
@@ -26,8 +26,7 @@ class Instrument:
     sets: Mapping[str, Operand] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
-class Marker(Instrument):
+class Marker(Instrument, frozen=True, eq=False):
     """A ring around a point. With `sets` it is a handle, which is dragged or moved by the arrow keys."""
 
     kind = "marker"
@@ -36,16 +35,14 @@ class Marker(Instrument):
     hint: Operand = ""  # a text that is shown only while it is pointed at or has the focus
 
 
-@dataclass(frozen=True, eq=False)
-class Straightedge(Instrument):
+class Straightedge(Instrument, frozen=True, eq=False):
     """A clear rule whose hairline passes through these points. Dragging it drags the handles on its hairline."""
 
     kind = "straightedge"
     through: Sequence[Operand]
 
 
-@dataclass(frozen=True, eq=False)
-class Guide(Instrument):
+class Guide(Instrument, frozen=True, eq=False):
     """A way that the eye follows, through a list of points or along each of several such lists."""
 
     kind = "guide"
@@ -53,8 +50,7 @@ class Guide(Instrument):
     is_curve: bool = False  # that the eye imagines between the drawn curves of a family
 
 
-@dataclass(frozen=True, eq=False)
-class Dividers(Instrument):
+class Dividers(Instrument, frozen=True, eq=False):
     """Their two points stand on the sheet."""
 
     kind = "dividers"
@@ -64,8 +60,7 @@ class Dividers(Instrument):
     is_lifted: Operand = False  # they are then drawn pale, where they stood
 
 
-@dataclass(frozen=True, eq=False)
-class Cutout(Instrument):
+class Cutout(Instrument, frozen=True, eq=False):
     """A piece of the sheet, cut out along an outline, turned about a centre and then shifted.
 
     It is held wherever it is pressed, so its `sets` work from PRESSED, POINTER and before().

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from nomograms.claims.instruments.kinds import Instrument
 from nomograms.claims.instruments.terms import Operand
@@ -11,8 +12,7 @@ from nomograms.claims.step import Step
 Box = tuple[float, float, float, float]  # left, bottom, right and top
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Struct, frozen=True):
     """An input. Procedures that have a field of the same name share its text, if they share its unit."""
 
     name: str
@@ -34,8 +34,7 @@ class Field:
     note: Operand = ""  # a text under it, such as its value in another unit
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
+class Result(Struct, frozen=True, eq=False):
     name: str
     label: str
     unit: str
@@ -47,8 +46,7 @@ class Result:
     note: Operand = ""  # a text under it, in place of the minutes and seconds
 
 
-@dataclass(frozen=True, eq=False)
-class Sentence:
+class Sentence(Struct, frozen=True, eq=False):
     """A text whose {gaps} are filled by operands. It is an operand too.
 
     Keep a gap through `say` by passing it as its own value: a="{a}".
@@ -58,8 +56,7 @@ class Sentence:
     gaps: Mapping[str, Operand] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
-class Move:
+class Move(Struct, frozen=True, eq=False):
     """One step. Its instruments stay on the sheet during later steps, until one of those moves them."""
 
     sentence: Operand
@@ -68,16 +65,14 @@ class Move:
     focus: Operand = None  # points that fill the view at this step; else it moves only to show the instruments
 
 
-@dataclass(frozen=True, eq=False)
-class Refusal:
+class Refusal(Struct, frozen=True, eq=False):
     """While its condition holds, the page shows this sentence in place of the results."""
 
     condition: Operand
     sentence: Operand
 
 
-@dataclass(frozen=True, eq=False)
-class Doubt:
+class Doubt(Struct, frozen=True, eq=False):
     """The page shows this sentence with the results while a small move of the settings moves a reading too far."""
 
     settings: Mapping[str, Operand]  # by field, the point at which it is set
@@ -86,8 +81,7 @@ class Doubt:
     sentence: Operand
 
 
-@dataclass(frozen=True, eq=False)
-class Procedure:
+class Procedure(Struct, frozen=True, eq=False):
     title: str
     fields: Sequence[Field]
     moves: Sequence[Move]
@@ -99,8 +93,7 @@ class Procedure:
     doubts: Sequence[Doubt] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Instruments:
+class Instruments(Struct, frozen=True, eq=False):
     """All that a page is told of one chart. It opens with the first procedure."""
 
     procedures: Sequence[Procedure]

@@ -1,13 +1,10 @@
 """The kinds of instrument that a straight slide rule needs besides its cut-out faces."""
 
-from dataclasses import dataclass
-
 from nomograms.claims.instruments.kinds import Instrument
 from nomograms.claims.instruments.terms import Operand
 
 
-@dataclass(frozen=True, eq=False)
-class Backing(Instrument):
+class Backing(Instrument, frozen=True, eq=False):
     """The card under the faces, which shows where the slide is drawn out."""
 
     kind = "backing"
@@ -15,8 +12,7 @@ class Backing(Instrument):
     high: Operand
 
 
-@dataclass(frozen=True, eq=False)
-class Cursor(Instrument):
+class Cursor(Instrument, frozen=True, eq=False):
     """A clear sleeve around the rule. Its hairline runs up from `at`."""
 
     kind = "cursor"
@@ -26,8 +22,7 @@ class Cursor(Instrument):
     has_tab_below: Operand = False  # so that two cursors in one place can each be held
 
 
-@dataclass(frozen=True, eq=False)
-class RowPointer(Instrument):
+class RowPointer(Instrument, frozen=True, eq=False):
     """Shows where a step looks: at which place along the rule, and in which row of numerals."""
 
     kind = "rowPointer"
@@ -35,8 +30,7 @@ class RowPointer(Instrument):
     row: Operand  # as `AssembledRule.row` gives it
 
 
-@dataclass(frozen=True, eq=False)
-class Miniature(Instrument):
+class Miniature(Instrument, frozen=True, eq=False):
     """The whole rule in small, centred above `at`. Its positions are those on the true body."""
 
     kind = "miniature"

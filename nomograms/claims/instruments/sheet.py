@@ -1,10 +1,10 @@
 """The marks of a page's sheet as operands. They come from measuring its SVG, and lie where the page shows them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from msgspec import Struct
 from numpy.typing import ArrayLike
 
 from nomograms.claims.claim import Claim
@@ -13,8 +13,7 @@ from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats
 
 
-@dataclass(frozen=True, eq=False)
-class MeasuredSheet:
+class MeasuredSheet(Struct, frozen=True, eq=False, dict=True):
     settings: Mapping[str, Any]
     scale_factor: float  # by which the chart is drawn larger or smaller
     claim: Claim

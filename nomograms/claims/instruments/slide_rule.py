@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import takewhile
+
+from msgspec import Struct
 
 from nomograms.claims.instruments.kinds import NOTHING as NOTHING
 from nomograms.claims.instruments.kinds import Cutout, Instrument
@@ -39,8 +40,7 @@ _SHORT_RULE_REACH = 0.45  # the share of its length that is kept in view beyond 
 _LONG_RULE_MM = 200.0  # a close-up shows too little of a longer one to tell how it stands
 
 
-@dataclass(frozen=True)
-class _Row:
+class _Row(Struct, frozen=True):
     """A row of numerals."""
 
     name: str

@@ -5,14 +5,14 @@ What cannot be found, such as the place of a value beyond its scale, is NaN, and
 Each operation is defined under its name in render/html/script/operations/.
 """
 
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 Operand = Any  # a term, or a constant: a number, a text, an array, or a list or dictionary of operands
 
 
-@dataclass(frozen=True, eq=False)
-class Term:
+class Term(Struct, frozen=True, eq=False):
     """Arithmetic works on numbers and, coordinate by coordinate, on points. A comparison gives a condition."""
 
     operation: str

@@ -1,6 +1,6 @@
 """Dividers on the measured transversal scale of a page."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from nomograms.claims.instruments.focus import around
 from nomograms.claims.instruments.kinds import NOTHING, Dividers, Instrument, Sets
@@ -23,8 +23,7 @@ def taken(
     return [Dividers(start, end, is_lifted=True, name=name, sets=sets), Dividers(start, end, name=pair, sets=sets)]
 
 
-@dataclass(frozen=True, eq=False)
-class Spanned:
+class Spanned(Struct, frozen=True, eq=False):
     """A length in the dividers, whose points stand on the zero line and on a slanting line."""
 
     value: Term

@@ -2,21 +2,22 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.instruments.arithmetic import equal, floor, larger, log10, whole
 from nomograms.claims.instruments.procedure import Move, Sentence
 from nomograms.claims.instruments.terms import Operand, Term, where, written, written_as_angle, written_to_figures
 from nomograms.language import say
+from nomograms.structs import replace
 
 _GAP = re.compile(r"\{(gap\d+)\}")
 _GIVEN_FIGURES = 6
 _CC_DECIMALS = 4  # a centesimal second is the fourth decimal of a gon
 
 
-@dataclass(frozen=True, eq=False)
-class Reading:
+class Reading(Struct, frozen=True, eq=False):
     """A value, and the moves that lead to it."""
 
     value: Term

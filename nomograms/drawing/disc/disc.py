@@ -6,8 +6,9 @@ The cursor turns on the same pin. In each piece the pin is at the origin.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.geometry.plane import Floats, chain, floats, points, rectangle
@@ -24,8 +25,7 @@ Row = Sequence[Track]  # tracks that share a circle, and so must not overlap
 _LEAST_HUB_MM = 16.0  # the radius that stays free of scales, for the cross and the root of the cursor
 
 
-@dataclass(frozen=True)
-class Disc:
+class Disc(Struct, frozen=True, dict=True):
     """Each list of rows starts at the seam. Positions run clockwise from the top; `length_mm` is one turn."""
 
     length_mm: float

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from nomograms.drawing.scales.ticks import draw_scale
 from nomograms.drawing.slide_rule.faces import CUT, NUMERALS, RowNames, scale_style
 from nomograms.drawing.text.lettering import Lettering, Text
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 _ROUND_CUT = replace(CUT, width_mm=0.3)  # heavy, as the lines of the scales are circles too
 _NAMES = replace(NUMERALS, bold=True)

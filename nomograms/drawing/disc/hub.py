@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from nomograms.drawing.page.notes import LINE_PITCH, Column, Paragraph, as_read
 from nomograms.drawing.page.wrapping import wrapped
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
+from nomograms.structs import replace
 
 _MARGIN_MM = 2.0  # from the scales, and from the root of the cursor
 _TITLE = Lettering(4.2, Ink.NOTE, bold=True, width=0.92)

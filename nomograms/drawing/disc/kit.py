@@ -1,7 +1,6 @@
 """Laying out a circular slide rule as a kit: the ring with the disc in it, the cursor, and how to put them together."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from nomograms.drawing.disc.disc import Disc
 from nomograms.drawing.drawing import Drawing
@@ -12,6 +11,7 @@ from nomograms.drawing.slide_rule.faces import CUT, SMALL
 from nomograms.drawing.slide_rule.kit import Kit
 from nomograms.drawing.text.lettering import Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 _GAP_MM = 2.0  # between the rim and the cursor
 

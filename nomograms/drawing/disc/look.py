@@ -1,10 +1,10 @@
 """The sizes of a card disc, apart from its radius and its scales' laws. The defaults are those of new discs."""
 
-from dataclasses import dataclass
+from msgspec import Struct
+from msgspec.structs import asdict
 
 
-@dataclass(frozen=True)
-class DiscLook:
+class DiscLook(Struct, frozen=True):
     tick_mm: float = 3.2  # the longest
     row_mm: float = 2.75  # from one row of numerals to the next
     track_gap_mm: float = 1.4  # beyond a track's last row
@@ -18,6 +18,6 @@ class DiscLook:
 
     def __post_init__(self) -> None:
         """A look comes from a file, and must not excuse marks that are too small to use."""
-        for name, size_mm in vars(self).items():
+        for name, size_mm in asdict(self).items():
             if not 0.1 <= size_mm <= 100:
                 raise ValueError(f"{name} must be from 0.1 to 100")

@@ -1,7 +1,8 @@
 """Pictures of a circular slide rule in use: a true-size view of where a step looks, turned to the top."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
 
 from nomograms.drawing.clipping import clipped
 from nomograms.drawing.disc.disc import DISC, RING, Disc
@@ -15,6 +16,7 @@ from nomograms.drawing.slide_rule.faces import RowNames
 from nomograms.drawing.slide_rule.view import Pose, hairline_over, name_frame
 from nomograms.drawing.text.lettering import RIGHT, Lettering, Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 _NAMES_MM = 10.0  # to the left of a view, for the names of its rows
 _VIEW_MM = PANEL_MM - _NAMES_MM
@@ -24,8 +26,7 @@ _FRAME = replace(EXAMPLE, width_mm=0.18)
 _DROOP_MM = 2.0  # shown below the lowest row, which curves down to both sides
 
 
-@dataclass(frozen=True)
-class DiscViews:
+class DiscViews(Struct, frozen=True):
     """In a pose, `slide_mm` is how far the disc is turned clockwise."""
 
     disc: Disc

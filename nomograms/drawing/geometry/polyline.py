@@ -1,10 +1,10 @@
 """Curves as chains of short segments."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import (
     Floats,
@@ -26,8 +26,7 @@ DRAWING_SAG_MM = 0.0004  # leaves room for rounding within the promised 0.001 mm
 _STRAIGHT_DETOUR_MM = 1e-6  # a file's rounding makes a straight row of ticks no longer than this
 
 
-@dataclass(frozen=True)
-class Polyline:
+class Polyline(Struct, frozen=True, dict=True):
     corners: Floats
 
     @classmethod

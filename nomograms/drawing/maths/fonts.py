@@ -1,11 +1,13 @@
 """The letters of formulas: STIX, a book face with true italics, which comes with matplotlib as our text font does."""
 
-from dataclasses import dataclass, replace
 from functools import cache
+
+from msgspec import Struct
 
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, standard_font
 from nomograms.drawing.text.lettering import SMALLEST_MM, Lettering
+from nomograms.structs import replace
 
 # Stored files are read by these three, so they must not change. All are in ems.
 AXIS_EM = 0.25  # above the baseline: the height of a minus, of a fraction's bar, and of the middle of a tall bracket
@@ -29,8 +31,7 @@ def reach_em(in_text_font: GlyphMetrics) -> tuple[float, float]:
     return max(_DESCENT_EM, -in_text_font.bottom), max(_ASCENT_EM, in_text_font.top)
 
 
-@dataclass(frozen=True)
-class Size:
+class Size(Struct, frozen=True):
     """The size of a part of a formula, and where in the formula it stands."""
 
     em_mm: float

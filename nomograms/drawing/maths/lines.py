@@ -1,7 +1,6 @@
 """A formula in a column: at the size that takes fewest lines, and broken before an operator where it must be."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from math import inf
 from typing import NamedTuple
@@ -40,6 +39,7 @@ from nomograms.drawing.maths.tree import (
     is_sign,
     split_at,
 )
+from nomograms.structs import replace
 
 # A book face looks smaller than the sheet's text at the same height of digits.
 _ENLARGED = 1.12

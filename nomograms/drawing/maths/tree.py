@@ -1,6 +1,6 @@
 """The layout tree of a formula: what stands beside, above and within what. It knows nothing of meaning."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 RELATIONS = frozenset("=≈<>≤≥≠")
 SUMS = frozenset("+−±")
@@ -12,59 +12,50 @@ CLOSING = {"(": ")", "[": "]", "⌊": "⌋", "⌈": "⌉", "|": "|", CASES: "⎭
 GROUPING = frozenset({"(", "[", CASES})  # the brackets that mean no more than that their contents belong together
 
 
-@dataclass(frozen=True)
-class Symbol:
+class Symbol(Struct, frozen=True):
     """A variable's name, set in italics."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class Function:
+class Function(Struct, frozen=True):
     """A function's name, set upright."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class Word:
+class Word(Struct, frozen=True):
     """A word of the sheet's language, such as "if"."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class Number:
+class Number(Struct, frozen=True):
     text: str
 
 
-@dataclass(frozen=True)
-class Sign:
+class Sign(Struct, frozen=True):
     text: str
 
 
-@dataclass(frozen=True)
-class Fraction:
+class Fraction(Struct, frozen=True):
     above: "Row"
     below: "Row"
     is_slashed: bool = False  # it stays in one line, even where it could be built up
 
 
-@dataclass(frozen=True)
-class Radical:
+class Radical(Struct, frozen=True):
     body: "Row"
     is_cubic: bool = False
 
 
-@dataclass(frozen=True)
-class Scripted:
+class Scripted(Struct, frozen=True):
     base: "Item"
     lowered: "Row" = ()
     raised: "Row" = ()
 
 
-@dataclass(frozen=True)
-class Fenced:
+class Fenced(Struct, frozen=True):
     body: "Row"
     opening: str = "("
 

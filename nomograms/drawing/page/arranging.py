@@ -1,7 +1,6 @@
 """Arranging a plate on a sheet of paper."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.drawing.page.plate import Plate, Strip
 from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
 from nomograms.drawing.page.space import Space, outline_of
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 _BAR_ROOM_MM = 4.4
 _LEAST_SPARE_MM = 3.0

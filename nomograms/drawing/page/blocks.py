@@ -3,9 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from copy import deepcopy
-from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -14,6 +15,7 @@ from nomograms.drawing.page.notes import Column, Note, least_formula_mm, note_bl
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.page.space import Space
 from nomograms.drawing.text.checked import plain
+from nomograms.structs import replace
 
 _SAME_COLUMN_MM = 40.0
 _COLUMN_WIDTHS = (54, 46, 39, 33, 28, 24)  # in letter heights
@@ -46,8 +48,7 @@ class _Whole(NamedTuple):
         return [_take(space, spot.drawing, spot.corner)] if spot else None
 
 
-@dataclass(frozen=True)
-class _Running:
+class _Running(Struct, frozen=True):
     """A note that fills a column as far as that is free, and goes on below it or to its right."""
 
     note: Note

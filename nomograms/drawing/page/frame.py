@@ -1,7 +1,6 @@
 """A page's frame, and the 100 mm bars by which a print's scale is checked along each axis."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from nomograms.drawing.page.sheet import BAR_MM, FRAME_MM, Sheet
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink, Pen
 from nomograms.drawing.text.lettering import BASELINE, Lettering, Text
 from nomograms.language import number, say
+from nomograms.structs import replace
 
 LABEL_START = "100 mm:"  # the verifier finds a bar by this, in every language
 Stretch = tuple[float, float]

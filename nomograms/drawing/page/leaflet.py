@@ -1,8 +1,9 @@
 """A leaflet: steps in the order of reading, each with its picture, on as many pages as they take."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.notes import Column, Note, Paragraph, note_block, title_block
@@ -22,16 +23,14 @@ _FOOTER = Lettering(2.0, Ink.NOTE, bold=True, width=0.9)
 _FOOTER_MM = 10.5  # its baseline above the paper's edge, level with the check bar's label
 
 
-@dataclass(frozen=True)
-class Panel:
+class Panel(Struct, frozen=True):
     """One step. A picture is PANEL_MM wide; a step without one runs across the page."""
 
     text: Paragraph
     picture: Drawing | None = None
 
 
-@dataclass(frozen=True)
-class Leaflet:
+class Leaflet(Struct, frozen=True):
     title: str
     formula: str
     purpose: str

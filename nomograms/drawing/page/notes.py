@@ -1,8 +1,9 @@
 """Typesetting the title block and the notes of a sheet."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from itertools import zip_longest
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.maths.linear import around_formulas, formulas_in, is_formula, without_formulas
@@ -12,6 +13,7 @@ from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.checked import plain
 from nomograms.drawing.text.lettering import BASELINE, LEFT, Lettering, Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 LINE_PITCH = 1.75  # in letter heights
 _FORMULA_HEIGHTS = 1.55  # of the formula under a title, in letter heights
@@ -22,8 +24,7 @@ _SMALLEST_SHARE = 0.7  # of its height, to which a title shrinks to stay on one 
 Paragraph = str | tuple[str, str]  # a pair is set with its first part hanging on the left
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(Struct, frozen=True):
     heading: str
     paragraphs: Sequence[Paragraph]
     key: Callable[[float], Drawing] | None = None  # a small diagram for letters of a given height

@@ -1,8 +1,9 @@
 """A plate: a chart's figure with its title and notes, before it is put on paper."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats
@@ -10,6 +11,7 @@ from nomograms.drawing.maths.linear import formulas_in
 from nomograms.drawing.page.leaflet import Leaflet
 from nomograms.drawing.page.notes import Note, as_read
 from nomograms.drawing.text.checked import template_of
+from nomograms.structs import replace
 
 
 class Strip(NamedTuple):
@@ -24,8 +26,7 @@ class Strip(NamedTuple):
         return Strip(self.low + offset, self.high + offset, self.layer, self.name)
 
 
-@dataclass(frozen=True)
-class Plate:
+class Plate(Struct, frozen=True):
     title: str
     formula: str
     purpose: str

@@ -1,7 +1,8 @@
 """One page of a given size, with its drawing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.page.plate import Strip
@@ -12,8 +13,7 @@ FRAME_MM = MARGIN_MM + NOTE_HEAVY.width_mm
 BAR_MM = 100.0
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     """One page. The origin is its lower left corner."""
 
     width_mm: float

@@ -1,22 +1,22 @@
 """The look that all pages of a file share. The file records it, so that ours is free to change."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.page import tile_window
 from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.pens import UNMEASURED_INKS, Colour, Ink
 from nomograms.drawing.text.typeface import Typeface
+from nomograms.structs import replace
 
 SAME_COLOUR = 0.012  # in each of red, green and blue: three steps of a byte, for other tools' rounding
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(Struct, frozen=True):
     inks: Mapping[str, tuple[float, float, float]]  # by the ink's name
     typeface: Typeface
     bracket_gap_mm: float  # from a tile to the brackets at its corners

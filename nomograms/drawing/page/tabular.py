@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from nomograms.drawing.page.sheet import Sheet
 from nomograms.drawing.pens import NOTE_FINE, NOTE_HEAVY, Ink
 from nomograms.drawing.text.lettering import BASELINE, LEFT, RIGHT, Lettering, Text
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 Cells = Sequence[Sequence[str]]  # the first row holds the headings
 _MARGIN_MM = 16.0

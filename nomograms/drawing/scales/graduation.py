@@ -9,19 +9,20 @@ neighbours may both be numbered.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, product, takewhile
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.decades import by_decades, has_short_decades, is_power_of_ten
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
 from nomograms.drawing.scales.steps import exact, multiples
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
@@ -39,8 +40,7 @@ _REDONE = 3  # intervals beside an end without ticks, which may be divided anew 
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(Struct, frozen=True):
     """The ticks between two neighbouring numerals."""
 
     low: Fraction

@@ -1,10 +1,9 @@
 """The shape of the leaders that carry crowded marks out to their numerals."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 
-@dataclass(frozen=True)
-class Leaders:
+class Leaders(Struct, frozen=True):
     """They run straight out, fan apart, and end in straight tips. The lengths are measured outwards."""
 
     run_mm: float

@@ -1,18 +1,19 @@
 """The three kinds of mark, each given by its law. Builders draw them; the verifier measures files against them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, Law, chain, floats, norm, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.scales.steps import DECIMAL, SI, Steps, exact, reciprocal
 from nomograms.drawing.text.lettering import Lettering
+from nomograms.structs import replace
 
 BARE_END_MM = 8.0  # of a scale, that may lie beyond its last tick
 LONGEST_TICK_MM = 6.0  # the verifier takes no longer stroke for a tick
@@ -29,13 +30,15 @@ class Listed(NamedTuple):
     name: str = ""  # of a level
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(Struct, frozen=True):
     symbol: str
     unit: str = ""
     steps: Steps = DECIMAL
-    listed: Mapping[Fraction, Listed] = field(default_factory=dict, hash=False)  # rising; if any, only they are marked
+    listed: Mapping[Fraction, Listed] = field(default_factory=dict)  # rising; if any, only they are marked
     takes_prefix: bool = True  # false for a unit such as m² or kHz, before which a prefix would mislead
+
+    def __hash__(self) -> int:
+        return hash((self.symbol, self.unit, self.steps))  # the listed values have no hash
 
     @property
     def has_names(self) -> bool:
@@ -72,8 +75,7 @@ class Quantity:
         return next((each for each in self.listed if abs(each - value) <= _STATED * abs(value)), value)
 
 
-@dataclass(frozen=True)
-class Numbering:
+class Numbering(Struct, frozen=True):
     """One row of numerals, which state offset + factor × value."""
 
     factor: int | Fraction = 1
@@ -100,8 +102,7 @@ class Numbering:
         return steps.write(self.stated(value))
 
 
-@dataclass(frozen=True)
-class Reciprocals(Numbering):
+class Reciprocals(Numbering, frozen=True):
     """A row of numerals that state 1 / value."""
 
     def stated(self, value: Fraction) -> Fraction:
@@ -114,8 +115,7 @@ class Reciprocals(Numbering):
         return f"1/{steps.write(value)}" if value != 1 else "1"
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(Struct, frozen=True):
     """Values over which a scale moves without a jump, or stands still. At a jump, only one run has the end."""
 
     low: Fraction
@@ -142,8 +142,7 @@ class Run:
         return run if run.low < run.high else None
 
 
-@dataclass(frozen=True, eq=False)
-class Scale:
+class Scale(Struct, frozen=True, eq=False, dict=True):
     """Ticks along a straight or curved line. Which ticks there are is the graduation's choice, not the law's."""
 
     name: str
@@ -204,8 +203,7 @@ class Scale:
         return values, Polyline(self.law(values)).stations_mm
 
 
-@dataclass(frozen=True, eq=False)
-class Lines:
+class Lines(Struct, frozen=True, eq=False):
     """Straight lines at stated places: a net, a frame, an outline."""
 
     name: str
@@ -233,8 +231,7 @@ class Lines:
         return self.names[index] if self.names else self.quantity.name(self.values[index])
 
 
-@dataclass(frozen=True, eq=False)
-class Curves:
+class Curves(Struct, frozen=True, eq=False):
     """Curved lines: the carrier of a curved scale, or contours. Several curves may share a value."""
 
     name: str

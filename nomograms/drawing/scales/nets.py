@@ -1,7 +1,6 @@
 """Nets: families of lines that are heavier at round values, and that thin out where they converge."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import islice, pairwise
 
@@ -29,6 +28,7 @@ from nomograms.drawing.pens import FINE, MEDIUM, Ink, Pen
 from nomograms.drawing.scales.marks import Curves, Lines
 from nomograms.drawing.scales.steps import DECIMAL, exact, multiples
 from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
+from nomograms.structs import replace
 
 RAY_GAP_MM = 1.1
 NET_PENS = (Pen(0.25), MEDIUM, FINE)

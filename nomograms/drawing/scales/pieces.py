@@ -6,16 +6,17 @@ end of a piece at a jump. An ordinary scale is one piece, and has none. Stored f
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import asdict
 
 from nomograms.drawing.geometry.plane import Floats, floats, norm
 from nomograms.drawing.scales.marks import BARE_END_MM, Quantity, Reciprocals, Run, Scale
 from nomograms.drawing.scales.steps import RECIPROCAL, exact, reciprocal
+from nomograms.structs import replace
 
 SAME_PLACE_MM = 0.001
 _END_FIGURES = 5  # of a break that is no round value
@@ -107,7 +108,7 @@ def _piece(scale: Scale, run: Run, fixed: list[FixedTick]) -> Piece:
         reciprocal(run.high),
         reciprocal(run.low),
         -scale.side,
-        numberings=tuple(Reciprocals(**vars(numbering)) for numbering in scale.numberings),
+        numberings=tuple(Reciprocals(**asdict(numbering)) for numbering in scale.numberings),
         turning=-scale.turning,
     )
     return Piece(inverted, {reciprocal(end): tick for end, tick in ends.items()}, is_inverted=True)

@@ -1,7 +1,6 @@
 """Scales on rings around the origin. A bearing is counted in degrees, clockwise from the top."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +9,7 @@ from nomograms.drawing.geometry.plane import Floats, floats, heading
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import ANTICLOCKWISE, CLOCKWISE, Scale
 from nomograms.drawing.text.lettering import Lettering, Text
+from nomograms.structs import replace
 
 TURN_DEG = 360.0
 OUTWARDS, INWARDS = 1, -1

@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import count
+
+from msgspec import Struct
 
 from nomograms.drawing.scales.fractions import DIVISOR_FIGURES, as_common_fraction, divisor_of, read_fraction
 from nomograms.drawing.text.numbers import SI_PREFIXES
@@ -35,8 +36,7 @@ def reciprocal(value: Fraction) -> Fraction:
     return Fraction(f"{float(1 / value):.10g}")
 
 
-@dataclass(frozen=True)
-class Steps:
+class Steps(Struct, frozen=True):
     """A ladder of steps: 1, 2, 5 × 10ⁿ, or for degrees also 1, 2, 5, 10, 20, 30 minutes and seconds.
 
     Rung 0 is the step 1, and higher rungs are coarser.

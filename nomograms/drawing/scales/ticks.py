@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes
@@ -19,14 +19,14 @@ from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needi
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
 from nomograms.errors import NoRoomError
+from nomograms.structs import replace
 
 _LEAST_FIXED_GAP_MM = 0.7  # the least that prints cleanly, as there is no coarser step to turn to
 _LABEL_SPACE_MM = 0.9  # between labels of fixed ticks that stand one over the other; none of them can be guessed
 _IN_LINE_COSINE = 0.5  # of a label to its tick; with less, labels follow each other like words, and need a space
 
 
-@dataclass(frozen=True)
-class ScaleStyle:
+class ScaleStyle(Struct, frozen=True):
     tick_mm: tuple[float, float, float, float] = (3.6, 2.8, 2.3, 1.4)  # numbered, major, middle, minor
     tick_width_mm: tuple[float, float, float, float] = (0.2, 0.15, 0.15, 0.1)
     gap_mm: float = 0.7  # between ticks

@@ -1,8 +1,9 @@
 """A transversal scale, on which a length taken in the dividers is read to a tenth of a division."""
 
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, points, segments
@@ -11,6 +12,7 @@ from nomograms.drawing.scales.marks import Lines, Numbering, Quantity
 from nomograms.drawing.scales.nets import draw_net, round_step
 from nomograms.drawing.scales.steps import DECIMAL, multiples
 from nomograms.drawing.text.lettering import BASELINE, LEFT, NUMERALS, RIGHT, SMALL_NUMERALS, TOP, Lettering, Text
+from nomograms.structs import replace
 
 ROWS = 10
 _ROW_MM = 2.6
@@ -19,8 +21,7 @@ _LEAST_STEP_MM = 2.4  # between slanting lines
 _LEAST_PITCH_MM = 9.5  # between numerals
 
 
-@dataclass(frozen=True)
-class TransversalLook:
+class TransversalLook(Struct, frozen=True):
     step: Fraction  # from one slanting line to the next
     numbered_step: Fraction
     high: Fraction
@@ -44,8 +45,7 @@ class TransversalLook:
         return look if look.high >= longest else replace(look, high=look.high + look.numbered_step)
 
 
-@dataclass(frozen=True)
-class Transversal:
+class Transversal(Struct, frozen=True, dict=True):
     """The zero line stands at x = 0. Each slanting line starts at a round value and gains one step over ten rows."""
 
     name: str

@@ -1,9 +1,9 @@
 """The faces of a slide rule: the pieces that bear its scales, with the names of their rows and of the indices."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats
@@ -24,6 +24,7 @@ from nomograms.drawing.slide_rule.rule import (
 )
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 CUT = Pen(0.12, layer="cut")
 FOLD = Pen(0.15, Ink.BLUE, (1.5, 1.0), layer="fold")
@@ -36,8 +37,7 @@ _INDEX_ARROW_MM = 1.8
 _INDEX_GAP_MM = 0.5  # from an arrow to its tick
 
 
-@dataclass(frozen=True)
-class RowName:
+class RowName(Struct, frozen=True):
     """What the instructions call a row of numerals."""
 
     name: str

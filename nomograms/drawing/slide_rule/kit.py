@@ -1,7 +1,8 @@
 """Laying out a slide rule as a kit: its pieces with cut and fold lines, and how to put them together."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, rectangle, span
@@ -25,6 +26,7 @@ from nomograms.drawing.slide_rule.rule import (
 from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import LEFT, Lettering, Text
 from nomograms.language import capitalized, number, say
+from nomograms.structs import replace
 
 _LONG_RULE_MM = 200.0  # a longer one is drawn on paper that has room to spare
 STRIPS = "size of a strip"  # the topic under which the sheet states the pieces that it does not draw
@@ -32,8 +34,7 @@ _CLEAR_MM = 0.5  # between a text and a line
 GUIDE = Pen(0.12, dashes_mm=(0.4, 1.6))
 
 
-@dataclass(frozen=True)
-class Kit:
+class Kit(Struct, frozen=True):
     figure: Drawing
     strips: Sequence[Strip]
     assembly: Note

@@ -1,12 +1,11 @@
 """The sizes of a card slide rule, apart from its scales' laws."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 ROW_MM = 2.75  # from one row of numerals to the next
 
 
-@dataclass(frozen=True)
-class CursorLook:
+class CursorLook(Struct, frozen=True):
     card_mm: float  # the thickness of the card
     flap_mm: float  # by which the ends overlap behind the rule
     half_width_mm: float  # of the first cursor, along the rule
@@ -15,8 +14,7 @@ class CursorLook:
     clear_mm: float  # by which the window reaches over the body's rim
 
 
-@dataclass(frozen=True)
-class RuleLook:
+class RuleLook(Struct, frozen=True):
     left_mm: float  # beyond the scales, for their captions
     right_mm: float  # beyond the scales, for the last numeral and the name of the index
     rim_mm: float  # of the body, left blank for the cursors' frames

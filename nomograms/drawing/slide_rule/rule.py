@@ -6,8 +6,9 @@ face is glued on the tongue. In each piece the scales start at x = 0 and the low
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, chain, floats, points, rectangle
 from nomograms.drawing.scales.marks import Lines, Scale
@@ -19,8 +20,7 @@ UPPER_SPACER, TONGUE, LOWER_SPACER, BACKING = "upper spacer", "tongue", "lower s
 _LEAST_SPACER_MM = 4.0  # a narrower strip is hard to cut and to glue
 
 
-@dataclass(frozen=True)
-class CardPiece:
+class CardPiece(Struct, frozen=True):
     """One piece of card. `layer` counts from the backing; a cursor has none."""
 
     name: str
@@ -62,8 +62,7 @@ class CardPiece:
         return floats(self.cuts["upper edge"][0])
 
 
-@dataclass(frozen=True)
-class SlideRule:
+class SlideRule(Struct, frozen=True, dict=True):
     """Each list of tracks starts at the edge where body and slide meet. Any list may be empty."""
 
     length_mm: float

@@ -1,16 +1,16 @@
 """A scale of a slide rule, before it has its place on a piece of card."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.drawing.scales.marks import Numbering, Quantity, Run, Scale
 from nomograms.drawing.scales.ticks import ScaleStyle
 
 
-@dataclass(frozen=True)
-class Track:
+class Track(Struct, frozen=True):
     """`position_mm` may rise or fall. Its name is unique on the rule."""
 
     name: str

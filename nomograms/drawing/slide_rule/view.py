@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.clipping import clipped
 from nomograms.drawing.drawing import Drawing
@@ -15,6 +15,7 @@ from nomograms.drawing.slide_rule.faces import RowNames, row_labels
 from nomograms.drawing.slide_rule.rule import LOWER_BODY, SLIDE, UPPER_BODY, CardPiece, SlideRule, Track
 from nomograms.drawing.text.lettering import LEFT, RIGHT, Lettering, Text
 from nomograms.language import say
+from nomograms.structs import replace
 
 _NAMES_MM = 10.0  # to the left of a view, for the names of its rows
 _VIEW_MM = PANEL_MM - _NAMES_MM
@@ -26,8 +27,7 @@ _BAND_MM = 1.2  # the height of each body and of the slide in the miniature
 _CURSOR_NUMBERS = Lettering(1.8, Ink.EXAMPLE, bold=True, width=0.85)
 
 
-@dataclass(frozen=True)
-class Pose:
+class Pose(Struct, frozen=True):
     """Along the body, from the start of its scales. A cursor that is not yet set is at NaN."""
 
     slide_mm: float
@@ -37,8 +37,7 @@ class Pose:
     row: int = 0  # of that scale's numerals
 
 
-@dataclass(frozen=True)
-class RuleViews:
+class RuleViews(Struct, frozen=True):
     rule: SlideRule
     faces: Mapping[str, Drawing]  # by the name of the piece
     names: RowNames

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Point
 from nomograms.drawing.pens import Ink
 from nomograms.drawing.text.font import DIGIT_HEIGHT_EM, Font, GlyphMetrics, font_with, standard_font
 from nomograms.drawing.text.scripts import check_script
+from nomograms.structs import replace
 
 SLANT = 0.22
 SMALLEST_MM = 1.8
@@ -18,8 +20,7 @@ LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 BASELINE, MIDDLE, TOP = 0.0, 0.5, 1.0
 
 
-@dataclass(frozen=True)
-class Lettering:
+class Lettering(Struct, frozen=True):
     height_mm: float  # of digits and capitals
     ink: Ink = Ink.BLACK
     bold: bool = False
@@ -51,8 +52,7 @@ LETTERS = Lettering(2.6, Ink.NOTE, bold=True)
 CAPTIONS = Lettering(2.6, Ink.NOTE)
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(Struct, frozen=True, dict=True):
     string: str
     x: float  # of the baseline's start
     y: float

@@ -2,7 +2,8 @@
 
 import zlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from nomograms.drawing.text import font
 from nomograms.drawing.text.font import GlyphMetrics
@@ -12,8 +13,7 @@ _PER_EM = 1000  # metrics are stored in thousandths of an em
 _PLAUSIBLE_DIGIT_HEIGHTS_EM = (0.55, 0.85)  # a file must not talk small numerals up to a legible size
 
 
-@dataclass(frozen=True)
-class Typeface:
+class Typeface(Struct, frozen=True):
     """A character that it does not list is measured in the installed font."""
 
     digit_height_em: float

@@ -5,11 +5,11 @@ guess where marks are missing. The typical error is the median over cases, and t
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand, spread
 from nomograms.drawing.geometry.plane import Flags, Floats, floats, median
@@ -40,8 +40,7 @@ class Narrowing(NamedTuple):
     worst: float
 
 
-@dataclass(frozen=True, eq=False)
-class Accuracy:
+class Accuracy(Struct, frozen=True, eq=False, dict=True):
     relation: Relation
     cases: Values
     errors: Floats  # for each case, in `unit`

@@ -6,11 +6,11 @@ plainer one to be preferred. Each offer comes with a bound on its cost, so that 
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -62,8 +62,7 @@ class Page(NamedTuple):
         return floats((floats(self.size_mm(is_turned)) - around_mm).clip(_SMALLEST_BOX_MM) * self.scale)
 
 
-@dataclass(frozen=True)
-class Brief:
+class Brief(Struct, frozen=True, dict=True):
     """A chart that is wanted."""
 
     problem: Problem  # as the user gave it
@@ -132,8 +131,7 @@ class Brief:
         return math.hypot(*errors)
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(Struct, frozen=True):
     """A chart that is worth trying on the page."""
 
     at_size: Callable[[Floats], Form]  # from its width and height in millimetres; it may raise NoRoomError

@@ -5,10 +5,10 @@ It takes a scale's graduation, which is slow to find. So it counts in the error 
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
@@ -46,12 +46,17 @@ def _on_axis(axis: Axis, values: Floats) -> Floats:
     return floats(np.where(excess_mm > 0, excess_mm / norm(speeds(axis.law, axis.variable, values)), 0))
 
 
-@dataclass(frozen=True)
-class _DescribedAxis:
+class _DescribedAxis(Struct, frozen=True, eq=False):
     """An axis that equals its copy from a recipe, so that verifying a fresh chart need not graduate it again."""
 
     description: str
-    axis: Axis = field(compare=False)
+    axis: Axis
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _DescribedAxis) and other.description == self.description
+
+    def __hash__(self) -> int:
+        return hash(self.description)
 
     @classmethod
     def of(cls, axis: Axis) -> "_DescribedAxis":

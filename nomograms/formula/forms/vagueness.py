@@ -4,7 +4,6 @@ Vagueness is a standard deviation in the variable's own unit. It is zero where t
 """
 
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -25,6 +24,7 @@ from nomograms.formula.scales.look import CLOSEST_MM
 from nomograms.formula.scales.mesh import Mesh
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 LEAST_BY_EYE = 1.1  # the factor that reading between curves adds to a chart's worst error, at best
 _ANYWHERE = 12**-0.5  # of an interval: the deviation of a value that may lie anywhere within it

@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from nomograms.claims.instruments.kinds import Instrument
 from nomograms.claims.instruments.procedure import Box, Doubt, Move, Refusal, Result
@@ -10,8 +11,7 @@ from nomograms.claims.instruments.terms import Operand, Term
 from nomograms.claims.step import Step
 
 
-@dataclass(frozen=True, eq=False)
-class Construction:
+class Construction(Struct, frozen=True, eq=False):
     """How one variable is found. Each of the others is in the field of its name."""
 
     moves: Sequence[Move]

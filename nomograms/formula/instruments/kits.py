@@ -1,6 +1,5 @@
 """An equation's slide rule or disc is worked by the same settings as on card."""
 
-from dataclasses import replace
 from functools import partial
 
 from nomograms.claims.instruments.disc import AssembledDisc
@@ -33,6 +32,7 @@ from nomograms.formula.instruments.construction import Construction, FormInstrum
 from nomograms.formula.instruments.tables import pieces_of, traced
 from nomograms.formula.instruments.variables import said
 from nomograms.formula.stored.design import Design
+from nomograms.structs import replace
 
 
 class KitInstruments(FormInstruments):

@@ -1,7 +1,6 @@
 """A points chart is worked with a marker on each row, and upright guides to the points and from their total."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial, reduce
 from operator import add, and_, sub
 
@@ -39,6 +38,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.stored.design import Design
 from nomograms.language import say
+from nomograms.structs import replace
 
 _RESULT_DECIMALS = 2  # of points
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.instruments.terms import Term, term
 from nomograms.claims.measured import interpolated
@@ -21,8 +21,7 @@ _MOST_HALVINGS = 16
 _DECIMALS = 4
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
+class Table(Struct, frozen=True, eq=False):
     nodes: Sequence[Floats]  # of each argument
     entries: Floats
     error_mm: float  # the largest that was seen half way between two nodes

@@ -1,7 +1,8 @@
 """A Python function together with the options of its variables: which are its inputs, and which its results."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.errors import InputError
@@ -12,12 +13,12 @@ from nomograms.formula.problem.python_function import Calling, PythonFunction, d
 from nomograms.formula.problem.raw_options import RawOptions
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
+from nomograms.structs import replace
 
 _PROBE_SHARES = floats([0.5, 0.1, 0.9])  # of the ranges, at which the function is asked for the names of its results
 
 
-@dataclass(frozen=True)
-class FunctionModel:
+class FunctionModel(Struct, frozen=True):
     calling: Calling
     results: Sequence[str]
     has_keys: bool  # it returns its results by name; else its one result bears the function's name

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +13,7 @@ from nomograms.formula.problem.values import parse_value
 from nomograms.formula.problem.variables import Variable
 from nomograms.inputs.quantities import parse_number
 from nomograms.inputs.settings import choose, spelling
+from nomograms.structs import replace
 
 MOST_TICKS = 200
 MOST_LEVELS = 40

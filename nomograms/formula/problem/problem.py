@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.errors import InputError, shortened
 from nomograms.formula.problem import python_function
@@ -23,6 +23,7 @@ from nomograms.formula.syntax.expression import Node, constant, names_of
 from nomograms.formula.syntax.functions import TAKING_DEGREES, TAKING_RADIANS
 from nomograms.formula.syntax.printing import printed_equation, printed_signature
 from nomograms.formula.syntax.symbols import printed_names
+from nomograms.structs import replace
 
 MOST_VARIABLES = 8  # of a chart that is read with a straightedge, its result among them
 MOST_INPUTS = 20  # of a points chart
@@ -30,8 +31,7 @@ MOST_TURNS = 4  # more cannot be read on one page, and nearly always mean that d
 Equation = str | python_function.PythonFunction
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True):
     """A checked request for a chart."""
 
     relation: Relation  # with the ranges as they were given

@@ -5,11 +5,11 @@ import math
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError, shortened
@@ -53,8 +53,7 @@ def default_values(function: PythonFunction) -> dict[str, float]:
     return {name: float(default) for name, default in defaults.items() if isinstance(default, int | float)}
 
 
-@dataclass(frozen=True)
-class Calling:
+class Calling(Struct, frozen=True):
     """How a function is called for the values of a chart's variables."""
 
     function: PythonFunction

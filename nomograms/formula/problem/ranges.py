@@ -1,6 +1,5 @@
 """Where an equation has answers: the range that was left out, the ranges that can be reached, and poles and gaps."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from nomograms.formula.problem.graduation_options import with_derived_range
 from nomograms.formula.problem.open_range import range_of
 from nomograms.formula.problem.relation import Relation, case_text, picked
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 _CASES = 600
 _COUNTING_CASES = 200

@@ -1,7 +1,8 @@
 """Settings as a user typed them, sorted by what they are for but not yet checked."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from nomograms.errors import InputError
 from nomograms.formula.problem.chart_options import CHART_OPTIONS
@@ -10,8 +11,7 @@ from nomograms.formula.problem.typed_range import is_range
 from nomograms.inputs.settings import choose
 
 
-@dataclass
-class RawOptions:
+class RawOptions(Struct):
     """The settings of one chart. Later ones override earlier ones."""
 
     variables: dict[str, dict[str, object]] = field(default_factory=dict)

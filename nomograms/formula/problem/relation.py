@@ -4,15 +4,16 @@ Call these under numpy.errstate(all="ignore"): NaN and infinity are ordinary ans
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.hand import spread
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, distinct, floats
 from nomograms.formula.problem.roots import all_roots
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, Values, applied, constant
+from nomograms.structs import replace
 
 Formula = Callable[[Values], Floats]
 
@@ -26,8 +27,7 @@ _PAST_THE_ENDS = 0.51  # a little over a half, so that some cases fall on the ve
 _ENOUGH_CASES = 0.9  # of those asked for
 
 
-@dataclass(frozen=True)
-class Relation:
+class Relation(Struct, frozen=True):
     """An equation with its variables.
 
     `residual` is zero where it holds. `explicit` gives the result directly, where that is possible.

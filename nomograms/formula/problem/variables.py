@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Quantity
@@ -19,8 +19,7 @@ _MIDDLE_SHARES = floats([0.4, 0.6])
 _SLACK = 1e-9  # what rounding may carry a value past the end of its range
 
 
-@dataclass(frozen=True)
-class Variable:
+class Variable(Struct, frozen=True, dict=True):
     name: str
     low: float = math.nan
     high: float = math.nan

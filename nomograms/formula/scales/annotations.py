@@ -1,10 +1,10 @@
 """What a user adds beside one variable's scales: named marks and zones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Part
 from nomograms.claims.words import Caption
@@ -19,6 +19,7 @@ from nomograms.formula.scales.carriers import GUIDE
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import name_with_leader, pointers, pointers_name, square_to
 from nomograms.formula.scales.zones import Zone, stroke_name, zones_name, zones_on
+from nomograms.structs import replace
 
 _POINTER = Pen(0.25, Ink.BLUE)
 _HATCHING = Pen(0.18, Ink.PALE)
@@ -27,8 +28,7 @@ _MARK_REACH_MM = 30.0  # from a pointer to the furthest place for its name
 _ZONE_REACH_MM = 3.0  # from a band to its name, or to the end of that name's leader
 
 
-@dataclass(frozen=True, eq=False)
-class Annotations:
+class Annotations(Struct, frozen=True, eq=False, dict=True):
     key: str
     scales: Sequence[Scale]  # they stand on the side without these scales' ticks
     variable: Variable

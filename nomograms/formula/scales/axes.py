@@ -1,12 +1,12 @@
 """An axis: one line of an equation's chart, and the stretches of it that are graduated."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, Law, floats, fraction_along
@@ -16,6 +16,7 @@ from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.breaks import MOST_RUNS, folds_of, run_from_json, run_to_json, runs_of
 from nomograms.formula.scales.laws import ScaleLaw
+from nomograms.structs import replace
 
 _MOST_STRETCHES = 8
 _SLOPE_STEP = 1e-6  # of the value or the range, for a difference quotient
@@ -39,8 +40,7 @@ class Interval(NamedTuple):
         return cls(float(stored["low"]), float(stored["high"]))
 
 
-@dataclass(frozen=True, eq=False)
-class Axis:
+class Axis(Struct, frozen=True, eq=False, dict=True):
     """A line of the chart. It is graduated over its `stretches`; a turning line has none."""
 
     key: str  # the variable's name, with a prime if this is its second axis

@@ -1,12 +1,12 @@
 """Where a scale's law turns back, stands still or jumps."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from msgspec.structs import asdict
 
 from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, true_runs, unit
 from nomograms.drawing.scales.marks import Run
@@ -15,6 +15,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.scales.laws import ScaleLaw
 from nomograms.formula.syntax.functions import WITH_BREAKS
+from nomograms.structs import replace
 
 MOST_RUNS = 1000
 _FOLD_SAMPLES = 301
@@ -144,7 +145,7 @@ def _spread(variable: Variable, low: float, high: float, count: int) -> Floats:
 
 
 def run_to_json(run: Run) -> dict[str, Any]:
-    return {**vars(run), "low": float(run.low), "high": float(run.high)}
+    return {**asdict(run), "low": float(run.low), "high": float(run.high)}
 
 
 def run_from_json(stored: Mapping[str, Any]) -> Run:

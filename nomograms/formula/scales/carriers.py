@@ -1,7 +1,6 @@
 """Drawing an equation's scales: the lines that carry them, and their ticks and numerals."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from nomograms.drawing.scales.marks import Curves, Lines, Scale
 from nomograms.drawing.scales.ticks import ScaleStyle, draw_scale
 from nomograms.drawing.text.lettering import NUMERALS
 from nomograms.formula.scales.look import Look
+from nomograms.structs import replace
 
 CARRIER = Pen(0.25)
 GUIDE = replace(NOTE_FINE, width_mm=0.12)  # leads the eye, and is no part of the claim

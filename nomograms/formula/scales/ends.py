@@ -1,7 +1,6 @@
 """Ending the scales of a chart on round values."""
 
 import math
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -11,6 +10,7 @@ from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval, speeds
 from nomograms.formula.scales.carriers import STYLE
+from nomograms.structs import replace
 
 UPWARDS, DOWNWARDS = 1, -1  # in value
 _ASKED_SLACKS = 4  # a scale runs on for so many times the slack to reach an end that the user gave

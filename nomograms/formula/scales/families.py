@@ -1,11 +1,11 @@
 """Families of curves, one for each level of a variable: drawing them, numbering them, and reading them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
@@ -18,6 +18,7 @@ from nomograms.drawing.text.lettering import NUMERALS, Text
 from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.levels import Levels, nearest_of
+from nomograms.structs import replace
 
 _HEAVY_MM = 0.28
 _LIGHT_MM = 0.12
@@ -40,8 +41,7 @@ class LevelCurve(NamedTuple):
     line: Polyline
 
 
-@dataclass(frozen=True, eq=False)
-class Family:
+class Family(Struct, frozen=True, eq=False):
     marks: Curves
     levels: Levels
 

@@ -1,11 +1,11 @@
 """A grid: two crossing families of curves that take the place of one scale in an alignment chart."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
@@ -21,6 +21,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import FIRST, SECOND, Mesh
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
+from nomograms.structs import replace
 
 _DENSITY = Density(gap_mm=1.7, pitch_mm=7.0)
 _NUMBERINGS = (Numbering(), Numbering(ink=Ink.RED, slanted=True))
@@ -28,8 +29,7 @@ _NUMERAL_SHARES = (0.08, 0.92)  # of the curves' length, for each family: at an 
 _SYMMETRIC_MM = 0.0005
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
+class Grid(Struct, frozen=True, eq=False, dict=True):
     """`levels` has those of each variable.
 
     Where the two variables may be exchanged, each point stands for two cases, and both families would be the same

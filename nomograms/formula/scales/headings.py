@@ -1,7 +1,6 @@
 """The headings of scales and of families of curves, each put where it is clear."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, CENTRE, LEFT, L
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.carriers import GUIDE
 from nomograms.language import say
+from nomograms.structs import replace
 
 Heading = list[Text]
 

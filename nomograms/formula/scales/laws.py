@@ -1,15 +1,16 @@
 """The laws of a formula's scales: sums of a few terms, which a recipe can store."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.rounding import rounded_law
 from nomograms.formula.syntax.expression import Node
 from nomograms.formula.syntax.parser import parse_expression
+from nomograms.structs import replace
 
 X = "x"  # the variable of every stored term
 _MOST_TERMS = 80  # in a stored basis; the search makes far fewer
@@ -17,8 +18,7 @@ _ROUNDING_SAMPLES = 33  # along each range, at which the effect of rounding is j
 _NEGLIGIBLE = 1e-10  # a term's share of a law, below which it is rounding noise
 
 
-@dataclass(frozen=True)
-class Basis:
+class Basis(Struct, frozen=True):
     """Chebyshev polynomials up to a degree, in the value or its logarithm, and then terms from the equation."""
 
     low: float
@@ -80,8 +80,7 @@ def products(bases: Sequence[Basis], values: Sequence[Floats]) -> Floats:
     return table
 
 
-@dataclass(frozen=True, eq=False)
-class ScaleLaw:
+class ScaleLaw(Struct, frozen=True, eq=False):
     """A point for each value of one variable, or of two, in homogeneous coordinates: (x, y, w) is (x/w, y/w)."""
 
     bases: tuple[Basis, ...]

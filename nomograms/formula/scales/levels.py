@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Law, distinct, floats, points
 from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
@@ -44,8 +44,7 @@ _ATTEMPTS = (_Attempt(1.0, False), _Attempt(0.65, False), _Attempt(1.0, True), _
 _LAST_ATTEMPT = _Attempt(0.3, True)
 
 
-@dataclass(frozen=True, eq=False)
-class Levels:
+class Levels(Struct, frozen=True, eq=False):
     values: Floats
     numbered: Floats  # those of the values that are drawn heavier, and get a numeral
 

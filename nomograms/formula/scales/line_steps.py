@@ -1,7 +1,6 @@
 """The steps of a family of lines, where they differ from those of a scale's ticks."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, takewhile
 
@@ -12,6 +11,7 @@ from nomograms.drawing.scales.decades import is_power_of_ten
 from nomograms.drawing.scales.graduation import Division, Stretch
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.steps import multiples
+from nomograms.structs import replace
 
 # For the sake of the fives, lines and numerals may lie closer than usual.
 _CLOSER_LINES = 0.7  # of their usual gap

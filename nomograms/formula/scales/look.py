@@ -4,7 +4,7 @@ A file carries them, so each constant here may change and stored files still ver
 or removes a claimed mark belongs here too, with a default that describes the files written without it.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from nomograms.drawing.geometry.polyline import DRAWING_SAG_MM
 
@@ -34,8 +34,7 @@ _SHORTEST_TRACED_MM = 3.0
 _TRACED_SAG_MM = 0.8 * DRAWING_SAG_MM  # measured at a chord's middle, which need not be its worst place
 
 
-@dataclass(frozen=True)
-class Tracing:
+class Tracing(Struct, frozen=True):
     """How the curves of a network are found from its equation. The constants above explain the fields."""
 
     nodes: int
@@ -63,8 +62,7 @@ class Tracing:
         )
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     """The constants above explain the fields."""
 
     stub_mm: float

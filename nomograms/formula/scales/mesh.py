@@ -1,11 +1,11 @@
 """A mesh: a law that gives a point for two variables, and so a family of curves for each of them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, norm, true_runs, unit
 from nomograms.drawing.geometry.polyline import Polyline
@@ -17,6 +17,7 @@ from nomograms.formula.scales.laws import ScaleLaw
 from nomograms.formula.scales.levels import Density, Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
+from nomograms.structs import replace
 
 FIRST, SECOND = 0, 1  # the two variables, as the argument `index`
 _ROOMY_QUANTILE = 0.7  # levels suit the roomier part of a family, as its curves stop where they crowd
@@ -26,8 +27,7 @@ _RETRACED_MM = 0.002
 _WHOLE = Interval(0, 1)
 
 
-@dataclass(frozen=True, eq=False)
-class Mesh:
+class Mesh(Struct, frozen=True, eq=False, dict=True):
     spacings: tuple[Spacing, Spacing]
     law: ScaleLaw
 

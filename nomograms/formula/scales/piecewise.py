@@ -1,11 +1,11 @@
 """A function of one variable as polynomial segments, so that a recipe can store it and it can be inverted."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -25,8 +25,7 @@ class _Table(NamedTuple):
     arguments: Floats
 
 
-@dataclass(frozen=True)
-class PiecewisePolynomial:
+class PiecewisePolynomial(Struct, frozen=True, dict=True):
     """A function that only rises or only falls, as a Chebyshev series between each two knots."""
 
     knots: Floats

@@ -1,16 +1,15 @@
 """Whether a variable's range is spread evenly or by ratio, as a stored chart fixes it."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
 
 
-@dataclass(frozen=True)
-class Spacing:
+class Spacing(Struct, frozen=True):
     """Marks are placed by this and not by the variable's own rule, which a later release may change."""
 
     variable: Variable

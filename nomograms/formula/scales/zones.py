@@ -5,10 +5,10 @@ The shading is a hatched band, which prints in black and white too, and whose st
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import Floats, floats, segments, unit
@@ -18,6 +18,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.headings import is_clear
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import CLEARANCE_MM, NAME, name_with_leader, square_to
+from nomograms.structs import replace
 
 _NAME = replace(NAME, height_mm=2.3)
 _NAME_GAP_MM = 1.2  # from the band
@@ -29,8 +30,7 @@ _SHORTEST_MM = 0.5  # of a zone on one scale, and of a stroke of its hatching
 _BAND_GAP_MM = 0.5  # the band keeps off the scale's line, where its strokes would pass for ticks
 
 
-@dataclass(frozen=True, eq=False)
-class Zone:
+class Zone(Struct, frozen=True, eq=False, dict=True):
     """A zone as far as it lies on one scale. Its band is on the side without that scale's ticks."""
 
     name: str

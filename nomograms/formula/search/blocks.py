@@ -1,10 +1,10 @@
 """A block: a part of a relation that can be drawn by itself, and the exact forms that it has."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.problem.relation import Formula, Relation
@@ -38,8 +38,7 @@ class _Remembered:
             index += 1
 
 
-@dataclass(eq=False)
-class Block:
+class Block(Struct, eq=False, dict=True):
     variables: Mapping[str, Variable]
     result: str
     bases: Mapping[str, Basis]

@@ -5,7 +5,6 @@ them. It is drawn as parallel scales or as an N-chart. straight_scales.py finds 
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.formula.scales.laws import Basis, ScaleLaw, independent, upright
 from nomograms.formula.search.linear import CASES_PER_UNKNOWN, null_vector
 from nomograms.formula.search.piecewise_basis import BasisWithBreaks, PiecewiseBasis
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 Key = tuple[str, ...]  # the variable of a scale, or the two of a grid
 Alignment = dict[Key, ScaleLaw]  # a determinant form: three laws whose points lie on a line where the equation holds

@@ -1,10 +1,10 @@
 """Finding variables that enter an equation only through one function of them, which a turning line can carry."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations, islice
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.relation import Formula, Relation, picked
@@ -19,8 +19,7 @@ _MOST_CHOICES = 70  # every choice of four members among eight
 _OFF_CENTRE = 0.57  # of a range; at its very middle a variable is often zero, and hides the others
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(Struct, frozen=True):
     """Variables, and the function of them through which they enter the equation."""
 
     names: frozenset[str]

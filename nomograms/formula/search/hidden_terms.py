@@ -6,7 +6,6 @@ each term's Q is a quadratic: the determinant of the 2 × 2 coefficients that mu
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from nomograms.formula.scales.laws import Basis, X
 from nomograms.formula.scales.rounding import rounded_to
 from nomograms.formula.search.linear import right_singular
 from nomograms.formula.syntax.expression import Node, Values, applied, constant
+from nomograms.structs import replace
 
 _CASES = 80  # ten for each coefficient
 _TERMS_TRIED = 8  # of each variable, which makes 512 triples

@@ -1,6 +1,5 @@
 """Polynomials for a scale with kinks or steps, which no single polynomial can follow."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -14,15 +13,13 @@ _MOST_UNKNOWNS = 50  # of one variable's pieces together
 _DECIMALS = 11  # a sum's functions span about 0.1; the digits beyond these depend on the processor
 
 
-@dataclass(frozen=True)
-class BasisWithBreaks(Basis):
+class BasisWithBreaks(Basis, frozen=True):
     """The basis of a variable whose scale may have kinks or steps. It is the plain basis in all else."""
 
     breaks: tuple[Break, ...] = ()
 
 
-@dataclass(frozen=True)
-class PiecewiseBasis(BasisWithBreaks):
+class PiecewiseBasis(BasisWithBreaks, frozen=True):
     """A constant, the terms, and then polynomials of its own for each piece between two breaks."""
 
     @classmethod

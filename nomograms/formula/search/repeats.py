@@ -1,11 +1,11 @@
 """Drawing a variable twice. Its two places in an equation then count as two variables, which may untangle the rest."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import count
 
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.syntax.expression import Node, named
+from nomograms.structs import replace
 
 PRIME = "′"  # marks the name of the second
 _MOST_VARIABLES = 7  # with the second; more would find no room

@@ -5,10 +5,10 @@ a slice or its logarithm is that variable's scale.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.relation import Formula, Relation
@@ -74,8 +74,7 @@ class Slices:
         self._breaks[name].sort()
 
 
-@dataclass(frozen=True)
-class _Slice:
+class _Slice(Struct, frozen=True):
     formula: Formula
     others: Values
     name: str

@@ -1,9 +1,9 @@
 """Rewriting an equation with an intermediate value in place of a group of its variables."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from nomograms.formula.syntax.expression import Node, applied, constant, named
+from nomograms.structs import replace
 
 _INVERSE_FUNCTIONS = {"neg": "neg", "ln": "exp", "exp": "ln"}
 _INVERSE_OPERATORS = {"+": "-", "-": "+", "*": "/", "/": "*"}

@@ -6,7 +6,6 @@ chosen from among the terms, the equation is linear in the coefficients of Î±, Î
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from nomograms.formula.scales.laws import Basis, ScaleLaw, X, independent, produ
 from nomograms.formula.search.exact import POLYNOMIAL_MISFIT, Alignment, Key, ScaleFunction, is_monotone, samples_of
 from nomograms.formula.search.linear import CASES_PER_UNKNOWN, null_vector
 from nomograms.formula.syntax.expression import Node, Values
+from nomograms.structs import replace
 
 
 class _Richness(NamedTuple):

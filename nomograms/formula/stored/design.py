@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property
+
+from msgspec import Struct, field
 
 from nomograms.claims import accuracy as claimed
 from nomograms.claims.claim import Claim, Readings
@@ -16,6 +17,7 @@ from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.scales.levels import nearest_of
 from nomograms.formula.stored.statements import Statements
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 CHART_NAME = "formula"
 _CASES = 3000
@@ -23,8 +25,7 @@ _FEWEST_ON_CURVES = _CASES / 50
 _MARK_TOLERANCE_MM = 0.01  # comes on top of what the sheet states
 
 
-@dataclass(frozen=True, eq=False)
-class Design:
+class Design(Struct, frozen=True, eq=False, dict=True):
     relation: Relation
     form: Form
     bound_mm: float = EXACT_MM  # on the error of a reading along the result's scale

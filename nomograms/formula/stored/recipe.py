@@ -1,7 +1,6 @@
 """A design as the settings of a recipe, and back. Its look travels beside them."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,7 @@ from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values, named
 from nomograms.formula.syntax.parser import parse_expression
 from nomograms.formula.syntax.symbols import printed_name
+from nomograms.structs import replace
 
 _STORED_CASES = 60  # of a Python function
 _FEWEST_CASES = 10  # that must give a reading

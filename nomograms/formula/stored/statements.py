@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -20,6 +19,7 @@ from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.stored.printed_formula import states_equation, states_signature
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 # Stored files are held to this, so a new wording is added to it and replaces nothing.
 _BOUND = rf"(?:true within|richtig auf) ({NUMBER}) mm"

@@ -1,14 +1,15 @@
 """An expression as a checked tree. It is evaluated by walking it; no text is ever executed."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.syntax.functions import FUNCTIONS, STORED_FUNCTIONS, Function
+from nomograms.structs import replace
 
 Values = Mapping[str, Floats]
 
@@ -50,8 +51,7 @@ class Member(NamedTuple):
     node: "Node"
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(Struct, frozen=True, dict=True):
     """An expression. `kind` is "number", "name", "neg", an operator or a function. Call it to evaluate it."""
 
     kind: str

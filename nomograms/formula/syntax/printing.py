@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from nomograms.formula.syntax.expression import COMPARISONS, PRODUCT, Node, appl
 from nomograms.formula.syntax.functions import GIVING_DEGREES, GIVING_RADIANS, TAKING_DEGREES, TAKING_RADIANS
 from nomograms.formula.syntax.symbols import printed_names
 from nomograms.language import localized, say
+from nomograms.structs import replace
 
 # The names in print of the functions whose names differ there. A function of degrees prints as that of radians.
 PRINTED_FUNCTIONS = {

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.text.font import RELEASED_FONTS, standard_font
@@ -37,8 +37,7 @@ _UNUSUAL = 0.6  # added to the rarity, so that a bent 5 is not taken for a large
 _SOFT_HYPHEN = "\xad"
 
 
-@dataclass(frozen=True, eq=False)
-class Letterform:
+class Letterform(Struct, frozen=True, eq=False):
     """In ems."""
 
     character: str
@@ -47,8 +46,7 @@ class Letterform:
     rarity: float  # from 0 for a digit of our own font, to about 1
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(Struct, frozen=True):
     """The letterforms whose first contours have the same number of nodes."""
 
     forms: list[Letterform]

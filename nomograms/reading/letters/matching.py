@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, cross, dot, floats, norm
 from nomograms.reading.letters.contours import Contour
@@ -26,8 +26,7 @@ _ROUNDING = 0.05  # unless by less than this share of what is allowed
 Path = Mapping[int, Contour]  # the contours of one filled path, by their index on the page
 
 
-@dataclass(frozen=True, eq=False)
-class Match:
+class Match(Struct, frozen=True, eq=False, dict=True):
     form: Letterform
     axes: Floats  # the page vectors of one em along the baseline and one em up, as rows
     centre: complex  # of the first contour, on the page

@@ -3,10 +3,10 @@
 from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats, median
 from nomograms.drawing.pens import Colour
@@ -14,6 +14,7 @@ from nomograms.reading.contents import Glyph
 from nomograms.reading.letters.contours import Contour, Fill, contour_of
 from nomograms.reading.letters.matching import FEWEST_TELLING_NODES, Match, free_matches, matches_with_axes
 from nomograms.reading.paths import Corner
+from nomograms.structs import replace
 
 # What speaks against a match, beside its misfit and its letter's rarity, which each count up to 1:
 _OTHER_START = 0.3  # most tools keep the font's order of nodes
@@ -34,8 +35,7 @@ _SAME_STYLE = 0.035  # of an em: how much bending changes the matrix of a short 
 _CLOSE_FIT = 0.25  # the misfit that such a letter may have
 
 
-@dataclass(frozen=True)
-class _Outline:
+class _Outline(Struct, frozen=True):
     fill: int
     in_path: dict[int, Contour]  # all outlines of that fill, by their index on the page
 

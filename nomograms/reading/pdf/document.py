@@ -1,7 +1,6 @@
 """Opening a PDF."""
 
 import logging
-from dataclasses import replace
 from typing import Any
 
 import playa
@@ -14,6 +13,7 @@ from nomograms.reading.contents import FileContents, Page
 from nomograms.reading.pdf.content import PageReader
 from nomograms.reading.pdf.size import Allowance, check_unpacked_size
 from nomograms.reading.pdf.viewer import Viewer
+from nomograms.structs import replace
 
 MOST_PAGES = 400
 _ENCRYPTED = "it is encrypted. Save a copy without a password, for example with qpdf --decrypt."

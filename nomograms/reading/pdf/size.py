@@ -5,11 +5,11 @@ import re
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
 from io import BytesIO
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 from playa.lzw import LZWDecoder
 
 from nomograms.errors import FileError
@@ -79,8 +79,7 @@ def _run_length_start(content: bytes, enough: int) -> bytes:
     return bytes(start)
 
 
-@dataclass
-class Allowance:
+class Allowance(Struct):
     """What a file's pages and forms may still hold. A form counts each time that it is drawn."""
 
     marks: Budget = field(default_factory=Budget)

@@ -1,8 +1,7 @@
 """A coarse map of a scan's ink, whatever the light, the paper's tint and the colour of the scanner's lid."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from PIL import Image
 from scipy import ndimage
 
@@ -14,8 +13,7 @@ _DARKEST_PAPER = 0.4  # of the brightest paper; what is darker is the lid
 _GRAIN = 2.0  # times the median cell's darkness: paper and noise stay below this
 
 
-@dataclass(frozen=True)
-class InkMap:
+class InkMap(Struct, frozen=True):
     ink: Raster  # the share of the light that ink takes away
     paper: Raster  # the grey that bare paper has there
 

@@ -1,11 +1,11 @@
 """Comparing the letters on a scan with those that should stand there, by correlation with the font's own shapes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cache
 from string import digits
 
 import numpy as np
+from msgspec import Struct
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 from scipy import ndimage
 
@@ -20,8 +20,7 @@ _PIXELS_PER_EM = 48
 _BLUR_EM = 0.035  # as printer and scanner blur a small numeral
 
 
-@dataclass(frozen=True)
-class Likeness:
+class Likeness(Struct, frozen=True):
     """Correlations, one for each glyph. NaN for a sign that is no letter or digit of the standard font."""
 
     own: Floats

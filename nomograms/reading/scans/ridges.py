@@ -4,9 +4,8 @@ The darkness is smoothed with a Gaussian about as wide as the line, and the line
 blur and gamma act alike on both sides of a line, so they do not move its peak.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from scipy import ndimage
 
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
@@ -19,8 +18,7 @@ _SIGMA_PER_PIXEL = 0.6  # less would draw a peak towards the middle of a pixel
 _BESIDE_MM = 0.2  # beyond a line's edge, its ink has faded out
 
 
-@dataclass(frozen=True)
-class Ridges:
+class Ridges(Struct, frozen=True):
     """One for each profile. The offset is NaN where no line was found."""
 
     offsets_mm: Floats
@@ -28,8 +26,7 @@ class Ridges:
     areas_mm: Floats  # under the peak
 
 
-@dataclass(frozen=True)
-class Profiles:
+class Profiles(Struct, frozen=True):
     """The smoothed darkness across some lines, a row for each."""
 
     darkness: Floats

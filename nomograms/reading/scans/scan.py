@@ -1,8 +1,7 @@
 """A scan as grey pixels. Places on it are in millimetres from its top left corner, with y upwards as on a page."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 from PIL import Image
 from scipy import ndimage
@@ -23,8 +22,7 @@ _MOST_GREYS_PER_LEAP = 0.1  # a grey scan has one or more at each edge
 Resolution = tuple[float, float]  # dots per inch along a row, and from row to row
 
 
-@dataclass(frozen=True)
-class Raster:
+class Raster(Struct, frozen=True):
     """Values on a grid of cells, row by row from the top."""
 
     cells: NDArray[np.uint8] | NDArray[np.float32]
@@ -46,8 +44,7 @@ class Raster:
         return np.asarray(((from_corner > margin_mm) & (from_corner < self.size_mm - margin_mm)).all(axis=-1))
 
 
-@dataclass(frozen=True)
-class Scan:
+class Scan(Struct, frozen=True):
     """Rows and columns are the scanner's own, however the file asks a viewer to turn them."""
 
     greys: Raster

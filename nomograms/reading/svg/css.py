@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
 from xml.etree.ElementTree import Element
+
+from msgspec import Struct, field
 
 from nomograms.errors import shortened
 from nomograms.reading.limits import Budget
@@ -20,8 +21,7 @@ _ONLY_ON_SCREEN = re.compile(r":(hover|active|focus)\b")
 _IMPORTANT = re.compile(r"!\s*important\s*$", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class _Rule:
+class _Rule(Struct, frozen=True):
     compounds: list[str]  # of its selector, with ">" between a parent and its child
     declarations: Declarations
 
@@ -33,8 +33,7 @@ class _Rule:
         return ids, classes, len(simple) - ids - classes
 
 
-@dataclass
-class StyleSheet:
+class StyleSheet(Struct, dict=True):
     root: Element
     not_understood: list[str] = field(default_factory=list)  # each as a phrase for a message
     _rules: list[_Rule] = field(default_factory=list)

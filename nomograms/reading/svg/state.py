@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
+
+from msgspec import Struct, field
 
 from nomograms.reading.recorder import Paint, Stroke
 from nomograms.reading.svg import values
 from nomograms.reading.svg.properties import INHERITED
+from nomograms.structs import replace
 
 _MOST_DASH_LENGTHS = 10_000
 _INITIAL: Mapping[str, Any] = {
@@ -38,8 +40,7 @@ _FONT_SIZE_FACTORS = {"smaller": 1 / 1.2, "larger": 1.2}
 _FONT = re.compile(r"(.*?)(?<![\d.])([\d.]{1,12}(?:p[xt]|mm|em|%))(?:/\S+)?\s*(.*)")
 
 
-@dataclass(frozen=True)
-class State:
+class State(Struct, frozen=True, dict=True):
     to_mm: Any  # a fontTools Transform, from user units to the page
     viewport: tuple[float, float]  # its size in user units, to which percentages refer
     opacity: float = 1.0  # of all the groups around

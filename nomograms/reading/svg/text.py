@@ -3,8 +3,9 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
+
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import floats
 from nomograms.drawing.geometry.polyline import Polyline
@@ -37,8 +38,7 @@ _OUR_FAMILIES = re.compile(r"""$|["']?(dejavu ?sans(-bold)?|sans-serif|sans)["']
 Enter = Callable[[Element, State], tuple[Mapping[str, str], State] | None]
 
 
-@dataclass
-class _Letter:
+class _Letter(Struct):
     character: str
     state: State
     rise: float
@@ -58,8 +58,7 @@ class _Letter:
         return float(self.advance_em * self.state.em + spacing)
 
 
-@dataclass
-class TextSetter:
+class TextSetter(Struct):
     enter: Enter
     path_of: Callable[[Mapping[str, str]], Polyline | None]  # of a textPath
     doubt: Callable[[str], None]

@@ -1,8 +1,9 @@
 """An SVG's XML as a tree. Names in the SVG namespace lose their prefix; all others keep one, and so mean nothing."""
 
-from dataclasses import dataclass
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
+
+from msgspec import Struct
 
 from nomograms.errors import FileError
 from nomograms.reading.limits import Budget, check_nesting
@@ -11,8 +12,7 @@ _SVG = "http://www.w3.org/2000/svg"
 _ATTRIBUTE_NAMES = {"http://www.w3.org/1999/xlink href": "href", "http://www.w3.org/XML/1998/namespace space": "space"}
 
 
-@dataclass
-class Tree:
+class Tree(Struct):
     root: Element
     has_namespace: bool  # without it, a browser shows the XML and not the drawing
     links_style_sheet: bool

@@ -3,11 +3,12 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
 from numbers import Real
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from nomograms.claims.instruments.kinds import Instrument
 from nomograms.claims.instruments.procedure import Instruments, Sentence
@@ -19,7 +20,6 @@ from nomograms.render.html.texts import script_texts
 _FIGURES = 12
 _PLACE_DECIMALS = 4  # of a millimetre, in a list of points
 _VARYING = ("field", "given")  # the operations by which a term depends on the user
-_OF_EVERY_INSTRUMENT = [each.name for each in fields(Instrument)]
 
 
 def data_of(desk: Desk, instruments: Instruments) -> str:
@@ -66,7 +66,7 @@ class _Encoder:
             return self._number(float(operand))
         if isinstance(operand, Mapping):
             return {key: self.encoded(value) for key, value in operand.items()}
-        if is_dataclass(operand):
+        if isinstance(operand, Struct):
             return self._record(operand)
         return [self.encoded(member) for member in operand]
 
@@ -75,11 +75,11 @@ class _Encoder:
             return float(f"{value:.{_FIGURES}g}")
         return self.encoded(term("number", json.dumps(value)))
 
-    def _record(self, record: Any) -> dict[str, Any]:
-        encoded = {each.name: self.encoded(getattr(record, each.name)) for each in fields(record)}
+    def _record(self, record: Struct) -> dict[str, Any]:
+        encoded = {name: self.encoded(value) for name, value in asdict(record).items()}
         if not isinstance(record, Instrument):
             return encoded
-        common = {name: encoded.pop(name) for name in _OF_EVERY_INSTRUMENT}
+        common = {name: encoded.pop(name) for name in Instrument.__struct_fields__}
         return {"kind": record.kind, **common, "values": encoded}
 
     def _index(self, own: Term) -> int:

@@ -1,9 +1,9 @@
 """Where a document's pages lie on the screen. The desk's coordinates are millimetres, rightwards and upwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.instruments.procedure import Box
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -13,8 +13,7 @@ _GAP_MM = 15.0
 _PAGES_IN_A_ROW = 4
 
 
-@dataclass(frozen=True)
-class Window:
+class Window(Struct, frozen=True):
     """A part of the desk that shows a part of a page."""
 
     page: int  # its index
@@ -23,8 +22,7 @@ class Window:
     is_tile: bool
 
 
-@dataclass
-class Desk:
+class Desk(Struct):
     """Charts lie side by side, tiles joined. All pages that are no whole chart lie in rows beneath them."""
 
     sheets: Sequence[Sheet]

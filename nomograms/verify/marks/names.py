@@ -1,11 +1,11 @@
 """Naming a place on the sheet after the nearest mark."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim
 from nomograms.claims.measured import Measured
@@ -22,8 +22,7 @@ class _Label(NamedTuple):
     name: str
 
 
-@dataclass
-class MarkNames:
+class MarkNames(Struct, dict=True):
     claim: Claim
     origins: Mapping[str, Floats]
     measured: Measured

@@ -1,9 +1,9 @@
 """The strokes that stand on a line like ticks."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, distance_to_segment, dot, floats, norm, span, unit
 from nomograms.drawing.geometry.polyline import Polyline
@@ -13,8 +13,7 @@ from nomograms.verify.marks.evidence import CAPTURE_MM, Evidence
 NUMERAL_GAP_MM = 2.2  # at most, from a tick to its numeral and from one row to the next
 
 
-@dataclass(frozen=True)
-class Ticks:
+class Ticks(Struct, frozen=True):
     """In order along their line."""
 
     strokes: Indices

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from nomograms.drawing.page.style import Style
 from nomograms.drawing.pens import UNMEASURED_INKS, Colour, Ink
 from nomograms.reading.contents import Page
 from nomograms.reading.words import Word
+from nomograms.structs import replace
 from nomograms.verify.page.size import find_bar
 from nomograms.verify.sight.ink import LUMA
 

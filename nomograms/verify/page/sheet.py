@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, Point, are_within, floats
 from nomograms.drawing.page.frame import TRUE_SIZE, Stretch
@@ -35,8 +35,7 @@ class TrueSheet(NamedTuple):
     tiles: Sequence[Tile] = ()
 
 
-@dataclass
-class _Leaf:
+class _Leaf(Struct):
     """One page of the file on its way to true scale."""
 
     number: int

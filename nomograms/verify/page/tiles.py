@@ -1,7 +1,6 @@
 """Putting a tiled sheet together again from its pages, and checking that the pieces agree along their seams."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -23,6 +22,7 @@ from nomograms.drawing.page.tile_window import Window
 from nomograms.drawing.pens import Ink
 from nomograms.reading.contents import Glyph, Page
 from nomograms.reading.words import Word, gap_em
+from nomograms.structs import replace
 from nomograms.verify.findings import Findings
 
 _SAME_STYLE = 0.015  # in millimetres of width, and in each of red, green and blue

@@ -1,13 +1,13 @@
 """Refining a guessed placement until it is right to about a tenth of a millimetre, by matching blocks of the page."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
 from nomograms.drawing.geometry.plane import Floats, floats, norm, points
 from nomograms.reading.scans.scan import Raster
+from nomograms.structs import replace
 from nomograms.verify.prints.artwork import Dots, detail_of
 from nomograms.verify.prints.placing import Placement
 
@@ -24,8 +24,7 @@ _AFFINE_TERMS = 3  # 1, x and y; the three quadratic ones follow
 _STIFFNESS = np.diag([0, 1e-3, 1e-3, 0.03, 0.03, 0.03])  # holds still the terms of which the blocks say nothing
 
 
-@dataclass(frozen=True)
-class Alignment:
+class Alignment(Struct, frozen=True):
     placement: Placement  # whose likeness is now that of fine pictures, where page and scan overlap
     bend_mm: float  # how far the page departs from any even stretch, as in perspective
 

@@ -1,8 +1,7 @@
 """A page's ink as weighted points, and coarse pictures of such points, by which the page is found on a scan."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from scipy import ndimage
 
 from nomograms.drawing.geometry.plane import Floats, Indices, floats, norm, point_on, points, span
@@ -28,8 +27,7 @@ def along(strokes: Floats, step_mm: float) -> tuple[Indices, Floats]:
     return owners, point_on(strokes[owners], 1 - (ends_mm[owners] - stations_mm) / lengths_mm[owners])
 
 
-@dataclass(frozen=True)
-class Dots:
+class Dots(Struct, frozen=True):
     places: Floats
     areas_mm2: Floats  # of black that each stands for
 

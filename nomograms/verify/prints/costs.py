@@ -1,15 +1,16 @@
 """What a print costs in accuracy: the chart's procedures on its marks, beside the error of a hand."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.hand import SETTING_ERROR_MM, Hand, spread
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats, heading, norm
+from nomograms.structs import replace
 from nomograms.verify.findings import Findings
 from nomograms.verify.prints.result import PrintedProcedure
 from nomograms.verify.prints.sightings import scatter_mm
@@ -20,8 +21,7 @@ _DIVIDER_CASES = 500
 _ZERO_LINE = "the zero line"  # only a scale for dividers has a line of this name
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(Struct, frozen=True):
     """One procedure, carried out in three ways."""
 
     drawn: Readings  # by a perfect hand on the file's marks

@@ -1,13 +1,14 @@
 """The chart's marks where the print has them, in the form on which the claim's procedures work."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats, point_on, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline
+from nomograms.structs import replace
 from nomograms.verify.prints.distortion import Distortion
 from nomograms.verify.prints.marks import PrintedMark, by_family
 from nomograms.verify.prints.original import Original
@@ -56,8 +57,7 @@ def _own_shifts(marks: Sequence[PrintedMark], directions: Floats) -> Floats:
     return floats([mark.own_mm for mark in marks])[:, None] * turned_left(unit(directions))
 
 
-@dataclass(frozen=True)
-class _Moving:
+class _Moving(Struct, frozen=True):
     original: Original
     distortion: Distortion
     origin: Floats  # of a part, on the sheet

@@ -1,12 +1,13 @@
 """What a survey says of the print: an even stretch and skew, and the unevenness that these leave."""
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, Indices, dot, floats, norm, unit
 from nomograms.errors import FileError
+from nomograms.structs import replace
 from nomograms.verify.prints.field import Field
 from nomograms.verify.prints.gauges import Gauges
 from nomograms.verify.prints.result import ScannerErrors, Wave
@@ -20,8 +21,7 @@ _QUARTER_WITHIN_DEG = 10
 _SAME_AREA = 0.001  # two scans of one print on one scanner agree in its area better than this
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(Struct, frozen=True):
     """An even distortion. With a positive skew, upright lines lean to the right."""
 
     x: float
@@ -40,8 +40,7 @@ class Stretch:
         return floats([[self.x, 0], [self.y * math.sin(skew_rad), self.y * math.cos(skew_rad)]])
 
 
-@dataclass(frozen=True)
-class Distortion:
+class Distortion(Struct, frozen=True):
     """The tables have an entry for each gauge."""
 
     page_index: int

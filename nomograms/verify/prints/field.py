@@ -1,9 +1,9 @@
 """The smooth displacement of a print, fitted to gauges that each see only the part of it across their own stroke."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from scipy import ndimage
 
 from nomograms.drawing.geometry.plane import Floats, dot, floats, points
@@ -21,8 +21,7 @@ _OUTLIERS_BEYOND_MM = (0.4, 0.25, 0.15, 0.1, 0.06)  # after each sweep: at first
 _OUTLIER_SIGMAS = 5.0
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(Struct, frozen=True):
     nodes: Floats  # displacements, indexed by x and y
     cell_mm: Floats
 
@@ -32,8 +31,7 @@ class Layer:
         return points(x, y)
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Struct, frozen=True):
     """A place p is displaced by (x, y, 1) @ even, and by the layers."""
 
     even: Floats

@@ -1,8 +1,8 @@
 """Where a page's strokes can be measured: short stretches of them that no other ink comes near."""
 
-from dataclasses import dataclass, fields
-
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import astuple
 from scipy.spatial import KDTree
 
 from nomograms.drawing.geometry.plane import (
@@ -33,8 +33,7 @@ _ON_THE_LINE_MM = 0.02
 _PARALLEL = 0.97  # a cosine
 
 
-@dataclass(frozen=True)
-class Gauges:
+class Gauges(Struct, frozen=True):
     """A gauge measures how far its stroke lies to the side of its place."""
 
     centres: Floats
@@ -50,7 +49,7 @@ class Gauges:
         return len(self.centres)
 
     def __getitem__(self, which: Flags | Indices) -> "Gauges":
-        return Gauges(*(getattr(self, field.name)[which] for field in fields(self)))
+        return Gauges(*(column[which] for column in astuple(self)))
 
 
 def gauges_on(page: Page) -> Gauges:

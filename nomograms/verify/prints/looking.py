@@ -1,8 +1,7 @@
 """One look at a scan through some gauges, each placed where its stroke is expected."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, turned_left
 from nomograms.reading.scans.ink import InkMap
@@ -22,8 +21,7 @@ _USUAL_PERCENTILE = 60  # above the median, as some strokes may be missing
 _SWOLLEN = 1.2  # times the pen's usual area
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(Struct, frozen=True):
     """The tables have an entry for each gauge. What is usual is that of the gauge's pen."""
 
     profiles: Profiles
@@ -47,8 +45,7 @@ class Look:
         return self.ridges.areas_mm > _SWOLLEN * self.usual_areas_mm
 
 
-@dataclass(frozen=True)
-class PlacedScan:
+class PlacedScan(Struct, frozen=True):
     scan: Scan
     ink: InkMap
     placement: Placement

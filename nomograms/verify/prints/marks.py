@@ -1,10 +1,10 @@
 """Each tick, line and curve of the chart, measured on the print by the gauges that lie on it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
+from msgspec import Struct
 from scipy import ndimage
 from scipy.spatial import KDTree
 
@@ -33,16 +33,14 @@ class State(Enum):
     ELSEWHERE = "elsewhere"  # on another tile
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Struct, frozen=True):
     family: str
     kind: str  # "tick", "line" or "curve"
     name: str
     strokes: Floats  # on the sheet
 
 
-@dataclass(frozen=True)
-class PrintedMark:
+class PrintedMark(Struct, frozen=True):
     """Offsets are to the left of the mark's direction, after the even stretch has been taken out."""
 
     mark: Mark

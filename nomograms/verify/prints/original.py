@@ -1,10 +1,10 @@
 """The page that was printed, as its file has it, and where the chart's marks stand on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim
 from nomograms.drawing.geometry.plane import Flags, Floats, are_within, floats
@@ -16,8 +16,7 @@ from nomograms.verify.inspection import Inspection
 from nomograms.verify.page.tiles import Tile, tiles_on
 
 
-@dataclass(frozen=True)
-class Original:
+class Original(Struct, frozen=True, dict=True):
     """The chart's marks are known on its sheet. A page shows all of that, or tiles of it."""
 
     pages: Sequence[Page]  # all that the file has

@@ -1,10 +1,10 @@
 """Guessing which page a scan shows, how it is turned and where it lies, by correlating coarse pictures."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 from scipy import fft
 
 from nomograms.drawing.geometry.plane import Floats, floats, heading, turned_left
@@ -21,8 +21,7 @@ _RIVAL_SHARE = 0.8  # of the best guess's likeness
 _MOST_RIVALS = 4
 
 
-@dataclass(frozen=True)
-class Placement:
+class Placement(Struct, frozen=True):
     """A place p on the page lies at p @ matrix + shift on the scan."""
 
     page_index: int

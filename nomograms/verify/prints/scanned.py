@@ -1,18 +1,19 @@
 """What is kept of a scan once it has been measured, or of two scans of one print."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
 
 from nomograms.reading.contents import Page
 from nomograms.reading.scans.ink import InkMap
 from nomograms.reading.scans.scan import Resolution, Scan
+from nomograms.structs import replace
 from nomograms.verify.prints.distortion import Distortion, distortion_of, without_scanner
 from nomograms.verify.prints.finding import survey_of
 from nomograms.verify.prints.texts import Texts, compare_texts
 
 
-@dataclass(frozen=True)
-class ScannedPrint:
+class ScannedPrint(Struct, frozen=True):
     dpi: Resolution
     is_bilevel: bool
     distortion: Distortion

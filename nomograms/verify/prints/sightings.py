@@ -1,16 +1,15 @@
 """What gauges saw of a print's displacement, and least squares on that."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
+from nomograms.structs import replace
 
 _SIGMAS_PER_MEDIAN = 1.4826  # of the sizes of normal errors
 
 
-@dataclass(frozen=True)
-class Sightings:
+class Sightings(Struct, frozen=True):
     """At each place, how far the print lies along a normal."""
 
     places: Floats

@@ -1,9 +1,9 @@
 """Reading every gauge of a page on its scan."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, dot
 from nomograms.reading.scans.scan import Scan
@@ -41,8 +41,7 @@ class Sight(IntEnum):
     OFF_THE_SCAN = 4
 
 
-@dataclass(frozen=True)
-class Survey:
+class Survey(Struct, frozen=True):
     """Offsets and field are in the page's frame, and count from the placement."""
 
     gauges: Gauges

@@ -1,9 +1,9 @@
 """Whether the print has the file's numerals and words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats
 from nomograms.errors import FileError
@@ -26,8 +26,7 @@ _CLEARLY_BETTER = 0.12  # and so much better than the right one
 _MOST_WRONG, _MOST_WRONG_SHARE = 5, 0.15  # of the numerals; more are no slips of a printer
 
 
-@dataclass(frozen=True)
-class Texts:
+class Texts(Struct, frozen=True):
     wrong_numerals: Sequence[Word]  # as the file has them
     faint_numerals: int
     unlike_share: float  # of the letters of all other texts

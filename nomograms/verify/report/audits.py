@@ -1,7 +1,6 @@
 """What the report of an audit has beyond that of a verification."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.drawing.geometry.plane import Floats
@@ -17,8 +16,7 @@ class NumberTag(NamedTuple):
     is_checked: bool
 
 
-@dataclass(frozen=True)
-class AuditDossier(Dossier):
+class AuditDossier(Dossier, frozen=True):
     share: str = ""  # such as "3 of 7 scales checked"
     table: Sequence[Sequence[str]] = ()  # number, title, law, range and result of each scale
     notes: Sequence[str] = ()

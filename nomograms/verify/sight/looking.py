@@ -4,7 +4,6 @@ Clips, layers, masks, blending and whatever else the format offers need not be u
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, clip, floats, norm, points, span
 from nomograms.reading.contents import Glyph, Page, Pixels
 from nomograms.reading.words import Word, runs_of, words_of
+from nomograms.structs import replace
 from nomograms.verify.findings import Findings
 from nomograms.verify.sight.flaws import Flaw
 from nomograms.verify.sight.ink import FINEST_MM, darkness

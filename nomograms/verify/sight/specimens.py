@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Flags, floats
 from nomograms.drawing.text.font import known_fonts
@@ -21,14 +21,12 @@ _MOST_CODES = 3000  # on one page
 _OVERHANG_EM = 0.025  # a letter that reaches further beyond its advance may show in its neighbour's picture
 
 
-@dataclass(frozen=True)
-class Specimen:
+class Specimen(Struct, frozen=True):
     glyph: Glyph
     clear_em: tuple[float, float] | None  # the heights of its word, within which nothing else is drawn
 
 
-@dataclass
-class Identities:
+class Identities(Struct):
     templates: dict[FontCode, Template] = field(default_factory=dict)  # of the letters that the codes draw
     unknown: set[FontCode] = field(default_factory=set)  # those that draw something else
     spaces: set[FontCode] = field(default_factory=set)  # those that have lost their name, and draw nothing

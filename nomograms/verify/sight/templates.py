@@ -1,11 +1,11 @@
 """Pictures of the standard font's letters, against which a file's letters are held."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 from PIL import Image, ImageDraw, ImageFont
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, floats, norm
@@ -25,8 +25,7 @@ _SLACK_PIXELS = 2  # by which an edge may lie elsewhere
 _MOST_WRONG_PIXELS = 10  # a 5 and a 6 differ by ten times as many
 
 
-@dataclass(frozen=True, eq=False)
-class Template:
+class Template(Struct, frozen=True, eq=False, dict=True):
     character: str
     metrics: GlyphMetrics
     ink: Flags

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from PIL import Image, ImageDraw
 
 from nomograms.drawing.geometry.plane import Flags, Floats, are_within, clip, floats, span, unit
@@ -18,8 +18,7 @@ _RIM_MM = 2  # by which a picture reaches beyond its window
 _LARGEST_PAGE_M2 = 30
 
 
-@dataclass(frozen=True)
-class Window:
+class Window(Struct, frozen=True):
     low: Floats
     high: Floats
 

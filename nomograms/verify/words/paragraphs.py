@@ -1,7 +1,8 @@
 """A sheet's running text, put together from its words as a reader's eye goes: along a line, then down."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from nomograms.drawing.text.typeface import Typeface
 from nomograms.reading.words import Word
@@ -15,8 +16,7 @@ _RAISED_BY = (0.3, 0.8)  # an exponent's baseline
 _NEXT_LINE = (1.2, 2.3)  # from baseline to baseline
 
 
-@dataclass
-class _Line:
+class _Line(Struct):
     baseline_mm: float
     height_mm: float
     end_mm: float

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.drawing.maths.fonts import AXIS_EM, reach_em
@@ -20,8 +20,7 @@ SAME_MM = 0.04  # other tools round places by a quarter of this
 _BELLY = 0.25  # of a curved bracket's width and height: a round one stays so long so near its outer edge, a brace not
 
 
-@dataclass(frozen=True)
-class PrintedSign:
+class PrintedSign(Struct, frozen=True):
     text: str
     left_mm: float
     right_mm: float

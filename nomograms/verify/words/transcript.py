@@ -5,9 +5,9 @@ the axis after an item is that item's exponent or subscript.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from nomograms.drawing.maths.tree import CASES, CLOSING
+from nomograms.structs import replace
 from nomograms.verify.words.signs import BAR, ROOT, SAME_MM, UNKNOWN, PrintedSign
 
 _CUBE_ROOT = "∛"

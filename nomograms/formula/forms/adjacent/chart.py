@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
@@ -31,6 +31,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
+from nomograms.structs import AbstractStructMeta, replace
 
 _MOST_COLUMNS = 60
 _EVEN_SAMPLES = 9
@@ -52,8 +53,7 @@ def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form
     return AdjacentChart(relation, spacing, second, columns, look, is_level, tuple(stored.get("order", ())))
 
 
-@dataclass(frozen=True, eq=False)
-class AdjacentChart(Form):
+class AdjacentChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
     relation: Relation
     spacing: Spacing  # of the first variable
     second: Variable  # has one value for each of the first

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Run
@@ -39,8 +39,7 @@ _CUT_SLACK = 0.07  # of a column's length, by which its end may move to a round 
 _CUT_SLACK_OF_ONE_RUN = 0.04  # whose columns share one scale, so that a long one shortens all the others
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Struct, frozen=True):
     """Its height goes evenly with the share of the first variable's range, and `second` gives the other's value."""
 
     x_mm: float

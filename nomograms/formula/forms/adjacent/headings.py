@@ -1,7 +1,6 @@
 """The headings of adjacent scales: over upright columns, or left of level rows. Each is on its numerals' side."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, Tex
 from nomograms.formula.forms.captions import carried_up, heading_captions
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.headings import in_one_line
+from nomograms.structs import replace
 
 _HEADING = replace(LETTERS, height_mm=2.3, width=0.88)
 _WIDTH_MM = 19

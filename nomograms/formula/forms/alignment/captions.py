@@ -1,7 +1,6 @@
 """The headings that an alignment chart must have."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nomograms.claims.words import Caption, along_numerals
 from nomograms.drawing.geometry.plane import floats
@@ -19,6 +18,7 @@ from nomograms.formula.forms.captions import (
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.look import Look
+from nomograms.structs import replace
 
 _HEADROOM_MM = 10  # over the highest scale, for the headings that find no room lower down
 

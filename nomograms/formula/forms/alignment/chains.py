@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from nomograms.formula.forms.alignment.panels import NETWORK_WIDTH, Panel, scale
 from nomograms.formula.forms.candidates import Brief
 from nomograms.formula.scales.laws import affine
 from nomograms.formula.search.blocks import Block
+from nomograms.structs import replace
 
 ROOMY_GAP_MM = 22  # between two scales; with less, the paper is first tried turned
 _MOST_CHOICES = 16

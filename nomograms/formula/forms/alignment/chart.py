@@ -1,11 +1,11 @@
 """Alignment charts: scales that a straightedge joins, alone or linked in a chain."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
@@ -39,6 +39,7 @@ from nomograms.formula.scales.second_graduation import SecondGraduation, second_
 from nomograms.formula.search.repeats import PRIME
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import capitalized, say
+from nomograms.structs import AbstractStructMeta, replace
 
 _TURNING_LINE = Pen(0.2)
 _RUNG = Pen(0.13, Ink.BLUE)
@@ -53,8 +54,7 @@ _FEW_TURNING_LINES = 2  # more stand too close for their whole names
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
 
 
-@dataclass(frozen=True, eq=False)
-class AlignmentChart(Form):
+class AlignmentChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
     """A chart that is not yet `at_size` can be read, but not drawn."""
 
     name: str

@@ -1,7 +1,6 @@
 """The alignment charts for more than three variables: a chain of blocks, of which one may have a grid."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -15,6 +14,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.search.blocks import Block
 from nomograms.formula.search.repeats import PRIME, with_one_repeated
 from nomograms.formula.search.splitting import entangled, family_of, split, splits
+from nomograms.structs import replace
 
 # Multiples of the brief's ideal error:
 _BEST = 1.8  # a chain that reads as well leaves no need to try other panels

@@ -1,6 +1,5 @@
 """Setting a panel beside a chart, joined by a shared turning line, by a ladder, or by a number that is carried over."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
 from nomograms.formula.forms.alignment.panels import rise_mm
 from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import affine
+from nomograms.structs import replace
 
 ON_LEFT, INSIDE, ON_RIGHT = -1, 0, 1
 # Widths are counted in gaps between two parallel scales.

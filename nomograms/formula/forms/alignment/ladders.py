@@ -1,7 +1,5 @@
 """Ladders: rungs that join equal values on the two scales of an intermediate value."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from nomograms.drawing.geometry.plane import floats, norm, segments
@@ -9,6 +7,7 @@ from nomograms.drawing.scales.marks import Lines
 from nomograms.formula.forms.alignment.layout import AlignmentLayout, Transfer
 from nomograms.formula.forms.network.curve_levels import curve_levels
 from nomograms.formula.scales.levels import Density
+from nomograms.structs import replace
 
 _DENSITY = Density(gap_mm=3.0, pitch_mm=9.0)
 _PARTS = 40  # of the range, in each of which the rungs' distance is measured

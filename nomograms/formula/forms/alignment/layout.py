@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.forms.network.feeding import FeedingNetwork
@@ -18,6 +18,7 @@ from nomograms.formula.scales.laws import affine
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import Mesh
 from nomograms.formula.search.exact import Alignment
+from nomograms.structs import replace
 
 Link = tuple[str, str, str]  # the keys of what one straightedge joins
 ChainNetwork = FeedingNetwork | LinkNetwork
@@ -30,8 +31,7 @@ _OUTLINE_SHARES = np.linspace(0, 1, 17)
 _MOST_STORED_ITEMS = 60  # axes, nets and links together; eight variables need half as many
 
 
-@dataclass(frozen=True)
-class Transfer:
+class Transfer(Struct, frozen=True):
     """An intermediate value that is read on one axis or net, and entered on another.
 
     A ladder's rungs join equal values of two axes.
@@ -59,8 +59,7 @@ class Leg(NamedTuple):
     sought: str  # the variable that is read there
 
 
-@dataclass(frozen=True)
-class AlignmentLayout:
+class AlignmentLayout(Struct, frozen=True, dict=True):
     axes: Mapping[str, Axis]
     links: Sequence[Link]
     nets: Mapping[str, Net] = field(default_factory=dict)

@@ -1,9 +1,9 @@
 """The panel of a network in a chain."""
 
-from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.forms.accuracy import even_cases
@@ -20,6 +20,7 @@ from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.laws import Basis, ScaleLaw, affine
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.search.blocks import Block
+from nomograms.structs import replace
 
 _CASES = 300
 _SIDE_GAP_MM = 5  # between the curves and the scale that is fed
@@ -28,8 +29,7 @@ _MOST_SQUEEZE = 0.65  # of a panel's width, if the paper is turned upright after
 _FOOT_GAP_MM = 2  # between the lowest curve and the foot
 
 
-@dataclass
-class NetworkPanels:
+class NetworkPanels(Struct, dict=True):
     """Makes the network of one block, for whichever scale stands at its side."""
 
     block: Block

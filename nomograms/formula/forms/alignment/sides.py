@@ -1,7 +1,6 @@
 """On which side of each scale of an alignment chart its numerals stand, and where it gives way to another."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +14,7 @@ from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval
 from nomograms.formula.scales.carriers import STYLE
 from nomograms.formula.scales.ends import DOWNWARDS, UPWARDS, round_value
+from nomograms.structs import replace
 
 _SAMPLE_GAP_MM = 2
 _LONGEST_CHORD_MM = 1.5  # of the line on which the samples are laid out

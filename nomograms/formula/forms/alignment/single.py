@@ -59,7 +59,7 @@ _LEAST_FILL = 0.8  # of the page's box, that a finished chart's height reaches
 _SHRINKABLE = 1.1  # a fit that errs by so many times too much is cured by a little less height
 
 
-class FittedChart(AlignmentChart):
+class FittedChart(AlignmentChart, frozen=True):
     end_slack_mm = 0.6  # a fit soon goes wrong beyond its range
 
     @property

@@ -1,7 +1,6 @@
 """Bringing an alignment chart to its final size, and choosing the marks that have room at that size."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from nomograms.formula.forms.alignment.sides import with_sides
 from nomograms.formula.forms.network.network import X, Y
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.ends import with_round_ends
+from nomograms.structs import replace
 
 _INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung, whose ends lie on scales
 _GRID_NODES = 40  # along each side: closer together than a numeral is wide

@@ -1,11 +1,11 @@
 """The network chart, which every relation of three variables has: a network in a frame, with its headings."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Part
 from nomograms.claims.hand import Hand
@@ -40,6 +40,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import SecondGraduation, second_graduations
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
+from nomograms.structs import AbstractStructMeta, replace
 
 _HEADING = replace(LETTERS, width=0.92)
 _HEADING_GAP_MM = 2.5
@@ -78,8 +79,7 @@ def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form
     return NetworkChart(TracedNetwork.from_json(stored, relation, look), look)
 
 
-@dataclass(frozen=True, eq=False)
-class NetworkChart(Form):
+class NetworkChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
     network: TracedNetwork
     look: Look
     name: str = "network"

@@ -1,13 +1,13 @@
 """Choosing the values that get a curve or a rung, without a long search where they span decades."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, median
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.levels import Density, Levels
+from nomograms.structs import replace
 
 _MANY_DECADES = 1.2
 _NARROWEST = 0.7  # of the median spacing; where a family is narrower than that, its curves stop anyway

@@ -1,7 +1,6 @@
 """A network that feeds a scale of an alignment chart. Its curves have a law, fitted to the heights of that scale."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +17,7 @@ from nomograms.formula.scales.levels import Density
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.mesh import FIRST, SECOND, Mesh
 from nomograms.formula.scales.spacing import Spacing
+from nomograms.structs import replace
 
 _DENSITY = Density(gap_mm=1.5, pitch_mm=7.0)
 _SHARES = 0.5 - 0.5 * np.cos(np.linspace(0, np.pi, 36))  # of each range; crowded at the ends, where a fit strays
@@ -26,8 +26,7 @@ _FIT_MM = 5e-4
 _DECIMALS = 7  # of a stored coefficient
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class FeedingNetwork(ChainedNetwork):
+class FeedingNetwork(ChainedNetwork, frozen=True, eq=False, kw_only=True, dict=True):
     mesh: Mesh  # of the foot's variable and that of the curves
 
     numeral_share = 0.7

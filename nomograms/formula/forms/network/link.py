@@ -1,11 +1,11 @@
 """A traced network as a link of a chain. Any of its variables may be the one that is sought, or an intermediate."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.drawing.geometry.polyline import Polyline
@@ -19,14 +19,14 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.syntax.expression import named
 from nomograms.formula.syntax.parser import parse_expression
+from nomograms.structs import replace
 
 _STORED_NAMES = ("x", "y", "z")  # of the variables of the foot, the side and the curves, in a stored equation
 _SIDE_NODES = np.linspace(-0.02, 1.02, 14)  # shares between which a curve is sought; a hand may stray past the ends
 _DECIMALS = 5  # of a stored corner, in millimetres
 
 
-@dataclass(frozen=True, eq=False)
-class Frame:
+class Frame(Struct, frozen=True, eq=False):
     """The field of a network on the page. It stands in for a mesh, where the curves have no law."""
 
     spacings: tuple[Spacing, Spacing]  # along the foot, and up the side
@@ -50,8 +50,7 @@ class Frame:
         return replace(self, corners=self.corners @ matrix[:2, :2] + matrix[2, :2])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class LinkNetwork(ChainedNetwork):
+class LinkNetwork(ChainedNetwork, frozen=True, eq=False, kw_only=True, dict=True):
     mesh: Frame
     relation: Relation  # of its own three variables
 

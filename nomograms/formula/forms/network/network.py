@@ -4,13 +4,13 @@ It stands alone (traced.py), or it is part of a chain, and its side is a scale o
 (feeding.py), or else are traced from an equation like those of the first (link.py). All are read in one way.
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
+from msgspec import Struct, field
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.drawing import Drawing
@@ -26,6 +26,7 @@ from nomograms.formula.scales.levels import NO_LEVELS, Levels
 from nomograms.formula.scales.look import Look
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
+from nomograms.structs import AbstractStructMeta, replace
 
 X, Y = 0, 1
 _SAME_BRANCH_MM = 2  # a curve further than this from a case's place is another branch for the same value
@@ -64,8 +65,7 @@ class NetworkLevels(NamedTuple):
         return cls(Levels.from_json(stored["foot"]), Levels.from_json(stored["curves"]), side)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Network(ABC):
+class Network(Struct, frozen=True, eq=False, kw_only=True, dict=True, metaclass=AbstractStructMeta):
     """The two edges are axes of the chart that holds the network, so its methods take that chart's `axes`."""
 
     foot: str  # the keys of those axes
@@ -189,7 +189,7 @@ class Network(ABC):
         return np.abs(self.crossing(values[self.curve_variable.name], places, places, None).mm_per_level)
 
 
-class ChainedNetwork(Network):
+class ChainedNetwork(Network, frozen=True):
     """A network whose side is a scale of an alignment chart."""
 
     @abstractmethod

@@ -1,7 +1,6 @@
 """A network that stands alone in its frame. Its curves are traced from the equation, so any relation has one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +22,7 @@ from nomograms.formula.scales.laws import Basis, ScaleLaw
 from nomograms.formula.scales.levels import Density
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.spacing import Spacing
+from nomograms.structs import replace
 
 _CURVE_DENSITY = Density(gap_mm=2.4, pitch_mm=9)
 _FEWEST_CURVES = 3
@@ -36,8 +36,7 @@ _LEAST_MM_PER_SHARE = 1e-3
 _MOST_SIZES_PER_SHARE = 8  # where the curve variable hardly changes, its curves would lie endlessly far apart
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class TracedNetwork(Network):
+class TracedNetwork(Network, frozen=True, eq=False, kw_only=True, dict=True):
     relation: Relation
     size_mm: Floats
     spacings: tuple[Spacing, Spacing]  # along the foot, and up the side

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim, Part
 from nomograms.claims.hand import Hand
@@ -37,13 +37,13 @@ from nomograms.formula.scales.piecewise import PiecewisePolynomial
 from nomograms.formula.scales.second_graduation import SecondGraduation
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
+from nomograms.structs import AbstractStructMeta, replace
 
 _MIDDLE_OF_TOTAL = 0.2  # of its scale, to each side
 _MOST_ROWS = 400  # more than any paper holds
 
 
-@dataclass(frozen=True)
-class PointsBrief(Brief):
+class PointsBrief(Brief, frozen=True):
     """The ranges of the results follow from the terms, so these are found before any chart is asked for."""
 
     model: Model
@@ -85,8 +85,7 @@ def from_json(stored: Mapping[str, Any], relation: Relation, look: Look) -> Form
     return PointsChart(Marks(relation, terms, results, Layout.from_json(stored["layout"]), look), look)
 
 
-@dataclass(frozen=True, eq=False)
-class PointsChart(Form):
+class PointsChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
     marks: Marks
     look: Look
     style: RowStyle = ROOMY

@@ -1,12 +1,12 @@
 """The term of one variable as polynomial segments, fitted to the values that a model gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, distinct, floats
@@ -29,8 +29,7 @@ _NARROWEST = 1e-11  # of a value: a segment so narrow holds a jump
 _DECIMALS = 7  # of a point; further ones differ between processors
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(Struct, frozen=True, dict=True):
     """A function that may turn and jump. At a knot it has its own value, whichever side that belongs to."""
 
     segments: PiecewisePolynomial

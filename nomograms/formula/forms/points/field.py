@@ -1,10 +1,11 @@
 """The two even scales of a points chart, that of the points and that of their total, with their guide lines."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats, points, segments
@@ -16,8 +17,7 @@ from nomograms.formula.scales.axes import Interval, tick_offsets
 _MOST_GUIDES = 200
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Struct, frozen=True):
     """Points from `low` to `high`, from x = 0 to the right. Upright guide lines cross it from top to bottom."""
 
     low: float
@@ -56,7 +56,7 @@ class Field:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Field":
-        field = cls(*(float(stored[each.name]) for each in fields(cls)))
+        field = cls(*(float(stored[name]) for name in cls.__struct_fields__))
         if not 0 < np.divide(field.high - field.low, field.guide_step) <= _MOST_GUIDES or not field.mm_per_point > 0:
             raise ValueError("no field")
         return field

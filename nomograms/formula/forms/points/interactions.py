@@ -5,11 +5,11 @@ Two variables interact if changing both does not move the score by the sum of wh
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.errors import InputError
@@ -45,8 +45,7 @@ class Structure(NamedTuple):
     large_change: float  # of the score
 
 
-@dataclass(frozen=True)
-class _Trials:
+class _Trials(Struct, frozen=True):
     """The predictor at some cases, and with one or two variables changed. The last axis is that of the cases."""
 
     pairs: Sequence[Pair]

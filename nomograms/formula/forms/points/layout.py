@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Run
@@ -21,6 +22,7 @@ from nomograms.formula.forms.points.style import RowStyle
 from nomograms.formula.forms.points.terms import WIDEST_POINTS, Term
 from nomograms.formula.problem.variables import Variable
 from nomograms.language import say
+from nomograms.structs import replace
 
 _HEADING_SHARE = 0.21  # of the width, at which a heading wraps
 _NARROWEST_HEADING_MM = 26
@@ -42,8 +44,7 @@ _PAST_SECOND_MM = 14.5  # more, where a second graduation stands between
 _TRIES = 3  # at the margins, which depend on the length of the scales
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True):
     points: Field  # a scale stands on its top edge
     total: Field  # and on this one's
     has_lower_scale: bool  # of the points

@@ -1,12 +1,13 @@
 """The link functions of the usual regression models. Each turns a result into the score that is a sum of terms."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.syntax.special_functions import logit, normcdf, norminv
+from nomograms.structs import replace
 
 Function = Callable[[Floats], Floats]
 
@@ -14,8 +15,7 @@ _ROUNDING = 1e-15  # of a result, after the few operations that gave it
 _SMALLEST = 1e-308  # below this, a float loses figures
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(Struct, frozen=True):
     score: Function  # of a result; NaN where the link does not apply
     result: Function  # its inverse
     certainty: float | None = None  # 1 or 100, if the result is a probability

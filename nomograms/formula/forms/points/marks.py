@@ -1,8 +1,9 @@
 """The marks of a points chart, from its terms, its results and its layout: what it claims, and how it is drawn."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from nomograms.claims.claim import Part
 from nomograms.claims.words import Caption
@@ -34,8 +35,7 @@ _GUIDE_LINE = Pen(0.1, Ink.PALE)
 _EVEN_CARRIER = Pen(0.35)
 
 
-@dataclass(frozen=True, eq=False)
-class Marks:
+class Marks(Struct, frozen=True, eq=False, dict=True):
     relation: Relation
     terms: Sequence[Term]
     results: Sequence[ResultLaw]

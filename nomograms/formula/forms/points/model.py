@@ -1,10 +1,10 @@
 """From an equation or a function to its terms in points, and to its results as functions of their total."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.scales.marks import Run
@@ -24,6 +24,7 @@ from nomograms.formula.forms.points.terms import (
 )
 from nomograms.formula.problem.relation import Relation, picked
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 _TRIAL_CASES = 24
 _TRIALS_A_LEVEL = 3  # of the variable with the most, so that each level meets many values of the others
@@ -35,8 +36,7 @@ _MOST_NOISE = 1e-4  # points; a noisier case shows nothing
 _SAMPLED_TOTALS = np.linspace(0, 1, 65)
 
 
-@dataclass(frozen=True)
-class Model:
+class Model(Struct, frozen=True):
     relation: Relation  # each of its results has the range that is drawn
     terms: Sequence[Term]
     stretches: Mapping[Term, Sequence[Run]]

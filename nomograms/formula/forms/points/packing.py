@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple
 
@@ -32,6 +31,7 @@ from nomograms.formula.forms.points.stretches import ends_of
 from nomograms.formula.forms.points.style import RowStyle
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Interval
+from nomograms.structs import replace
 
 _SPACE_MM = 2.2  # between labels on one side of a line; with less they would read as one
 _BETWEEN_GRADUATIONS_MM = 25.0  # with less, two on one side would read as one scale

@@ -3,16 +3,17 @@
 In p = 1/(1 + exp(-(a + b))) the predictor is a + b. A Python function is its own, as it cannot be looked into.
 """
 
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.forms.points.links import Function
 from nomograms.formula.problem.relation import Formula, Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, Values, named
+from nomograms.structs import replace
 
 _PREDICTOR = "the predictor"  # no variable can have this name
 # Between these an implicit equation's root is sought. They close in on 0, 1 and 100, where probabilities end.
@@ -21,8 +22,7 @@ _SHORTFALLS = 10.0 ** np.arange(-14, 0)
 _NODES = np.sort(np.concatenate([-_SIZES, [0], _SIZES, 1 - _SHORTFALLS, 100 * (1 - _SHORTFALLS)]))
 
 
-@dataclass(frozen=True)
-class Predictor:
+class Predictor(Struct, frozen=True):
     formula: Formula
     relation: Relation
     part: Node | None = None  # of the equation; without one, the formula gives the result itself

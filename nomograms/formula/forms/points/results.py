@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 from numpy.polynomial import Chebyshev
 
 from nomograms.drawing.geometry.plane import Flags, Floats, distinct, floats
@@ -15,6 +15,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.typed_range import check_range
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.piecewise import PiecewisePolynomial
+from nomograms.structs import replace
 
 _SAMPLES = 2001
 _OVERSHOOT_SAMPLES = 50  # a scale may run on by so many beyond the totals that occur, to end on a round value
@@ -30,8 +31,7 @@ _PAUSE = 0.003  # of the steps some way to both sides
 _SMALLEST_STEP = 1e-11  # of a result; where it moves less from one sample to the next, it has levelled off
 
 
-@dataclass(frozen=True, eq=False)
-class ResultLaw:
+class ResultLaw(Struct, frozen=True, eq=False):
     variable: Variable
     at_total: PiecewisePolynomial
 

@@ -5,13 +5,13 @@ What would collide goes to the other side of the line, or to a further line belo
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, distinct, floats, points
@@ -24,6 +24,7 @@ from nomograms.formula.forms.points.stretches import ends_of
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Interval, speeds, tick_offsets
 from nomograms.formula.scales.breaks import run_from_json, run_to_json
+from nomograms.structs import replace
 
 ABOVE, BELOW = 1, -1
 MOST_LINES = 24  # of one row
@@ -59,8 +60,7 @@ class Label(NamedTuple):
     slot: Slot
 
 
-@dataclass(frozen=True)
-class Placement:
+class Placement(Struct, frozen=True):
     """Where a row's marks stand. Heights are those on the chart, and the heading stands between the last two."""
 
     lines: Sequence[Line]
@@ -101,8 +101,7 @@ class Placement:
         )
 
 
-@dataclass(frozen=True)
-class _Names(Quantity):
+class _Names(Quantity, frozen=True):
     """The quantity of a line of labelled ticks. Its values are places in millimetres, so only their names show."""
 
     def label(self, value: Fraction) -> str:
@@ -131,8 +130,7 @@ def level_scale(name: str, quantity: Quantity, x_mm: Function, ends: Interval, y
     return Scale(name, replace(quantity, steps=steps), lambda values: points(x_mm(values), y_mm), *ends, side * way)
 
 
-@dataclass(frozen=True, eq=False)
-class Row:
+class Row(Struct, frozen=True, eq=False, dict=True):
     variable: Variable
     condition: str  # such as "sex = male", if the variable has several rows
     x_mm: Function  # the place of each value

@@ -1,7 +1,6 @@
 """Parting a term into stretches that rise, fall or stand still. A term that turns is folded there."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -11,6 +10,7 @@ from nomograms.drawing.scales.marks import Run
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.formula.forms.points.curves import Curve
 from nomograms.formula.problem.variables import Variable
+from nomograms.structs import replace
 
 _SAMPLE_SHARES = np.linspace(1e-9, 1 - 1e-9, 41)  # of a segment
 _SHORTEST_STILL = 0.01  # of the range; a shorter stretch is part of a curve

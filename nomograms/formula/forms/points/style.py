@@ -1,17 +1,17 @@
 """The sizes of a points chart's ticks and letters. No claimed mark depends on them, once the rows are placed."""
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
 
 from nomograms.drawing.scales.ticks import ScaleStyle
 from nomograms.drawing.text.lettering import CAPTIONS, LETTERS, NUMERALS, Lettering
 from nomograms.formula.scales.carriers import STYLE
+from nomograms.structs import replace
 
 _LABEL_LIFT_MM = 1.0  # leaves room for the tails of letters
 _HEADING_PITCH = 1.55  # in heights of its letters
 
 
-@dataclass(frozen=True)
-class RowStyle:
+class RowStyle(Struct, frozen=True):
     scales: ScaleStyle
     heading_mm: float  # the height of its letters
     least_gap_mm: float  # between the ink of two rows

@@ -1,11 +1,11 @@
 """The terms of a points chart: for each variable, the points that its values give."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from random import Random
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.formula.forms.points.curves import Curve
@@ -18,8 +18,7 @@ _AT_ENDS = 0.05  # the share of the sampled values that lie at each end of a ran
 _RANKED = 0.25  # of the cases
 
 
-@dataclass(frozen=True, eq=False)
-class Term:
+class Term(Struct, frozen=True, eq=False):
     """One row. A variable that interacts with categorical ones has a term for each combination of their levels."""
 
     variable: Variable

@@ -1,9 +1,9 @@
 """Working cases on a points chart as a reader does: from each value to its points, and from their total to a result."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
@@ -19,8 +19,7 @@ from nomograms.formula.syntax.expression import Values
 _SETTINGS_A_ROW = 2  # a value is found on its scale, and another is read above or below it
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(Struct, frozen=True, dict=True):
     marks: Marks
     cases: Values
     measured: Measured | None

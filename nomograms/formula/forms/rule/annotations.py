@@ -1,7 +1,6 @@
 """Named marks and zones on a slide rule, where they stand beyond the numerals and their names follow the scale."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +16,7 @@ from nomograms.formula.scales.annotations import Annotations
 from nomograms.formula.scales.carriers import GUIDE
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.named_marks import NAME, pointers
+from nomograms.structs import replace
 
 _NAME_SPACE_MM = 2.5  # between two names
 _LEADER_INSET_MM = 0.5  # a leader aims so far within its name's end
@@ -59,8 +59,7 @@ def crowded(band: Band) -> NoRoomError:
     )
 
 
-@dataclass(frozen=True, eq=False)
-class BandAnnotations(Annotations):
+class BandAnnotations(Annotations, frozen=True, eq=False, dict=True):
     band: Band
     lane: Lane
 

@@ -1,7 +1,6 @@
 """The axes of an equation's slide rule: their laws give a position along it as their y."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from nomograms.formula.scales.laws import affine, upright
 from nomograms.formula.scales.look import Look
 from nomograms.formula.scales.second_graduation import second_graduations
 from nomograms.formula.search.exact import ScaleFunction
+from nomograms.structs import replace
 
 Axes = Mapping[str, Axis]
 

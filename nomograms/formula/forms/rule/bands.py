@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
@@ -26,6 +26,7 @@ from nomograms.formula.forms.rule.lanes import Lane
 from nomograms.formula.forms.rule.look import BandLook
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.named_marks import NAME
+from nomograms.structs import replace
 
 STYLE = ScaleStyle(
     tick_mm=(3.2, 2.6, 2.1, 1.3),
@@ -70,8 +71,7 @@ class Span(NamedTuple):
         return cls(float(min(positions_mm)), float(max(positions_mm)))
 
 
-@dataclass(frozen=True)
-class Placing:
+class Placing(Struct, frozen=True):
     """What was chosen for a band by the sizes of its texts. A file records it, so its claim needs no font."""
 
     numerals_mm: float  # the height that its numerals reach
@@ -87,8 +87,7 @@ class Placing:
             raise ValueError("a row has no room, or far too much")
 
 
-@dataclass(frozen=True, eq=False)
-class Band:
+class Band(Struct, frozen=True, eq=False, dict=True):
     flat: Scale  # its law's y is the position
     variable: Variable  # of a second graduation: without label, marks or zones
     placing: Placing

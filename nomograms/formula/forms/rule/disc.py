@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -35,6 +34,7 @@ from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look
 from nomograms.language import say
 from nomograms.recipe.records import from_record, to_record
+from nomograms.structs import replace
 
 _AROUND_MM = 28.0  # of the paper's shorter side, for its margins and a check bar
 _NOTES_MM = 95.0  # of its longer side, for those, the cursor and the notes
@@ -76,8 +76,7 @@ def _laid_out(
     return RoundRule(relation, scales, Look.today(), at_share, radius_mm, rows, DiscLook(), is_turned)
 
 
-@dataclass(frozen=True, eq=False)
-class RoundRule(KitForm):
+class RoundRule(KitForm, frozen=True, eq=False, dict=True):
     radius_mm: float
     rows: Rows
     disc_look: DiscLook

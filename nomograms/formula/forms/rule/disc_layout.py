@@ -71,12 +71,12 @@ def _clear_of(first: Span, turn_mm: float) -> float:
 def _bands(roles: Roles, axes: Axes, radius_mm: float) -> dict[str, list[Band]]:
     """Those on the ring have their headings placed, from the rim inwards."""
     bands = {name: _sized(axis, name in roles.on_slide, radius_mm) for name, axis in axes.items()}
-    edge_mm = radius_mm - DiscLook.rim_mm
+    edge_mm = radius_mm - DiscLook().rim_mm
     for name, heights_mm in ((roles.result, _RESULT_HEIGHTS_MM), (roles.first, [MIDWAY_MM])):
         headed = []
         for band in reversed(bands[name]):
             headed.append(_headed_on_ring(band, heights_mm, edge_mm, radius_mm))
-            edge_mm -= headed[-1].top_mm + DiscLook.track_gap_mm
+            edge_mm -= headed[-1].top_mm + DiscLook().track_gap_mm
         bands[name] = headed[::-1]
     return bands
 
@@ -97,7 +97,7 @@ def _headed_on_ring(band: Band, heights_mm: Sequence[float], edge_mm: float, rad
 
 def _within(edge_mm: float, top_mm: float, radius_mm: float) -> RoundLane:
     """The lane of a band of this height that lies on the ring just within a radius."""
-    return RoundLane(edge_mm - top_mm - DiscLook.track_gap_mm, OUTWARDS, math.tau * radius_mm)
+    return RoundLane(edge_mm - top_mm - DiscLook().track_gap_mm, OUTWARDS, math.tau * radius_mm)
 
 
 def _on_disc(disc: Disc, band: Band) -> RoundLane:
@@ -120,7 +120,7 @@ def _gap_needed_mm(band: Band, lane: RoundLane, height_mm: float) -> float:
 def _gap_mm(result: Axis, radius_mm: float) -> float:
     """The positions between the ends of the result's scale, which hold its headings."""
     gaps_mm = []
-    edge_mm = radius_mm - DiscLook.rim_mm
+    edge_mm = radius_mm - DiscLook().rim_mm
     for band in reversed(_sized(result, False, radius_mm)):
         lane = _within(edge_mm, band.names_top_mm, radius_mm)
         best_mm, least_mm = (_gap_needed_mm(band.placed(has_label=False), lane, each) for each in _RESULT_HEIGHTS_MM)

@@ -2,11 +2,11 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.claims.claim import Claim, Part, Readings
 from nomograms.claims.disc import MeasuredDisc
@@ -47,6 +47,7 @@ from nomograms.formula.scales.second_graduation import conversion_of
 from nomograms.formula.syntax.expression import Values
 from nomograms.language import say
 from nomograms.recipe.records import from_record, to_record
+from nomograms.structs import AbstractStructMeta, replace
 
 INDEX_LINES = "index arrow"
 _SHAFT = "shaft of the index"
@@ -60,8 +61,7 @@ _SMALLER = 0.92  # from one size of kit to the next that is tried
 NO_ROW = -1  # for the pose of the index, which frames no scale
 
 
-@dataclass(frozen=True, eq=False)
-class Scales:
+class Scales(Struct, frozen=True, eq=False):
     """The scales of a kit, whatever its shape. Positions count along the rule, or clockwise round the disc."""
 
     roles: Roles
@@ -94,8 +94,7 @@ class Scales:
         return cls(roles, axes, placings, float(stored["index_mm"]), from_record(BandLook, stored["band_look"]))
 
 
-@dataclass(frozen=True, eq=False)
-class KitForm(Form):
+class KitForm(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
     relation: Relation
     scales: Scales
     look: Look

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Protocol
+
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.drawing.scales.rings import TURN_DEG, text_on_ring, towards
@@ -23,8 +24,7 @@ class Lane(Protocol):
         """A line of text that starts at a position, with its middle at a height."""
 
 
-@dataclass(frozen=True)
-class StraightLane:
+class StraightLane(Struct, frozen=True):
     y_mm: float
     upwards: int
 
@@ -42,8 +42,7 @@ class StraightLane:
         return [Text.at(self.place(start_mm + lettering.length_mm(string) / 2, height_mm), string, lettering)]
 
 
-@dataclass(frozen=True)
-class RoundLane:
+class RoundLane(Struct, frozen=True):
     radius_mm: float
     pointing: int  # OUTWARDS or INWARDS
     turn_mm: float  # of positions

@@ -1,10 +1,10 @@
 """The sizes of what stands at the scales of an equation's slide rule. The defaults are those of new kits."""
 
-from dataclasses import dataclass
+from msgspec import Struct
+from msgspec.structs import asdict
 
 
-@dataclass(frozen=True)
-class BandLook:
+class BandLook(Struct, frozen=True):
     """Heights count from a scale's line, on the side of its ticks."""
 
     numerals_mm: float = 5.95  # to the far edge of one row of numerals, as the pieces allow for it
@@ -21,6 +21,6 @@ class BandLook:
 
     def __post_init__(self) -> None:
         """A look comes from a file, and must not excuse marks that are too small to use."""
-        for name, size_mm in vars(self).items():
+        for name, size_mm in asdict(self).items():
             if not 0.5 <= size_mm <= 30:
                 raise ValueError(f"{name} must be from 0.5 to 30")

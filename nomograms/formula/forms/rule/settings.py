@@ -6,9 +6,10 @@ its length. An index stands in for the last of these where the inputs do not com
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
+
+from msgspec import Struct
 
 INDEX = "the index"  # no variable can have this name
 
@@ -25,8 +26,7 @@ class Setting(NamedTuple):
     name: str  # of a variable, or INDEX
 
 
-@dataclass(frozen=True)
-class Roles:
+class Roles(Struct, frozen=True):
     """In positions, result = first − the subtracted + the added."""
 
     first: str

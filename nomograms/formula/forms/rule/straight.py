@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import product
 from typing import Any
@@ -37,6 +36,7 @@ from nomograms.formula.forms.rule.settings import INDEX, Roles
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look
 from nomograms.recipe.records import from_record, to_record
+from nomograms.structs import replace
 
 _AROUND_MM = 27.0  # of the paper's side, for its margins and a check bar
 _END_MM = 11.0  # of each piece, beyond the scales: room for the cursor
@@ -116,8 +116,7 @@ def _along_rule(roles: Roles, axes: Axes, length_mm: float) -> tuple[Axes, float
     return placed, round(shifts_mm.get(INDEX, 0.0), 6)
 
 
-@dataclass(frozen=True, eq=False)
-class StraightRule(KitForm):
+class StraightRule(KitForm, frozen=True, eq=False, dict=True):
     """Its three faces are one part, as they lie on the sheet."""
 
     length_mm: float

@@ -4,11 +4,11 @@ Coefficients are in millimetres, in an array [scale, term, x or y]. The scales a
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, Indices, cross, floats
 from nomograms.formula.problem.relation import Relation
@@ -17,6 +17,7 @@ from nomograms.formula.scales.laws import Basis, ScaleLaw
 from nomograms.formula.search.exact import Alignment
 from nomograms.formula.search.projective import opposite_sides
 from nomograms.formula.syntax.expression import Values
+from nomograms.structs import replace
 
 BOX_MM = floats([150.0, 190.0])  # about what an A4 sheet leaves for the scales
 HEIGHT_MM = float(BOX_MM[1])
@@ -41,8 +42,7 @@ class Triangles(NamedTuple):
     area_rates: Floats  # [scale, case]: how that changes, per share of each range
 
 
-@dataclass(frozen=True)
-class Model:
+class Model(Struct, frozen=True):
     """The series' terms, tabulated at some cases."""
 
     names: Sequence[str]

@@ -5,10 +5,10 @@ could shrink by drifting on to each other. Five more groups steer the layout. Ea
 and, next to it, one for its rows of the Jacobian: change the two together.
 """
 
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Floats, floats, turned_left
 from nomograms.formula.search.fitting.model import BOX_MM, HEIGHT_MM, LEFT, RIGHT, Model, outline_terms
@@ -24,8 +24,7 @@ _ROUGHNESS_WEIGHT = 1e-3  # slight: it only settles terms that the cases leave f
 _ROUGHNESS_POWER = 4  # a Chebyshev term's greatest curvature grows as this power of its degree
 
 
-@dataclass(frozen=True)
-class Objective:
+class Objective(Struct, frozen=True, dict=True):
     """A sum of squares to minimise. Called with coefficients, it gives the residuals there."""
 
     model: Model
