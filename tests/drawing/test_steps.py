@@ -1,8 +1,7 @@
-from fractions import Fraction
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from quicktions import Fraction
 
 from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, read_numeral
 

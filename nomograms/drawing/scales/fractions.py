@@ -1,7 +1,8 @@
 """Numerals that are fractions, as 1/125 and 1 3/8 are."""
 
 import re
-from fractions import Fraction
+
+from quicktions import Fraction
 
 _SAME = 1e-10  # relative; a value is kept as a decimal of twelve figures
 _FINEST_HALVING = 4096

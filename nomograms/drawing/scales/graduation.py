@@ -9,13 +9,13 @@ neighbours may both be numbered.
 
 import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, product, takewhile
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
+from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.decades import by_decades, has_short_decades, is_power_of_ten

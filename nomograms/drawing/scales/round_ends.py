@@ -1,7 +1,8 @@
 """Round values on which a logarithmic scale may end."""
 
 import math
-from fractions import Fraction
+
+from quicktions import Fraction
 
 from nomograms.drawing.scales.steps import exact
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Collection, Sequence
-from fractions import Fraction
 from functools import cache
 
 import numpy as np
 from msgspec import Struct
+from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes
