@@ -49,12 +49,13 @@ class _Stance(NamedTuple):
     """How two scales are first stood at the sides of the chart."""
 
     inset: int  # the outline's points this far from each end go to the corners
-    lean: float  # zero for upright scales, which then stay upright
+    leans: tuple[float, ...]  # each makes a start; zero for upright scales, which then stay upright
 
 
 # Where two scales meet at an end, points a quarter of the way in have to stand for their ends.
 _QUARTER = (OUTLINE_POINTS - 1) // 4
-_STANCES = (_Stance(0, 0.0), _Stance(0, 0.6), _Stance(0, -0.6), _Stance(_QUARTER, 0.3), _Stance(_QUARTER, -0.3))
+_STANCES = (_Stance(0, (0.0, 0.6, -0.6)), _Stance(_QUARTER, (0.3, -0.3)))
+_UPRIGHT = _Stance(0, (0.0,))
 
 
 class _Start(NamedTuple):
@@ -69,7 +70,7 @@ class _Candidates(NamedTuple):
     shapes: Floats  # (log_ratio, rise, lean), the arguments of `reshaping`
     steps: Floats  # by how much each of those three is varied next
     slant_costs: Floats
-    least_cost: float = np.inf  # that of the first row
+    costs: Floats  # NaN until they have been judged
 
 
 def best_projection(
@@ -93,8 +94,8 @@ def best_projection(
     if not reading_cost.has_all_points:
         return None
     outlines = reading_cost.outlines
-    starts = _starts([outlines[index] for index in reading_cost.scale_indices])
-    starts = [start for start in starts if not start.lean or slant_cost < UPRIGHT_ONLY]
+    stances = _STANCES if slant_cost < UPRIGHT_ONLY else (_UPRIGHT,)
+    starts = _starts([outlines[index] for index in reading_cost.scale_indices], stances)
     if not starts:
         return None
 
@@ -102,7 +103,7 @@ def best_projection(
     for round_number in range(_ROUNDS):
         kept = max(_LAST_KEPT, _FIRST_KEPT - _DROPPED_PER_ROUND * round_number)
         candidates = _after_one_round(candidates, reading_cost, kept)
-    if not np.isfinite(candidates.least_cost):
+    if not np.isfinite(candidates.costs[0]):
         return None
 
     transformation = _transformations(candidates.frames[0], candidates.shapes[0])
@@ -112,16 +113,16 @@ def best_projection(
     return {key: law.transformed(transformation) for key, law in laws.items()}
 
 
-def _starts(scale_outlines: list[Floats]) -> list[_Start]:
+def _starts(scale_outlines: list[Floats], stances: Sequence[_Stance]) -> list[_Start]:
     """Each pair of scales at the sides, running the same way or opposite ways, in each stance."""
     straight = [outline for outline in scale_outlines if is_straight(outline)]
     side_scales = straight if len(straight) > 1 else scale_outlines
     starts = []
-    for (left, right), direction, stance in product(combinations(side_scales, 2), (1, -1), _STANCES):
+    for (left, right), direction, stance in product(combinations(side_scales, 2), (1, -1), stances):
         corners = [stance.inset, -1 - stance.inset]
         frame = onto_unit_square(left[corners], right[corners][::direction])
         if frame is not None:
-            starts.append(_Start(frame, stance.lean))
+            starts += [_Start(frame, lean) for lean in stance.leans]
     return starts
 
 
@@ -132,6 +133,7 @@ def _first_candidates(starts: list[_Start], slant_cost: float) -> _Candidates:
         shapes=floats([(0, 0, start.lean) for start in starts]),
         steps=floats(steps),
         slant_costs=floats([slant_cost if start.lean else 0 for start in starts]),
+        costs=np.full(len(starts), np.nan),
     )
 
 
@@ -139,9 +141,13 @@ def _after_one_round(candidates: _Candidates, reading_cost: ReadingCost, kept: i
     """Each candidate makes its best move, or stays and shortens its steps. The `kept` best go on, the best first."""
     tried = candidates.shapes[:, None] + _MOVES * candidates.steps[:, None]  # [candidate, move, number of the shape]
     unevenness = (tried[..., :2] != 0).sum(axis=2)  # any ratio pays a flat fee, and so does any rise
-    costs = reading_cost(_transformations(candidates.frames[:, None], tried))
-    costs = costs + candidates.slant_costs[:, None] + _UNEVEN_COST * unevenness
-    costs = costs.round(_COST_DECIMALS)
+    is_new = candidates.steps @ np.abs(_MOVES).T > 0
+    is_new[:, _STAY] = np.isnan(candidates.costs)
+    new_costs = reading_cost(_transformations(candidates.frames[:, None], tried)[is_new])
+    fees = candidates.slant_costs[:, None] + _UNEVEN_COST * unevenness
+    costs = np.full(is_new.shape, np.inf)
+    costs[:, _STAY] = candidates.costs
+    costs[is_new] = (new_costs + fees[is_new]).round(_COST_DECIMALS)
 
     moves = costs.argmin(axis=1)
     shapes = tried[np.arange(len(moves)), moves]
@@ -152,7 +158,7 @@ def _after_one_round(candidates: _Candidates, reading_cost: ReadingCost, kept: i
         shapes=shapes[best],
         steps=steps[best],
         slant_costs=candidates.slant_costs[best],
-        least_cost=float(costs.min()),
+        costs=costs.min(axis=1)[best],
     )
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats, cross, floats, norm
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.spacing import Spacing
 from nomograms.formula.search.exact import Alignment, Key
@@ -18,11 +18,13 @@ from nomograms.formula.search.projective import (
     is_folded,
     opposite_sides,
     outline_of,
-    places_of,
 )
 from nomograms.formula.syntax.expression import Values
 
 _CASES = 64  # enough to meet a poor corner, and few enough to judge hundreds of transformations at once
+_LAWS = 3  # of one chart
+_MEAN_OF_CASES = np.full(_CASES, 1 / _CASES)  # a product with these is quicker than a mean
+_MEAN_OF_OUTLINE = np.full(OUTLINE_POINTS, 1 / OUTLINE_POINTS)
 _NUDGE = 1e-4  # of a range: the step for the direction and the speed of a scale
 _RESULT_WEIGHT = 2  # the result is read most often, so its error counts twice an input's
 _WORST_WEIGHT = 0.5
@@ -67,7 +69,10 @@ class ReadingCost:
     ) -> None:
         self.outlines = [outline_of(law, [variables[name] for name in key]) for key, law in laws.items()]
         self.scale_indices = [index for index, key in enumerate(laws) if len(key) == 1]  # the others are grids
-        self._folded = [is_folded(law, [variables[name] for name in key]) for key, law in laws.items()]
+        pairs = [(own, other) for own in range(_LAWS) for other in self.scale_indices if own != other]
+        self._neighbours = np.array(pairs).T
+        are_folded = [is_folded(law, [variables[name] for name in key]) for key, law in laws.items()]
+        self._nearness_weights = np.where(are_folded, _NEAR_FOLDED_WEIGHT, _NEAR_POINT_WEIGHT)[self._neighbours[0]]
         self._outer = [index for index, key in enumerate(laws) if len(key) == 1 and key[0] in placing.outer]
         self._box_mm = placing.box_mm
         self._ordered = [list(laws).index((name,)) for name in placing.order if (name,) in laws]
@@ -95,7 +100,7 @@ class ReadingCost:
         on_isopleths = [points_of(key) for key in laws]
         nudged_points = [points_of(key, name) for key in laws for name in key]
         # In one array, so that one product transforms them all.
-        self._points = np.concatenate([*self.outlines, *on_isopleths, *nudged_points])
+        self._points = np.concatenate([*self.outlines, *on_isopleths, *nudged_points]).T.copy()
 
     @property
     def has_all_points(self) -> bool:
@@ -104,25 +109,31 @@ class ReadingCost:
         return bool((np.isfinite(sizes) & (sizes > 0)).all())
 
     def __call__(self, transformations: Floats) -> Floats:
-        """The cost of each matrix, with the chart stretched to fill the box. Infinite if a scale is torn apart."""
-        points = self._points @ transformations.reshape(-1, 3, 3)
-        count = len(points)
-        outlines_end = 3 * OUTLINE_POINTS  # a chart has three laws
+        """The cost of each matrix, with the chart stretched to fill the box. Infinite if a scale is torn apart.
+
+        As numpy is slow on rows of two numbers, places are kept as [x or y, transformation, law, point].
+        """
+        columns = transformations.reshape(-1, 3, 3).transpose(2, 0, 1)
+        count = columns.shape[1]
+        points = (columns.reshape(-1, 3) @ self._points).reshape(3, count, -1)
+        outlines_end = _LAWS * OUTLINE_POINTS
 
         # Where w changes sign, a scale passes through infinity.
-        w = points[:, :outlines_end, 2].reshape(count, 3, OUTLINE_POINTS)
+        w = points[2, :, :outlines_end].reshape(count, _LAWS, OUTLINE_POINTS)
         is_whole = (w * w[..., :1] > 0).reshape(count, -1).all(axis=1)
 
-        places_mm = places_of(points)
-        places_mm *= self._box_mm / np.ptp(places_mm[:, :outlines_end], axis=1, keepdims=True)
-        outlines_mm = places_mm[:, :outlines_end].reshape(count, 3, OUTLINE_POINTS, 2)
-        cases_mm = places_mm[:, outlines_end:].reshape(count, -1, _CASES, 2)
+        places_mm = points[:2] / points[2]
+        places_mm *= self._box_mm[:, None, None] / np.ptp(places_mm[..., :outlines_end], axis=2, keepdims=True)
+        outlines_mm = places_mm[..., :outlines_end].reshape(2, count, _LAWS, OUTLINE_POINTS)
+        cases_mm = places_mm[..., outlines_end:].reshape(2, count, -1, _CASES)
 
-        penalties = self._short_scale_penalty(outlines_mm)
-        self._add_crowding_penalty(penalties, outlines_mm)
-        self._add_outer_scale_penalty(penalties, outlines_mm)
-        self._add_wish_penalty(penalties, outlines_mm)
-        costs = self._log_reading_error(cases_mm[:, :3], cases_mm[:, 3:]) + penalties
+        costs = (
+            self._log_reading_error(cases_mm[:, :, :_LAWS], cases_mm[:, :, _LAWS:])
+            + self._short_scale_penalty(outlines_mm)
+            + self._crowding_penalty(outlines_mm)
+            + self._outer_scale_penalty(outlines_mm)
+            + self._wish_penalty(outlines_mm)
+        )
         return np.where(is_whole & np.isfinite(costs), costs, np.inf).reshape(transformations.shape[:-2])
 
     def _log_reading_error(self, isopleths_mm: Floats, nudged_mm: Floats) -> Floats:
@@ -131,61 +142,71 @@ class ReadingCost:
         It weighs the mean over all variables with the result's worst cases, which rule a mean of eighth powers.
         An isopleth's three points make a triangle without area. Errors in placing them give it an area in proportion
         to its sides, and a variable is misread by as much as takes that area away again.
-        The arrays run over [transformation, law or variable, case, x or y].
         """
-        height_mm = self._box_mm[1]
-        sides_mm = opposite_sides(isopleths_mm, axis=1)
-        moves_mm = nudged_mm - isopleths_mm[:, self._law_of_variable]
-        area_per_share = np.abs(cross(sides_mm[:, self._law_of_variable], moves_mm)) / _NUDGE
-        area_per_mm = np.sqrt((sides_mm**2).sum(axis=(1, 3)))[:, None]
+        sides_mm = opposite_sides(isopleths_mm, axis=2)
+        moves_mm = nudged_mm - isopleths_mm.take(self._law_of_variable, axis=2)
+        areas = np.abs(_cross(sides_mm.take(self._law_of_variable, axis=2), moves_mm))
+        area_per_mm = np.sqrt(np.einsum("xtlc,xtlc->tc", sides_mm, sides_mm))[:, None]
         # The added term caps the magnification softly.
-        shares_per_mm = 1 / (area_per_share / area_per_mm + height_mm / _MOST_MAGNIFIED)
-        usual = np.log(shares_per_mm.mean(axis=2) * height_mm) @ self._weights
-        squares = (shares_per_mm[:, self._result] * height_mm) ** 2
-        worst = np.log(((squares**2) ** 2).mean(axis=1)) / 8
+        gains = 1 / (areas / (area_per_mm * (_NUDGE * self._box_mm[1])) + 1 / _MOST_MAGNIFIED)
+        usual = np.log(gains @ _MEAN_OF_CASES) @ self._weights
+        worst = np.log(((gains[:, self._result] ** 2) ** 2) ** 2 @ _MEAN_OF_CASES) / 8
         return floats(_WORST_WEIGHT * worst + (1 - _WORST_WEIGHT) * usual)
 
     def _short_scale_penalty(self, outlines_mm: Floats) -> Floats:
-        lengths_mm = norm(np.diff(outlines_mm[:, self.scale_indices], axis=2)).sum(axis=2)
+        lengths_mm = _norm(outlines_mm[..., 1:] - outlines_mm[..., :-1]).sum(axis=2)[:, self.scale_indices]
         shortfalls = _shortfall(lengths_mm / self._box_mm[1], _SHORTEST_SCALE)
         return floats(_SHORT_SCALE_WEIGHT * shortfalls.sum(axis=1))
 
-    def _add_crowding_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+    def _crowding_penalty(self, outlines_mm: Floats) -> Floats:
         """For each scale or grid that comes near the chord of another scale, at one point or all along."""
         ample_gap_mm = min(_AMPLE_GAP_MM, self._box_mm[0] / _AMPLE_GAP_SHARE)
-        pairs = [(own, other) for own in range(3) for other in self.scale_indices if own != other]
-        for own, other in pairs:
-            start_mm = outlines_mm[:, other, :1]
-            chord_mm = outlines_mm[:, other, -1:] - start_mm
-            gaps_mm = np.abs(cross(chord_mm, outlines_mm[:, own] - start_mm)) / norm(chord_mm)
-            nearest_mm = gaps_mm.min(axis=1) + _SOFTENING_MM
-            mean_gap_mm = gaps_mm.mean(axis=1)
-            narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gap_mm, ample_gap_mm)
-            overlapping = _OVERLAP_WEIGHT * _shortfall(mean_gap_mm, _LEAST_GAP_MM)
-            weight = _NEAR_FOLDED_WEIGHT if self._folded[own] else _NEAR_POINT_WEIGHT
-            penalties += weight * _shortfall(nearest_mm, _NUMERALS_ROOM_MM)
-            penalties += narrow + overlapping
+        own, other = self._neighbours
+        starts_mm = outlines_mm[..., :1].take(other, axis=2)
+        chords_mm = outlines_mm[..., -1:].take(other, axis=2) - starts_mm
+        gaps_mm = np.abs(_cross(chords_mm / _norm(chords_mm), outlines_mm.take(own, axis=2) - starts_mm))
+        mean_gaps_mm = gaps_mm @ _MEAN_OF_OUTLINE
+        near = self._nearness_weights * _shortfall(gaps_mm.min(axis=2) + _SOFTENING_MM, _NUMERALS_ROOM_MM)
+        narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gaps_mm, ample_gap_mm)
+        overlapping = _OVERLAP_WEIGHT * _shortfall(mean_gaps_mm, _LEAST_GAP_MM)
+        return floats((near + narrow + overlapping).sum(axis=1))
 
-    def _add_outer_scale_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+    def _outer_scale_penalty(self, outlines_mm: Floats) -> Floats | float:
         """For each outer scale that slants, or has parts of the chart on both sides of it."""
-        for index in self._outer:
-            own_x_mm = outlines_mm[:, index, :, 0]
-            offsets_mm = outlines_mm[..., 0].reshape(len(outlines_mm), -1) - own_x_mm[:, :1]
-            is_inside = np.minimum(-offsets_mm.min(axis=1), offsets_mm.max(axis=1)) > _IN_LINE_MM
-            is_slanting = np.ptp(own_x_mm, axis=1) > _IN_LINE_MM
-            penalties += _MISPLACED_OUTER_COST * (is_inside | is_slanting)
-            penalties += _SHORT_OUTER_WEIGHT * _shortfall(np.ptp(outlines_mm[:, index, :, 1], axis=1), self._box_mm[1])
+        if not self._outer:
+            return 0.0
+        lows_mm = outlines_mm.min(axis=3)
+        highs_mm = outlines_mm.max(axis=3)
+        widths_mm, heights_mm = (highs_mm - lows_mm).take(self._outer, axis=2)
+        x_mm = outlines_mm[0, :, :, 0].take(self._outer, axis=1)
+        on_left_mm = x_mm - lows_mm[0].min(axis=1, keepdims=True)
+        on_right_mm = highs_mm[0].max(axis=1, keepdims=True) - x_mm
+        is_misplaced = (np.minimum(on_left_mm, on_right_mm) > _IN_LINE_MM) | (widths_mm > _IN_LINE_MM)
+        shortness = _SHORT_OUTER_WEIGHT * _shortfall(heights_mm, self._box_mm[1])
+        return floats((_MISPLACED_OUTER_COST * is_misplaced + shortness).sum(axis=1))
 
-    def _add_wish_penalty(self, penalties: Floats, outlines_mm: Floats) -> None:
+    def _wish_penalty(self, outlines_mm: Floats) -> Floats:
         """For an order or a spacing that the author did not ask for. A mirror image can be put right afterwards."""
-        if len(self._ordered) == 3:
-            left_mm, middle_mm, right_mm = outlines_mm[..., 0].mean(axis=2)[:, self._ordered].T
-            penalties += _UNMET_WISH_COST * ((middle_mm - left_mm) * (right_mm - middle_mm) <= 0)
+        unmet = np.zeros(outlines_mm.shape[1])
+        if len(self._ordered) == _LAWS:
+            left_mm, middle_mm, right_mm = outlines_mm[0].mean(axis=2)[:, self._ordered].T
+            unmet += (middle_mm - left_mm) * (right_mm - middle_mm) <= 0
         for index, asked in self._asked_shares.items():
-            along_mm = norm(outlines_mm[:, index] - outlines_mm[:, index, :1])
-            penalties += _UNMET_WISH_COST * (np.abs(along_mm / along_mm[:, -1:] - asked).max(axis=1) > _EVEN_SHARE)
+            along_mm = _norm(outlines_mm[:, :, index] - outlines_mm[:, :, index, :1])
+            unmet += np.abs(along_mm / along_mm[:, -1:] - asked).max(axis=1) > _EVEN_SHARE
+        return _UNMET_WISH_COST * unmet
 
 
 def _shortfall(sizes: Floats, wanted: float) -> Floats:
     """The logarithm of the factor by which each size falls short; zero where it is enough."""
-    return floats(np.log(wanted / sizes).clip(0))
+    return floats(np.maximum(np.log(wanted / sizes), 0))
+
+
+def _cross(first: Floats, second: Floats) -> Floats:
+    """Of vectors whose x and y come first."""
+    return floats(first[0] * second[1] - first[1] * second[0])
+
+
+def _norm(vectors: Floats) -> Floats:
+    """Of vectors whose x and y come first."""
+    return floats(np.sqrt(vectors[0] ** 2 + vectors[1] ** 2))

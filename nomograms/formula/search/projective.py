@@ -4,6 +4,8 @@ A point is a row (x, y, w) of homogeneous coordinates, and stands for the place 
 3 × 3 matrix that multiplies such rows from the right.
 """
 
+from itertools import combinations
+
 import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
@@ -12,10 +14,14 @@ from nomograms.formula.scales.laws import ScaleLaw, affine
 
 GRID_SIDE_POINTS = 5
 OUTLINE_POINTS = GRID_SIDE_POINTS**2  # as many along a scale as over a grid, so that outlines stack in one array
+_ALONG_SCALE = np.linspace(0, 1, OUTLINE_POINTS)[None]  # shares of each variable's range
+_OVER_GRID = np.indices((GRID_SIDE_POINTS, GRID_SIDE_POINTS))[::-1].reshape(2, -1) / (GRID_SIDE_POINTS - 1)
 _STRAIGHT = 1e-7  # the bend that rounding may leave in a straight scale, as a share of its size
 _EQUIVALENT = 1e-7
 _COLLINEAR = 1e-10  # three points whose unit rows have a smaller determinant lie on one line
 _UNIT_SQUARE = floats([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)])
+_CENTRING = affine(1, 1, -0.5, -0.5)  # of that square
+_TRIPLES = np.array(list(combinations(range(4), 3)))  # of its corners
 
 
 def places_of(points: Floats) -> Floats:
@@ -25,9 +31,8 @@ def places_of(points: Floats) -> Floats:
 
 def outline_of(law: ScaleLaw, variables: list[Variable], is_unfolded: bool = True) -> Floats:
     """Homogeneous points along a scale, or over a grid."""
-    count = OUTLINE_POINTS if len(variables) == 1 else GRID_SIDE_POINTS
-    shares = np.meshgrid(*(np.linspace(0, 1, count) for _ in variables))
-    values = [variable.at(share.ravel()) for variable, share in zip(variables, shares, strict=True)]
+    shares = _ALONG_SCALE if len(variables) == 1 else _OVER_GRID
+    values = [variable.at(share) for variable, share in zip(variables, shares, strict=True)]
     outline = law.homogeneous(*values)
     return _unfolded(outline) if is_unfolded and len(variables) == 1 else outline
 
@@ -51,8 +56,10 @@ def is_straight(outline: Floats) -> bool:
 
 def is_folded(law: ScaleLaw, variables: list[Variable]) -> bool:
     """Whether it is a straight scale that doubles back."""
-    outlines = outline_of(law, variables), outline_of(law, variables, is_unfolded=False)
-    return not np.array_equal(*outlines, equal_nan=True)
+    if len(variables) > 1:
+        return False
+    outline = outline_of(law, variables, is_unfolded=False)
+    return not np.array_equal(_unfolded(outline), outline, equal_nan=True)
 
 
 def are_equivalent(first: Floats, second: Floats) -> bool:
@@ -72,8 +79,7 @@ def onto_unit_square(left: Floats, right: Floats) -> Floats | None:
     Each pair is given from the bottom up. None if three of the four points lie on a line.
     """
     corners = _unit_rows(np.concatenate([left, right]))
-    triples = (np.delete(corners, row, axis=0) for row in range(4))
-    if min(abs(np.linalg.det(triple)) for triple in triples) < _COLLINEAR:
+    if np.abs(np.linalg.det(corners[_TRIPLES])).min() < _COLLINEAR:
         return None
     return floats(np.linalg.solve(_from_standard_frame(corners), _from_standard_frame(_UNIT_SQUARE)))
 
@@ -89,13 +95,13 @@ def reshaping(log_ratio: Floats, rise: Floats, lean: Floats) -> Floats:
     """
     ratio = np.exp(log_ratio)
     tilt = 2 * np.tanh(lean)  # at 2, an edge of the square would be at infinity
-    zero = np.zeros_like(ratio)
-    one = np.ones_like(ratio)
-    # Each is a column of the matrix. The square is centred on the origin, so that the tilt is symmetrical.
-    w = np.stack([ratio - 1, zero, one], axis=-1)
-    x = np.stack([ratio, zero, zero], axis=-1) - w / 2
-    y = np.stack([rise * ratio, one, -one / 2], axis=-1)
-    return np.stack([x, y, w + tilt[..., None] * y], axis=-1)
+    matrices = np.empty((*ratio.shape, 3, 3))
+    matrices[...] = _CENTRING  # so that the tilt is symmetrical
+    matrices[..., 0, 0] = ratio - (ratio - 1) / 2
+    matrices[..., 0, 1] = rise * ratio
+    matrices[..., 0, 2] = ratio - 1
+    matrices[..., 2] += tilt[..., None] * matrices[..., 1]
+    return matrices
 
 
 def into_box(points: Floats, box_mm: Floats) -> Floats:
@@ -108,7 +114,7 @@ def into_box(points: Floats, box_mm: Floats) -> Floats:
 
 def opposite_sides(corners: Floats, axis: int) -> Floats:
     """For each corner of a triangle, the vector along the side that faces it. The corners lie along `axis`."""
-    return np.roll(corners, -2, axis=axis) - np.roll(corners, -1, axis=axis)
+    return floats(corners.take((2, 0, 1), axis=axis) - corners.take((1, 2, 0), axis=axis))
 
 
 def _unit_rows(points: Floats) -> Floats:
