@@ -11,7 +11,7 @@ import numpy as np
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.laws import Basis, ScaleLaw, independent, upright
-from nomograms.formula.search.linear import CASES_PER_UNKNOWN, null_vector
+from nomograms.formula.search.linear import CASES_PER_UNKNOWN, has_no_null_vector, null_vector
 from nomograms.formula.search.piecewise_basis import BasisWithBreaks, PiecewiseBasis
 from nomograms.formula.syntax.expression import Values
 from nomograms.structs import replace
@@ -107,7 +107,10 @@ class _Unknowns(NamedTuple):
 
     def solved(self, allowed_misfit: float) -> dict[str, ScaleFunction] | None:
         """The functions, if their sum is near enough to zero and each is monotone."""
-        solution = null_vector(np.hstack(list(self.columns.values())))
+        table = np.hstack(list(self.columns.values()))
+        if has_no_null_vector(table.T @ table):
+            return None
+        solution = null_vector(table)
         if solution.misfit > allowed_misfit:
             return None
         ends = np.cumsum([own.shape[1] for own in self.columns.values()])

@@ -7,12 +7,25 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats
 
 CASES_PER_UNKNOWN = 3  # with fewer, a form might fit the cases and not the equation
+_CLEAR_MISFIT = 1e-5  # ten times what any form may have, and far above the rounding of its square
 _CLEARLY_NONZERO = 1e-3  # an entry of a unit vector whose sign rounding cannot turn
 
 
 class NullVector(NamedTuple):
     vector: Floats  # of length 1
     misfit: float  # the length of table @ vector
+
+
+def has_no_null_vector(products: Floats) -> bool:
+    """A quick test that every unit combination of a table's columns is far from zero, from `table.T @ table`.
+
+    Most forms that are tried fail so clearly that the slow and exact decompositions are not needed.
+    """
+    try:
+        np.linalg.cholesky(products - _CLEAR_MISFIT**2 * np.eye(len(products)))
+    except np.linalg.LinAlgError:
+        return False
+    return True
 
 
 def right_singular(tables: Floats) -> tuple[Floats, Floats]:

@@ -5,7 +5,8 @@ and γ are functions of the rest: one variable for a scale, straight or curved, 
 chosen from among the terms, the equation is linear in the coefficients of α, β and γ.
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.scales.laws import Basis, ScaleLaw, X, independent, products, upright
 from nomograms.formula.search.exact import POLYNOMIAL_MISFIT, Alignment, Key, ScaleFunction, is_monotone, samples_of
-from nomograms.formula.search.linear import CASES_PER_UNKNOWN, null_vector
+from nomograms.formula.search.linear import CASES_PER_UNKNOWN, has_no_null_vector, null_vector
 from nomograms.formula.syntax.expression import Node, Values
 from nomograms.structs import replace
 
@@ -50,6 +51,14 @@ class _Pairing(NamedTuple):
     fold_count: int  # of the two terms, how many double back
 
 
+class _Functions(NamedTuple):
+    """What α, β and γ are made of: products of the rest's bases, as orthonormal columns with a row for each case."""
+
+    bases: tuple[Basis, ...]
+    columns: Floats
+    to_coefficients: Floats
+
+
 class _Multiples(NamedTuple):
     """For each usable term of a variable, an orthonormal basis of its multiples by functions of the rest."""
 
@@ -59,7 +68,7 @@ class _Multiples(NamedTuple):
 
 
 # Screening only ranks the guesses, so it makes do with few cases and coarse bases.
-_SCREENING_CASES = 300  # for each variable of the rest
+_SCREENING_CASES = 300  # about three for each unknown of a grid
 _SCREENING_OF_SCALE = _Richness(degree=8, term_count=4)
 _SCREENING_OF_GRID = _Richness(degree=5, term_count=0)
 _SCREENING_INDEPENDENCE = 1e-5  # a column with less of its own would only add noise
@@ -98,6 +107,11 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collecti
         liked_left_out = sum(name in liked for name in pairing.rest)
         return max(pairing.misfit, _TIE), intricacy, liked_left_out
 
+    @cache  # most pairings leave the same rest
+    def functions_of(rest: Key, richness: _Richness) -> _Functions:
+        tried = tuple(richness.of(bases[name]) for name in rest)
+        return _Functions(tried, *independent(products(tried, [cases[name] for name in rest])))
+
     pairings = [pairing for left, right in combinations(bases, 2) for pairing in _pairings(bases, cases, left, right)]
     pairings.sort(key=rank)
     # A folded scale is numbered on both sides, for which it has most room as a straight one at a side.
@@ -107,9 +121,10 @@ def find_two_straight(bases: Mapping[str, Basis], cases: Values, liked: Collecti
             continue
         left = _upright_scale(bases[pairing.left], pairing.left_term, x=0)
         right = _upright_scale(bases[pairing.right], pairing.right_term, x=1)
+        is_grid = len(pairing.rest) > 1
         third = _third_law(
-            bases=[bases[name] for name in pairing.rest],
-            values=[cases[name] for name in pairing.rest],
+            stages=(functions_of(pairing.rest, each) for each in (_STAGES_OF_GRID if is_grid else _STAGES_OF_SCALE)),
+            gauges=_GAUGES_OF_GRID if is_grid else _GAUGES_OF_SCALE,
             f=left(cases[pairing.left])[:, 1],
             g=right(cases[pairing.right])[:, 1],
         )
@@ -137,7 +152,7 @@ def _pairings(bases: Mapping[str, Basis], cases: Values, left: str, right: str) 
     the geometric mean of the squared sines of the least principal angles between the two spaces of multiples.
     """
     rest = tuple(name for name in bases if name not in (left, right))
-    stride = max(1, len(cases[left]) // (_SCREENING_CASES * len(rest)))
+    stride = max(1, len(cases[left]) // _SCREENING_CASES)
     richness = _SCREENING_OF_SCALE if len(rest) == 1 else _SCREENING_OF_GRID
     table = products([richness.of(bases[name]) for name in rest], [cases[name][::stride] for name in rest])
     of_rest, _ = independent(table, _SCREENING_INDEPENDENCE)
@@ -145,8 +160,8 @@ def _pairings(bases: Mapping[str, Basis], cases: Values, left: str, right: str) 
     of_left = _multiples(bases[left], cases[left][::stride], of_rest)
     of_right = _multiples(bases[right], cases[right][::stride], of_rest)
     overlaps = of_left.spans.transpose(0, 2, 1)[:, None] @ of_right.spans[None]
-    cosines = np.linalg.svd(overlaps, compute_uv=False)[..., :_SCREENING_ANGLES]
-    squared_sines = np.maximum(1 - cosines**2, _LEAST_SQUARED_SINE)
+    squared_cosines = np.linalg.eigvalsh(overlaps.mT @ overlaps)[..., -_SCREENING_ANGLES:]
+    squared_sines = np.maximum(1 - squared_cosines, _LEAST_SQUARED_SINE)
     misfits = np.exp(np.log(squared_sines).mean(axis=-1))
     for (row, left_term), (column, right_term) in product(enumerate(of_left.terms), enumerate(of_right.terms)):
         fold_count = of_left.are_folded[row] + of_right.are_folded[column]
@@ -169,19 +184,16 @@ def _folds_once(heights: Floats) -> bool:
     return len(turns) == 1 and is_monotone(heights[: turns[0] + 1]) and is_monotone(heights[turns[0] :])
 
 
-def _third_law(bases: Sequence[Basis], values: Sequence[Floats], f: Floats, g: Floats) -> ScaleLaw | None:
+def _third_law(stages: Iterable[_Functions], gauges: Sequence[_Gauge], f: Floats, g: Floats) -> ScaleLaw | None:
     """The scale or grid whose points are in line with (0, f) and (1, g) in all cases. None if no basis holds one."""
-    is_grid = len(bases) > 1
-    for richness in _STAGES_OF_GRID if is_grid else _STAGES_OF_SCALE:
-        tried = tuple(richness.of(basis) for basis in bases)
-        columns, to_coefficients = independent(products(tried, values))
+    for bases, columns, to_coefficients in stages:
         if len(f) < CASES_PER_UNKNOWN * columns.shape[1]:
             return None
-        allowed = _WORST_WITH_POLYNOMIALS if richness.degree else _WORST_WITH_TERMS
-        for gauge in _GAUGES_OF_GRID if is_grid else _GAUGES_OF_SCALE:
+        allowed = _WORST_WITH_POLYNOMIALS if bases[0].degree else _WORST_WITH_TERMS
+        for gauge in gauges:
             solution = _solved_in_gauge(gauge, columns, f, g)
-            if solution.worst_misfit < allowed:
-                return ScaleLaw(tried, _third_point(gauge, solution, to_coefficients)).pruned()
+            if solution and solution.worst_misfit < allowed:
+                return ScaleLaw(bases, _third_point(gauge, solution, to_coefficients)).pruned()
     return None
 
 
@@ -193,13 +205,19 @@ class _GaugeSolution(NamedTuple):
     worst_misfit: float  # how far f and g would have to move, in the worst case, for the form to hold
 
 
-def _solved_in_gauge(gauge: _Gauge, columns: Floats, f: Floats, g: Floats) -> _GaugeSolution:
-    """Solve α f + β g + γ = 0 by least squares. In a gauge it reads: t · factor_of_t + γ = −fixed_part."""
+def _solved_in_gauge(gauge: _Gauge, columns: Floats, f: Floats, g: Floats) -> _GaugeSolution | None:
+    """Solve α f + β g + γ = 0 by least squares. In a gauge it reads: t · factor_of_t + γ = −fixed_part.
+
+    None if that clearly has no solution.
+    """
     factor_of_t = gauge.alpha_per_t * f + gauge.beta_per_t * g
     fixed_part = gauge.alpha_fixed * f + gauge.beta_fixed * g
     # The columns are orthonormal, so γ takes up whatever lies in their span, and only t is left to solve for.
     table = np.column_stack([factor_of_t[:, None] * columns, fixed_part])
     in_span = columns.T @ table
+    to_unit_size = np.append(np.ones(columns.shape[1]), len(f) ** -0.5)
+    if has_no_null_vector((table.T @ table - in_span.T @ in_span) * np.outer(to_unit_size, to_unit_size)):
+        return None
     beyond = table - columns @ in_span
     t = floats(np.linalg.lstsq(beyond[:, :-1], -beyond[:, -1])[0])
     gamma = -(in_span[:, :-1] @ t + in_span[:, -1])
@@ -234,6 +252,8 @@ def find_one_straight(bases: Mapping[str, Basis], cases: Values) -> Iterator[Ali
                 continue
             slope = _unit_height(basis, term)
             table = np.hstack([slope.at(cases[straight])[:, None] * both, -both])
+            if has_no_null_vector(table.T @ table):
+                continue
             solution = null_vector(table)
             if len(table) > CASES_PER_UNKNOWN * table.shape[1] and solution.misfit < _ONE_STRAIGHT_MISFIT:
                 g_and_f = solution.vector.reshape(2, -1).T
