@@ -54,7 +54,8 @@ def heading(angle_deg: ArrayLike) -> Floats:
 
 
 def norm(vectors: Floats) -> Floats:
-    return floats(np.hypot(vectors[..., 0], vectors[..., 1]))
+    """Their lengths. numpy finds those of complex numbers ten times as fast as by hypot."""
+    return floats(np.abs(np.ascontiguousarray(vectors[..., :2], np.float64).view(np.complex128)[..., 0]))
 
 
 def unit(vectors: Floats) -> Floats:

@@ -2,7 +2,8 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -47,6 +48,23 @@ class Move(NamedTuple):
     text: str
     trace: Trace
     pose: "Pose | None" = None  # of a slide rule
+
+
+class LazyMoves(Sequence[Move]):
+    """Moves that are worked out only if they are looked at. Most readings are taken for their numbers alone."""
+
+    def __init__(self, moves: Callable[[], Iterable[Move]]) -> None:
+        self._make = moves
+
+    @cached_property
+    def _moves(self) -> list[Move]:
+        return list(self._make())
+
+    def __len__(self) -> int:
+        return len(self._moves)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._moves[index]
 
 
 class Reading(NamedTuple):

@@ -111,6 +111,8 @@ class Axis(Struct, frozen=True, eq=False, dict=True):
 
     def place(self, values: Floats, measured: Measured | None) -> Floats:
         """Where a reader finds these values: among the measured ticks, or without them by the law."""
+        if measured is None:
+            return self.law(values)
         return self.law(values) + tick_offsets(self.scales, values, measured)
 
     def to_json(self) -> dict[str, Any]:

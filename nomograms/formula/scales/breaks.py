@@ -103,6 +103,8 @@ def _jumps(law: ScaleLaw, values: Floats, least_mm: float) -> tuple[Floats, Floa
         is_long = heights_mm > least_mm
         lows = np.where(is_below, lows, middles)[is_long]
         highs = np.where(is_below, middles, highs)[is_long]
+        if not len(lows):
+            break
     return (lows + highs) / 2, heights_mm[is_long]
 
 

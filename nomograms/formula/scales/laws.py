@@ -98,7 +98,11 @@ class ScaleLaw(Struct, frozen=True, eq=False):
 
     def __call__(self, *values: Floats) -> Floats:
         point = self.homogeneous(*values)
-        return floats(point[..., :2] / point[..., 2:])
+        # One coordinate at a time, as numpy is slow on rows of two numbers.
+        places = np.empty((*point.shape[:-1], 2))
+        np.divide(point[..., 0], point[..., 2], out=places[..., 0])
+        np.divide(point[..., 1], point[..., 2], out=places[..., 1])
+        return places
 
     def transformed(self, matrix: Floats) -> "ScaleLaw":
         """The law after a projective transformation."""

@@ -1,5 +1,6 @@
 """Working an alignment chart with a straightedge, for many cases at once. Each line that it gives is an isopleth."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ from nomograms.drawing.working import Trace
 from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Leg
 from nomograms.formula.forms.alignment.nets import in_net
 from nomograms.formula.forms.alignment.words import Narrator
-from nomograms.formula.forms.form import READ_FIGURES, Move, Reading
+from nomograms.formula.forms.form import READ_FIGURES, LazyMoves, Move, Reading
 from nomograms.formula.forms.network.network import Crossing, X, Y
 from nomograms.formula.forms.vagueness import on_axis
 from nomograms.formula.problem.roots import Family, all_roots
@@ -51,7 +52,7 @@ def work(layout: AlignmentLayout, cases: Values, unknown: str, measured: Measure
     route = layout.route_to(unknown)
     moves = [worker.make(leg) for leg in route]
     last = worker.found[route[-1].goal]
-    return Reading(last.values, last.mm_per_unit, np.sqrt(last.variance), moves)
+    return Reading(last.values, last.mm_per_unit, np.sqrt(last.variance), LazyMoves(lambda: (tell() for tell in moves)))
 
 
 def values_on_the_way(layout: AlignmentLayout, cases: Values, unknown: str) -> Values:
@@ -74,10 +75,11 @@ class _Worker:
         self.found: dict[str, _Spot] = {}  # by the key of each goal so far
         self.read_at: dict[str, str] = {}  # for each variable that has been read, the key of the first place
 
-    def make(self, leg: Leg) -> Move:
-        """Carry out one move for all cases, and tell it for the first."""
+    def make(self, leg: Leg) -> Callable[[], Move]:
+        """Carry out one move for all cases. What it returns tells the move for the first."""
         stops = floats([spot.places[0] for spot in self.reach(leg)])
-        return Move(Narrator(self.layout, self._first_case()).describe(leg), self._trace(leg, stops))
+        case = self._first_case()
+        return lambda: Move(Narrator(self.layout, case).describe(leg), self._trace(leg, stops))
 
     def reach(self, leg: Leg) -> list[_Spot]:
         """The spots from which a move starts, and that at which it ends."""
@@ -191,26 +193,30 @@ class _Worker:
         """
         variable = self._variable(leg.goal, leg.sought)
         law = partial(self._law, leg.goal, leg.sought)
-        lines = segments(first.places, second.places if second else first.places + (1, 0))
-        across = unit(span(lines))
+        base = second.places - first.places if second else points(np.ones(len(first.places)), 0)
+        across = unit(base)
+        from_origin_mm = cross(across, first.places)
+        others = self._others(leg)
 
         def misses_mm(values: Floats, case: Indices) -> Floats:
-            known = {name: self.values[name][case] for name in self._others(leg)}
-            return cross(across[case], self._place(leg.goal, {**known, leg.sought: values}, None) - lines[case, 0])
+            known = {name: self.values[name][case] for name in others}
+            places = self._place(leg.goal, {**known, leg.sought: values}, None)
+            return floats(cross(across.take(case, axis=0), places) - from_origin_mm[case])
 
         near = self._near(variable, misses_mm)
         places = law(near, self.measured)
         along = speeds(law, variable, near)
-        sine = cross(across, unit(along))
-        step_mm = self.hand.place(cross(across, lines[:, 0] - places)) / sine
+        tangents = unit(along)
+        sine = cross(across, tangents)
+        step_mm = self.hand.place(cross(across, first.places - places)) / sine
         variance = first.variance
         if second:
-            share = fraction_along(lines, places)
+            share = dot(places - first.places, base) / np.maximum(dot(base, base), 1e-300)
             variance = (1 - share) ** 2 * first.variance + share**2 * second.variance
         self.values.setdefault(leg.sought, near)
         variance = variance + sum(cross(across, drift) ** 2 for drift in self._drifts(leg.goal, leg.sought))
         return _Spot(
-            places=places + step_mm[:, None] * unit(along),
+            places=places + step_mm[:, None] * tangents,
             variance=(variance + 1) / sine**2,
             values=near + step_mm / norm(along),
             mm_per_unit=norm(along),

@@ -1,8 +1,7 @@
 """One case on a points chart, told and traced step by step."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,23 +15,6 @@ from nomograms.formula.problem.relation import picked
 from nomograms.formula.syntax.expression import Values
 
 _MOST_SINGLE_MOVES = 8
-
-
-class LazyMoves(Sequence[Move]):
-    """Moves that are worked out only if they are looked at. Most readings are taken for their numbers alone."""
-
-    def __init__(self, moves: Callable[[], Iterator[Move]]) -> None:
-        self._make = moves
-
-    @cached_property
-    def _moves(self) -> list[Move]:
-        return list(self._make())
-
-    def __len__(self) -> int:
-        return len(self._moves)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._moves[index]
 
 
 class FirstCase(NamedTuple):

@@ -8,10 +8,10 @@ from msgspec import Struct
 from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, floats
-from nomograms.formula.forms.form import Reading
+from nomograms.formula.forms.form import LazyMoves, Reading
 from nomograms.formula.forms.points import words
 from nomograms.formula.forms.points.marks import Marks
-from nomograms.formula.forms.points.moves import FirstCase, LazyMoves
+from nomograms.formula.forms.points.moves import FirstCase
 from nomograms.formula.forms.points.rows import Row
 from nomograms.formula.forms.points.terms import Term
 from nomograms.formula.syntax.expression import Values
