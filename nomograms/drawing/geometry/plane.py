@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 Point = tuple[float, float] | Floats
@@ -53,9 +54,13 @@ def heading(angle_deg: ArrayLike) -> Floats:
     return points(np.cos(angle_rad), np.sin(angle_rad))
 
 
+def as_complex(vectors: Floats) -> Complexes:
+    """Each as x + iy. numpy is several times as fast on those as on rows of two numbers."""
+    return np.ascontiguousarray(vectors[..., :2], np.float64).view(np.complex128)[..., 0]
+
+
 def norm(vectors: Floats) -> Floats:
-    """Their lengths. numpy finds those of complex numbers ten times as fast as by hypot."""
-    return floats(np.abs(np.ascontiguousarray(vectors[..., :2], np.float64).view(np.complex128)[..., 0]))
+    return floats(np.abs(as_complex(vectors)))
 
 
 def unit(vectors: Floats) -> Floats:

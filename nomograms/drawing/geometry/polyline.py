@@ -2,21 +2,23 @@
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import (
+    Complexes,
     Floats,
     Indices,
     Law,
+    as_complex,
     chain,
     distance_to_segment,
     dot,
-    fraction_along,
     heading,
     norm,
-    point_on,
+    points,
     segments,
     span,
     unit,
@@ -24,6 +26,14 @@ from nomograms.drawing.geometry.plane import (
 
 DRAWING_SAG_MM = 0.0004  # leaves room for rounding within the promised 0.001 mm
 _STRAIGHT_DETOUR_MM = 1e-6  # a file's rounding makes a straight row of ticks no longer than this
+
+
+class _Frames(NamedTuple):
+    """Each segment's own coordinates, in which it lies along the x axis with its middle at the origin."""
+
+    middles: Complexes
+    turns: Complexes  # the factors that turn the segments on to that axis
+    halves_mm: Floats  # of their lengths
 
 
 class Polyline(Struct, frozen=True, dict=True):
@@ -73,27 +83,39 @@ class Polyline(Struct, frozen=True, dict=True):
     def _chord(self) -> Floats:
         return span(self.corners[[0, -1]])
 
+    @cached_property
+    def _detour_mm(self) -> float:
+        """By how much it is longer than its chord."""
+        return self.length_mm - float(norm(self._chord))
+
     def nearest(self, places: Floats) -> tuple[Floats, Floats, Floats]:
         """For each place: its distance from the curve, the station of the nearest point, and the tangent there."""
         best = self.nearest_segments(places)
-        chords = self.segments.take(best, axis=0)
-        shares = fraction_along(chords, places).clip(0, 1)
-        distances_mm = norm(places - point_on(chords, shares))
-        stations_mm = self.stations_mm[best] + shares * norm(span(chords))
-        return distances_mm, stations_mm, unit(span(chords))
+        turns = self._frames.turns[best]
+        halves_mm = self._frames.halves_mm[best]
+        offsets_mm = (as_complex(places) - self._frames.middles[best]) * turns
+        along_mm = np.minimum(np.maximum(offsets_mm.real, -halves_mm), halves_mm)
+        stations_mm = self.stations_mm[best] + halves_mm + along_mm
+        return np.abs(offsets_mm - along_mm), stations_mm, points(turns.real, -turns.imag)
 
     def nearest_segments(self, places: Floats) -> Indices:
         """For each place, the index of the segment that comes nearest to it."""
-        if self.length_mm - norm(self._chord) < _STRAIGHT_DETOUR_MM:
+        if self._detour_mm < _STRAIGHT_DETOUR_MM:
             return np.searchsorted(self.stations_mm[1:-1], dot(places - self.corners[0], unit(self._chord)))
         around = self._segments_around(places)
-        # x and y come first, as numpy is slow on rows of two numbers.
-        along_x, along_y = span(self.segments).T.take(around, axis=1)
-        to_x, to_y = places.T[..., None] - self.corners.T.take(around, axis=1)
-        shares = ((to_x * along_x + to_y * along_y) / np.maximum(along_x**2 + along_y**2, 1e-300)).clip(0, 1)
-        squared_mm2 = (to_x - shares * along_x) ** 2 + (to_y - shares * along_y) ** 2
-        best: Indices = around[np.arange(len(places)), squared_mm2.argmin(axis=1)]
+        middles, turns, halves_mm = self._frames
+        offsets_mm = (as_complex(places)[:, None] - middles.take(around)) * turns.take(around)
+        offsets_mm.real = np.maximum(np.abs(offsets_mm.real) - halves_mm.take(around), 0)  # beyond the segment's end
+        best: Indices = around[np.arange(len(places)), np.abs(offsets_mm).argmin(axis=1)]
         return best
+
+    @cached_property
+    def _frames(self) -> _Frames:
+        corners = as_complex(self.corners)
+        chords = corners[1:] - corners[:-1]
+        lengths_mm = np.abs(chords)
+        turns = np.divide(chords.conj(), lengths_mm, out=np.ones_like(chords), where=lengths_mm > 0)
+        return _Frames(corners[:-1] + chords / 2, turns, lengths_mm / 2)
 
     def _segments_around(self, places: Floats) -> Indices:
         """For each place, the segments around the nearest of every few corners.
@@ -103,7 +125,8 @@ class Polyline(Struct, frozen=True, dict=True):
         count = len(self.segments)
         stride = max(1, round(count**0.5 / 2))
         marks = self.corners[::stride]
-        squared = (marks**2).sum(axis=1) - 2 * places @ marks.T
+        squared = places @ (-2 * marks.T)
+        squared += dot(marks, marks)
         is_winding = len(marks) > 3 and self.length_mm > 1.15 * norm(self._chord)
         closest = np.argpartition(squared, 2, axis=1)[:, :3] if is_winding else squared.argmin(axis=1)[:, None]
         around: Indices = (stride * closest[..., None] + np.arange(-stride - 1, stride + 1)).clip(0, count - 1)

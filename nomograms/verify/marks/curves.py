@@ -14,6 +14,8 @@ from nomograms.verify.marks.labels import check_curve_labels
 from nomograms.verify.marks.lines import nearest_lines
 
 _SAME_CURVE_MM = 0.001
+_AROUND_MM = rectangle(-0.5, -0.5, 0.5, 0.5)  # these corners meet every square within half a millimetre
+_SAMPLE_GAP_MM = 2 * (0.5 - CAPTURE_MM)
 
 
 def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCurves, Floats]]:
@@ -65,32 +67,37 @@ def _measure_family(
 
 
 class _LocatedStrokes:
-    """Strokes by the square of 2 mm in which their middles lie, so that a curve is held only against those near it."""
+    """Strokes by the square millimetre in which their middles lie. A curve is held only against those near it."""
 
     def __init__(self, strokes: Floats) -> None:
         self._strokes = strokes
         self._middles = point_on(strokes, 0.5)
-        self._squares, self._square_of_stroke = np.unique(_squares_of(self._middles), return_inverse=True)
+        self._directions = unit(span(strokes))
+        squares = _squares_of(self._middles)
+        self._by_square = np.argsort(squares, kind="stable")
+        self._squares = squares[self._by_square]
 
     def beside(self, curve: Polyline) -> tuple[Floats, Floats]:
         """How far each stroke strays from the curve, and its middle's station. Infinitely, unless it runs along it."""
         strays_mm, stations_mm = np.full((2, len(self._strokes)), np.inf)
         near = self._near(curve)
-        distances_mm, stations_mm[near], tangents = curve.nearest(self._middles[near])
-        along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, unit(span(self._strokes[near])))) > 0.9)
-        at_ends_mm = curve.nearest(self._strokes[near[along]].reshape(-1, 2))[0]
+        distances_mm, stations_mm[near], tangents = curve.nearest(self._middles.take(near, axis=0))
+        along = (distances_mm < CAPTURE_MM) & (np.abs(dot(tangents, self._directions.take(near, axis=0))) > 0.9)
+        at_ends_mm = curve.nearest(self._strokes.take(near[along], axis=0).reshape(-1, 2))[0]
         strays_mm[near[along]] = np.maximum(distances_mm[along], np.maximum(at_ends_mm[::2], at_ends_mm[1::2]))
         return strays_mm, stations_mm
 
     def _near(self, curve: Polyline) -> Indices:
-        along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm))
-        passed = np.sort(_squares_of(curve.point_at(along_mm)[:, None] + rectangle(-1, -1, 1, 1)), axis=None)
-        is_passed = passed[np.searchsorted(passed, self._squares) % len(passed)] == self._squares
-        return np.flatnonzero(is_passed[self._square_of_stroke])
+        along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm / _SAMPLE_GAP_MM))
+        passed = np.unique(_squares_of(curve.point_at(along_mm) + _AROUND_MM[:, None]))
+        firsts, afters = np.searchsorted(self._squares, [passed, passed + 1])
+        counts = afters - firsts
+        in_squares: Indices = np.arange(counts.sum()) + np.repeat(afters - np.cumsum(counts), counts)  # first to after
+        return self._by_square[in_squares]
 
 
 def _squares_of(places: Floats) -> Floats:
-    return floats(np.floor(places / 2) @ (1e5, 1))
+    return floats(np.floor(places) @ (1e5, 1))
 
 
 def _gap(curve: Polyline, strokes: Floats, stations_mm: Floats, evidence: Evidence) -> tuple[float, float] | None:
