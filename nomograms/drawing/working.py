@@ -6,8 +6,19 @@ import numpy as np
 from msgspec import Struct, field
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Box, Boxes
-from nomograms.drawing.geometry.plane import NO_SEGMENTS, Flags, Floats, floats, heading, norm, segments, span, unit
+from nomograms.drawing.geometry.boxes import Box, Boxes, Obstacles
+from nomograms.drawing.geometry.plane import (
+    NO_SEGMENTS,
+    Flags,
+    Floats,
+    bounds_of,
+    floats,
+    heading,
+    norm,
+    segments,
+    span,
+    unit,
+)
 from nomograms.drawing.pens import EXAMPLE, EXAMPLE_DASHED, HIGHLIGHT, UNMEASURED_INKS, Ink
 from nomograms.drawing.scales.marks import LONGEST_TICK_MM
 from nomograms.drawing.text.lettering import Lettering, Text
@@ -114,18 +125,20 @@ def _leader(drawing: Drawing, place: Floats, ring: Floats) -> Drawing:
 def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:
     lines, texts = drawing.all_lines, drawing.text_boxes
     is_free = _free_ends(lines)
-    is_near = ((lines.min(axis=1) < anchor + 45) & (lines.max(axis=1) > anchor - 45)).all(axis=1)
+    low, high = bounds_of(lines)
+    is_near = ((low < anchor + 45) & (high > anchor - 45)).all(axis=1)
     lines, is_free = lines[is_near], is_free[is_near]
     ends = lines[is_free]  # where a ray stops must stay visible, like a tick
     ticks = lines[(norm(span(lines)) < LONGEST_TICK_MM) & is_free.all(axis=1)]
-    short = np.concatenate([ticks, segments(ends, ends + 0.01)])
+    short = Obstacles(np.concatenate([ticks, segments(ends, ends + 0.01)]))
+    every_line = Obstacles(lines)
     options = [(1e9, anchor + 45)]
     for distance_mm in (5.5, 8, 11, 14, 18, 23, 30, 38):
         for place in anchor + distance_mm * heading(np.arange(45, 405, 30)):
             box = Box(place[0], place[1], 1, 0, BADGE_MM + 0.4, BADGE_MM + 0.4)
-            if not texts.touch(box, 0.4) and not box.is_crossed(short, 0.3):
+            if not texts.touch(box, 0.4) and not short.cross(box, 0.3):
                 outside = ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any()
-                options.append((distance_mm + 6 * box.is_crossed(lines, 0) + 45 * float(outside), floats(place)))
+                options.append((distance_mm + 6 * every_line.cross(box, 0) + 45 * float(outside), floats(place)))
         if min(cost for cost, _ in options) <= distance_mm + 2:
             break
     return options

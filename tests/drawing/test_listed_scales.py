@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import points
-from nomograms.drawing.scales.graduation import NUMBERED, graduate, ticks_of
+from nomograms.drawing.scales.division import NUMBERED, ticks_of
+from nomograms.drawing.scales.graduation import graduate
 from nomograms.drawing.scales.marks import Listed, Quantity, Run, Scale
 from nomograms.drawing.scales.pieces import fixed_ticks
 from nomograms.drawing.scales.steps import HALVES, RECIPROCAL, SI, Steps, exact, read_numeral

@@ -13,7 +13,8 @@ from nomograms.claims.claim import Part
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, heading, points
 from nomograms.drawing.pens import MEDIUM
-from nomograms.drawing.scales.graduation import graduate, ticks_of
+from nomograms.drawing.scales.division import ticks_of
+from nomograms.drawing.scales.graduation import graduate
 from nomograms.drawing.scales.marks import Curves, Lines, Quantity, Scale
 from nomograms.drawing.scales.steps import SEXAGESIMAL
 from nomograms.drawing.scales.ticks import draw_scale

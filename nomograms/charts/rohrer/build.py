@@ -15,7 +15,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, intersection, point_on, points
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import FINE, MEDIUM, NOTE_FINE, SIDE, Ink, Pen
-from nomograms.drawing.scales.graduation import MINOR, NUMBERED
+from nomograms.drawing.scales.division import MINOR, NUMBERED
 from nomograms.drawing.scales.nets import draw_net, name_beside, number_inside, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import DECIMAL, exact
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale

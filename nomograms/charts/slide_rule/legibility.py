@@ -5,7 +5,7 @@ import numpy as np
 from nomograms.charts.slide_rule.shape import Shape
 from nomograms.claims.measured import interpolated
 from nomograms.drawing.geometry.plane import floats, norm
-from nomograms.drawing.scales.graduation import ticks_of
+from nomograms.drawing.scales.division import ticks_of
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.ticks import ScaleStyle, divide_alone
 from nomograms.drawing.slide_rule.faces import NUMERALS

@@ -18,6 +18,8 @@ from nomograms.drawing.geometry.plane import (
     turned_left,
 )
 
+_CORNER_GROWTH = 1.5  # times a clearance: the corner of a turned box grows by √2
+
 
 class Box(NamedTuple):
     x: float  # of the centre
@@ -50,6 +52,33 @@ class Box(NamedTuple):
         return True
 
 
+class _Bounds:
+    """Upright rectangles, among which those near a box are quickly found."""
+
+    def __init__(self, low: Floats, high: Floats) -> None:
+        self._sides = np.concatenate([low.T, -high.T]).copy()  # so that one comparison serves all four
+
+    def near(self, box: Box, clearance_mm: float) -> Indices:
+        """Those that come so near to the box's own upright rectangle."""
+        across_mm = box.reach(1, 0) + clearance_mm
+        up_mm = box.reach(0, 1) + clearance_mm
+        limits = floats([[box.x + across_mm], [box.y + up_mm], [across_mm - box.x], [up_mm - box.y]])
+        near: Indices = np.logical_and.reduce(self._sides < limits).nonzero()[0]
+        return near
+
+
+class Obstacles:
+    """Many lines, against which one box after another is tried."""
+
+    def __init__(self, lines: Floats) -> None:
+        self._lines = lines
+        self._bounds = _Bounds(*bounds_of(lines))
+
+    def cross(self, box: Box, clearance_mm: float) -> bool:
+        near = self._bounds.near(box, _CORNER_GROWTH * clearance_mm)
+        return bool(len(near)) and box.is_crossed(self._lines.take(near, axis=0), clearance_mm)
+
+
 class Boxes:
     """Many boxes, for tests against many lines at once."""
 
@@ -59,6 +88,7 @@ class Boxes:
         self.centres, self._axes, self._halves = table[:, :2], table[:, 2:4], table[:, 4:]
         extent = np.abs(self._axes) * table[:, 4:5] + np.abs(turned_left(self._axes)) * table[:, 5:]
         self.low, self.high = self.centres - extent, self.centres + extent
+        self._bounds = _Bounds(self.low, self.high)
 
     def touching_pairs(self, clearance_mm: float = 0.0) -> list[tuple[int, int]]:
         firsts, seconds = self._overlapping(self.low - clearance_mm, self.high + clearance_mm)
@@ -66,16 +96,13 @@ class Boxes:
         return [(i, j) for i, j in near if i < j and self.each[i].touches(self.each[j], clearance_mm)]
 
     def touch(self, box: Box, clearance_mm: float) -> bool:
-        across_mm, up_mm = box.reach(1, 0) + clearance_mm, box.reach(0, 1) + clearance_mm
-        is_near = (self.low[:, 0] < box.x + across_mm) & (self.high[:, 0] > box.x - across_mm)
-        is_near &= (self.low[:, 1] < box.y + up_mm) & (self.high[:, 1] > box.y - up_mm)
-        (near,) = is_near.nonzero()
-        return any(self.each[index].touches(box, clearance_mm) for index in near.tolist())
+        near = self._bounds.near(box, clearance_mm).tolist() if self.each else ()
+        return any(self.each[index].touches(box, clearance_mm) for index in near)
 
     def crossings(self, lines: Floats, clearance_mm: Floats | float = 0.0) -> tuple[Indices, Indices, Floats, Floats]:
         """Each line that passes through a box: (line, box, entering fraction, leaving fraction)."""
         clearance = np.broadcast_to(floats(clearance_mm), len(lines))[:, None]
-        slack = 1.5 * clearance  # the corner of a turned box grows by √2
+        slack = _CORNER_GROWTH * clearance
         low, high = bounds_of(lines)
         line, box = self._overlapping(low - slack, high + slack)
         offsets, axes = lines[line] - self.centres[box, None], self._axes[box, None]

@@ -13,8 +13,9 @@ from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import floats, norm
 from nomograms.drawing.scales.decades import decade_marks
-from nomograms.drawing.scales.graduation import MOST_INTERVALS, Division, Fits, Stretch
+from nomograms.drawing.scales.division import MOST_INTERVALS, Division, Stretch
 from nomograms.drawing.scales.marks import Scale
+from nomograms.drawing.scales.room import Fits
 from nomograms.drawing.scales.steps import multiples
 
 Groups = Sequence[Sequence[Fraction]]

@@ -142,7 +142,7 @@ class Run(Struct, frozen=True):
         return run if run.low < run.high else None
 
 
-class Scale(Struct, frozen=True, eq=False, dict=True):
+class Scale(Struct, frozen=True, eq=False, dict=True, weakref=True):
     """Ticks along a straight or curved line. Which ticks there are is the graduation's choice, not the law's."""
 
     name: str

@@ -7,6 +7,7 @@ import numpy as np
 from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.boxes import Obstacles
 from nomograms.drawing.geometry.plane import (
     NO_SEGMENTS,
     Flags,
@@ -163,11 +164,12 @@ def number_curves(
     assert family.numbering
     lettering = family.numbering.styled(lettering)
     written: list[Text] = []
+    avoided = Obstacles(avoiding)
     pieces = np.concatenate([curve.segments for curve in family.curves])
     owners = np.repeat(np.arange(len(family.curves)), [len(curve.segments) for curve in family.curves])
     chosen, middles, halves_mm = (
         np.ones(len(family.curves), bool) if chosen is None else chosen,
-        pieces.mean(axis=1),
+        (pieces[:, 0] + pieces[:, 1]) / 2,
         norm(span(pieces)) / 2,
     )
     middles_x, middles_y = middles.T.copy()  # numpy is slow on rows of two numbers
@@ -191,7 +193,7 @@ def number_curves(
             outside = within and ((box[:2] - reach < within[0]) | (box[:2] + reach > within[1])).any()
             if outside or min(station_mm, curve.length_mm - station_mm) < box.half_width + 1.5:
                 continue
-            if len(avoiding) and box.is_crossed(avoiding, _AVOIDED_MM):
+            if avoided.cross(box, _AVOIDED_MM):
                 continue
             reaches_mm = halves_mm + (box.half_width + 3)
             near = np.flatnonzero((np.abs(middles_x - box.x) < reaches_mm) & (np.abs(middles_y - box.y) < reaches_mm))

@@ -108,7 +108,7 @@ def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> 
     last = math.floor(exact(high) / step)
     if last - first > _MOST_MULTIPLES:
         raise ValueError("the step is too fine for any sheet")
-    return [Fraction(index * step.numerator, step.denominator) for index in range(first, last + 1)]
+    return [index * step for index in range(first, last + 1)]
 
 
 def rounded_down(value: float, figures: int) -> Fraction:

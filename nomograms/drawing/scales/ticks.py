@@ -3,22 +3,25 @@
 import math
 from collections.abc import Collection, Sequence
 from functools import cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from msgspec import Struct
 from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Boxes
-from nomograms.drawing.geometry.plane import Floats, bounds_of, floats, norm, segments
+from nomograms.drawing.geometry.boxes import Boxes, Obstacles
+from nomograms.drawing.geometry.plane import Floats, floats, norm, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.customary import Groups, graduate_by_custom
-from nomograms.drawing.scales.graduation import MAJOR, MIDDLE, NUMBERED, Division, graduate, ticks_of
+from nomograms.drawing.scales.division import MAJOR, MIDDLE, NUMBERED, Division, ticks_of
+from nomograms.drawing.scales.graduation import graduate
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import FixedTick, Piece, fixed_ticks, needing_labels, pieces_of
 from nomograms.drawing.scales.steps import exact
 from nomograms.drawing.text.lettering import NUMERALS, Lettering, Text
 from nomograms.errors import NoRoomError
+from nomograms.language import current_language
 from nomograms.structs import replace
 
 _LEAST_FIXED_GAP_MM = 0.7  # the least that prints cleanly, as there is no coarser step to turn to
@@ -42,6 +45,8 @@ class ScaleStyle(Struct, frozen=True):
 
 
 STANDARD = ScaleStyle()
+# By style and language, of the scales that were drawn with nothing in their way. Graduating is slow.
+_DIVISIONS_ALONE: WeakKeyDictionary[Scale, dict[tuple[ScaleStyle, str], Division]] = WeakKeyDictionary()
 
 
 def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avoiding: Sequence[Floats] = ()) -> None:
@@ -50,7 +55,10 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
     _draw_fixed_ticks(drawing, scale, pieces, style, avoiding)
     for piece in pieces:
         numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
-        _draw_division(drawing, numerals, _divide(numerals))
+        division = _divide(numerals)
+        if not (numerals.were_hindered or piece.ends):
+            _DIVISIONS_ALONE.setdefault(piece.scale, {})[style, current_language()] = division
+        _draw_division(drawing, numerals, division)
 
 
 def draw_divided(drawing: Drawing, scale: Scale, style: ScaleStyle, division: Division) -> None:
@@ -71,7 +79,8 @@ def _draw_division(drawing: Drawing, numerals: "_Numerals", division: Division) 
 
 def divide_alone(scale: Scale, style: ScaleStyle) -> Division:
     """The division that one piece of a scale gets if nothing else is in its numerals' way."""
-    return _divide(_Numerals(Drawing(), scale, style, ()))
+    drawn = _DIVISIONS_ALONE.get(scale, {}).get((style, current_language()))
+    return drawn or _divide(_Numerals(Drawing(), scale, style, ()))
 
 
 def _divide(numerals: "_Numerals") -> Division:
@@ -154,9 +163,9 @@ class _Numerals:
         self.scale, self.style, self.written = scale, style, written
         self.at, self.is_clear = cache(self._at), cache(self._is_clear)
         self.other_text = drawing.text_boxes
-        self.other_lines = np.concatenate([drawing.all_lines, scale.carrier.segments, *avoiding])
-        self.low, self.high = (corners.T.copy() for corners in bounds_of(self.other_lines))
+        self.other_lines = Obstacles(np.concatenate([drawing.all_lines, scale.carrier.segments, *avoiding]))
         self.letterings = cache(self._letterings)
+        self.were_hindered = False  # whether any numeral that was tried had something in its way
 
     def fit(self, low: Fraction, high: Fraction) -> bool:
         if self.scale.is_closed and high == exact(self.scale.high):  # there the first numeral stands
@@ -168,14 +177,13 @@ class _Numerals:
         return not crowded and self.is_clear(low) and self.is_clear(high)
 
     def _is_clear(self, value: Fraction) -> bool:
-        return self.are_clear(self.at(value))
+        is_clear = self.are_clear(self.at(value))
+        self.were_hindered |= not is_clear
+        return is_clear
 
     def are_clear(self, texts: Sequence[Text]) -> bool:
         for box in (text.box for text in texts):
-            across_mm, up_mm = box.reach(1, 0) + 0.5, box.reach(0, 1) + 0.5
-            near = (self.low[0] < box.x + across_mm) & (self.high[0] > box.x - across_mm)
-            near &= (self.low[1] < box.y + up_mm) & (self.high[1] > box.y - up_mm)
-            if box.is_crossed(self.other_lines[near], 0.3) or self.other_text.touch(box, 0.5):
+            if self.other_lines.cross(box, 0.3) or self.other_text.touch(box, 0.5):
                 return False
         return True
 

@@ -12,7 +12,7 @@ from msgspec import Struct
 
 from nomograms.claims.hand import SETTING_ERROR_MM
 from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
-from nomograms.drawing.scales.graduation import ticks_of
+from nomograms.drawing.scales.division import ticks_of
 from nomograms.drawing.scales.pieces import Piece, pieces_of
 from nomograms.drawing.scales.ticks import divide_alone
 from nomograms.errors import NoRoomError

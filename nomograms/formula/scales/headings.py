@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
+from nomograms.drawing.geometry.boxes import Obstacles
 from nomograms.drawing.geometry.plane import Floats, floats, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.wrapping import wrapped
@@ -50,8 +51,8 @@ def in_one_line(variable: Variable) -> str:
 def is_clear(figure: Drawing, texts: Sequence[Text], clearance_mm: float = 1.2) -> bool:
     """Whether the texts keep away from all that is drawn so far."""
     boxes = figure.text_boxes
-    lines = figure.all_lines
-    return not any(boxes.touch(text.box, clearance_mm) or text.box.is_crossed(lines, clearance_mm) for text in texts)
+    lines = Obstacles(figure.all_lines)
+    return not any(boxes.touch(text.box, clearance_mm) or lines.cross(text.box, clearance_mm) for text in texts)
 
 
 def head_scale(figure: Drawing, variable: Variable, line: Polyline, scale: Scale | None) -> None:

@@ -8,7 +8,8 @@ import numpy as np
 from msgspec import Struct
 
 from nomograms.drawing.geometry.plane import Flags, Floats, Law, distinct, floats, points
-from nomograms.drawing.scales.graduation import NUMBERED, Division, graduate, ticks_of
+from nomograms.drawing.scales.division import NUMBERED, Division, ticks_of
+from nomograms.drawing.scales.graduation import graduate
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.pieces import fixed_ticks, pieces_of
 from nomograms.drawing.scales.steps import exact

@@ -8,7 +8,7 @@ from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import floats, norm
 from nomograms.drawing.scales.decades import is_power_of_ten
-from nomograms.drawing.scales.graduation import Division, Stretch
+from nomograms.drawing.scales.division import Division, Stretch
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.steps import multiples
 from nomograms.structs import replace

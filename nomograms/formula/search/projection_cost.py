@@ -163,8 +163,8 @@ class ReadingCost:
         ample_gap_mm = min(_AMPLE_GAP_MM, self._box_mm[0] / _AMPLE_GAP_SHARE)
         own, other = self._neighbours
         starts_mm = outlines_mm[..., :1].take(other, axis=2)
-        chords_mm = outlines_mm[..., -1:].take(other, axis=2) - starts_mm
-        gaps_mm = np.abs(_cross(chords_mm / _norm(chords_mm), outlines_mm.take(own, axis=2) - starts_mm))
+        chords_mm = floats(outlines_mm[..., -1:].take(other, axis=2) - starts_mm)
+        gaps_mm = np.abs(_cross(chords_mm / _norm(chords_mm), outlines_mm[:, :, own] - starts_mm))
         mean_gaps_mm = gaps_mm @ _MEAN_OF_OUTLINE
         near = self._nearness_weights * _shortfall(gaps_mm.min(axis=2) + _SOFTENING_MM, _NUMERALS_ROOM_MM)
         narrow = _NARROW_GAP_WEIGHT * _shortfall(mean_gaps_mm, ample_gap_mm)

@@ -15,7 +15,7 @@ from quicktions import Fraction
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, distinct, floats, points
-from nomograms.drawing.scales.graduation import Division
+from nomograms.drawing.scales.division import Division
 from nomograms.drawing.scales.marks import LEFT_SIDE, Listed, Quantity, Run, Scale
 from nomograms.drawing.scales.pieces import FixedTick
 from nomograms.drawing.scales.steps import exact
