@@ -4,13 +4,13 @@ Coefficients are in millimetres, in an array [scale, term, x or y]. The scales a
 """
 
 from collections.abc import Collection, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
 
-from nomograms.drawing.geometry.plane import Floats, Indices, cross, floats
+from nomograms.drawing.geometry.plane import Floats, Indices, cross, floats, norm
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.laws import Basis, ScaleLaw
@@ -42,7 +42,7 @@ class Triangles(NamedTuple):
     area_rates: Floats  # [scale, case]: how that changes, per share of each range
 
 
-class Model(Struct, frozen=True):
+class Model(Struct, frozen=True, dict=True):
     """The series' terms, tabulated at some cases."""
 
     names: Sequence[str]
@@ -73,6 +73,15 @@ class Model(Struct, frozen=True):
     def case_count(self) -> int:
         return len(self.terms[0])
 
+    @cached_property
+    def by_term(self) -> Floats:
+        """The terms as [scale, term, case]."""
+        return np.ascontiguousarray(self.terms.mT)
+
+    @cached_property
+    def slopes_by_term(self) -> Floats:
+        return np.ascontiguousarray(self.term_slopes.mT)
+
     def on_cases(self, chosen: Indices) -> "Model":
         return replace(self, terms=self.terms[:, chosen], term_slopes=self.term_slopes[:, chosen])
 
@@ -85,7 +94,7 @@ class Model(Struct, frozen=True):
         """For each case, how far along the result's scale the isopleth passes from the true value."""
         triangles = self.triangles(coefficients)
         shares = triangles.areas / triangles.area_rates[self.result_scale]
-        return floats(np.abs(shares * np.hypot(*triangles.tangents[self.result_scale].T)))
+        return floats(np.abs(shares * norm(triangles.tangents[self.result_scale])))
 
     def worst_mm(self, coefficients: Floats, share: float = 1.0) -> float:
         """The error within which a share of the cases stay."""

@@ -10,11 +10,13 @@ from functools import cache, cached_property
 import numpy as np
 from msgspec import Struct
 
-from nomograms.drawing.geometry.plane import Floats, floats, turned_left
+from nomograms.drawing.geometry.plane import Floats, dot, floats, norm, turned_left
 from nomograms.formula.search.fitting.model import BOX_MM, HEIGHT_MM, LEFT, RIGHT, Model, outline_terms
+from nomograms.formula.search.projective import opposite_sides
 
 LAYOUT_CASES = 160  # the layout is judged on the first so many cases, as a mean needs no more
 _LAYOUT = slice(LAYOUT_CASES)
+_STARTING_AT = np.array([(0, 1, 2), (2, 0, 1), (1, 2, 0)])  # orders that bring the first of three to each scale
 _LEAST_AREA_RATE = 0.002 * BOX_MM.prod()  # keeps a magnification finite where an isopleth grazes its scale
 _FAIR_SQUARED_GAIN = 4  # a hand's error may be doubled before that costs much
 _APART_MM = 30.0  # room for the numerals between the middle scale and an outer one
@@ -62,7 +64,7 @@ class Residuals:
         self._model = objective.model
         self._sides, self._tangents, self._areas, self._area_rates = self._model.triangles(coefficients)
         # The area that a triangle gains when each of its points is set a millimetre off, at random.
-        self._levers = np.sqrt((self._sides**2).sum(axis=(0, 2)))
+        self._levers = np.sqrt(dot(self._sides, self._sides).sum(axis=0))
         self._layout_weight = objective.hand_mm / min(self._model.case_count, LAYOUT_CASES) ** 0.5
         outlines_mm = self._model.outlines_mm(coefficients)
         groups = [
@@ -87,7 +89,7 @@ class Residuals:
             outer_ends(of_outlines).reshape(-1, of_outlines.shape[-1]),
             self._objective.roughness,
         ]
-        return np.vstack(groups)
+        return np.hstack([group.T for group in groups]).T
 
     def _errors(self) -> Floats:
         """For each case, the error of the fit: its triangle's area, over the area that one millimetre makes."""
@@ -133,7 +135,7 @@ class Residuals:
 
     def _crowding(self) -> Floats:
         """For each layout case, how near the middle point is to each outer one: the sides that face those points."""
-        self._squared_gaps = (self._sides[:2, _LAYOUT] ** 2).sum(axis=2) + _LEAST_SQUARED_GAP
+        self._squared_gaps = norm(self._sides[:2, _LAYOUT]) ** 2 + _LEAST_SQUARED_GAP
         return floats(self._layout_weight * np.log1p(_APART_MM**2 / self._squared_gaps))
 
     def _crowding_rows(self) -> list[Floats]:
@@ -143,7 +145,7 @@ class Residuals:
         for scale in (LEFT, RIGHT):
             # The side that faces a point runs from the next point to the one after.
             pull = self._sides[scale, _LAYOUT] * factors[scale][:, None]
-            rows.append(self._rows(np.roll([np.zeros_like(pull), -pull, pull], scale, axis=0)))
+            rows.append(self._rows(floats([np.zeros_like(pull), -pull, pull])[_STARTING_AT[scale]]))
         return rows
 
     def _overhangs(self, outlines_mm: Floats) -> Floats:
@@ -160,25 +162,25 @@ class Residuals:
 
     def _lever_rows(self) -> Floats:
         """The derivatives of the levers of the layout cases. Each point ends one side and starts another."""
-        pulls = np.roll(self._sides, -1, axis=0) - np.roll(self._sides, -2, axis=0)
-        return floats(self._rows(pulls[:, _LAYOUT]) / self._levers[_LAYOUT, None])
+        pulls = -opposite_sides(self._sides[:, _LAYOUT], axis=0)
+        return floats(self._rows(pulls) / self._levers[_LAYOUT, None])
 
     def _area_rate_rows(self, scale: int, cases: slice) -> Floats:
         """The derivatives of cross(side, tangent) for one scale: by its own tangent, and by the other two points."""
         side = self._sides[scale, cases]
         tangent = self._tangents[scale, cases]
         pulls = turned_left(floats([side, tangent, -tangent]))
-        return self._rows(np.roll(pulls, scale, axis=0), tangent_of=scale)
+        return self._rows(pulls[_STARTING_AT[scale]], tangent_of=scale)
 
     def _rows(self, pulls: Floats, tangent_of: int | None = None) -> Floats:
         """The chain rule from pulls to coefficients. For the scale `tangent_of`, the pull is on its tangent."""
         case_count = pulls.shape[1]
-        blocks = []
-        for scale, pull in enumerate(pulls):
-            terms = self._model.term_slopes if scale == tangent_of else self._model.terms
-            by_term_and_axis = terms[scale, :case_count, :, None] * pull[:, None]
-            blocks.append(by_term_and_axis.reshape(case_count, -1))
-        return np.hstack(blocks)
+        # The cases come last, as numpy is slow on rows of two numbers.
+        columns = np.empty((3, self._model.degree + 1, 2, case_count))
+        for scale, pull in enumerate(np.ascontiguousarray(pulls.mT)):
+            terms = self._model.slopes_by_term if scale == tangent_of else self._model.by_term
+            np.multiply(terms[scale, :, None, :case_count], pull, out=columns[scale])
+        return columns.reshape(-1, case_count).T
 
 
 @cache
