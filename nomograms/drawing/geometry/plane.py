@@ -76,7 +76,7 @@ def cross(first: Floats, second: Floats) -> Floats:
 
 
 def turned_left(vectors: Floats) -> Floats:
-    return floats(vectors[..., ::-1] * (-1, 1))
+    return points(-vectors[..., 1], vectors[..., 0])
 
 
 def span(lines: Floats) -> Floats:

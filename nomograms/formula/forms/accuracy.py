@@ -5,7 +5,7 @@ guess where marks are missing. The typical error is the median over cases, and t
 """
 
 import math
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -142,6 +142,7 @@ def share_per_unit(spacing: Spacing, values: Floats) -> Floats:
     return floats(_NUDGE / (spacing.at(spacing.share(values) + _NUDGE) - values))
 
 
+@lru_cache(maxsize=4)  # each size of a chart that is tried asks for the same
 def even_cases(relation: Relation, count: int = CASES) -> Values:
     """About `count` cases spread evenly over the inputs' ranges, by ratio where a range spans over a decade."""
     cases = relation.completed(relation.result, _even_inputs(relation, count))

@@ -98,14 +98,9 @@ class Brief(Struct, frozen=True, dict=True):
         """Enough to tell which charts are worth working out."""
         return even_cases(self.relation, _COMPARED_CASES)
 
-    @cached_property
-    def stated_cases(self) -> Values:
-        """Those from which the sheet states its accuracy."""
-        return even_cases(self.relation)
-
     def worst_error(self, form: Form, is_final: bool = False) -> float:
         """Quickly, or with `is_final` as surely as the sheet states it."""
-        return accuracy_of(form, self.relation, self.stated_cases if is_final else self.even_cases).worst
+        return accuracy_of(form, self.relation, None if is_final else self.even_cases).worst
 
     def weighed(self, error: float) -> float:
         """An error as it counts in a cost. As a chart comes near to being poor, its plainness counts for less."""

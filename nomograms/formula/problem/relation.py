@@ -4,6 +4,7 @@ Call these under numpy.errstate(all="ignore"): NaN and infinity are ordinary ans
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -27,7 +28,7 @@ _PAST_THE_ENDS = 0.51  # a little over a half, so that some cases fall on the ve
 _ENOUGH_CASES = 0.9  # of those asked for
 
 
-class Relation(Struct, frozen=True):
+class Relation(Struct, frozen=True, eq=False):
     """An equation with its variables.
 
     `residual` is zero where it holds. `explicit` gives the result directly, where that is possible.
@@ -119,7 +120,8 @@ class Relation(Struct, frozen=True):
             values[name] = np.where(kind == 1, evenly, variable.at(moved))
         return values
 
-    def cases(self, count: int, to_edges: bool = True) -> dict[str, Floats]:
+    @lru_cache(maxsize=8)  # noqa: B019  # each size of a chart that is tried asks for the same
+    def cases(self, count: int, to_edges: bool = True) -> Values:
         """About `count` cases that satisfy the equation within all ranges.
 
         Where the result's range cuts many off, more are found by solving for each input.

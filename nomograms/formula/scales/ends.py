@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import floats, norm, unit
+from nomograms.drawing.geometry.plane import as_complex, floats, norm
 from nomograms.drawing.scales.steps import exact
 from nomograms.formula.problem.variables import Variable
 from nomograms.formula.scales.axes import Axis, Interval, speeds
@@ -22,6 +22,7 @@ _SHORT_WAY_MM = 2
 _MOST_GROWTH = 0.15  # of the range, for a longer way: where a scale closes up, a short way is long in value
 _MOST_RATIO = 1.4  # or by this factor, on a range that counts by ratio: from 159 to 200
 _HALF_GAP = 0.55  # of the least gap between ticks: what half a step must measure, with a little to spare
+_SHARES_OF_WAY = np.linspace(0, 1, 9)
 _STEADY_COSINE = 0.85  # a scale that turns more than this on the way out is not extended
 
 
@@ -57,8 +58,12 @@ def round_value(axis: Axis, value: float, way: int, reach_mm: float) -> float | 
     value = float(f"{value:.10g}")  # without rounding noise
     low, high = axis.ends
     to_whole = math.ceil if way == UPWARDS else math.floor
+    tried = None
     for step in islice(axis.variable.quantity.steps.downwards(max(abs(low), abs(high))), _MOST_STEPS):
         moved = float(step * to_whole(exact(value) / step))
+        if moved == tried:
+            continue
+        tried = moved
         distance_mm = _distance_mm(axis, value, moved)
         is_modest = distance_mm < _SHORT_WAY_MM or moved == 0 or abs(moved - value) < _MOST_GROWTH * (high - low)
         is_modest |= axis.variable.is_relative and value != 0 and 1 < moved / value < _MOST_RATIO
@@ -74,9 +79,12 @@ def _distance_mm(axis: Axis, start: float, end: float) -> float:
     """The length of scale between two values; infinite if its law has no value on the way, or turns sharply."""
     if start == end:
         return 0.0
-    points = axis.law.homogeneous(np.linspace(start, end, 9))
-    moves = np.diff(points[:, :2] / points[:, 2:], axis=0)
-    passes_infinity = not np.isfinite(moves).all() or np.ptp(np.sign(points[:, 2]))
-    if passes_infinity or not (unit(moves) @ unit(moves[0])).min() > _STEADY_COSINE:
+    if math.isnan(end):
         return math.inf
-    return float(norm(moves).sum())
+    points = axis.law.homogeneous(start * (1 - _SHARES_OF_WAY) + end * _SHARES_OF_WAY)
+    places = as_complex(points) / points[:, 2]
+    moves = places[1:] - places[:-1]
+    lengths_mm = np.abs(moves)
+    stays_finite = (points[:, 2] * points[0, 2]).min() > 0
+    is_steady = ((moves * moves[0].conjugate()).real / lengths_mm).min() > _STEADY_COSINE * lengths_mm[0]
+    return float(lengths_mm.sum()) if stays_finite and is_steady else math.inf

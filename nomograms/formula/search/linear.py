@@ -22,10 +22,10 @@ def has_no_null_vector(products: Floats) -> bool:
     Most forms that are tried fail so clearly that the slow and exact decompositions are not needed.
     """
     try:
-        np.linalg.cholesky(products - _CLEAR_MISFIT**2 * np.eye(len(products)))
+        factor = np.linalg.cholesky(products - _CLEAR_MISFIT**2 * np.eye(len(products)))
     except np.linalg.LinAlgError:
         return False
-    return True
+    return bool(np.isfinite(factor).all())  # a processor without floating-point flags gives NaN, and no error
 
 
 def right_singular(tables: Floats) -> tuple[Floats, Floats]:

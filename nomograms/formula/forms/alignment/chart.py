@@ -1,7 +1,7 @@
 """Alignment charts: scales that a straightedge joins, alone or linked in a chain."""
 
-from collections.abc import Mapping
-from functools import cached_property, partial
+from collections.abc import Callable, Mapping
+from functools import cache, cached_property, partial
 from typing import Any, Self
 
 import numpy as np
@@ -12,7 +12,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Flags, Floats
+from nomograms.drawing.geometry.plane import Flags, Floats, floats
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink, Pen
@@ -21,7 +21,7 @@ from nomograms.formula.forms.alignment.captions import headings_of
 from nomograms.formula.forms.alignment.ladders import ladders_of
 from nomograms.formula.forms.alignment.layout import TURNING_LINES, AlignmentLayout, Net
 from nomograms.formula.forms.alignment.nets import in_net, levels_of
-from nomograms.formula.forms.alignment.sizing import sized
+from nomograms.formula.forms.alignment.sizing import graduated, sized
 from nomograms.formula.forms.alignment.straightedge import values_on_the_way, work
 from nomograms.formula.forms.alignment.words import Narrator, turning_line_name
 from nomograms.formula.forms.candidates import Brief, Candidate
@@ -55,7 +55,7 @@ _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
 
 
 class AlignmentChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=AbstractStructMeta):
-    """A chart that is not yet `at_size` can be read, but not drawn."""
+    """A chart that is not yet brought to its size can be read, but not drawn."""
 
     name: str
     layout: AlignmentLayout
@@ -63,15 +63,23 @@ class AlignmentChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=A
 
     end_slack_mm = 3.0  # how freely a scale may run on beyond its range, to end on a round value
 
-    def at_size(self, size_mm: Floats, asked: Mapping[str, Variable], is_tight: bool = False) -> Self:
-        """`asked` has the ranges as the user gave them. If `is_tight`, numerals may stand between two scales' ticks."""
-        return replace(self, layout=sized(self.layout, size_mm, asked, self.end_slack_mm, is_tight))
-
     def candidate(self, brief: Brief, is_turned: bool, error: float, handicap: float) -> Candidate:
         """The chart with room for its numerals; failing that, with less."""
-        at_size = partial(self.at_size, asked=brief.problem.relation.variables)
+        at_size = self.sizer(brief)
         tight = Candidate(partial(at_size, is_tight=True), is_turned, None, error, _TIGHT_HANDICAP * handicap)
         return Candidate(at_size, is_turned, None, error, handicap, fallback=tight)
+
+    def sizer(self, brief: Brief) -> Callable[..., Form]:
+        """A function that brings the chart to a size. A second, tight attempt shares most of the work of the first."""
+
+        @cache
+        def sized_layout(*size_mm: float) -> AlignmentLayout:
+            return sized(self.layout, floats(size_mm), brief.problem.relation.variables, self.end_slack_mm)
+
+        def at_size(size_mm: Floats, is_tight: bool = False) -> Form:
+            return replace(self, layout=graduated(sized_layout(*size_mm), is_tight))
+
+        return at_size
 
     def is_true(self, brief: Brief) -> bool:
         """Whether its laws are those of an exact form of the equation."""

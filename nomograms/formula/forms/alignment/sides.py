@@ -5,7 +5,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, true_runs, turned_left, unit
+from nomograms.drawing.geometry.plane import (
+    Flags,
+    Floats,
+    are_within,
+    as_complex,
+    dot,
+    floats,
+    norm,
+    true_runs,
+    turned_left,
+    unit,
+)
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.scales.marks import LEFT_SIDE, RIGHT_SIDE
 from nomograms.drawing.scales.steps import exact
@@ -72,6 +83,8 @@ def _arms_of(axis: Axis) -> list["_SampledAxis"]:
     if len(axis.folds) > 1 or (axis.folds and axis.variable.also):
         turn = axis.folds[-1]
         raise NoRoomError(f"The scale of {name} doubles back near {turn:z.2g}, and has no free side.", "End it there.")
+    if not axis.folds:
+        return [_SampledAxis(axis)]
     ends = pairwise([axis.ends.low, *axis.folds, axis.ends.high])
     return [_SampledAxis(replace(axis, ends=Interval(*each))) for each in ends]
 
@@ -120,13 +133,14 @@ class _SampledAxis:
 
     def _clearances_mm(self, side: int, others: Floats, ticks_only: bool = False) -> Floats:
         """For each point, the distance from its row of the band to the nearest of the other points."""
-        band = self.band(side, ticks_only)
-        is_near = (others > band.min(axis=(0, 1)) - _FAR_MM) & (others < band.max(axis=(0, 1)) + _FAR_MM)
-        others = others[is_near.all(axis=1)]
-        squared = (band**2).sum(axis=2)[..., None] + (others**2).sum(axis=1) - 2 * band @ others.T
-        clearances_mm = np.sqrt(squared.min(axis=2, initial=_FAR_MM**2).clip(0))
         # The bare side of a scale may lie close to another, as in adjacent scales.
-        return floats(clearances_mm[:, 1:].min(axis=1))
+        band = self.band(side, ticks_only)[:, 1:].transpose(1, 0, 2).reshape(-1, 2)
+        x_and_y = band.T.copy()  # numpy is slow on rows of two numbers
+        others = others[are_within(others, x_and_y.min(axis=1) - _FAR_MM, x_and_y.max(axis=1) + _FAR_MM)]
+        # One product gives the squared distances, but for the squares of the band's own points.
+        squared = np.column_stack([-2 * others, dot(others, others)]) @ np.vstack([x_and_y, np.ones(len(band))])
+        nearest = (squared.min(axis=0, initial=np.inf) + dot(band, band)).reshape(-1, len(self.places)).min(axis=0)
+        return floats(np.sqrt(nearest.clip(0, _FAR_MM**2)))
 
     def freer_side(self, others: Floats, middle: Floats) -> int:
         """The side that the user asked for, or else the less crowded one."""
@@ -183,7 +197,7 @@ def _close_values(axis: Axis) -> Floats:
 
 def _check_open(axis: Axis, places: Floats, stations_mm: Floats) -> None:
     """Refuse a scale that doubles back, and name the value of its sharpest turn."""
-    apart_mm = norm(places[:, None] - places)
+    apart_mm = np.abs(as_complex(places)[:, None] - as_complex(places))
     along_mm = np.abs(stations_mm[:, None] - stations_mm)
     if (apart_mm >= _OPEN_SHARE * np.minimum(along_mm, _OPEN_WITHIN_MM) - 1e-6).all():
         return

@@ -147,7 +147,7 @@ class _Search:
             worst_mm = worst_error_mm(chart, relation, brief.some_cases, MOST_CASES_READ)
             if worst_mm >= (_FORCED_FIT_MM if self.wanted == _FITTED else allowed_mm) or misleads(laws, relation):
                 continue
-            at_size = partial(chart.at_size, asked=brief.problem.relation.variables)
+            at_size = chart.sizer(brief)
             error = brief.worst_error(chart)
             if self.wanted == _FITTED:
                 yield Candidate(at_size, brief.is_turned, _FORCED_FIT_MM, error, _LOOSE_FIT_HANDICAP * (1 + worst_mm))

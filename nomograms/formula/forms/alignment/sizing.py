@@ -18,10 +18,11 @@ _INNER_SHARES = np.linspace(0, 1, 12)[1:-1, None]  # of a rung, whose ends lie o
 _GRID_NODES = 40  # along each side: closer together than a numeral is wide
 
 
-def sized(
-    layout: AlignmentLayout, size_mm: Floats, asked: Mapping[str, Variable], slack_mm: float, is_tight: bool
-) -> AlignmentLayout:
-    """`asked` has the ranges as the user gave them, and `slack_mm` says how freely a scale may run on beyond them."""
+def sized(layout: AlignmentLayout, size_mm: Floats, asked: Mapping[str, Variable], slack_mm: float) -> AlignmentLayout:
+    """The layout at this size, with round ends and with its curves and rungs, but not yet `graduated`.
+
+    `asked` has the ranges as the user gave them, and `slack_mm` says how freely a scale may run on beyond them.
+    """
     fixed = layout.turning_lines | {network.foot for network in layout.networks.values()}
     axes = {
         key: axis if key in fixed else with_round_ends(axis, asked.get(key), slack_mm)
@@ -33,7 +34,11 @@ def sized(
         raise NoRoomError("A scale runs off to infinity.")
     layout = layout.filling(size_mm, bounds)
     nets = {key: net.with_levels() for key, net in layout.nets.items()}
-    layout = replace(layout, nets=nets, transfers=[with_rungs(transfer, layout) for transfer in layout.transfers])
+    return replace(layout, nets=nets, transfers=[with_rungs(transfer, layout) for transfer in layout.transfers])
+
+
+def graduated(layout: AlignmentLayout, is_tight: bool) -> AlignmentLayout:
+    """With a side and stretches for each scale. If `is_tight`, numerals may stand between two scales' ticks."""
     placed = with_sides(list(layout.axes.values()), _obstacles(layout), layout.turning_lines, is_tight)
     return replace(layout, axes={axis.key: axis for axis in placed})
 
