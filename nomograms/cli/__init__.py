@@ -1,8 +1,5 @@
 """The `nomograms` command. Each subcommand imports its work only when it runs."""
 
-import atexit
-import gc
-import os
 from typing import Any
 
 import click
@@ -15,6 +12,7 @@ from nomograms.cli.listing import list_command
 from nomograms.cli.output import complain, keep_every_character, printing_warnings
 from nomograms.cli.plan import plan
 from nomograms.cli.solve import solve
+from nomograms.cli.startup import tune_for_one_run
 from nomograms.cli.table import table
 from nomograms.cli.verify import verify
 from nomograms.errors import NomogramError
@@ -26,10 +24,7 @@ class _Commands(click.Group):
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        # The matrices are tiny; starting a pool of threads for them costs more than the whole sum.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        gc.set_threshold(1_000_000)  # a chart is many small objects and hardly any cycles
-        atexit.register(gc.freeze)  # nor need they be searched for on the way out
+        tune_for_one_run()
         arguments = list(ctx.args)
         try:
             with printing_warnings():

@@ -127,7 +127,7 @@ def test_a_full_disk_leaves_the_old_file(run, tmp_path, monkeypatch):
 
 
 NOT_FOR_A_PLAIN_DRAW = {
-    *("matplotlib", "scipy", "pypdfium2", "fontTools"),
+    *("matplotlib", "scipy", "pypdfium2", "fontTools", "PIL._imaging", "numpy.polynomial"),
     *("nomograms.audit", "nomograms.claims.instruments", "nomograms.drawing.slide_rule", "nomograms.render.html"),
 }
 
