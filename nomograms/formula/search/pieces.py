@@ -8,7 +8,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.formula.problem.variables import Variable
@@ -17,8 +16,10 @@ from nomograms.formula.scales.rounding import rounded_to
 from nomograms.formula.syntax.expression import Node, applied, constant, named
 
 _DEGREE = 32
-_NODES = chebyshev.chebpts2(_DEGREE + 1)  # they include both ends, so that no break hides beyond the last
-_TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE))
+# Chebyshev's nodes include both ends, so that no break hides beyond the last.
+_ANGLES = np.linspace(-np.pi, 0, _DEGREE + 1)
+_NODES = np.cos(_ANGLES)
+_TO_COEFFICIENTS = np.linalg.inv(np.cos(np.outer(_ANGLES, range(_DEGREE + 1))))
 _TAIL = 4  # so many of the last coefficients must vanish
 _TOLERANCE = 2e-13  # of a function's size: above its rounding, and well below what a form may misfit
 _SAME = 1e-9  # of a function's size: two values that differ by more are different

@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from nomograms.drawing.geometry.plane import Floats
 from nomograms.formula.scales.laws import Basis, X
@@ -36,7 +35,7 @@ class PiecewiseBasis(BasisWithBreaks, frozen=True):
         columns = [Basis(self.low, self.high, self.in_log, 0, self.terms).table(values)]
         piece = sum(values > each.value if each.belongs_below else values >= each.value for each in self.breaks)
         for index, span in enumerate(self._spans):
-            polynomials = chebyshev.chebvander(span.argument()({X: values}), self._degree_on(span))
+            polynomials = np.polynomial.chebyshev.chebvander(span.argument()({X: values}), self._degree_on(span))
             columns.append(np.where(np.equal(piece, index)[..., None], np.nan_to_num(polynomials, nan=1), 0))
         return np.concatenate(columns, axis=-1)
 

@@ -20,7 +20,7 @@ from nomograms.formula.syntax.reading import read_sides
 from nomograms.formula.syntax.symbols import printed_name
 from nomograms.formula.syntax.tokens import NAME
 
-_UNSIGNED_NUMBER = re.compile(rf"(?<![\w′])(?=\d){NUMBER}")
+_UNSIGNED_NUMBER = rf"(?<![\w′])(?=\d){NUMBER}"
 _SAME_SHARE = 1e-6  # of the result's range: far below what can be read, and far above a printed number's rounding
 _LEAST_AGREEING = 0.9  # of the cases; at a pole the comparison itself fails
 _FLAT = 1e-7
@@ -96,7 +96,7 @@ def _typeset_residual(formula: str, other_text: str, variables: Collection[str],
 def _linear_residual(formula: str, other_text: str, variables: Collection[str], fold: Fold) -> Node:
     """The same for the one line of text in which the first release printed its formula."""
     meanings = _stated_constants(fold(other_text)) | {fold(name): named(name) for name in variables}
-    source = _UNSIGNED_NUMBER.sub(lambda number: f"({PrintedNumber.read(number[0]).value!r})", fold(formula))
+    source = re.sub(_UNSIGNED_NUMBER, lambda number: f"({PrintedNumber.read(number[0]).value!r})", fold(formula))
     sides = (parse_expression(side, meanings, is_stored=True) for side in _squeezed(source).split("="))
     return applied("-", *sides).with_names(meanings)
 

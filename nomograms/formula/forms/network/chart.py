@@ -16,7 +16,7 @@ from nomograms.drawing.geometry.plane import Flags, Floats, chain, dot, floats, 
 from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.text.lettering import BASELINE, LEFT, LETTERS, RIGHT, TOP, Text
 from nomograms.drawing.working import Trace
-from nomograms.formula.forms.candidates import Brief, Candidate
+from nomograms.formula.forms.candidates import Brief, Candidate, Prospect
 from nomograms.formula.forms.captions import (
     ANY_CURVES,
     curves_caption,
@@ -48,10 +48,15 @@ _FOOT_HEADING_GAP_MM = 2
 _HEADING_REACH_MM = 80  # a heading stands outside the names of the named marks
 _APART_MM = 1.8  # between two curves, at an example
 _HANDICAP = 2.6  # a straightedge is quicker and surer than two lines by eye, but not worth three times the error
+_LEAST_COST = 2.0  # times the brief's ideal error: with that handicap, no network comes near it
 _EMPTINESS_WEIGHT = 12  # a field that is a quarter empty must read four times as well
 
 
-def candidates(brief: Brief) -> Iterator[Candidate]:
+def candidates(brief: Brief) -> Iterator[Prospect]:
+    yield Prospect(_LEAST_COST * brief.ideal_error, partial(_arranged, brief))
+
+
+def _arranged(brief: Brief) -> Iterator[Candidate]:
     """For each variable that may have the curves, the best of the arrangements that the author allows."""
     problem = brief.problem
     best: dict[str, Arrangement] = {}
