@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from functools import cache
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -45,8 +46,16 @@ class ScaleStyle(Struct, frozen=True):
 
 
 STANDARD = ScaleStyle()
-# By style and language, of the scales that were drawn with nothing in their way. Graduating is slow.
-_DIVISIONS_ALONE: WeakKeyDictionary[Scale, dict[tuple[ScaleStyle, str], Division]] = WeakKeyDictionary()
+
+
+class _Graduated(NamedTuple):
+    style: ScaleStyle
+    language: str
+    division: Division
+
+
+# How each scale was last drawn with nothing in its numerals' way. Graduating is slow.
+_LAST_UNHINDERED: WeakKeyDictionary[Scale, _Graduated] = WeakKeyDictionary()
 
 
 def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avoiding: Sequence[Floats] = ()) -> None:
@@ -57,7 +66,7 @@ def draw_scale(drawing: Drawing, scale: Scale, style: ScaleStyle = STANDARD, avo
         numerals = _Numerals(drawing, piece.scale, style, avoiding, written=piece.ends)
         division = _divide(numerals)
         if not (numerals.were_hindered or piece.ends):
-            _DIVISIONS_ALONE.setdefault(piece.scale, {})[style, current_language()] = division
+            _LAST_UNHINDERED[piece.scale] = _Graduated(style, current_language(), division)
         _draw_division(drawing, numerals, division)
 
 
@@ -79,8 +88,10 @@ def _draw_division(drawing: Drawing, numerals: "_Numerals", division: Division) 
 
 def divide_alone(scale: Scale, style: ScaleStyle) -> Division:
     """The division that one piece of a scale gets if nothing else is in its numerals' way."""
-    drawn = _DIVISIONS_ALONE.get(scale, {}).get((style, current_language()))
-    return drawn or _divide(_Numerals(Drawing(), scale, style, ()))
+    drawn = _LAST_UNHINDERED.get(scale)
+    if drawn and drawn.style == style and drawn.language == current_language():
+        return drawn.division
+    return _divide(_Numerals(Drawing(), scale, style, ()))
 
 
 def _divide(numerals: "_Numerals") -> Division:
