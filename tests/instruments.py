@@ -5,11 +5,11 @@ Places are in millimetres with y upwards. Each kind returns the titles and laws 
 
 import math
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import pairwise
 from xml.sax.saxutils import escape
 
 import numpy as np
-from quicktions import Fraction
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas

@@ -1,9 +1,9 @@
 """The test sheet on which a printer's scale is measured."""
 
+from fractions import Fraction
 from functools import partial
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.claims.chart import Chart
 from nomograms.claims.claim import Claim, Part, Readings

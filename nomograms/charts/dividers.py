@@ -1,7 +1,8 @@
 """The words that go with a scale for dividers, and an example's reading on it."""
 
+from fractions import Fraction
+
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.claims.words import Caption
 from nomograms.drawing.geometry.plane import points, segments

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
-
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.pens import Colour

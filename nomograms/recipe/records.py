@@ -5,13 +5,13 @@ after a release needs a default, and that default must describe the files that w
 """
 
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import cache
 from types import UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from msgspec import Struct
 from msgspec.structs import asdict
-from quicktions import Fraction
 
 MOST_ITEMS = 5000  # in one list or table
 LARGEST_NUMBER = 1e9

@@ -1,10 +1,11 @@
 """Numerals with prefixes and fractions, and scales whose ticks are listed, whole, or shared by many values."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import points
 from nomograms.drawing.scales.division import NUMBERED, ticks_of

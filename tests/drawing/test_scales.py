@@ -1,5 +1,6 @@
 """Scales of many laws are drawn, written to a PDF and measured against the drawing rules."""
 
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -7,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from measuring import inspect_figure, messages
-from quicktions import Fraction
 
 from nomograms.claims.claim import Part
 from nomograms.drawing.drawing import Drawing

@@ -1,7 +1,8 @@
+from fractions import Fraction
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from quicktions import Fraction
 
 from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, read_numeral
 

@@ -1,11 +1,11 @@
 import json
 from collections.abc import Mapping
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.recipe.records import from_record, to_record
 

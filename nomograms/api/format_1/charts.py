@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.catalogue import find_chart
 from nomograms.charts.engel.laws import Diagram, DiagramOne, DiagramTwo

@@ -1,10 +1,10 @@
 """The findings on one scale, and what of it could not be checked."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from quicktions import Fraction
 
 from nomograms.audit.rows.row import TOUCHING_MM
 from nomograms.audit.scales.laws import LINEAR

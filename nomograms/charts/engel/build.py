@@ -1,7 +1,8 @@
 """Drawing Engel's diagrams, in the order of his construction."""
 
+from fractions import Fraction
+
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.engel import notes
 from nomograms.charts.engel.example import Example

@@ -1,9 +1,9 @@
 """The example on Engel's sheets: its readings on the way, and the marks that show it."""
 
+from fractions import Fraction
 from typing import Any
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.dividers import DividersReading
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, DiagramOne, place

@@ -1,9 +1,9 @@
 """What is our choice on Engel's sheets: which lines are drawn, and the sizes that he does not give."""
 
 import math
+from fractions import Fraction
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.engel.laws import MIDDLE_LATITUDE_DEG, Diagram, DiagramOne, DiagramTwo
 from nomograms.drawing.scales.leaders import Leaders

@@ -1,11 +1,11 @@
 """The scales and lines of Engel's diagrams."""
 
 import math
+from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar, Generic, TypeVar
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.common import angle_text
 from nomograms.charts.dividers import part_name

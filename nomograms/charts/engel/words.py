@@ -1,10 +1,9 @@
 """What the words on Engel's sheets must say."""
 
 import math
+from fractions import Fraction
 from functools import partial
 from typing import Any
-
-from quicktions import Fraction
 
 from nomograms.charts import dividers
 from nomograms.charts.engel.example import Example

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.claims.claim import Claim, Part, Readings

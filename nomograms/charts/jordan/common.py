@@ -1,11 +1,11 @@
 """What the three aids share: bearings, the rule of signs, Jordan's example, and the readings that prove them."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, Protocol
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.common import ANGLES, angle_text
 from nomograms.claims.chart import Chart

@@ -3,11 +3,11 @@
 One quadrant serves for all four, at twice the size. |a| runs to the right and |b| up.
 """
 
+from fractions import Fraction
 from functools import cached_property, partial
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides

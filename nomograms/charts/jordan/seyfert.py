@@ -4,11 +4,11 @@ Each pencil is a right triangle on its base, with its apex above the inner end. 
 """
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, Angles, Sides

@@ -5,10 +5,10 @@ Z runs over two decades, so it stands in two rows over one decade of N.
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.jordan import common, words
 from nomograms.charts.jordan.common import Angles, Sides

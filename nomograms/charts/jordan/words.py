@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 from itertools import groupby, pairwise
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.jordan.common import EXAMPLE, SIDE, SOURCE, Angles, Sides
 from nomograms.claims.facts import error_by_hand, facts_note

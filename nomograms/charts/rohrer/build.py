@@ -1,9 +1,9 @@
 """Drawing Rohrer's chart: the diagram, then scales I and II below it."""
 
+from fractions import Fraction
 from itertools import count
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.rohrer import notes
 from nomograms.charts.rohrer.example import Example

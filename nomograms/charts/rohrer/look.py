@@ -1,10 +1,10 @@
 """What is our choice on Rohrer's sheet: which lines are drawn, and the sizes that he does not give."""
 
 import math
+from fractions import Fraction
 from itertools import count
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.rohrer.laws import STEEPEST_DEG, ZENITH_STEP, Laws
 from nomograms.drawing.scales.leaders import Leaders

@@ -1,9 +1,9 @@
 """What is ours to choose on a general slide rule. A file records it."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.disc.look import DiscLook
 from nomograms.drawing.slide_rule.look import RuleLook

@@ -3,7 +3,7 @@
 A scale takes the groups that have room at its length, and of those the values within its ends.
 """
 
-from quicktions import Fraction
+from fractions import Fraction
 
 from nomograms.drawing.scales.customary import Groups
 

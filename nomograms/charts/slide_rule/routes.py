@@ -1,11 +1,11 @@
 """The ways of an operation that a given rule has, and which cases each of them serves."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.slide_rule.operations import Operation, Way, standard_operations
 from nomograms.charts.slide_rule.scales import EVEN_NAMES, ScaleKind

@@ -6,10 +6,10 @@ lg x of the rule's length, or of a whole turn. The laws are fixed; ends and nume
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.charts.slide_rule import numerals
 from nomograms.drawing.geometry.plane import Floats, floats

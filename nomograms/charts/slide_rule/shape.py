@@ -2,10 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.slide_rule.gauge_marks import MarkedScale, family_name
 from nomograms.charts.slide_rule.look import Look

@@ -4,11 +4,11 @@ On the sheet y runs right and x up.
 """
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cached_property, partial
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats, heading, points, segments

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.charts.common import ANGLES
 from nomograms.charts.smetana.build import SOURCE

@@ -1,9 +1,9 @@
 """The seven scales of Smetana's rule. They are folded: 0.01 to 1 above, and 1 to 100 below over the same length."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.claims.angle_unit import AngleUnit
 from nomograms.drawing.geometry.plane import Floats, floats

@@ -5,11 +5,11 @@ The numerals come in groups, the most wanted first. A group is taken whole or no
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, takewhile
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import floats, norm
 from nomograms.drawing.scales.decades import decade_marks

@@ -1,9 +1,9 @@
 """A scale's graduation, as the stretches between its numerals, and the ticks that these hold."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.scales.decades import is_power_of_ten
 from nomograms.drawing.scales.marks import Scale

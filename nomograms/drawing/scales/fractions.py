@@ -1,8 +1,7 @@
 """Numerals that are fractions, as 1/125 and 1 3/8 are."""
 
 import re
-
-from quicktions import Fraction
+from fractions import Fraction
 
 _SAME = 1e-10  # relative; a value is kept as a decimal of twelve figures
 _FINEST_HALVING = 4096

@@ -8,11 +8,11 @@ neighbours may both be numbered.
 """
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, product, takewhile
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.scales.decades import by_decades, has_short_decades
 from nomograms.drawing.scales.division import Division, Stretch

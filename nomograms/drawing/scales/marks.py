@@ -1,12 +1,12 @@
 """The three kinds of mark, each given by its law. Builders draw them; the verifier measures files against them."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct, field
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import Floats, Law, chain, floats, norm, span, turned_left, unit
 from nomograms.drawing.geometry.polyline import Polyline

@@ -1,10 +1,10 @@
 """Nets: families of lines that are heavier at round values, and that thin out where they converge."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from itertools import islice, pairwise
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Obstacles

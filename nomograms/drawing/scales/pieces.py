@@ -6,12 +6,12 @@ end of a piece at a jump. An ordinary scale is one piece, and has none. Stored f
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import Floats, floats, norm
 from nomograms.drawing.scales.marks import BARE_END_MM, Quantity, Reciprocals, Run, Scale

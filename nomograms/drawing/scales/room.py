@@ -3,11 +3,11 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise, takewhile
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.division import MOST_INTERVALS, Division, Stretch

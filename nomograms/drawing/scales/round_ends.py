@@ -1,8 +1,7 @@
 """Round values on which a logarithmic scale may end."""
 
 import math
-
-from quicktions import Fraction
+from fractions import Fraction
 
 from nomograms.drawing.scales.steps import exact
 

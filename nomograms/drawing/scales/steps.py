@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import count
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.scales.fractions import DIVISOR_FIGURES, as_common_fraction, divisor_of, read_fraction
 from nomograms.drawing.text.numbers import SI_PREFIXES

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.boxes import Boxes, Obstacles

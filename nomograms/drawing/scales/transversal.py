@@ -1,9 +1,9 @@
 """A transversal scale, on which a length taken in the dividers is read to a tenth of a division."""
 
+from fractions import Fraction
 from functools import cached_property
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import floats, points, segments

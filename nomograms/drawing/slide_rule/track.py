@@ -1,9 +1,9 @@
 """A scale of a slide rule, before it has its place on a piece of card."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import Floats, floats, points
 from nomograms.drawing.scales.marks import Numbering, Quantity, Run, Scale

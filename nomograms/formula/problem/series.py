@@ -5,8 +5,7 @@ Stored files are held to these series, so they never change.
 
 import math
 from collections.abc import Mapping, Sequence
-
-from quicktions import Fraction
+from fractions import Fraction
 
 from nomograms.drawing.scales.marks import Listed
 from nomograms.drawing.scales.steps import exact

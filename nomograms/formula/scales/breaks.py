@@ -1,12 +1,12 @@
 """Where a scale's law turns back, stands still or jumps."""
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from msgspec.structs import asdict
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import Flags, Floats, dot, floats, norm, true_runs, unit
 from nomograms.drawing.scales.marks import Run

@@ -1,10 +1,10 @@
 """The steps of a family of lines, where they differ from those of a scale's ticks."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise, takewhile
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.plane import floats, norm
 from nomograms.drawing.scales.decades import is_power_of_ten

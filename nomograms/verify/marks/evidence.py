@@ -1,10 +1,10 @@
 """The strokes and numerals of a sheet, and which of them no scale has yet accounted for."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.drawing.geometry.boxes import Boxes
 from nomograms.drawing.geometry.plane import Floats, Indices, Point, are_within, floats

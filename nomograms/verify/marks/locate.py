@@ -1,7 +1,8 @@
 """Finding where on the sheet a part stands, by the straight lines that it must have."""
 
+from fractions import Fraction
+
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.claims.claim import Part
 from nomograms.drawing.geometry.plane import Floats, Indices, cross, dot, floats, norm, span, unit

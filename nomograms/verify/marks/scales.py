@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
 from itertools import islice, pairwise, takewhile
 
 import numpy as np
-from quicktions import Fraction
 
 from nomograms.claims.measured import MeasuredScale
 from nomograms.drawing.geometry.plane import Floats, cross, dot, floats, median, norm, turned_left

@@ -5,13 +5,13 @@ What would collide goes to the other side of the line, or to a further line belo
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec import Struct
-from quicktions import Fraction
 
 from nomograms.claims.measured import Measured
 from nomograms.drawing.geometry.plane import Floats, distinct, floats, points

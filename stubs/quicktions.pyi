@@ -1,2 +1,0 @@
-# quicktions is the standard library's Fraction, compiled. It brings no types of its own.
-from fractions import Fraction as Fraction
