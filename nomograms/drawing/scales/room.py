@@ -12,7 +12,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.division import MOST_INTERVALS, Division, Stretch
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
-from nomograms.drawing.scales.steps import exact, multiples
+from nomograms.drawing.scales.steps import exact, is_multiple, multiples_between, whole_steps
 
 END_PITCH = 0.6  # of the pitch of numerals: what one at an odd end of the scale needs
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
@@ -35,13 +35,17 @@ class Room:
         self.open_ends = open_ends
         self.even_ticks = cache(self._finest_ticks)
         self._texts_fit = cache(texts_fit)
+        self._interpolated_mm = cache(self._interpolate_mm)
         self._values: list[float] = scale.table[0].tolist()
         self._stations_mm: list[float] = scale.table[1].tolist()
         self._odd_ends = [end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)]
 
     def station_mm(self, value: Fraction) -> float:
-        """The length along the scale to a value. This is np.interp, which is slow on one number."""
-        wanted = float(value)
+        """The length along the scale to a value."""
+        return self._interpolated_mm(value.numerator / value.denominator)
+
+    def _interpolate_mm(self, wanted: float) -> float:
+        """As np.interp does, which is slow on one number."""
         values, stations_mm = self._values, self._stations_mm
         after = bisect(values, wanted)
         if after == 0:
@@ -68,7 +72,8 @@ class Room:
         return max(lengths_mm) <= _EVEN * min(lengths_mm)
 
     def is_uneven(self, low: Fraction, high: Fraction, ratio: float = _UNEVEN) -> bool:
-        start, middle, end = (self.station_mm(value) for value in (low, (low + high) / 2, high))
+        start, end = self.station_mm(low), self.station_mm(high)
+        middle = self._interpolated_mm((float(low) + float(high)) / 2)
         return max(middle - start, end - middle) > ratio * min(middle - start, end - middle)
 
     def numerals_fit(self, *values: Fraction) -> bool:
@@ -115,11 +120,10 @@ class Room:
             return
         powers = self.powers_of_ten(low, high)
         yield from powers
-        seen = {low, high, *powers}
-        for step in takewhile(
-            lambda step: (high - low) / step <= MOST_INTERVALS, self.steps.downwards(max(abs(low), abs(high)))
-        ):
-            fresh = [value for value in multiples(step, low, high) if value not in seen]
+        seen = set(powers)
+        finest = (high - low) / MOST_INTERVALS
+        for step in takewhile(lambda step: step >= finest, self.steps.downwards(max(-low, high))):
+            fresh = [value for value in multiples_between(step, low, high) if value not in seen]
             seen.update(fresh)
             yield from self._with_room(low, fresh, high)
 
@@ -153,16 +157,19 @@ class Room:
     def _finest_ticks(self, low: Fraction, high: Fraction) -> Division | None:
         if self.steps.is_whole and high - low == 1:
             return (Stretch(low, high, high - low),)
+        start, end = float(low), float(high)
         most = min(MOST_INTERVALS + 0.5, self.length_mm(low, high) / self.gap_mm)
-        least = float(high - low) / max(most, 1)
+        least = (end - start) / max(most, 1)
         steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
         for step in reversed(steps):
-            if low % step or high % step:
+            if not (is_multiple(low, step) and is_multiple(high, step)):
                 continue
-            at_ends_mm = min(self.length_mm(low, low + step), self.length_mm(high - step, high))
-            if at_ends_mm < _SURELY_TOO_CLOSE * self.gap_mm:
+            size = float(step)
+            first_mm = self._interpolated_mm(start + size) - self._interpolated_mm(start)
+            last_mm = self._interpolated_mm(end) - self._interpolated_mm(end - size)
+            if min(first_mm, last_mm) < _SURELY_TOO_CLOSE * self.gap_mm:
                 continue
-            values = np.arange(int(low / step), int(high / step) + 1, dtype=np.float64) * float(step)
+            values = np.arange(whole_steps(low, step), whole_steps(high, step) + 1, dtype=np.float64) * size
             feet = self.scale.law(values)
             gaps_mm = np.abs(cross(feet[1:] - feet[:-1], floats(self.scale.tick_directions(values[:-1]))))
             if gaps_mm.min() >= self.gap_mm:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import count
@@ -61,7 +61,8 @@ class Steps(Struct, frozen=True):
     def downwards(self, largest: Fraction | float) -> Iterator[Fraction]:
         """The steps no larger than `largest`. Only whole steps come to an end."""
         rung = max(math.ceil(3 * math.log10(largest)) + 1, 0 if self.sexagesimal else -1000)
-        while self.step(rung) > largest:
+        numerator, denominator = largest.as_integer_ratio()
+        while (step := self.step(rung)).numerator * denominator > numerator * step.denominator:
             rung -= 1
         return map(self.step, range(rung, -1, -1) if self.is_whole else count(rung, -1))
 
@@ -104,11 +105,32 @@ SEXAGESIMAL = Steps(sexagesimal=True)
 
 def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> list[Fraction]:
     """Whole indices times the step, from `low` to `high` inclusive."""
-    first = math.ceil(exact(low) / step)
-    last = math.floor(exact(high) / step)
+    first = -whole_steps(-exact(low), step)
+    last = whole_steps(exact(high), step)
     if last - first > _MOST_MULTIPLES:
         raise ValueError("the step is too fine for any sheet")
-    return [index * step for index in range(first, last + 1)]
+    return times(step, range(first, last + 1))
+
+
+def multiples_between(step: Fraction, low: Fraction, high: Fraction) -> list[Fraction]:
+    """Like `multiples`, without `low` and `high` themselves."""
+    last = whole_steps(high, step) - is_multiple(high, step)
+    return times(step, range(whole_steps(low, step) + 1, last + 1))
+
+
+# Fractions are slow to reckon with, so these three use their numerators and denominators.
+def times(step: Fraction, indices: Iterable[int]) -> list[Fraction]:
+    numerator, denominator = step.as_integer_ratio()
+    return [Fraction(index * numerator, denominator) for index in indices]
+
+
+def whole_steps(value: Fraction, step: Fraction) -> int:
+    """value // step"""
+    return (value.numerator * step.denominator) // (value.denominator * step.numerator)
+
+
+def is_multiple(value: Fraction, step: Fraction) -> bool:
+    return not (value.numerator * step.denominator) % (value.denominator * step.numerator)
 
 
 def rounded_down(value: float, figures: int) -> Fraction:

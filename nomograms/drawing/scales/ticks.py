@@ -77,7 +77,9 @@ def draw_divided(drawing: Drawing, scale: Scale, style: ScaleStyle, division: Di
 
 def _draw_division(drawing: Drawing, numerals: "_Numerals", division: Division) -> None:
     scale = numerals.scale
-    ticks = [tick for tick in ticks_of(scale, division) if tick.value not in numerals.written]
+    ticks = ticks_of(scale, division)
+    if numerals.written:
+        ticks = [tick for tick in ticks if tick.value not in numerals.written]
     if scale.is_closed:
         ticks.pop()
     _draw_ticks(drawing, scale, floats([tick.value for tick in ticks]), [tick.rank for tick in ticks], numerals.style)
