@@ -119,7 +119,7 @@ class Axis(Struct, frozen=True, eq=False, dict=True):
         """A stretch is a table, so that it can gain keys."""
         return {
             "variable": self.variable.name,
-            "law": self.law.to_json(),
+            "law": self.law.to_json(self.ends),
             "ends": self.ends.to_json(),
             "stretches": [stretch.to_json() for stretch in self.stretches],
             "side": self.side,

@@ -120,9 +120,13 @@ class ScaleLaw(Struct, frozen=True, eq=False):
         terms = tuple(term for term, keep in zip(basis.terms, is_kept[~is_polynomial], strict=True) if keep)
         return ScaleLaw((replace(basis, terms=terms),), self.coefficients[is_kept])
 
-    def to_json(self) -> dict[str, Any]:
-        """The law, which must be in millimetres, without the digits that differ between processors."""
-        samples = np.meshgrid(*(basis.spread(_ROUNDING_SAMPLES) for basis in self.bases))
+    def to_json(self, ends: Sequence[float] = ()) -> dict[str, Any]:
+        """The law, which must be in millimetres, without the digits that differ between processors.
+
+        A scale's `ends` may lie beyond the range of its basis, where polynomials magnify the rounding.
+        """
+        spreads = (np.concatenate([basis.spread(_ROUNDING_SAMPLES), ends]) for basis in self.bases)
+        samples = np.meshgrid(*map(np.sort, spreads))
         table = products(self.bases, [values.ravel() for values in samples])
         degrees = np.zeros(len(self.coefficients))
         if len(self.bases) == 1:  # only a scale has ticks
