@@ -22,6 +22,10 @@ from nomograms.formula.scales.line_steps import coarsened, with_fives
 MOST_LEVELS = 400
 _SKETCHED = 4
 _MOST_GAPS = 250  # a wider family is thinned, so that with its fives it keeps within MOST_LEVELS
+# An end of the range gets a line of its own, if this much lies beyond the outermost round one:
+_LEAST_BARE_MM = 1.5
+_LEAST_BARE_SHARE = 0.03  # of the range
+_END_REACH = 0.1  # of that stretch, by which the line may move in to a round value
 _FEWEST_PITCHES = 5  # a narrower family is crowded to hold so many, as close curves are better than none
 
 
@@ -66,7 +70,22 @@ class Levels(Struct, frozen=True, eq=False):
         crowding = min(1.0, stations_mm[-1] / (_FEWEST_PITCHES * density.pitch_mm))
         thinning = max(1.0, stations_mm[-1] / (_MOST_GAPS * density.gap_mm))
         density = density.times(crowding * thinning)
-        return cls._along(scale, lambda piece: with_fives(piece, _divided(piece, density), *density))
+        levels = cls._along(scale, lambda piece: with_fives(piece, _divided(piece, density), *density))
+        return levels._with_ends(scale, variable)
+
+    def _with_ends(self, scale: Scale, variable: Variable) -> "Levels":
+        """With a line near each end of the range that lies well beyond the outermost. Nobody can read past that."""
+        if variable.ticks or variable.quantity.listed:
+            return self
+        values, stations_mm = scale.table
+        added = []
+        for outermost, end, inwards in ((self.values[0], 0, 1), (self.values[-1], -1, -1)):
+            bare_mm = abs(np.interp(outermost, values, stations_mm) - stations_mm[end])
+            bare_share = abs(np.diff(variable.share(floats([outermost, values[end]])))[0])
+            if bare_mm > _LEAST_BARE_MM and bare_share > _LEAST_BARE_SHARE:
+                near_end = np.interp(stations_mm[end] + inwards * _END_REACH * bare_mm, stations_mm, values)
+                added.append(float(variable.quantity.steps.roundest(*sorted((values[end], near_end)))))
+        return Levels(np.sort([*self.values, *added]), np.sort([*self.numbered, *added]))
 
     @classmethod
     def beside(cls, variable: Variable, law: Law, gap_mm: float) -> "Levels":
