@@ -17,7 +17,10 @@ from nomograms.claims.hand import Hand
 from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.scales.ticks import divide_alone
 from nomograms.formula.forms.wishes import is_even
+from nomograms.formula.problem.variables import Variable
+from nomograms.formula.scales.axes import Axis
 from nomograms.formula.scales.carriers import STYLE
+from nomograms.formula.scales.levels import Density, Levels
 from nomograms.structs import replace
 
 pytestmark = pytest.mark.filterwarnings("ignore::nomograms.InputWarning")
@@ -234,3 +237,22 @@ def test_a_layout_that_fails_its_check_gives_way_to_the_next(monkeypatch, tmp_pa
     monkeypatch.setattr(drawing, "plate_of", first_without_marks)
     assert nomograms.draw_chart("w = u v", tmp_path, settings={"u": "1..9", "v": "1..9"}).verification.ok
     assert len(plates) == 2
+
+
+def test_a_poor_chart_in_hand_does_not_end_the_search_while_far_better_ones_wait():
+    assert design_of("'y = a / (1 + b^0.7 / (1 + c))' a=0.05..50 b=0.001..1000 c=0.001..0.005").accuracy.worst < 5
+
+
+def test_a_family_that_closes_up_has_a_curve_at_the_end_of_its_range():
+    variable = Variable("b", 0.001, 1000)
+    heights_mm = 28 * np.log(1 + variable.at(np.linspace(0, 1, 25)) ** 0.7)  # three decades share the first 20 mm
+    levels = Levels.chosen(variable, 24 * np.diff(heights_mm), Density(gap_mm=1.5, pitch_mm=7))
+    assert levels.values[0] < 0.01
+    assert levels.values[0] in levels.numbered
+
+
+def test_a_straight_scale_that_runs_on_beyond_its_range_stays_straight_in_the_recipe():
+    axes = design_of("'y = sqrt(ln(1 + a)^2 + ln(1 + b)^2)' a=0.002..0.2 b=0.05..0.1 form=n").form.axes
+    variables = {key: axis.variable for key, axis in axes.items()}
+    stored = [Axis.from_json(key, axis.to_json(), variables) for key, axis in axes.items()]
+    assert [len(axis.line.corners) for axis in stored] == [2, 2, 2]

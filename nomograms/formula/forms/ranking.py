@@ -14,7 +14,8 @@ from nomograms.formula.forms.wishes import check_wishes
 _WIDEST_GAP = 0.3  # the share of a range that may stay without ticks where two scales meet
 _SLIGHT_GAP = 0.04
 _ENOUGH_TRIED = 10  # charts that are brought to their size; after that, one in hand is taken
-_MOST_TRIED = 40  # and after so many, the search ends
+_MUCH_WORSE = 5  # unless it costs so many times what the next may
+_MOST_TRIED = 40  # after so many, the search ends
 _COST_FIGURES = 5  # so that equal charts tie, and the first of them wins on every processor
 
 
@@ -39,18 +40,21 @@ class Ranking:
 
     def __iter__(self) -> Iterator[Ranked]:
         while self._waiting:
-            _, _, first = heapq.heappop(self._waiting)
+            cost, _, first = heapq.heappop(self._waiting)
             if isinstance(first, Ranked):
                 yield first
                 continue
             if len(self._tried) >= _MOST_TRIED:
                 continue
-            if len(self._tried) >= _ENOUGH_TRIED and any(isinstance(each, Ranked) for _, _, each in self._waiting):
+            if len(self._tried) >= _ENOUGH_TRIED and self._has_ranked(_MUCH_WORSE * cost):
                 continue
             try:
                 self._work_out(first)
             except InputError as fault:
                 self.faults.append(fault)
+
+    def _has_ranked(self, most_cost: float) -> bool:
+        return any(isinstance(each, Ranked) and cost <= most_cost for cost, _, each in self._waiting)
 
     def _work_out(self, offer: Offer) -> None:
         if isinstance(offer, Prospect):
