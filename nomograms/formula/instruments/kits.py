@@ -24,9 +24,10 @@ from nomograms.claims.step import Step
 from nomograms.drawing.geometry.plane import Floats, points
 from nomograms.formula.forms.form import PART
 from nomograms.formula.forms.rule.disc import RoundRule
-from nomograms.formula.forms.rule.kit import NO_ROW, KitForm
+from nomograms.formula.forms.rule.kit import KitForm
 from nomograms.formula.forms.rule.settings import INDEX, Action
 from nomograms.formula.forms.rule.straight import StraightRule
+from nomograms.formula.forms.rule.working import NO_ROW
 from nomograms.formula.instruments.axes import shared_marks
 from nomograms.formula.instruments.construction import Construction, FormInstruments
 from nomograms.formula.instruments.tables import pieces_of, traced

@@ -27,8 +27,9 @@ from nomograms.formula.forms.rule.addends import addends_of
 from nomograms.formula.forms.rule.axes import Axes, roles_and_axes
 from nomograms.formula.forms.rule.bands import Band
 from nomograms.formula.forms.rule.disc_layout import Rows, disc_of, laid_round
-from nomograms.formula.forms.rule.kit import KitForm, Scales
+from nomograms.formula.forms.rule.kit import KitForm
 from nomograms.formula.forms.rule.lanes import RoundLane
+from nomograms.formula.forms.rule.scales import Scales
 from nomograms.formula.forms.rule.settings import INDEX, Roles
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look

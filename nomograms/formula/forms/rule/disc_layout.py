@@ -10,9 +10,9 @@ from nomograms.drawing.scales.rings import INWARDS, OUTWARDS
 from nomograms.formula.forms.rule.annotations import crowded, room_taken
 from nomograms.formula.forms.rule.axes import Axes, check_lengths, moved, sized_bands, span_of
 from nomograms.formula.forms.rule.bands import BESIDE_NUMERALS_MM, BESIDE_TICKS_MM, MIDWAY_MM, Band, Span
-from nomograms.formula.forms.rule.kit import Scales
 from nomograms.formula.forms.rule.lanes import RoundLane
 from nomograms.formula.forms.rule.look import BandLook
+from nomograms.formula.forms.rule.scales import Scales
 from nomograms.formula.forms.rule.settings import INDEX, Roles
 from nomograms.formula.scales.axes import Axis
 

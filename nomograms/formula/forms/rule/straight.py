@@ -29,9 +29,10 @@ from nomograms.formula.forms.rule.addends import addends_of
 from nomograms.formula.forms.rule.annotations import crowded, room_taken
 from nomograms.formula.forms.rule.axes import Axes, check_lengths, moved, roles_and_axes, sized_bands, span_of
 from nomograms.formula.forms.rule.bands import BESIDE_NUMERALS_MM, Band, Span
-from nomograms.formula.forms.rule.kit import KitForm, Scales
+from nomograms.formula.forms.rule.kit import KitForm
 from nomograms.formula.forms.rule.lanes import StraightLane
 from nomograms.formula.forms.rule.look import BandLook
+from nomograms.formula.forms.rule.scales import Scales
 from nomograms.formula.forms.rule.settings import INDEX, Roles
 from nomograms.formula.problem.relation import Relation
 from nomograms.formula.scales.look import Look
