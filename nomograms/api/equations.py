@@ -13,7 +13,8 @@ from nomograms.claims.claim import Claim
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.scales.steps import rounded_down, rounded_up
 from nomograms.errors import InputError, NoRoomError, warn
-from nomograms.formula.choose import Plan, plans
+from nomograms.formula.choose import plans
+from nomograms.formula.filling import Plan
 from nomograms.formula.forms.catalogue import form_title, wanted_form
 from nomograms.formula.problem.further_results import parse_equations
 from nomograms.formula.problem.graduation_options import brings_range

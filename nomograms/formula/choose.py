@@ -1,46 +1,26 @@
 """Finding the chart for an equation: the charts are ranked by a hand's worst error, and the best fills the page."""
 
-import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry.plane import Floats
-from nomograms.drawing.page.arranging import LEAST_SIDE_MM, arrange
-from nomograms.drawing.page.headed import figure_room_mm
-from nomograms.drawing.page.plate import Plate
-from nomograms.drawing.scales.steps import rounded_up
+from nomograms.drawing.page.arranging import LEAST_SIDE_MM
 from nomograms.errors import InputError, NoRoomError
+from nomograms.formula.filling import Plan, on_page
 from nomograms.formula.forms.accuracy import in_percent, worst_of
-from nomograms.formula.forms.candidates import AUTO, BETWEEN_CASES, EXACT, MOST_CASES_READ, Brief, Page
+from nomograms.formula.forms.candidates import AUTO, EXACT, Brief, Page
 from nomograms.formula.forms.catalogue import POINTS
-from nomograms.formula.forms.form import EXACT_MM, worst_error_mm
-from nomograms.formula.forms.ranking import Ranked, Ranking
+from nomograms.formula.forms.ranking import Ranking
 from nomograms.formula.problem.problem import MOST_VARIABLES, Problem
 from nomograms.formula.problem.ranges import derive_ranges
 from nomograms.formula.scales.annotations import check_shown
-from nomograms.formula.sheet.plate import plate_for
 from nomograms.formula.stored.design import Design
 from nomograms.structs import replace
 
 _FEWEST_IN_CHAIN = 4  # variables; where no chain is found for them, a points chart is tried
-_SIZE_ATTEMPTS = 6
-_MOST_SPARE = 0.03  # of the figure's size; with more room left over, the first attempt is made again larger
 _MOST_WORSENING = 1.6  # at its final size a scale may have lost ticks; if it errs this much more, others go first
-_SLACK_MM = 0.4  # for numerals that move a little as the figure grows
-_SMALLEST_MM = 30
 _USELESS_PERCENT = 100
 _IDLE_SHARE = 0.01  # of the result's range, by which an input's whole range moves it
-_ROUNDING_MM = 0.0005  # of the coordinates in a file
-_SHRINK_MARGIN = 0.985  # a fit is shrunk a little more than its error asks, so that once is enough
-_LEAST_FIT_HEIGHT = 0.88  # of the page's box: a little less height is a fair price for the form, and more is not
-
-
-class Plan(NamedTuple):
-    design: Design
-    plate: Plate
 
 
 def plans(problem: Problem, title: str | None, paper_mm: tuple[float, float], scale: float) -> Iterator[Plan]:
@@ -91,7 +71,7 @@ def _ranked_plans(brief: Brief, title: str | None) -> Iterator[Plan]:
         if is_useless and not has_plan and (idle := _idle_input_error(brief)):
             raise idle
         try:
-            found = (_kit_on_page if ranked.candidate.is_kit else _filling_page)(brief, ranked, title)
+            found = on_page(brief, ranked, title)
             _check_options(found.design)
         except InputError as fault:
             ranking.faults.append(fault)
@@ -135,69 +115,6 @@ def _idle_input_error(brief: Brief) -> InputError | None:
                 f"Put {name}={relation.variables[name].round_middle:g} in place of its range, or narrow the others."
             )
     return None
-
-
-def _filling_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
-    """The candidate as large as the page allows.
-
-    Numerals, headings and notes take room that is known only once they are set, so the size is found by trial.
-    """
-    page = brief.page
-    candidate = ranked.candidate
-    size_mm = brief.first_size_mm(candidate.is_turned)
-    tallest_mm = math.inf
-
-    def plated(design: Design) -> tuple[Plate, Floats]:
-        """The design's plate, and the room that its figure leaves on the page."""
-        plate = plate_for(brief.problem, design, title)
-        low, high = plate.figure.bounds()
-        return plate, figure_room_mm(plate, page.size_mm(candidate.is_turned)) - (high - low)
-
-    for attempt in range(_SIZE_ATTEMPTS):
-        drawn = candidate.at_size(size_mm).finished() if attempt else ranked.form.sketch()
-        design = Design(brief.relation, drawn, constants=brief.problem.constants, is_function=not brief.relation.sides)
-        if candidate.allowed_mm is not None:
-            worst_mm = worst_error_mm(drawn, brief.relation, brief.dense_cases, MOST_CASES_READ)
-            bound_mm = BETWEEN_CASES * worst_mm + _ROUNDING_MM
-            if bound_mm > candidate.allowed_mm:  # the error shrinks with the chart
-                tallest_mm = size_mm[1] * _SHRINK_MARGIN * candidate.allowed_mm / bound_mm
-                if tallest_mm <= _LEAST_FIT_HEIGHT * brief.box_mm[1]:
-                    raise NoRoomError("No fit is close enough.")
-                size_mm = np.minimum(size_mm, (math.inf, tallest_mm))
-                continue
-            design = replace(design, bound_mm=max(EXACT_MM, float(rounded_up(bound_mm, 2))))
-        is_whole = attempt > 0 or drawn is ranked.form
-        if page.scale != 1:
-            if is_whole:
-                return Plan(design, plate_for(brief.problem, design, title))
-            continue
-        is_trial = attempt == 0  # the first size seldom serves
-        plate, spare_mm = plated(replace(design, is_trial=True) if is_trial else design)
-        is_large_enough = spare_mm.max() < _MOST_SPARE * size_mm.max()
-        if is_trial and is_whole and is_large_enough and spare_mm.min() >= 0:
-            is_trial = False
-            plate, spare_mm = plated(design)
-        if not is_trial and spare_mm.min() >= 0:
-            return Plan(design, plate)
-        # Each attempt leaves a millimetre more, so that the search cannot swing to and fro.
-        size_mm = np.minimum(size_mm + spare_mm - _SLACK_MM - attempt, (math.inf, tallest_mm))
-        if (size_mm < _SMALLEST_MM).any():
-            break
-    raise NoRoomError("The paper is too small for this chart and its notes.")
-
-
-def _kit_on_page(brief: Brief, ranked: Ranked, title: str | None) -> Plan:
-    """A kit in the largest of its sizes that leaves room for its notes, or at least for its short ones."""
-    form = ranked.form
-    while True:
-        design = Design(brief.relation, form, constants=brief.problem.constants, is_function=not brief.relation.sides)
-        plate = plate_for(brief.problem, design, title)
-        for worded in (plate, plate.shortened()):
-            with suppress(NoRoomError):
-                if brief.page.scale == 1:
-                    arrange(worded, brief.page.paper_mm)
-                return Plan(design, worded)
-        form = form.smaller()
 
 
 def _check_options(design: Design) -> None:
