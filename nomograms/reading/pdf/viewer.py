@@ -3,7 +3,7 @@
 import atexit
 import weakref
 from contextlib import AbstractContextManager, closing
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -37,13 +37,26 @@ class Viewer:
             try:
                 if self._open is None:
                     self._open = _OpenDocument(pdfium.PdfDocument(self._data))
-                    close = weakref.finalize(self, self._open.close, PDFIUM_IN_USE)
-                    atexit.register(close)  # runs before pdfium's own exit hook, which complains of open documents
+                    self._close = weakref.finalize(self, self._open.close, PDFIUM_IN_USE)
+                    _viewers_closed_at_exit().add(self)
                 page = self._open.page(index)
             except pdfium.PdfiumError:
                 raise FileError("the PDF is damaged, and a viewer cannot show it. Copy or draw it again.") from None
             with closing(rendered(page, matrix, (width, height), pdfium.raw.FPDFBitmap_Gray, flags)) as bitmap:
                 return np.asarray(bitmap.to_numpy()).reshape(height, width)
+
+
+@cache
+def _viewers_closed_at_exit() -> weakref.WeakSet[Viewer]:
+    """To be called once pdfium is loaded. Its own exit hook complains of open documents, and so must run after ours."""
+    viewers: weakref.WeakSet[Viewer] = weakref.WeakSet()
+
+    @atexit.register
+    def close_all() -> None:
+        for viewer in list(viewers):
+            viewer._close()
+
+    return viewers
 
 
 class _OpenDocument:
