@@ -22,6 +22,7 @@ _LONGEST = 70
 _DEAREST = 17.0
 _MOST_COMPARISONS = 50_000
 _FURTHEST_LEFT = 70  # heights of its letters; R's rms puts all titles at the page's left edge
+_SAME_SIZE = 0.03  # by which the heights of two texts may differ
 _LARGEST_HEADING = 1.6  # times the unit's line below it; a larger one heads the page
 _GAUGE_LETTERS = re.compile(r"[\d/]*π[\d/²]*")
 
@@ -88,20 +89,24 @@ def _may_be_title(text: str) -> bool:
 
 def _is_by_paragraph(text: Label, sentence: Label) -> bool:
     x_mm, y_mm = (text.start - sentence.start).tolist()
-    return math.hypot(x_mm, y_mm) < 2.2 * sentence.height_mm and abs(text.height_mm / sentence.height_mm - 1) < 0.03
+    return math.hypot(x_mm, y_mm) < 2.2 * sentence.height_mm and _have_one_size(text, sentence)
+
+
+def _have_one_size(text: Label, other: Label) -> bool:
+    return abs(text.height_mm / other.height_mm - 1) < _SAME_SIZE
 
 
 def _whole(title: Label, free: Sequence[Label]) -> str:
     """With the lines of the same size and colour right above and below it, and a larger one that heads them."""
     lines = [title]
-    alike = [each for each in free if abs(each.height_mm / title.height_mm - 1) < 0.03 and each.colour == title.colour]
+    alike = [each for each in free if _have_one_size(each, title) and each.colour == title.colour]
     for side in (1, -1):
         for _ in range(2):
             last = lines[0 if side == 1 else -1]
             following = next((each for each in alike if _is_next_line(last, each, side)), None)
             if following is not None:
                 lines.insert(0 if side == 1 else len(lines), following)
-    larger = [each for each in free if 1.03 <= each.height_mm / title.height_mm < _LARGEST_HEADING]
+    larger = [each for each in free if 1 + _SAME_SIZE <= each.height_mm / title.height_mm < _LARGEST_HEADING]
     headings = [each for each in larger if _is_next_line(lines[0], each, 1)]
     whole = " ".join(line.string for line in lines)
     if headings:
