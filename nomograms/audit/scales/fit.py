@@ -12,6 +12,7 @@ from nomograms.audit.scales.laws import Law, misfits_by_medians
 from nomograms.drawing.geometry.plane import Flags, Floats, floats
 
 _MOST_PAIRS = 150
+_BEYOND_THE_ENDS = np.geomspace(1e-5, 1, 500)
 _TOWARDS_A_POINT = np.geomspace(1e-9, 1, 500)
 
 
@@ -86,7 +87,7 @@ class Fit(Struct, frozen=True, dict=True):
         low, high = known[0], known[-1]
         sizes = np.abs(known[known != 0])
         between = np.interp(np.linspace(0, len(known) - 1, 1500), np.arange(len(known)), known)
-        beyond = 3 * (high - low) * np.geomspace(1e-5, 1, 500)
+        beyond = 3 * (high - low) * _BEYOND_THE_ENDS
         decades = np.sign(low + high) * np.geomspace(sizes.min() / 1e9, sizes.max() * 1e9, 3000)
         near_poles = [1 + _TOWARDS_A_POINT, 1 - _TOWARDS_A_POINT, 100 - 100 * _TOWARDS_A_POINT]
         values = np.unique(np.concatenate([between, low - beyond, high + beyond, decades, *near_poles, [0]]))

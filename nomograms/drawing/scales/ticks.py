@@ -11,7 +11,7 @@ import numpy as np
 from msgspec import Struct
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Boxes, Obstacles
+from nomograms.drawing.geometry.boxes import Box, Boxes, Obstacles
 from nomograms.drawing.geometry.plane import Floats, floats, norm, segments
 from nomograms.drawing.pens import Ink, Pen
 from nomograms.drawing.scales.customary import Groups, graduate_by_custom
@@ -220,12 +220,13 @@ class _Numerals:
         bold = style.bold_step is not None and value % style.bold_step == 0
         # On a ring the numerals have their feet to the centre, and so are upright when turned to the top.
         angle_deg = style.angle_deg - (math.degrees(math.atan2(x, y)) if scale.turning else 0)
-        texts, reached_mm = [], style.tick_mm[NUMBERED]
+        cosine, sine = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
+        along, across = abs(out_x * cosine + out_y * sine), abs(out_y * cosine - out_x * sine)
+        texts = []
+        reached_mm = style.tick_mm[NUMBERED]
         for lettering, string in zip(self.letterings(bold), strings, strict=True):
-            text = Text.at((x, y), string, lettering, angle_deg=angle_deg)
             # Digits of one height, whatever their commas and tails, keep a row of numerals on one line.
-            half = text.box._replace(half_width=lettering.length_mm(string) / 2, half_height=lettering.height_mm / 2)
-            along, across = abs(out_x * half.cosine + out_y * half.sine), abs(out_y * half.cosine - out_x * half.sine)
+            half = Box(x, y, cosine, sine, lettering.length_mm(string) / 2, lettering.height_mm / 2)
             to_edge_mm = min(
                 (half.half_width + style.lift_mm) / max(along, 1e-9),
                 (half.half_height + style.lift_mm) / max(across, 1e-9),
@@ -233,6 +234,7 @@ class _Numerals:
             # On a slanting scale a wide numeral's corner would dip into the neighbouring ticks.
             clear_mm = style.tick_mm[MAJOR] + (half.reach(normal_x, normal_y) + 0.4) / squareness
             centre_mm = max(reached_mm + to_edge_mm, clear_mm)
-            texts.append(text.moved(centre_mm * out_x, centre_mm * out_y))
+            centre = x + centre_mm * out_x, y + centre_mm * out_y
+            texts.append(Text.at(centre, string, lettering, angle_deg=angle_deg))
             reached_mm = centre_mm + to_edge_mm - style.lift_mm / max(along, across)
         return texts
