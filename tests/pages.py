@@ -12,11 +12,11 @@ DESKTOP = {"viewport": {"width": 1280, "height": 860}}
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True, "device_scale_factor": 2}
 
 # In one call and as one text, since Playwright takes long over each call and each value.
-_WORK = """([cases, isAtOnce]) => JSON.stringify(JSON.parse(cases).map((texts) => {
+_WORK = """(cases) => JSON.stringify(JSON.parse(cases).map((texts) => {
   for (const [name, text] of Object.entries(texts)) {
     const input = document.querySelector(`input[name="${CSS.escape(name)}"]`);
     input.value = text;
-    if (!isAtOnce || name === Object.keys(texts).at(-1)) input.dispatchEvent(new Event("input", { bubbles: true }));
+    if (name === Object.keys(texts).at(-1)) input.dispatchEvent(new Event("input", { bubbles: true }));
   }
   return Object.fromEntries([...document.querySelectorAll("output")].map((each) => [each.name, each.value]));
 }))"""
@@ -68,14 +68,14 @@ class ChartPage:
         """The number that a result shows."""
         return number_in(self.text(name))
 
-    def work(self, cases, at_once=False):
+    def work(self, cases):
         """Type each case of {name: values}, and give {name: the numbers shown} for all results.
 
-        With `at_once` the page works a case only after its last field, which is quicker.
+        The page works a case only after its last field, which is quicker.
         """
         rows = zip(*cases.values(), strict=True)
         texts = [dict(zip(cases, map(str, row), strict=True)) for row in rows]
-        shown = json.loads(self.tab.evaluate(_WORK, [json.dumps(texts), at_once]))
+        shown = json.loads(self.tab.evaluate(_WORK, json.dumps(texts)))
         return {name: np.array([number_in(each[name]) for each in shown]) for name in shown[0]}
 
     def choose(self, procedure):

@@ -8,7 +8,9 @@ from copy import copy
 from functools import partial
 from itertools import tee
 
-from nomograms.api import equations, request
+from msgspec.structs import astuple
+
+from nomograms.api import composing, equations, request, verifying
 from nomograms.api.job import Job
 from nomograms.drawing.text import font
 from nomograms.language import current_language
@@ -36,7 +38,9 @@ class Memory:
 PLATES = Memory(most=100)
 PLANS = Memory(most=60)
 MEASURED_CHARTS = Memory(most=50)
-CONTENTS = Memory(most=24)
+CONTENTS = Memory(most=80)
+SHEETS = Memory(most=60)
+VERIFICATIONS = Memory(most=40)
 
 
 def share_results(patch):
@@ -44,6 +48,8 @@ def share_results(patch):
     patch.setattr(request, "find_chart", partial(_chart, request.find_chart))
     patch.setattr(equations, "plans", partial(_plans, equations.plans))
     patch.setattr(document, "read_pdf", partial(_contents, document.read_pdf))
+    patch.setattr(composing, "arrange", partial(_sheet, composing.arrange))
+    patch.setattr(verifying, "verify_data", partial(_verification, verifying.verify_data))
     measure = Job._measured
     patch.setattr(Job, "_measured", lambda job, chart: _measured_chart(measure, job, chart))
 
@@ -74,6 +80,18 @@ def _plans(plans, *arguments):
 
 def _contents(read_pdf, data):
     return CONTENTS.recall(data, partial(read_pdf, data))
+
+
+def _sheet(arrange, plate, paper_mm):
+    parts = [part if isinstance(part, str) else id(part) for part in astuple(plate)]
+    return SHEETS.recall(_lettered_key(parts, paper_mm), partial(arrange, plate, paper_mm))
+
+
+def _verification(verify_data, file, data, stand_in, *arguments, **options):
+    verify = partial(verify_data, file, data, stand_in, *arguments, **options)
+    if stand_in:
+        return verify()
+    return replace(VERIFICATIONS.recall((data, repr((arguments, options))), verify), file=file)
 
 
 def _measured_chart(measure, job, chart):

@@ -50,10 +50,10 @@ def test_a_long_span_is_taken_from_a_dashed_line(drawn, open_page):
 def test_the_special_lines_of_diagram_one(drawn, open_page):
     page = start(open_page, drawn("engel-1", ".html"), "Spherical excess, on JK")
     cases = seeded(area=(0, 1300), latitude=(0, 90))
-    assert_near(page.work(cases, at_once=True)["excess"], solved("excess", cases)["excess"], 100)
+    assert_near(page.work(cases)["excess"], solved("excess", cases)["excess"], 100)
     page.choose("Stretch of 1 km, on AM")
     cases = seeded(y=(-130e3, 130e3), latitude=(0, 90))
-    assert_near(page.work(cases, at_once=True)["stretch"], solved("distortion", cases)["stretch"], 1000)
+    assert_near(page.work(cases)["stretch"], solved("distortion", cases)["stretch"], 1000)
     page.choose("log s − log S, on AL")
     page.type(y1="40km", y2="60km", latitude=45)
     # M (y₁² + y₁y₂ + y₂²) / 6r², with Engel's log 2r² = 13.9103121
@@ -65,17 +65,17 @@ def test_engels_term_at_any_latitude_and_with_any_signs(drawn, open_page, chart,
     cases = seeded(a=(-2 * a_km, 2 * a_km), b=(-2 * b_km, 2 * b_km), latitude=(-90, 90))
     cases["a"][:4], cases["b"][:4] = [0, a_km, a_km, 0.5], [b_km, 0, b_km, 0.5]
     cases["latitude"][:4] = [0, 45, 90, 0]
-    shown = start(open_page, drawn(chart, ".html"), 0).work(cases, at_once=True)
+    shown = start(open_page, drawn(chart, ".html"), 0).work(cases)
     assert_near(shown["p"], solved(chart, cases)["p"], mm_per_unit)
 
 
 def test_the_line_lm_both_ways(drawn, open_page):
     page = start(open_page, drawn("engel-2", ".html"), "Logarithmic additament, on LM")
     cases = seeded(a=(10, 100), b=(-1.5, 1.5))
-    assert_near(page.work(cases, at_once=True)["units"], solved("log-additament", cases)["units"], 2)
+    assert_near(page.work(cases)["units"], solved("log-additament", cases)["units"], 2)
     page.choose("From an additament to the change, on LM")
     cases = seeded(a=(10, 100), units=(-400, 400))
-    assert_near(page.work(cases, at_once=True)["b"], solved("log-additament", cases)["b"], 100)
+    assert_near(page.work(cases)["b"], solved("log-additament", cases)["b"], 100)
 
 
 def test_a_working_carries_the_dividers_over_both_of_engels_sheets(tmp_path, open_page):

@@ -39,7 +39,7 @@ def test_rohrers_height_with_short_and_long_sides_and_below_sea_level(
     cases = seeded(s=(300, 15000), zenith=(55, 125), height=(-400, 4000), ordinate=ordinates_km, target=(0, 4))
     cases["s"][:3], cases["zenith"][:3], cases["height"][:3] = [1000, 10000, 3000], [55, 125, 90], [4000, 4000, 0]
     cases["instrument"] = np.full(CASES, 1.5)
-    shown = start(open_page, drawn("rohrer", ".html", **settings)).work(cases, at_once=True)
+    shown = start(open_page, drawn("rohrer", ".html", **settings)).work(cases)
     wanted = solved("height", cases, **settings)
     assert_near(shown["side_correction"], wanted["side_correction"], mm_per_m)
     # A term of a few centimetres is shown to a tenth of a millimetre, which is coarser than its scale.

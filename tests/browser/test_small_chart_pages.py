@@ -27,7 +27,7 @@ def test_the_direction_coefficients_from_either_pair_of_inputs(drawn, open_page,
         assert_stays_under_the_mouse(page, "bearing s")
     for procedure, cases in enumerate((polar, seeded(dx=(-5000, 5000), dy=(-5000, 5000)))):
         page.choose(procedure)
-        shown, wanted = page.work(cases, at_once=True), solved(chart, cases)
+        shown, wanted = page.work(cases), solved(chart, cases)
         entered = 10 ** np.floor(np.log10(wanted["s"] / 1000))
         for name in "ab":
             on_rule = mm_per_share(125) / np.abs(wanted[name]).clip(1e-6)
@@ -52,7 +52,7 @@ def test_haidls_correction_and_heights(drawn, open_page):
     cases = seeded(s=(300, 40000), zenith=(60, 120), k=(0, 0.3))
     page = open_page(drawn("haidl", ".html"))
     assert_stays_under_the_mouse(page, "k")
-    shown, wanted = page.work(cases, at_once=True), solved("height-haidl", cases)
+    shown, wanted = page.work(cases), solved("height-haidl", cases)
     assert_near(shown["delta"], wanted["delta"], mm_per_share(115) / wanted["delta"])
     for name in ("height_difference", "strict", "simple"):
         assert shown[name] == pytest.approx(wanted[name], abs=0.002)

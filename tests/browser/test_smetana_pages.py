@@ -93,7 +93,7 @@ def test_smetanas_intersection_in_all_quadrants_and_on_the_axes(worked, open_pag
     page = start(open_page, worked.drawn.path, "Intersection")
     for choices in ({"station": "best", "form": "best"}, {"station": "b", "form": "cot"}):
         page.type(**choices)
-        shown, wanted = page.work(cases, at_once=True), solved("intersect", cases, **choices)
+        shown, wanted = page.work(cases), solved("intersect", cases, **choices)
         for axis in "xy":
             nearer_m = np.minimum(*(np.abs(wanted[axis] - cases[axis + station]) for station in "ab"))
             assert_near(shown[axis], wanted[axis], mm_per_share(250) / nearer_m.clip(1))
@@ -103,7 +103,7 @@ def test_smetanas_intersection_in_all_quadrants_and_on_the_axes(worked, open_pag
 
 def test_smetanas_point_error_between_the_curves(drawn, open_page):
     cases = seeded(x=(20, 140), y=(-28, 128)) | {"base": np.full(CASES, 100)}
-    shown = open_page(drawn("smetana-errors", ".html")).work(cases, at_once=True)
+    shown = open_page(drawn("smetana-errors", ".html")).work(cases)
     north_m, east_m = cases["x"], cases["y"]
     angle_deg = np.degrees(np.arctan2(east_m, north_m) + np.arctan2(100 - east_m, north_m))
     is_inside = (angle_deg > 40) & (angle_deg < 130)

@@ -29,7 +29,9 @@ def settings_of(ranges):
 )
 def test_the_ticks_of_each_given_scale_cover_its_range(equation, ranges, tmp_path):
     settings = settings_of(ranges)
-    measured = inspected(nomograms.draw_chart(equation, tmp_path, settings=settings).path).measured
+    inspection = inspected(nomograms.draw_chart(equation, tmp_path, settings=settings, verify=False).path)
+    assert inspection.verification.ok
+    measured = inspection.measured
     for name, typed in settings.items():
         parts = [scale.values for key, scale in measured.scales.items() if key.partition(", part")[0] == name]
         parts = parts or [measured.curves[f"curves of {name}"].values]

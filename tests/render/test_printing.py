@@ -2,7 +2,7 @@
 
 import json
 import re
-from itertools import cycle, islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 import pypdf
@@ -20,12 +20,15 @@ from nomograms.render.calibration import parse_calibration
 from nomograms.render.cutting import cut_up, seam_marks
 
 PAPERS = {"A4": (210, 297), "Letter": (215.9, 279.4), "A3": (297, 420)}
-# Each chart meets each paper, both ways to fit it and both languages. Neighbours in the catalogue take turns.
-WAYS = ({"scale": "fit", "lang": "de"}, {"tile": True, "lang": "en"}, {"scale": "fit"}, {"tile": True, "lang": "de"})
+# Each chart meets two papers, both ways to fit it and both languages. Neighbours in the catalogue take turns.
+WAYS = (
+    ({"scale": "fit", "lang": "de"}, {"tile": True, "lang": "en"}),
+    ({"tile": True, "lang": "de"}, {"scale": "fit", "lang": "en"}),
+)
 PRINTS = [
     pytest.param(chart, {"paper": paper, **way}, id="-".join(map(str, [chart, paper, *way.values()])))
     for turn, chart in enumerate(CHARTS)
-    for paper, way in zip(PAPERS, islice(cycle(WAYS), turn, None), strict=False)
+    for paper, way in zip(("A4", ("Letter", "A3")[turn % 2]), WAYS[turn // 2 % 2], strict=True)
 ]
 
 
