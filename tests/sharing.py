@@ -88,8 +88,9 @@ def _sheet(arrange, plate, paper_mm):
 
 
 def _verification(verify_data, file, data, stand_in, *arguments, **options):
+    """A chart that stands in may differ from the file's own, unless it has just been drawn into that file."""
     verify = partial(verify_data, file, data, stand_in, *arguments, **options)
-    if stand_in:
+    if stand_in and options.get("rendered", True):
         return verify()
     return replace(VERIFICATIONS.recall((data, repr((arguments, options))), verify), file=file)
 

@@ -19,6 +19,7 @@ _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be 
 _EVEN = 1.15  # the ratio of a scale's quarters up to which all its numerals go by one step
 _ROUNDING_MM = 1e-9
 _SURELY_TOO_CLOSE = 0.9  # of the least gap between ticks, as the scale's table gives it
+_TABLE_ERROR_MM = 0.15  # at most, of a gap: the table's entries lie half a millimetre apart
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
 
 Fits = Callable[[Fraction, Fraction], bool]  # whether the texts of two neighbouring numerals have room
@@ -157,24 +158,29 @@ class Room:
     def _finest_ticks(self, low: Fraction, high: Fraction) -> Division | None:
         if self.steps.is_whole and high - low == 1:
             return (Stretch(low, high, high - low),)
-        start, end = float(low), float(high)
         most = min(MOST_INTERVALS + 0.5, self.length_mm(low, high) / self.gap_mm)
-        least = (end - start) / max(most, 1)
+        least = float(high - low) / max(most, 1)
         steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
         for step in reversed(steps):
             if not (is_multiple(low, step) and is_multiple(high, step)):
                 continue
-            size = float(step)
-            first_mm = self._interpolated_mm(start + size) - self._interpolated_mm(start)
-            last_mm = self._interpolated_mm(end) - self._interpolated_mm(end - size)
-            if min(first_mm, last_mm) < _SURELY_TOO_CLOSE * self.gap_mm:
-                continue
-            values = np.arange(whole_steps(low, step), whole_steps(high, step) + 1, dtype=np.float64) * size
-            feet = self.scale.law(values)
-            gaps_mm = np.abs(cross(feet[1:] - feet[:-1], floats(self.scale.tick_directions(values[:-1]))))
-            if gaps_mm.min() >= self.gap_mm:
+            if self._ticks_keep_apart(whole_steps(low, step), whole_steps(high, step), float(step)):
                 return (Stretch(low, high, step),)
         return None
+
+    def _ticks_keep_apart(self, first: int, last: int, step: float) -> bool:
+        """For the ticks at these multiples of a step. The table settles most cases, and the slower law the rest."""
+        first_mm = self._interpolated_mm((first + 1) * step) - self._interpolated_mm(first * step)
+        last_mm = self._interpolated_mm(last * step) - self._interpolated_mm((last - 1) * step)
+        if min(first_mm, last_mm) < _SURELY_TOO_CLOSE * self.gap_mm:
+            return False
+        values = np.arange(first, last + 1, dtype=np.float64) * step
+        stations_mm = np.interp(values, *self.scale.table)
+        if not self.scale.slope and (stations_mm[1:] - stations_mm[:-1]).min() > self.gap_mm + _TABLE_ERROR_MM:
+            return True
+        feet = self.scale.law(values)
+        gaps_mm = np.abs(cross(feet[1:] - feet[:-1], floats(self.scale.tick_directions(values[:-1]))))
+        return bool(gaps_mm.min() >= self.gap_mm)
 
 
 @cache
