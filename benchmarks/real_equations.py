@@ -1,9 +1,9 @@
 """Equations from reports, scripts and textbooks: the form that each gets, its errors by hand, and its time.
 
-    python benchmarks/real_equations.py [--release FOLDER] [NAME]...
+    python benchmarks/real_equations.py [--release FOLDER] [--rounds N] [NAME]...
 
 real_equations.tsv has the rows, with the worst error of the first release's chart by today's measure. FOLDER is a
-checkout of that release, whose times are then taken too. Times are CPU seconds of a whole `draw`, with its check.
+checkout of that release, whose times are then taken too. Times are CPU seconds of the command `draw`, with its check.
 Goals: a row marked "No worse" errs no more than at the release; the median row takes no longer than at the release;
 and no row takes over 4 times as long as the simplest.
 """
@@ -15,22 +15,15 @@ import os
 import shlex
 import statistics
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from timing import machine
+from timing import NOMOGRAMS, machine
 
 NO_WORSE = "No worse."
 SIMPLEST = "unequal-sum"
-_DRAW = """
-import json, sys, nomograms
-equation, *pairs = sys.argv[2:]
-drawn = nomograms.draw_chart(equation, sys.argv[1], settings=dict(pair.split("=", 1) for pair in pairs))
-accuracy = getattr(drawn.verification, "accuracy", None)
-print(json.dumps([drawn.form, accuracy.typical, accuracy.worst, accuracy.unit] if accuracy else []))
-"""
+CHECKOUT = Path(__file__).resolve().parent.parent
 
 
 class Row(NamedTuple):
@@ -51,23 +44,30 @@ def read_rows() -> list[Row]:
         return [Row(**fields) for fields in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)]
 
 
-def draw(row: Row, checkout: Path) -> Run:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-c", _DRAW, f"{folder}/chart.pdf", *shlex.split(row.arguments)]
-        environment = {**os.environ, "PYTHONPATH": str(checkout)}
-        before = os.times()
-        process = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
-        after = os.times()
+def run(arguments: list[str], checkout: Path, folder: str) -> Run:
+    environment = {**os.environ, "PYTHONPATH": str(checkout)}
+    before = os.times()
+    process = subprocess.run([*NOMOGRAMS, *arguments], cwd=folder, env=environment, capture_output=True, text=True)
+    after = os.times()
     return Run(process, after.children_user - before.children_user + after.children_system - before.children_system)
 
 
-def described(row: Row, run: Run) -> str:
-    if run.process.returncode:
-        return f"{row.name:17} {run.process.stderr.splitlines()[-1]}"
-    form, typical, worst, unit = json.loads(run.process.stdout)
-    line = f"{row.name:17} {form:21} {typical:9.3g} {worst:9.3g} {unit:2} {run.seconds:5.2f} s"
+def quickest_draws(row: Row, checkouts: list[Path], rounds: int, folder: str) -> list[Run]:
+    """One for each checkout. They take turns, and the chart of the last is left in the folder."""
+    arguments = ["draw", *shlex.split(row.arguments), "-o", "chart.pdf"]
+    runs = [[run(arguments, checkout, folder) for checkout in checkouts] for _ in range(rounds)]
+    return [min(own, key=lambda each: each.seconds) for own in zip(*runs, strict=True)]
+
+
+def described(row: Row, drawn: Run, folder: str) -> str:
+    if drawn.process.returncode:
+        return f"{row.name:17} {drawn.process.stderr.splitlines()[-1]}"
+    form = drawn.process.stdout.split(", ")[1]
+    accuracy = json.loads(run(["verify", "chart.pdf", "--json"], CHECKOUT, folder).process.stdout)["accuracy"]
+    errors = "{typical:9.3g} {worst:9.3g} {unit:2}".format(**accuracy)
+    line = f"{row.name:17} {form:21} {errors} {drawn.seconds:5.2f} s"
     if row.release_worst:
-        ratio = worst / float(row.release_worst)
+        ratio = accuracy["worst"] / float(row.release_worst)
         line += f"   {ratio:4.2f} times the release's worst"
         if row.wanted == NO_WORSE and ratio > 1:
             line += "   WORSE"
@@ -78,20 +78,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*")
     parser.add_argument("--release", type=Path)
+    parser.add_argument("--rounds", type=int, default=1, help="draws of each row, of which the quickest counts")
     asked = parser.parse_args()
+    checkouts = [asked.release.resolve(), CHECKOUT] if asked.release else [CHECKOUT]
     seconds = {}
     ratios = []
     print(f"{machine()}\n{'':17} {'form':21} {'typical':>9} {'worst':>9}")
     for row in read_rows():
         if asked.names and row.name not in (*asked.names, SIMPLEST):
             continue
-        run = draw(row, Path(__file__).resolve().parent.parent)
-        seconds[row.name] = run.seconds
-        print(described(row, run), flush=True)
-        if asked.release:
-            released = draw(row, asked.release.resolve())
-            if not released.process.returncode:
-                ratios.append(run.seconds / released.seconds)
+        with tempfile.TemporaryDirectory() as folder:
+            *released, drawn = quickest_draws(row, checkouts, asked.rounds, folder)
+            print(described(row, drawn, folder), flush=True)
+        seconds[row.name] = drawn.seconds
+        ratios += [drawn.seconds / each.seconds for each in released if not each.process.returncode]
     slowest = max(seconds, key=lambda name: seconds[name])
     print(f"median {statistics.median(seconds.values()):.2f} s")
     print(f"{slowest} takes {seconds[slowest] / seconds[SIMPLEST]:.1f} times as long as {SIMPLEST}")
