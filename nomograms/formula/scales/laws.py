@@ -1,5 +1,6 @@
 """The laws of a formula's scales: sums of a few terms, which a recipe can store."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ from nomograms.structs import replace
 X = "x"  # the variable of every stored term
 _MOST_TERMS = 80  # in a stored basis; the search makes far fewer
 _ROUNDING_SAMPLES = 33  # along each range, at which the effect of rounding is judged
+_MUCH_SHORTER = 0.3  # of its length: a column that keeps more in one pass of Gram-Schmidt needs no second
 _NEGLIGIBLE = 1e-10  # a term's share of a law, below which it is rounding noise
 
 
@@ -155,21 +157,22 @@ def affine(x_factor: float, y_factor: float, right: float, up: float) -> Floats:
 def independent(table: Floats, least: float = 1e-7) -> tuple[Floats, Floats]:
     """Orthonormal columns that span a table's, and the matrix that makes them from it.
 
-    This is Gram-Schmidt, run twice for each column against rounding. A column of which less than the share `least`
-    is new is passed over.
+    This is Gram-Schmidt, run again against rounding for a column that has lost much of its length.
+    A column of which less than the share `least` is new is passed over.
     """
-    columns = np.array(table.T, order="C")  # each is a row here, and those that are kept move to the front
-    making = np.eye(len(columns))
+    case_count, column_count = table.shape
+    # Each row is a column of the table, followed by the mixture that makes it. Those that are kept move to the front.
+    rows = np.ascontiguousarray(np.hstack([table.T, np.eye(column_count)]))
     count = 0
-    for column, mixture in zip(columns, making, strict=True):
-        size = np.sqrt(column @ column)
+    for row in rows:
+        column = row[:case_count]
+        size = remainder = math.sqrt(column @ column)
         for _ in range(2):
-            along = columns[:count] @ column
-            column = column - along @ columns[:count]
-            mixture = mixture - along @ making[:count]
-        remainder = np.sqrt(column @ column)
+            row -= (rows[:count, :case_count] @ column) @ rows[:count]
+            before, remainder = remainder, math.sqrt(column @ column)
+            if not least * size < remainder < _MUCH_SHORTER * before:
+                break
         if remainder > least * size:
-            columns[count] = column / remainder
-            making[count] = mixture / remainder
+            rows[count] = row / remainder
             count += 1
-    return columns[:count].T, making[:count].T
+    return rows[:count, :case_count].T, rows[:count, case_count:].T
