@@ -91,11 +91,11 @@ def _example(laws: Laws) -> list[Paragraph]:
     read = checked("example.δ", angles.small_text(delta / angles.of_arcsec(1.0), ".0f"))
     corrected = checked("example.corrected", angles.text(corrected_deg))
     height = checked("example.h", number(slope_term_m(1000 * EXAMPLE_KM, corrected_deg), ".1f"))
-    return numbered(
-        f"a = {side} km; k = {k}; z = {checked('example.z', angles.text(zenith_deg))}.",
-        say("The dashed line gives δ = {delta}.", delta=read),
-        f"z − δ = {corrected}; h = {height} m.",
-    )
+    return [
+        ("1", f"a = {side} km; k = {k}; z = {checked('example.z', angles.text(zenith_deg))}."),
+        ("2", say("The dashed line gives δ = {delta}.", delta=read)),
+        ("3", f"z − δ = {corrected}; h = {height} m."),
+    ]
 
 
 def _claim(laws: Laws) -> Claim:
