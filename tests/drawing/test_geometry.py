@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from nomograms.claims.measured import MeasuredScale, interpolated
+from nomograms.drawing.geometry.boxes import Box, Obstacles
 from nomograms.drawing.geometry.plane import distance_to_segment, points
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.space import Space
@@ -45,3 +48,17 @@ def test_a_block_finds_a_gap_of_its_own_size_and_no_smaller():
     assert space.find(np.array([37, 23]), on_right=False)[1].tolist() == [20, 10]
     assert space.find(np.array([38, 23]), on_right=False) is None
     assert space.find(np.array([37, 24]), on_right=False) is None
+
+
+@given(angle=st.floats(0, 2 * np.pi), clearance_mm=st.floats(0, 3), corner=st.sampled_from([(1, 1), (1, -1), (-1, 1)]))
+def test_a_speck_is_an_obstacle_up_to_the_corner_of_a_turned_box_s_clearance(angle, clearance_mm, corner):
+    box = Box(40, 70, np.cos(angle), np.sin(angle), half_width=5, half_height=1)
+    axes = np.array([[box.cosine, box.sine], [-box.sine, box.cosine]])
+
+    def speck(beyond_mm):
+        offset = np.array(corner) * (np.array([5, 1]) + clearance_mm + beyond_mm)
+        place = np.array([40, 70]) + offset @ axes
+        return Obstacles(np.array([[place, place + 0.001]]))
+
+    assert speck(-0.01).cross(box, clearance_mm)
+    assert not speck(0.01).cross(box, clearance_mm)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, read_numeral
+from nomograms.drawing.scales.steps import DECIMAL, SEXAGESIMAL, multiples_between, read_numeral
 
 
 @pytest.mark.parametrize(
@@ -32,3 +32,10 @@ def test_every_numeral_reads_back_exactly(index, power):
 @pytest.mark.parametrize("text", ["", "km", "1.", "100 mm", "°", "−", "1.2.3"])
 def test_other_text_is_no_numeral(text):
     assert read_numeral(text) is None
+
+
+@given(st.sampled_from(["1/60", "0.2", "0.5", "1", "5"]), st.integers(-60, 60), st.integers(1, 60))
+def test_the_multiples_between_two_values_leave_out_both(step, low_tenths, length_tenths):
+    step, low, high = Fraction(step), Fraction(low_tenths, 10), Fraction(low_tenths + length_tenths, 10)
+    counted = [index * step for index in range(-720, 721) if low < index * step < high]
+    assert multiples_between(step, low, high) == counted
