@@ -24,6 +24,8 @@ from timing import NOMOGRAMS, machine
 NO_WORSE = "No worse."
 SIMPLEST = "unequal-sum"
 CHECKOUT = Path(__file__).resolve().parent.parent
+SLOW_ROWS = 3  # are timed again, in turn with the simplest
+SLOW_ROUNDS = 7
 
 
 class Row(NamedTuple):
@@ -32,6 +34,10 @@ class Row(NamedTuple):
     release_form: str
     release_worst: str  # empty if the release refused it, or the row is about notation
     wanted: str
+
+    @property
+    def command(self) -> list[str]:
+        return ["draw", *shlex.split(self.arguments), "-o", "chart.pdf"]
 
 
 class Run(NamedTuple):
@@ -54,9 +60,19 @@ def run(arguments: list[str], checkout: Path, folder: str) -> Run:
 
 def quickest_draws(row: Row, checkouts: list[Path], rounds: int, folder: str) -> list[Run]:
     """One for each checkout. They take turns, and the chart of the last is left in the folder."""
-    arguments = ["draw", *shlex.split(row.arguments), "-o", "chart.pdf"]
-    runs = [[run(arguments, checkout, folder) for checkout in checkouts] for _ in range(rounds)]
+    runs = [[run(row.command, checkout, folder) for checkout in checkouts] for _ in range(rounds)]
     return [min(own, key=lambda each: each.seconds) for own in zip(*runs, strict=True)]
+
+
+def print_against_simplest(slow_rows: list[Row], simplest: Row) -> None:
+    """Times the rows in turn, as a machine's speed drifts too much to compare runs that lie minutes apart."""
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [simplest, *slow_rows]
+        rounds = [[run(row.command, CHECKOUT, folder).seconds for row in rows] for _ in range(SLOW_ROUNDS)]
+    simplest_seconds, *slow_seconds = (statistics.median(own) for own in zip(*rounds, strict=True))
+    print(f"{simplest.name} takes {simplest_seconds:.2f} s")
+    for row, seconds in zip(slow_rows, slow_seconds, strict=True):
+        print(f"{row.name} takes {seconds:.2f} s, {seconds / simplest_seconds:.1f} times as long")
 
 
 def described(row: Row, drawn: Run, folder: str) -> str:
@@ -84,7 +100,8 @@ def main() -> None:
     seconds = {}
     ratios = []
     print(f"{machine()}\n{'':17} {'form':21} {'typical':>9} {'worst':>9}")
-    for row in read_rows():
+    rows = {row.name: row for row in read_rows()}
+    for row in rows.values():
         if asked.names and row.name not in (*asked.names, SIMPLEST):
             continue
         with tempfile.TemporaryDirectory() as folder:
@@ -92,9 +109,9 @@ def main() -> None:
             print(described(row, drawn, folder), flush=True)
         seconds[row.name] = drawn.seconds
         ratios += [drawn.seconds / each.seconds for each in released if not each.process.returncode]
-    slowest = max(seconds, key=lambda name: seconds[name])
     print(f"median {statistics.median(seconds.values()):.2f} s")
-    print(f"{slowest} takes {seconds[slowest] / seconds[SIMPLEST]:.1f} times as long as {SIMPLEST}")
+    slowest = sorted(seconds, key=lambda name: -seconds[name])[:SLOW_ROWS]
+    print_against_simplest([rows[name] for name in slowest], rows[SIMPLEST])
     if ratios:
         print(f"a row takes {statistics.median(ratios):.2f} times as long as at the release, by the median ratio")
 
