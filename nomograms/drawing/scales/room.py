@@ -1,7 +1,6 @@
 """Where a scale has room for numerals and for ticks."""
 
 import math
-from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
@@ -37,8 +36,6 @@ class Room:
         self.even_ticks = cache(self._finest_ticks)
         self._texts_fit = cache(texts_fit)
         self._interpolated_mm = cache(self._interpolate_mm)
-        self._values: list[float] = scale.table[0].tolist()
-        self._stations_mm: list[float] = scale.table[1].tolist()
         self._odd_ends = [end for end in (exact(scale.low), exact(scale.high)) if self._is_odd(end)]
 
     def station_mm(self, value: Fraction) -> float:
@@ -46,15 +43,7 @@ class Room:
         return self._interpolated_mm(value.numerator / value.denominator)
 
     def _interpolate_mm(self, wanted: float) -> float:
-        """As np.interp does, which is slow on one number."""
-        values, stations_mm = self._values, self._stations_mm
-        after = bisect(values, wanted)
-        if after == 0:
-            return stations_mm[0]
-        if after == len(values):
-            return stations_mm[-1]
-        slope = (stations_mm[after] - stations_mm[after - 1]) / (values[after] - values[after - 1])
-        return slope * (wanted - values[after - 1]) + stations_mm[after - 1]
+        return float(np.interp(wanted, *self.scale.table))
 
     def length_mm(self, low: Fraction, high: Fraction) -> float:
         return self.station_mm(high) - self.station_mm(low)
