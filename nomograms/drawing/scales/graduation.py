@@ -42,11 +42,9 @@ def graduate(scale: Scale, gap_mm: float, pitch_mm: float, numerals_fit: Fits, o
     for low in room.round_ends(exact(scale.low), 1):
         for high in room.round_ends(exact(scale.high), -1):
             if low < high and (division := graduator.divide(low, high, True, True)):
-                return (
-                    Finisher(room, graduator.divide).finished(division)
-                    if scale.quantity.steps.keeps_fives
-                    else division
-                )
+                if not scale.quantity.steps.keeps_fives:
+                    return division
+                return Finisher(room, graduator.divide).finished(division)
     if open_ends and (division := graduator.by_decades()):
         return division
     raise NoRoomError(f"The scale '{scale.name}' is too short to graduate.", "Narrow its range, or draw it larger.")

@@ -14,8 +14,10 @@ from nomograms.verify.marks.labels import check_curve_labels
 from nomograms.verify.marks.lines import nearest_lines
 
 _SAME_CURVE_MM = 0.001
-_AROUND_MM = rectangle(-0.5, -0.5, 0.5, 0.5)  # these corners meet every square within half a millimetre
-_SAMPLE_GAP_MM = 2 * (0.5 - CAPTURE_MM)
+_HALF_SQUARE_MM = 0.5
+_AROUND_MM = _HALF_SQUARE_MM * rectangle(-1, -1, 1, 1)  # these corners meet every square that lies so near
+_SAMPLE_GAP_MM = 2 * (_HALF_SQUARE_MM - CAPTURE_MM)
+_SQUARES_IN_COLUMN = 1e5  # more than any sheet has
 
 
 def measure_curves(part: Part, evidence: Evidence) -> dict[str, tuple[MeasuredCurves, Floats]]:
@@ -88,6 +90,7 @@ class _LocatedStrokes:
         return strays_mm, stations_mm
 
     def _near(self, curve: Polyline) -> Indices:
+        """The strokes in the squares that the curve passes."""
         along_mm = np.linspace(0, curve.length_mm, 2 + int(curve.length_mm / _SAMPLE_GAP_MM))
         passed = np.unique(_squares_of(curve.point_at(along_mm) + _AROUND_MM[:, None]))
         firsts, afters = np.searchsorted(self._squares, [passed, passed + 1])
@@ -97,7 +100,8 @@ class _LocatedStrokes:
 
 
 def _squares_of(places: Floats) -> Floats:
-    return floats(np.floor(places) @ (1e5, 1))
+    """The number of the square millimetre in which each place lies."""
+    return floats(np.floor(places) @ (_SQUARES_IN_COLUMN, 1))
 
 
 def _gap(curve: Polyline, strokes: Floats, stations_mm: Floats, evidence: Evidence) -> tuple[float, float] | None:
