@@ -303,3 +303,12 @@ def test_a_grid_whose_curve_lies_on_a_scale_has_two_named_families(chart):
 def test_a_curve_may_be_numbered_in_minutes_that_are_no_decimal(chart):
     settings = {"x": "1..2", "k.ticks": "27:00,27:20,27:40", "k.angle": True, "form": "network", "curves": "k"}
     assert "27°40′" in texts_on(chart("y = k + x", settings))
+
+
+def test_the_curves_along_the_edges_of_a_grid_are_numbered(chart):
+    path = chart("x = (a u + b v) / (u + v)", {"a": "0..100", "b": "0..100", "u": "1..10", "v": "1..10"})
+    part = part_of(path)
+    (family,) = (family for family in part.curves if family.name == "curves of x")
+    for value, curve in ((0, family.curves[0]), (100, family.curves[-1])):
+        centres = np.array([word.centre for word in words_on(path) if word.string == str(value)])
+        assert curve.nearest(centres - inspected(path).origins[part.name])[0].min() < 0.05

@@ -23,9 +23,10 @@ from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.notes import Note
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import Ink, Pen
+from nomograms.drawing.scales.curve_numerals import number_curves
 from nomograms.drawing.scales.family_names import name_on_line
 from nomograms.drawing.scales.marks import RIGHT_SIDE, Curves, Lines, Numbering, Quantity, Scale
-from nomograms.drawing.scales.nets import NET_PENS, draw_net, number_curves, ranks_of, round_ranks, round_step, thinned
+from nomograms.drawing.scales.nets import NET_PENS, draw_net, ranks_of, round_ranks, round_step, thinned
 from nomograms.drawing.scales.steps import multiples
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.lettering import CAPTIONS, LEFT, RIGHT, SMALL_NUMERALS, TOP, Text

@@ -22,8 +22,8 @@ from nomograms.drawing.geometry.plane import floats, heading, norm, points, segm
 from nomograms.drawing.page.notes import Note, numbered
 from nomograms.drawing.page.plate import Plate
 from nomograms.drawing.pens import EXAMPLE_DASHED, HEAVY, MEDIUM, NOTE_FINE, NOTE_HEAVY, SIDE, Ink, Pen
+from nomograms.drawing.scales.curve_numerals import number_curves
 from nomograms.drawing.scales.family_names import name_on_line
-from nomograms.drawing.scales.nets import number_curves
 from nomograms.drawing.scales.ticks import STANDARD, draw_scale
 from nomograms.drawing.text.checked import checked
 from nomograms.drawing.text.lettering import BASELINE, CAPTIONS, LEFT, LETTERS, NUMERALS, RIGHT, TOP, Lettering, Text

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Obstacles
 from nomograms.drawing.geometry.plane import (
-    NO_SEGMENTS,
-    Flags,
     Floats,
     Indices,
     cross,
@@ -18,7 +15,6 @@ from nomograms.drawing.geometry.plane import (
     floats,
     fraction_along,
     intersection,
-    norm,
     point_on,
     segments,
     span,
@@ -26,7 +22,7 @@ from nomograms.drawing.geometry.plane import (
     unit,
 )
 from nomograms.drawing.pens import FINE, MEDIUM, Ink, Pen
-from nomograms.drawing.scales.marks import Curves, Lines
+from nomograms.drawing.scales.marks import Lines
 from nomograms.drawing.scales.steps import DECIMAL, exact, multiples
 from nomograms.drawing.text.lettering import BASELINE, SMALLEST_MM, Lettering, Text
 from nomograms.structs import replace
@@ -34,8 +30,6 @@ from nomograms.structs import replace
 RAY_GAP_MM = 1.1
 NET_PENS = (Pen(0.25), MEDIUM, FINE)
 _NAME = Lettering(SMALLEST_MM, Ink.NOTE, width=0.92)
-_NEAR_PLACES = 8  # along a curve, of which a numeral that is not needed takes one or none
-_AVOIDED_MM = 0.8  # more than the gap that a numeral breaks into a line
 _NAME_LIFT_MM = 1.15  # of the baseline, so that tails clear a heavy line
 
 
@@ -144,67 +138,3 @@ def name_beside(drawing: Drawing, name: str, line: Floats, places: Floats, sides
         if not text.box.is_crossed(sides, RAY_GAP_MM) and drawing.write_if_clear(text):
             drawing.make_way_for([text])
             return
-
-
-def number_curves(
-    drawing: Drawing,
-    family: Curves,
-    lettering: Lettering,
-    chosen: Flags | None = None,
-    share: float = 0.5,
-    within: tuple[Floats, Floats] | None = None,
-    is_repeat: bool = False,
-    avoiding: Floats = NO_SEGMENTS,
-    spell: Callable[[Fraction], str] | None = None,
-) -> list[Text]:
-    """Number the chosen curves, each in a gap near a share of its length and best where that hides no other curve.
-
-    No numeral comes near the lines in `avoiding`. `spell` gives the text for a value, if that is not its numeral.
-    """
-    assert family.numbering
-    lettering = family.numbering.styled(lettering)
-    written: list[Text] = []
-    avoided = Obstacles(avoiding)
-    pieces = np.concatenate([curve.segments for curve in family.curves])
-    owners = np.repeat(np.arange(len(family.curves)), [len(curve.segments) for curve in family.curves])
-    chosen, middles, halves_mm = (
-        np.ones(len(family.curves), bool) if chosen is None else chosen,
-        (pieces[:, 0] + pieces[:, 1]) / 2,
-        norm(span(pieces)) / 2,
-    )
-    middles_x, middles_y = middles.T.copy()  # numpy is slow on rows of two numbers
-    shares = floats(sorted(np.arange(0.04, 0.97, 0.04).tolist(), key=lambda each: abs(each - share)))
-    for index in np.flatnonzero(chosen).tolist():
-        curve = family.curves[index]
-        options: list[tuple[int, Text]] = []  # each with its cost
-        value = exact(family.values[index])
-        string = spell(value) if spell else family.numbering.write(value, family.quantity.steps)
-        texts = drawing.text_boxes
-        stations_mm = curve.length_mm * shares
-        before, places, after = curve.point_at(stations_mm + floats([[-1], [0], [1]]))
-        x, y = (after - before).T
-        angles_deg = (np.degrees(np.arctan2(y, x)) + 80) % 180 - 80
-        for rank, station_mm in enumerate(stations_mm.tolist()):
-            is_beaten = any(cost <= rank for cost, _ in options)  # no later place can cost less than its rank
-            if is_beaten or (is_repeat and rank >= _NEAR_PLACES):
-                break
-            text = Text.at(places[rank], string, lettering, angle_deg=angles_deg[rank])
-            box, reach = text.box, floats([text.box.reach(1, 0), text.box.reach(0, 1)]) + 0.8
-            outside = within and ((box[:2] - reach < within[0]) | (box[:2] + reach > within[1])).any()
-            if outside or min(station_mm, curve.length_mm - station_mm) < box.half_width + 1.5:
-                continue
-            if avoided.cross(box, _AVOIDED_MM):
-                continue
-            reaches_mm = halves_mm + (box.half_width + 3)
-            near = np.flatnonzero((np.abs(middles_x - box.x) < reaches_mm) & (np.abs(middles_y - box.y) < reaches_mm))
-            near = near[owners[near] != index]
-            hidden = int(box.is_crossed(pieces[near], 0.5))
-            if hidden and box.is_crossed(pieces[near[chosen[owners[near]]]], 0.3):
-                hidden += 3
-            if (not is_repeat or hidden < 3) and not texts.touch(box, 1.0):
-                options.append((6 * hidden + rank, text))
-        written += islice(
-            (text for _, text in sorted(options, key=lambda option: option[0]) if drawing.write_if_clear(text)), 1
-        )
-    drawing.make_way_for(written)
-    return written

@@ -12,8 +12,8 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import NO_SEGMENTS, Flags, Floats, floats, norm
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.pens import Ink, Pen
+from nomograms.drawing.scales.curve_numerals import number_curves
 from nomograms.drawing.scales.marks import Curves, Numbering
-from nomograms.drawing.scales.nets import number_curves
 from nomograms.drawing.text.lettering import NUMERALS, Text
 from nomograms.errors import NoRoomError
 from nomograms.formula.problem.variables import Variable
