@@ -131,8 +131,9 @@ def test_no_step_but_the_last_crosses_the_results_scale():
         assert not min(places_mm) < x_mm(design, "s") < max(places_mm)
 
 
-def test_a_turning_line_is_not_called_like_a_variable():
-    first, second = design_of("'V = I R n' I=1..9 R=1..9 n=1..9").form.instructions("V")
+@pytest.mark.parametrize("name", ["I", "l"])
+def test_a_turning_line_does_not_look_like_a_variable(name):
+    first, second = design_of(f"'V = {name} R n' {name}=1..9 R=1..9 n=1..9").form.instructions("V")
     assert first.endswith("Mark turning line A.")
     assert "the mark on A" in second
 

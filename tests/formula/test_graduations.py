@@ -312,3 +312,9 @@ def test_the_curves_along_the_edges_of_a_grid_are_numbered(chart):
     for value, curve in ((0, family.curves[0]), (100, family.curves[-1])):
         centres = np.array([word.centre for word in words_on(path) if word.string == str(value)])
         assert curve.nearest(centres - inspected(path).origins[part.name])[0].min() < 0.05
+
+
+def test_neighbouring_headings_do_not_read_as_one(chart):
+    ranges = {"a": "0.5..50", "b": "0.001..0.005", "c": "20..2000", "d": "0.2..200"}
+    texts = texts_on(chart("y = a (sqrt(b) + sqrt(c)) / (1 + d)", ranges))
+    assert {"I", "II", "a"} <= texts

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.boxes import Obstacles
+from nomograms.drawing.geometry.boxes import Boxes, Obstacles
 from nomograms.drawing.geometry.plane import Floats, floats, unit
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.page.wrapping import wrapped
@@ -27,6 +27,7 @@ _ROW_GAP_MM = 1.4  # what the name's letters leave of a row
 _WIDTHS_MM = (44, 24)  # a heading is wrapped more narrowly only where it must be
 _LAST_WIDTH_MM = 40  # of one that stands over the whole figure
 _OVERHANG_MM = 9  # by which a heading may widen the figure on each side
+_SIDE_BY_SIDE_MM = 4  # between two headings, which would otherwise read as one
 _SHIFT_MM = 3  # of a heading that is not centred over its line
 _STEEP = 1.5  # the slope beyond which a scale is headed at its top, not along it
 # From the line to a heading along it, towards the numerals: its bare side first. A second graduation leaves none.
@@ -60,7 +61,8 @@ def head_scale(figure: Drawing, variable: Variable, line: Polyline, scale: Scale
     (left_mm, _), (right_mm, top_mm) = figure.bounds()
     to_numerals = _to_numerals(line, scale)
     for heading in _headings(variable, line, to_numerals):
-        if is_clear(figure, heading) and all(_is_between(text, left_mm, right_mm) for text in heading):
+        is_within = all(_is_between(text, left_mm, right_mm) for text in heading)
+        if is_within and _stands_apart(figure, heading) and is_clear(figure, heading):
             figure.write(*heading)
             return
     summit = line.corners[line.corners[:, 1].argmax()]
@@ -75,9 +77,16 @@ def head_curves(figure: Drawing, rows: Sequence[str], bounds: tuple[Floats, Floa
     for rise_mm in range(4, 400, 4):
         place = floats([(left_mm + right_mm) / 2, top_mm + rise_mm])
         heading = [Text.at(place + (0, _ROW_MM * up), row, _FAMILY) for up, row in enumerate(rows[::-1])]
-        if is_clear(figure, heading):
+        if _stands_apart(figure, heading) and is_clear(figure, heading):
             figure.write(*heading)
             return
+
+
+def _stands_apart(figure: Drawing, heading: Heading) -> bool:
+    """Whether no other heading ends just before its words or begins just after them."""
+    others = Boxes([text.box for text in figure.texts if text.lettering in (_NAME, _UNIT, _FAMILY)])
+    widened = (text.box._replace(half_width=text.box.half_width + _SIDE_BY_SIDE_MM) for text in heading)
+    return not any(others.touch(box, 0) for box in widened)
 
 
 def _is_between(text: Text, left_mm: float, right_mm: float) -> bool:

@@ -12,7 +12,7 @@ from nomograms.claims.hand import Hand
 from nomograms.claims.measured import Measured
 from nomograms.claims.words import Caption
 from nomograms.drawing.drawing import Drawing
-from nomograms.drawing.geometry.plane import Flags, Floats, floats
+from nomograms.drawing.geometry.plane import Flags, Floats, floats, norm
 from nomograms.drawing.geometry.polyline import Polyline
 from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink, Pen
@@ -51,6 +51,7 @@ _GAP_WEIGHT = 3  # a scale with a tenth of its range left blank must read a thir
 _NUMBERED_CURVE_MM = 7  # a shorter curve of a grid has no room for its numeral
 _UNNUMBERED_WEIGHT = 10
 _FEW_TURNING_LINES = 2  # more stand too close for their whole names
+_WHOLE_NAME_ROOM_MM = 18  # from a turning line to the next line, so that "Turning line II" stands over it alone
 _GAP_SAG_MM = 0.01  # the line across a gap only leads the eye
 
 
@@ -183,16 +184,23 @@ class AlignmentChart(Form, Struct, frozen=True, eq=False, dict=True, metaclass=A
         for key, axis in self.layout.axes.items():
             variable = axis.variable
             if key in self.layout.turning_lines:
-                has_room = len(self.layout.turning_lines) <= _FEW_TURNING_LINES
-                variable = Variable(
-                    capitalized(turning_line_name(self.layout, key)) if has_room else self.layout.numeral_of(key)
-                )
+                whole_name = capitalized(turning_line_name(self.layout, key))
+                variable = Variable(whole_name if self._has_room_for_whole_names else self.layout.numeral_of(key))
             longest = max(axis.scales, key=lambda scale: scale.carrier.length_mm, default=None)
             head_scale(figure, variable, axis.line, longest)
         for net in self.layout.nets.values():
             head_curves(figure, net.heading(), net.mesh.bounds)
         for each in self._annotations:
             each.write(figure)
+
+    @cached_property
+    def _has_room_for_whole_names(self) -> bool:
+        """Whether the turning lines can be headed by more than their numerals."""
+        axes = self.layout.axes
+        summits = {key: max(axis.line.corners, key=lambda corner: corner[1]) for key, axis in axes.items()}
+        pairs = ((own, other) for own in self.layout.turning_lines for other in axes if other != own)
+        are_apart = all(norm(summits[own] - summits[other]) >= _WHOLE_NAME_ROOM_MM for own, other in pairs)
+        return are_apart and len(self.layout.turning_lines) <= _FEW_TURNING_LINES
 
     def instructions(self, result: str) -> list[str]:
         narrator = Narrator(self.layout)

@@ -66,6 +66,7 @@ class AlignmentLayout(Struct, frozen=True, dict=True):
     transfers: Sequence[Transfer] = ()
     turning_lines: frozenset[str] = frozenset()  # the keys of the axes that need no graduation
     turning_order: Sequence[str] = ()  # the same keys as the sheet numbers them; without it they go by their names
+    tells_l_from_i: bool = True  # older files may have a turning line I beside a variable l, which looks the same
 
     @classmethod
     def of(cls, laws: Alignment, variables: Mapping[str, Variable]) -> "AlignmentLayout":
@@ -112,11 +113,13 @@ class AlignmentLayout(Struct, frozen=True, dict=True):
     def numeral_of(self, key: str) -> str:
         """The Roman numeral of a turning line, or else the name of its variable.
 
-        Where a variable is called like one of the numerals, as a current I is, the turning lines get letters.
+        Where a variable looks like one of the numerals, as a current I or a length l does, they get letters.
         """
         if key not in self.turning_order:
             return self.axes[key].variable.shown
         taken = {variable.shown for other in (*self.axes, *self.nets) for variable in self.variables_of(other)}
+        if "l" in taken and self.tells_l_from_i:
+            taken.add("I")
         is_roman = taken.isdisjoint(_ROMAN[: len(self.turning_order)])
         names = _ROMAN if is_roman else [letter for letter in _LETTERS if letter not in taken]
         return names[self.turning_order.index(key)]
@@ -180,6 +183,7 @@ class AlignmentLayout(Struct, frozen=True, dict=True):
                 for variable in self.variables_of(key)
             },
             "turning_order": self.turning_order,
+            "tells_l_from_i": self.tells_l_from_i,
         }
 
     @classmethod
@@ -199,6 +203,7 @@ class AlignmentLayout(Struct, frozen=True, dict=True):
             transfers=[Transfer.from_json(transfer) for transfer in stored["transfers"]],
             turning_lines=frozenset(key for key, axis in axes.items() if not axis.stretches),
             turning_order=[str(key) for key in stored.get("turning_order", ())],
+            tells_l_from_i=bool(stored.get("tells_l_from_i")),
         )
 
 
