@@ -74,8 +74,8 @@ def head_scale(figure: Drawing, variable: Variable, line: Polyline, scale: Scale
 def head_curves(figure: Drawing, rows: Sequence[str], bounds: tuple[Floats, Floats]) -> None:
     """Write rows of text over the middle of a field of curves, as low as they are clear."""
     (left_mm, _), (right_mm, top_mm) = bounds
-    for rise_mm in range(4, 400, 4):
-        place = floats([(left_mm + right_mm) / 2, top_mm + rise_mm])
+    for rise_mm, shift_mm in product(range(4, 400, 4), (0, -_SHIFT_MM, _SHIFT_MM)):
+        place = floats([(left_mm + right_mm) / 2 + shift_mm, top_mm + rise_mm])
         heading = [Text.at(place + (0, _ROW_MM * up), row, _FAMILY) for up, row in enumerate(rows[::-1])]
         if _stands_apart(figure, heading) and is_clear(figure, heading):
             figure.write(*heading)
