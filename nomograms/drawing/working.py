@@ -32,6 +32,12 @@ _RING = replace(EXAMPLE, width_mm=0.3)
 _RING_MM = 1.1
 _LEADER = replace(EXAMPLE, width_mm=0.15)
 _LEADER_FROM_MM = 10.0  # a number that is farther from its ring could be taken for another's
+_DISTANCES_MM = (5.5, 8, 11, 14, 18, 23, 30, 38)  # from a ring to the places that are tried for its number
+_FARTHEST_MM = 45
+# So much farther a number would rather stand:
+_ON_LINE_COST_MM = 6
+_ON_WORKING_COST_MM = 12  # than on a line that the reader follows
+_OUTSIDE_COST_MM = 45  # than outside the figure
 
 
 class Trace(Struct, frozen=True):
@@ -105,7 +111,7 @@ def number_steps(drawing: Drawing, steps: Sequence[tuple[int, Trace]]) -> None:
     """Each number takes the nearest place that hides no text and no tick, and best no line."""
     bounds = drawing.bounds()
     for number, trace in steps:
-        place = min(_places(drawing, trace.rings[-1], bounds), key=lambda option: option[0])[1]
+        place = _best_place(drawing, trace.rings[-1], bounds)
         label = badge(number, place)
         if norm(place - trace.rings[-1]) > _LEADER_FROM_MM:
             label.add(_leader(drawing, place, trace.rings[-1]))
@@ -122,23 +128,33 @@ def _leader(drawing: Drawing, place: Floats, ring: Floats) -> Drawing:
     return leader
 
 
-def _places(drawing: Drawing, anchor: Floats, bounds: tuple[Floats, Floats]) -> list[tuple[float, Floats]]:
+def _best_place(drawing: Drawing, ring: Floats, bounds: tuple[Floats, Floats]) -> Floats:
+    """For the number of the step that ends in this ring."""
     lines, texts = drawing.all_lines, drawing.text_boxes
     is_free = _free_ends(lines)
     low, high = bounds_of(lines)
-    is_near = ((low < anchor + 45) & (high > anchor - 45)).all(axis=1)
+    is_near = ((low < ring + _FARTHEST_MM) & (high > ring - _FARTHEST_MM)).all(axis=1)
     lines, is_free = lines[is_near], is_free[is_near]
     ends = lines[is_free]  # where a ray stops must stay visible, like a tick
     ticks = lines[(norm(span(lines)) < LONGEST_TICK_MM) & is_free.all(axis=1)]
     short = Obstacles(np.concatenate([ticks, segments(ends, ends + 0.01)]))
     every_line = Obstacles(lines)
-    options = [(1e9, anchor + 45)]
-    for distance_mm in (5.5, 8, 11, 14, 18, 23, 30, 38):
-        for place in anchor + distance_mm * heading(np.arange(45, 405, 30)):
+    working = [own for pen, own in drawing.strokes.items() if pen in (HIGHLIGHT, EXAMPLE_DASHED)]
+    working_lines = Obstacles(np.concatenate([NO_SEGMENTS, *working]))
+    best = ring + _FARTHEST_MM
+    least_cost_mm = np.inf
+    for distance_mm in _DISTANCES_MM:
+        for place in ring + distance_mm * heading(np.arange(45, 405, 30)):
             box = Box(place[0], place[1], 1, 0, BADGE_MM + 0.4, BADGE_MM + 0.4)
-            if not texts.touch(box, 0.4) and not short.cross(box, 0.3):
-                outside = ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any()
-                options.append((distance_mm + 6 * every_line.cross(box, 0) + 45 * float(outside), floats(place)))
-        if min(cost for cost, _ in options) <= distance_mm + 2:
+            if texts.touch(box, 0.4) or short.cross(box, 0.3):
+                continue
+            cost_mm = distance_mm
+            if every_line.cross(box, 0):
+                cost_mm += _ON_WORKING_COST_MM if working_lines.cross(box, 0) else _ON_LINE_COST_MM
+            if ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any():
+                cost_mm += _OUTSIDE_COST_MM
+            if cost_mm < least_cost_mm:
+                best, least_cost_mm = floats(place), cost_mm
+        if least_cost_mm <= distance_mm + 2:  # the next distance is larger by more
             break
-    return options
+    return best

@@ -11,7 +11,7 @@ from nomograms.drawing.drawing import Drawing
 from nomograms.drawing.geometry.plane import distance_to_segment
 from nomograms.drawing.pens import FINE, Ink
 from nomograms.drawing.text.lettering import NUMERALS, Text
-from nomograms.drawing.working import Trace, number_steps, traced
+from nomograms.drawing.working import BADGE_MM, Trace, number_steps, traced
 
 SOLDNER = {"x": "20km", "y": "45km", "s": "40km", "bearing": 25, "paper": "A4", "scale": "fit", "lang": "de"}
 
@@ -37,6 +37,15 @@ def test_a_number_that_finds_no_room_near_its_ring_is_joined_to_it():
     example = np.concatenate([lines for pen, lines in figure.strokes.items() if pen.ink is Ink.EXAMPLE])
     assert np.hypot(*figure.texts[-1].box[:2]) > 15
     assert distance_to_segment(example, np.zeros(2)).min() < 1.2
+
+
+def test_a_number_within_a_net_keeps_off_the_line_that_the_reader_follows():
+    net = Drawing()
+    net.lines([((x, -60), (x, 60)) for x in range(-60, 61, 2)], FINE)
+    trace = Trace(np.zeros((1, 2)), rulings=np.array([[(0.0, 0), (50, 50)]]))
+    shown = traced(net, [trace])
+    number_steps(shown, [(1, trace)])
+    assert distance_to_segment(trace.rulings, np.array(shown.texts[-1].box[:2])).min() > BADGE_MM
 
 
 def numbers_of_steps(page):
