@@ -7,7 +7,6 @@ from msgspec import Struct
 
 from nomograms.drawing.scales.decades import is_power_of_ten
 from nomograms.drawing.scales.marks import Scale
-from nomograms.drawing.scales.steps import times, whole_steps
 
 MOST_INTERVALS = 50  # between two numerals
 NUMBERED, MAJOR, MIDDLE, MINOR = range(4)
@@ -44,10 +43,10 @@ def ticks_of(scale: Scale, division: Division) -> list[Tick]:
             continue
         middle = scale.quantity.steps.grouping(stretch.step)
         major = scale.quantity.steps.grouping(middle)
-        indices = range(whole_steps(stretch.low, stretch.step) + 1, whole_steps(stretch.high, stretch.step))
-        per_middle, per_major = whole_steps(middle, stretch.step), whole_steps(major, stretch.step)
-        for index, value in zip(indices, times(stretch.step, indices), strict=True):
+        per_middle = middle // stretch.step
+        per_major = major // stretch.step
+        for index in range(stretch.low // stretch.step + 1, stretch.high // stretch.step):
             rank = MAJOR if index % per_major == 0 else MIDDLE if index % per_middle == 0 else MINOR
-            ticks.append(Tick(value, rank))
+            ticks.append(Tick(stretch.step * index, rank))
         ticks.append(Tick(stretch.high, NUMBERED))
     return ticks

@@ -19,7 +19,7 @@ from nomograms.drawing.scales.division import Division, Stretch
 from nomograms.drawing.scales.finishing import SPARSE_MM, Finisher
 from nomograms.drawing.scales.marks import Scale
 from nomograms.drawing.scales.room import END_PITCH, Fits, Room
-from nomograms.drawing.scales.steps import exact, is_multiple, multiples_between
+from nomograms.drawing.scales.steps import exact, multiples_between
 from nomograms.errors import NoRoomError
 
 _CLOSING_UP = 3.0  # the ratio of its halves beyond which an interval at an end may go without ticks
@@ -120,7 +120,8 @@ class _Graduator:
             return
         finest = float(high - low) / min(11.9, pitches + 1.5 * (at_start + at_end))
         for step in takewhile(lambda step: float(step) >= finest, self.steps.downwards(high - low)):
-            is_low_odd, is_high_odd = not is_multiple(low, step), not is_multiple(high, step)
+            is_low_odd = bool(low % step)
+            is_high_odd = bool(high % step)
             if (is_low_odd and not at_start) or (is_high_odd and not at_end):
                 continue
             if self.steps.keeps_fives and tried and tried == step * 5 / 2 and not _is_first_decade(low, high, step):

@@ -11,7 +11,7 @@ import numpy as np
 from nomograms.drawing.geometry.plane import cross, floats
 from nomograms.drawing.scales.division import MOST_INTERVALS, Division, Stretch
 from nomograms.drawing.scales.marks import BARE_END_MM, Scale
-from nomograms.drawing.scales.steps import exact, is_multiple, multiples_between, whole_steps
+from nomograms.drawing.scales.steps import exact, multiples_between
 
 END_PITCH = 0.6  # of the pitch of numerals: what one at an odd end of the scale needs
 _UNEVEN = 1.8  # the ratio of an interval's halves beyond which numerals may be spaced unevenly
@@ -20,6 +20,13 @@ _ROUNDING_MM = 1e-9
 _SURELY_TOO_CLOSE = 0.9  # of the least gap between ticks, as the scale's table gives it
 _TABLE_ERROR_MM = 0.15  # at most, of a gap: the table's entries lie half a millimetre apart
 _NEARLY_ALL = [1 - Fraction(10) ** -k for k in range(1, 10)]  # 90 % and 99 % are as round as 10 % and 1 %
+
+# For the last tick of a scale:
+_MOST_STEPS = 60  # that are tried: twenty decades
+_MOST_ENDS = 5
+_MOST_BARE_MM = BARE_END_MM - 0.1  # a little less than the verifier allows
+_ROUND_FIGURES = 2
+_NEAR_END_MM = floats([0, 0.5, 2, 4, 7])
 
 Fits = Callable[[Fraction, Fraction], bool]  # whether the texts of two neighbouring numerals have room
 
@@ -40,7 +47,7 @@ class Room:
 
     def station_mm(self, value: Fraction) -> float:
         """The length along the scale to a value."""
-        return self._interpolated_mm(value.numerator / value.denominator)
+        return self._interpolated_mm(float(value))
 
     def _interpolate_mm(self, wanted: float) -> float:
         return float(np.interp(wanted, *self.scale.table))
@@ -82,27 +89,35 @@ class Room:
         """Values at or just inside an end of the range that could carry its last tick, outermost first."""
         if self.scale.is_closed:
             return [end]
-        low, high = exact(self.scale.low), exact(self.scale.high)
-        ends = set()
-        for step in islice(self.steps.downwards(high - low), 60):
-            value = step * (math.ceil(end / step) if inwards > 0 else math.floor(end / step))
-            if abs(self.station_mm(value + inwards * step) - self.station_mm(value)) >= self.gap_mm:
-                ends.add(value)
-            elif value == end:
-                break
-        close = (value for value in ends if abs(self.station_mm(value) - self.station_mm(end)) < BARE_END_MM - 0.1)
-        nearest = sorted(close, key=lambda value: inwards * value)[:5]
+
+        def outermost_first(values: Iterable[Fraction]) -> list[Fraction]:
+            return sorted(set(values), reverse=inwards < 0)
+
+        ticked = outermost_first(self._ends_with_room_for_ticks(end, inwards))[:_MOST_ENDS]
         if self.steps.is_whole:
-            return nearest or [Fraction(math.ceil(end) if inwards > 0 else math.floor(end))]
+            return ticked or [_rounded_inwards(end, Fraction(1), inwards)]
         if not self.open_ends:
-            return nearest
+            return ticked
         # Where a scale closes up no step has room at its end. Then the end stands alone, or a value near it does.
-        within = np.interp(self.station_mm(end) + inwards * floats([0, 0.5, 2, 4, 7]), *self.scale.table[::-1]).tolist()
-        near = {self.steps.roundest(*sorted(pair)) for pair in pairwise(within) if pair[0] != pair[1]}
-        is_round = float(f"{float(end):.2g}") == float(end)
-        return sorted({*nearest, *[end] * is_round}, key=lambda value: inwards * value) + sorted(
-            near - {*nearest}, key=lambda value: inwards * value
-        )
+        is_round = float(f"{float(end):.{_ROUND_FIGURES}g}") == float(end)
+        best = outermost_first([*ticked, end]) if is_round else ticked
+        return best + outermost_first(value for value in self._roundest_near(end, inwards) if value not in ticked)
+
+    def _ends_with_room_for_ticks(self, end: Fraction, inwards: int) -> Iterator[Fraction]:
+        """For each step that has room at an end, its last multiple, unless that leaves too much of the line bare."""
+        width = exact(self.scale.high) - exact(self.scale.low)
+        for step in islice(self.steps.downwards(width), _MOST_STEPS):
+            value = _rounded_inwards(end, step, inwards)
+            has_room = abs(self.length_mm(value, value + inwards * step)) >= self.gap_mm
+            if has_room and abs(self.length_mm(end, value)) < _MOST_BARE_MM:
+                yield value
+            if value == end and not has_room:
+                return
+
+    def _roundest_near(self, end: Fraction, inwards: int) -> list[Fraction]:
+        """The roundest value in each of a few short stretches inside an end."""
+        bounds = np.interp(self.station_mm(end) + inwards * _NEAR_END_MM, *self.scale.table[::-1]).tolist()
+        return [self.steps.roundest(*sorted(pair)) for pair in pairwise(bounds) if pair[0] != pair[1]]
 
     def roundest(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
         """Values that could be numbered between two numerals: powers of ten, then the roundest."""
@@ -151,9 +166,9 @@ class Room:
         least = float(high - low) / max(most, 1)
         steps = list(takewhile(lambda step: float(step) >= least, self.steps.downwards((high - low) / 2)))
         for step in reversed(steps):
-            if not (is_multiple(low, step) and is_multiple(high, step)):
+            if low % step or high % step:
                 continue
-            if self._ticks_keep_apart(whole_steps(low, step), whole_steps(high, step), float(step)):
+            if self._ticks_keep_apart(low // step, high // step, float(step)):
                 return (Stretch(low, high, step),)
         return None
 
@@ -170,6 +185,10 @@ class Room:
         feet = self.scale.law(values)
         gaps_mm = np.abs(cross(feet[1:] - feet[:-1], floats(self.scale.tick_directions(values[:-1]))))
         return bool(gaps_mm.min() >= self.gap_mm)
+
+
+def _rounded_inwards(end: Fraction, step: Fraction, inwards: int) -> Fraction:
+    return step * (math.ceil(end / step) if inwards > 0 else end // step)
 
 
 @cache

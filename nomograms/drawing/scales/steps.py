@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import count
@@ -61,8 +61,8 @@ class Steps(Struct, frozen=True):
     def downwards(self, largest: Fraction | float) -> Iterator[Fraction]:
         """The steps no larger than `largest`. Only whole steps come to an end."""
         rung = max(math.ceil(3 * math.log10(largest)) + 1, 0 if self.sexagesimal else -1000)
-        numerator, denominator = largest.as_integer_ratio()
-        while (step := self.step(rung)).numerator * denominator > numerator * step.denominator:
+        limit = Fraction(largest)
+        while self.step(rung) > limit:
             rung -= 1
         return map(self.step, range(rung, -1, -1) if self.is_whole else count(rung, -1))
 
@@ -82,7 +82,7 @@ class Steps(Struct, frozen=True):
         if self.notation == RECIPROCAL and 0 < low <= high < 1:
             return 1 / DECIMAL.roundest(1 / high, 1 / low)
         for step in self.downwards(10 * max(-low, high)):
-            size = step.numerator / step.denominator
+            size = float(step)
             if (index := math.ceil(low / size - 1e-9)) <= high / size + 1e-9:
                 return index * step
         return DECIMAL.roundest(low, high)  # there is no whole number between them
@@ -105,32 +105,16 @@ SEXAGESIMAL = Steps(sexagesimal=True)
 
 def multiples(step: Fraction, low: Fraction | float, high: Fraction | float) -> list[Fraction]:
     """Whole indices times the step, from `low` to `high` inclusive."""
-    first = -whole_steps(-exact(low), step)
-    last = whole_steps(exact(high), step)
+    first = math.ceil(exact(low) / step)
+    last = exact(high) // step
     if last - first > _MOST_MULTIPLES:
         raise ValueError("the step is too fine for any sheet")
-    return times(step, range(first, last + 1))
+    return [step * index for index in range(first, last + 1)]
 
 
 def multiples_between(step: Fraction, low: Fraction, high: Fraction) -> list[Fraction]:
     """Like `multiples`, without `low` and `high` themselves."""
-    last = whole_steps(high, step) - is_multiple(high, step)
-    return times(step, range(whole_steps(low, step) + 1, last + 1))
-
-
-# Fractions are slow to reckon with, so these three use their numerators and denominators.
-def times(step: Fraction, indices: Iterable[int]) -> list[Fraction]:
-    numerator, denominator = step.as_integer_ratio()
-    return [Fraction(index * numerator, denominator) for index in indices]
-
-
-def whole_steps(value: Fraction, step: Fraction) -> int:
-    """value // step"""
-    return (value.numerator * step.denominator) // (value.denominator * step.numerator)
-
-
-def is_multiple(value: Fraction, step: Fraction) -> bool:
-    return not (value.numerator * step.denominator) % (value.denominator * step.numerator)
+    return [step * index for index in range(low // step + 1, math.ceil(high / step))]
 
 
 def rounded_down(value: float, figures: int) -> Fraction:

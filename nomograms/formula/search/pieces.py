@@ -5,6 +5,7 @@ The function is cut at its kinks and steps, and each smooth piece becomes a Cheb
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +18,7 @@ from nomograms.formula.syntax.expression import Node, applied, constant, named
 
 _DEGREE = 32
 # Chebyshev's nodes include both ends, so that no break hides beyond the last.
-_ANGLES = np.linspace(-np.pi, 0, _DEGREE + 1)
-_NODES = np.cos(_ANGLES)
-_TO_COEFFICIENTS = np.linalg.inv(np.cos(np.outer(_ANGLES, range(_DEGREE + 1))))
+_NODES = np.cos(np.linspace(-np.pi, 0, _DEGREE + 1))
 _TAIL = 4  # so many of the last coefficients must vanish
 _TOLERANCE = 2e-13  # of a function's size: above its rounding, and well below what a form may misfit
 _SAME = 1e-9  # of a function's size: two values that differ by more are different
@@ -222,7 +221,7 @@ class _Cutter:
 
 def _converged(heights: Floats, size: float) -> Floats | None:
     """The coefficients that matter of the series through these heights; None if the last ones still matter."""
-    coefficients = _TO_COEFFICIENTS @ heights
+    coefficients = _to_coefficients() @ heights
     if not np.abs(coefficients[-_TAIL:]).max() <= _TOLERANCE * size:
         return None
     matters = np.flatnonzero(np.abs(coefficients) > _TOLERANCE * size / 10)
@@ -233,3 +232,9 @@ def _rounded(coefficients: Floats) -> Floats:
     """Without the last digits, which depend on the processor."""
     step = _TOLERANCE * np.abs(coefficients).max()
     return floats([rounded_to(coefficient, step) for coefficient in coefficients])
+
+
+@cache
+def _to_coefficients() -> Floats:
+    """The matrix that takes the heights at the nodes to a Chebyshev series."""
+    return floats(np.linalg.inv(np.polynomial.chebyshev.chebvander(_NODES, _DEGREE)))
