@@ -28,9 +28,22 @@ class Placed(NamedTuple):
     offset: Floats
 
 
+class _Typeset(NamedTuple):
+    """A block in one width. It is measured once, and tried in many places."""
+
+    drawing: Drawing
+    low: Floats
+    size_mm: Floats
+
+    @classmethod
+    def of(cls, drawing: Drawing) -> "_Typeset":
+        low, high = drawing.bounds()
+        return cls(drawing, low, high - low)
+
+
 class _Spot(NamedTuple):
     distance_mm: float  # from the side of the sheet that the block belongs to
-    drawing: Drawing
+    block: _Typeset
     corner: Floats  # the lower left one
     form: int
 
@@ -38,14 +51,14 @@ class _Spot(NamedTuple):
 class _Whole(NamedTuple):
     """A block that stays in one piece."""
 
-    forms: Sequence[Callable[[], Drawing]]  # widest first
+    forms: Sequence[Callable[[], _Typeset]]  # widest first
     on_right: bool = False
 
     def place(self, space: Space, after: Floats | None) -> list[Placed] | None:
         spot = _best_spot(self.forms, space, self.on_right)
         if spot and self.on_right and spot.distance_mm > space.width_mm / 2:  # there is no right column
             spot = _best_spot(self.forms, space, on_right=False)
-        return [_take(space, spot.drawing, spot.corner)] if spot else None
+        return [_take(space, spot.block, spot.corner)] if spot else None
 
 
 class _Running(Struct, frozen=True):
@@ -64,21 +77,19 @@ class _Running(Struct, frozen=True):
             spot = _best_spot(forms, space, on_right=False, after=after)
             if not spot:
                 return None
-            low, high = spot.drawing.bounds()
-            upper_left = spot.corner + (0, high[1] - low[1])
+            upper_left = spot.corner + (0, spot.block.size_mm[1])
             width_mm = self.widths_mm[spot.form]
             rest = self.typeset(start, None, width_mm)
             fitting = bisect_right(rest.paragraph_ends_mm, space.depth_mm(upper_left, width_mm))
             stop = start + max(fitting, self.least_paragraphs)
-            drawing = self._block(start, stop, width_mm)
-            low, high = drawing.bounds()
-            placed.append(_take(space, drawing, upper_left - (0, high[1] - low[1])))
+            block = self._block(start, stop, width_mm)
+            placed.append(_take(space, block, upper_left - (0, block.size_mm[1])))
             after = _lower_edge(placed[-1])
             start = stop
         return placed
 
-    def _block(self, start: int, stop: int, width_mm: float) -> Drawing:
-        return self.typeset(start, stop if stop < len(self.note.paragraphs) else None, width_mm).drawing
+    def _block(self, start: int, stop: int, width_mm: float) -> _Typeset:
+        return _Typeset.of(self.typeset(start, stop if stop < len(self.note.paragraphs) else None, width_mm).drawing)
 
 
 Block = _Whole | _Running
@@ -87,8 +98,11 @@ Block = _Whole | _Running
 def blocks_of(plate: Plate, height_mm: float, condensed: bool) -> list[Block]:
     """The title, the insets and the notes, in letters of this height."""
 
-    def in_widths(typeset: Callable[[float, float, bool], Drawing], least_mm: float) -> list[Callable[[], Drawing]]:
-        return [cache(partial(typeset, width_mm, height_mm, condensed)) for width_mm in _widths_mm(least_mm, height_mm)]
+    def in_widths(typeset: Callable[[float, float, bool], Drawing], least_mm: float) -> list[Callable[[], _Typeset]]:
+        def in_width(width_mm: float) -> _Typeset:
+            return _Typeset.of(typeset(width_mm, height_mm, condensed))
+
+        return [cache(partial(in_width, width_mm)) for width_mm in _widths_mm(least_mm, height_mm)]
 
     def typeset_part(note: Note, start: int, stop: int | None, width_mm: float) -> Column:
         return note_column(note.part(start, stop), width_mm, height_mm, condensed)
@@ -97,7 +111,7 @@ def blocks_of(plate: Plate, height_mm: float, condensed: bool) -> list[Block]:
     title = partial(title_block, plate.title, plate.formula, plate.purpose)
     title_mm = max(least_formula_mm(plate.formula, height_mm), column.least_width_mm([plate.purpose]))
     blocks: list[Block] = [_Whole(in_widths(title, title_mm))]
-    blocks += [_Whole([inset.copy], on_right=True) for inset in plate.insets]
+    blocks += [_Whole([cache(partial(_Typeset.of, inset))], on_right=True) for inset in plate.insets]
     for note in plate.notes:
         least_mm = column.least_width_mm(note.paragraphs)
         if note.runs_on:
@@ -148,26 +162,24 @@ def _widths_mm(least_mm: float, height_mm: float) -> list[float]:
 
 
 def _best_spot(
-    forms: Sequence[Callable[[], Drawing]], space: Space, on_right: bool, after: Floats | None = None
+    forms: Sequence[Callable[[], _Typeset]], space: Space, on_right: bool, after: Floats | None = None
 ) -> _Spot | None:
     """The widest form, unless a narrower one stays in a column nearer to the side."""
     best = None
     for index, form in enumerate(forms):
-        drawing = form()
-        low, high = drawing.bounds()
-        if found := space.find(high - low, on_right, after):
+        block = form()
+        if found := space.find(block.size_mm, on_right, after):
             distance_mm, corner = found
             if not best or distance_mm < best.distance_mm - _SAME_COLUMN_MM:
-                best = _Spot(distance_mm, drawing, corner, index)
+                best = _Spot(distance_mm, block, corner, index)
         if best and best.distance_mm <= _SAME_COLUMN_MM:
             break
     return best
 
 
-def _take(space: Space, drawing: Drawing, corner: Floats) -> Placed:
-    low, high = drawing.bounds()
-    space.take(corner, corner + high - low)
-    return Placed(drawing, corner - low)
+def _take(space: Space, block: _Typeset, corner: Floats) -> Placed:
+    space.take(corner, corner + block.size_mm)
+    return Placed(block.drawing, corner - block.low)
 
 
 def _lower_edge(placed: Placed) -> Floats:
