@@ -32,9 +32,12 @@ class Word(NamedTuple):
 
 def words_of(glyphs: Sequence[Glyph], typeface: Typeface | None = None) -> list[Word]:
     """Without a typeface, the letters are measured in the installed font."""
-    typeface = typeface or Typeface.installed()
+    return as_words(runs_of(glyphs), typeface or Typeface.installed())
+
+
+def as_words(runs: Sequence[list[Glyph]], typeface: Typeface) -> list[Word]:
     metrics = cache(typeface.metrics)
-    return [_word(run, typeface.digit_height_em, metrics) for run in runs_of(glyphs)]
+    return [_word(run, typeface.digit_height_em, metrics) for run in runs]
 
 
 def runs_of(glyphs: Sequence[Glyph]) -> list[list[Glyph]]:

@@ -5,6 +5,7 @@ import numpy as np
 import pypdf
 import pytest
 from editing import open_for_editing
+from measuring import inspected
 
 import nomograms
 
@@ -21,10 +22,10 @@ def test_engels_report_has_his_claim_his_short_cuts_and_his_misprint(run, drawn)
     assert float(re.search(r"up to (\S+) mm wrong", text)[1]) == pytest.approx(0.56, abs=0.015)
 
 
-def test_rohrers_tables_are_compared_only_on_his_own_chart(drawn, tmp_path):
-    for settings, is_his in (({}, True), ({"k": 0.13}, False)):
-        nomograms.write_report(nomograms.verify_file(drawn("rohrer", **settings)), tmp_path / "report.pdf")
-        assert ("runs high by up to 1.1" in text_of(tmp_path / "report.pdf")) == is_his
+def test_rohrers_tables_are_compared_only_on_his_own_chart(drawn):
+    (study,) = inspected(drawn("rohrer")).verification._dossier().studies
+    assert "runs high by up to 1.1" in study.remark
+    assert not inspected(drawn("rohrer", k=0.13)).verification._dossier().studies
 
 
 @pytest.mark.parametrize("command", ["verify", "audit"])

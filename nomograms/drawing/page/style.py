@@ -40,9 +40,11 @@ class Style(Struct, frozen=True):
 
     def in_ink(self, colours: Floats | Colour, *inks: Ink) -> Flags:
         """Which colours are those of one of the inks."""
-        own = floats([self.inks[ink.value] for ink in inks if ink.value in self.inks]).reshape(-1, 3)
-        differences = np.abs(floats(colours)[..., None, :] - own)
-        matches: Flags = (differences.max(axis=-1) < SAME_COLOUR).any(axis=-1)
+        channels = np.ascontiguousarray(floats(colours).T)  # numpy is slow on rows of three numbers
+        matches: Flags = np.zeros(channels.shape[1:], dtype=bool)
+        for own in (self.inks[ink.value] for ink in inks if ink.value in self.inks):
+            red, green, blue = (abs(channel - part) < SAME_COLOUR for channel, part in zip(channels, own, strict=True))
+            matches |= red & green & blue
         return matches
 
     def is_unmeasured(self, colours: Floats | Colour) -> Flags:

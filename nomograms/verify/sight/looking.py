@@ -11,7 +11,7 @@ import numpy as np
 from nomograms.drawing.geometry.boxes import Box
 from nomograms.drawing.geometry.plane import Flags, Floats, Indices, clip, floats, norm, points, span
 from nomograms.reading.contents import Glyph, Page, Pixels
-from nomograms.reading.words import Word, runs_of, words_of
+from nomograms.reading.words import Word, as_words, runs_of
 from nomograms.structs import replace
 from nomograms.verify.findings import Findings
 from nomograms.verify.sight.flaws import Flaw
@@ -40,8 +40,9 @@ class Seen(NamedTuple):
 def look_at(page: Page, findings: Findings) -> Seen:
     identities = identify(page, page.cameras[0])
     page = replace(page, glyphs=_as_drawn(page.glyphs, identities, findings))
-    words = words_of(page.glyphs, page.style.typeface)
-    runs = [[glyph for glyph in run if glyph.character.strip()] for run in runs_of(page.glyphs)]
+    spaced_runs = runs_of(page.glyphs)
+    words = as_words(spaced_runs, page.style.typeface)
+    runs = [[glyph for glyph in run if glyph.character.strip()] for run in spaced_runs]
     letters = LetterProbes([glyph for run in runs for glyph in run], identities)
     owners, places = _samples(page)
     least_darkness = _SHOWN * darkness(page.colours)[owners]

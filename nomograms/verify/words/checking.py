@@ -1,11 +1,12 @@
 """Level 3: what the sheet says is true."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 from nomograms.claims.claim import Claim, Readings
 from nomograms.claims.words import Said, Statement, Truth
 from nomograms.drawing.geometry.boxes import Boxes
-from nomograms.drawing.geometry.plane import Floats
+from nomograms.drawing.geometry.plane import Floats, floats
 from nomograms.drawing.maths.linear import displayed
 from nomograms.drawing.pens import Ink
 from nomograms.reading.contents import Page
@@ -34,7 +35,8 @@ def check_words(
     prose = [word for word in words if not any(formula.holds(word.centre) for formula in formulas)]
     check_captions(claim.captions, page, prose, origins, alike, findings)
     paragraphs = [displayed(formula.text) for formula in formulas]
-    paragraphs += paragraphs_of([word for word in prose if page.style.in_ink(word.colour, Ink.NOTE)])
+    are_notes = page.style.in_ink(floats([word.colour for word in prose]).reshape(-1, 3), Ink.NOTE)
+    paragraphs += paragraphs_of(list(compress(prose, are_notes)))
     names = {f"{each.topic}.{field}": own for each in claim.statements for field, own in each.names.items()}
     printed = read_statements(wording, paragraphs, names, alike, findings)
     errors = {each.name: each.chart - each.exact for each in by_hand}
