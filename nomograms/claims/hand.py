@@ -22,17 +22,19 @@ class Hand:
             return coordinates_mm
         draws = np.frombuffer(self._random.randbytes(8 * coordinates_mm.size), "<u4").reshape(2, *coordinates_mm.shape)
         size, turn = (draws + 0.5) / 2**32
-        return floats(
-            coordinates_mm + self.error_mm * np.sqrt(-2 * np.log(size)) * np.cos(2 * np.pi * turn)
-        )  # Box and Muller
+        errors_mm = self.error_mm * np.sqrt(-2 * np.log(size)) * np.cos(2 * np.pi * turn)  # Box and Muller (1958)
+        return floats(coordinates_mm + errors_mm)
 
 
 def spread(count: int, *ranges: tuple[float, float]) -> list[Floats]:
-    """Cases spread evenly over a domain, off any grid, together with all its corners, or else with many."""
+    """Cases spread evenly over a domain, off any grid, together with all its corners, or else with many.
+
+    They follow the R-sequence (Roberts, The unreasonable effectiveness of quasirandom sequences, 2018).
+    """
     dimensions = len(ranges)
     ratio = 2.0
     for _ in range(40):
-        ratio = (1 + ratio) ** (1 / (dimensions + 1))  # the golden ratio's kin in this many dimensions
+        ratio = (1 + ratio) ** (1 / (dimensions + 1))  # tends to the root of x^(dimensions + 1) = x + 1
     inside = (0.5 + np.arange(count)[:, None] * ratio ** -np.arange(1.0, dimensions + 1)) % 1
     if 2**dimensions <= MOST_CORNERS:
         corner_numbers = np.arange(2**dimensions)
