@@ -26,7 +26,7 @@ from nomograms.formula.syntax.printing import printed_equation
 from nomograms.formula.syntax.reading import read_sides
 from nomograms.formula.syntax.symbols import printed_names
 from nomograms.language import speaking
-from nomograms.reading.files import read_data
+from nomograms.reading.files import read_data, read_file
 from nomograms.reading.words import words_of
 from nomograms.render.document import Document
 from nomograms.render.pdf import render_pdf
@@ -115,11 +115,27 @@ def test_a_formula_reads_back_from_svg(width_mm):
         ("y = (1e6)^2 x", "y = (10⁶)² x"),
         ("y = floor(x) + abs(x)", "y = ⌊x⌋ + |x|"),
         ("y = z1 + z_1", "y = z1 + z_1"),
+        ("y = l I", "y = ℓ I"),
+        ("y = l J", "y = l J"),
         ("psi = 14.5 b", "psi = 14.5 b"),
     ],
 )
 def test_an_equation_is_printed_as_a_book_would_write_it(equation, expected):
     assert structure_of(parsed(printed_equation(parse_equation(equation, [])))) == structure_of(parsed(expected))
+
+
+@pytest.mark.parametrize(
+    ("chart", "settings", "headings"),
+    [
+        ("y = l I", {"I": "1..9"}, {"ℓ", "I"}),
+        (lambda l, I: l * I, {"I": "1..9"}, {"ℓ", "I"}),  # noqa: E741, N803
+        ("y = l x + ℓ", {"x": "1..9", "ℓ": 5}, {"l", "x"}),
+    ],
+    ids=["an equation", "a function", "a constant has the symbol"],
+)
+def test_a_scale_of_l_is_told_from_one_of_capital_i(chart, settings, headings, tmp_path):
+    path = nomograms.draw_chart(chart, tmp_path, settings={"l": "1..9", **settings}).path
+    assert headings <= {word.string for word in words_of(read_file(path).pages[0].glyphs)}
 
 
 def test_a_bold_caption_with_an_equals_sign_is_not_taken_for_a_formula():

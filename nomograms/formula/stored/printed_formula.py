@@ -1,7 +1,7 @@
 """Reading the formula at the head of a sheet back, as a reader would, and setting it against the chart's cases."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from functools import partial
 from itertools import product
@@ -14,6 +14,7 @@ from nomograms.drawing.maths.linear import formulas_in, parsed, without_formulas
 from nomograms.drawing.text.numbers import NUMBER, PrintedNumber
 from nomograms.errors import InputError
 from nomograms.formula.problem.relation import Relation
+from nomograms.formula.problem.variables import Variable
 from nomograms.formula.syntax.expression import Node, Values, applied, constant, named
 from nomograms.formula.syntax.parser import parse_expression
 from nomograms.formula.syntax.reading import read_sides
@@ -54,7 +55,9 @@ def states_signature(said: Said, relation: Relation) -> bool:
         signature = re.fullmatch(r"(.*)=f\((.*)\)", re.sub(r"[\s{}]", "", formula))
         if not signature:
             continue
-        shown_as = {name: _spellings(name, said.alike) for name in relation.variables}
+        shown_as = {
+            name: {*_spellings(name, said.alike), said.alike(own.shown)} for name, own in relation.variables.items()
+        }
         inputs = set(signature[2].split(","))
         if signature[1] in shown_as[relation.result] and all(shown_as[name] & inputs for name in relation.inputs):
             return True
@@ -82,12 +85,13 @@ def _stated_constants(text: str) -> dict[str, Node]:
     return {name: constant(PrintedNumber.read(number).value) for name, number in reversed(stated)}
 
 
-def _typeset_residual(formula: str, other_text: str, variables: Collection[str], fold: Fold) -> Node:
+def _typeset_residual(formula: str, other_text: str, variables: Mapping[str, Variable], fold: Fold) -> Node:
     """The left side less the right. A name that is no variable has the value that the other text gives it."""
     constants = _stated_constants(other_text)
     meanings: dict[str, Node] = {}
     for group in (constants, {name: named(name) for name in variables}):
         meanings |= {spelling: node for name, node in group.items() for spelling in _spellings(name, fold)}
+    meanings |= {fold(own.shown): named(name) for name, own in variables.items()}
     meanings |= {fold(name): named(name) for name in variables}  # where two names would look alike, both are as typed
     sides = read_sides(parsed(formula), lambda name: meanings.get(fold("_".join(filter(None, name)))))
     return applied("-", *sides)

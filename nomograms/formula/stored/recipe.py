@@ -17,7 +17,7 @@ from nomograms.formula.scales.look import Look
 from nomograms.formula.stored.design import Design
 from nomograms.formula.syntax.expression import Values, named
 from nomograms.formula.syntax.parser import parse_expression
-from nomograms.formula.syntax.symbols import printed_name
+from nomograms.formula.syntax.symbols import symbol_of
 from nomograms.structs import replace
 
 _STORED_CASES = 60  # of a Python function
@@ -89,7 +89,7 @@ def _design(stored: Mapping[str, Any], look: Look, equation: Relation | None) ->
         raise ValueError("too many variables")
     variables = {name: variable_of(name, read_options(name, options)) for name, options in stored["variables"].items()}
     for name, symbol in stored.get("symbols", {}).items():
-        if symbol != printed_name(name).in_text:  # or a file could exchange two headings
+        if symbol != symbol_of(name).in_text:  # or a file could exchange two headings
             raise ValueError("a false symbol")
         variables[name] = replace(variables[name], symbol=symbol)
     result = str(stored["result"])
@@ -124,7 +124,7 @@ def _further(name: str, stored: Mapping[str, Any], first: Relation) -> Relation:
     """A further result. Where the equation was given again, `first` has its further results too."""
     result = variable_of(name, read_options(name, stored["options"]))
     if stored["has_symbol"]:
-        result = replace(result, symbol=printed_name(name).in_text)
+        result = replace(result, symbol=symbol_of(name).in_text)
     variables = {**{each: first.variables[each] for each in first.inputs}, name: result}
     if given := [each for each in first.further if each.result == name]:
         return replace(given[0], variables=variables)

@@ -29,14 +29,24 @@ class PrintedName(NamedTuple):
         return self.base + self.subscript.translate(_LOWERED_DIGITS)
 
 
+_SCRIPT_L = PrintedName("ℓ")  # in the headings' font, l and I look the same
+
+
 def printed_names(names: Collection[str]) -> dict[str, PrintedName]:
     """For all the names of one equation. Two that would look the same stay as they were typed."""
     printed = {name: printed_name(name) for name in names}
     greek = [name for name in names if printed[name].base in _GREEK.values()]
     if greek == ["psi"]:  # by itself, it is more often a pressure
         printed["psi"] = PrintedName("psi")
+    if "l" in printed and "I" in printed:
+        printed["l"] = _SCRIPT_L
     counts = Counter(printed.values())
     return {name: own if counts[own] == 1 else PrintedName(name) for name, own in printed.items()}
+
+
+def symbol_of(name: str) -> PrintedName:
+    """What a sheet prints for a name that it does not leave as typed."""
+    return _SCRIPT_L if name == "l" else printed_name(name)
 
 
 def printed_name(name: str) -> PrintedName:

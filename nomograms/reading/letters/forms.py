@@ -21,7 +21,7 @@ def _between(first: str, last: str) -> str:
 # Of look-alikes such as A and Alpha, the earlier is taken.
 _COMMON = _between("0", "9") + _between("a", "z") + _between("A", "Z") + ".,−°′″·×" + _between("!", "~")
 _GREEK = _between("α", "ω") + _between("Α", "Ω") + "ϑϕϵ"
-_SIGNS = "–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
+_SIGNS = "ℓ–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
 REPERTOIRE = "".join(dict.fromkeys(_COMMON + _GREEK + _SIGNS + _between("¡", "ž") + _between("Ё", "џ")))
 _OUR_FONTS = dict.fromkeys(RELEASED_FONTS, REPERTOIRE)
 _FONTS = _OUR_FONTS | {
@@ -30,7 +30,7 @@ _FONTS = _OUR_FONTS | {
     "DejaVuSansMono.ttf": _COMMON,
     # Formulas are set in these two.
     "STIXGeneral.ttf": _COMMON + _between("Α", "Ω") + "√∛≈≠≤≥±",
-    "STIXGeneralItalic.ttf": _between("a", "z") + _between("A", "Z") + _between("α", "ω") + "ϑϕϵµäöüÄÖÜß",
+    "STIXGeneralItalic.ttf": _between("a", "z") + _between("A", "Z") + _between("α", "ω") + "ϑϕϵℓµäöüÄÖÜß",
     "cmr10.ttf": _between("0", "9") + _between("a", "z") + _between("A", "Z") + "()+=",
 }
 _UNUSUAL = 0.6  # added to the rarity, so that a bent 5 is not taken for a large ⁵
