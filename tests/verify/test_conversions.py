@@ -41,6 +41,20 @@ def test_a_copy_with_outlined_letters_passes(drawn, tmp_path, suffix, command, n
     assert not messages(nomograms.verify_file(copy, chart="haidl"))
 
 
+@pytest.mark.parametrize(
+    ("equation", "settings"),
+    [
+        ("y = arctan(a) / b^3", {"a": "1..3", "b": "10..1000"}),
+        ("y = 22 - floor((n + 1) / 2) - x", {"n": "1..9", "n.ticks": "integer", "x": "0..10"}),
+        ("f = 1 / ((n - 1) (1 / a + 1 / b))", {"n": "1.4..1.9", "a": "20..500", "b": "20..500"}),
+    ],
+    ids=["small powers and STIX letters", "dashes between digits", "signs between fractions"],
+)
+def test_outlined_signs_that_could_be_taken_for_others_are_read(drawn, tmp_path, equation, settings):
+    copy = converted(RSVG, drawn(equation, ".svg", **settings), tmp_path / "copy.pdf")
+    assert not messages(nomograms.verify_file(copy, chart=equation, settings=settings))
+
+
 def test_letters_that_ghostscript_has_bent_pass_or_get_one_sentence(drawn, tmp_path):
     copy = converted(GHOSTSCRIPT.format("-dNoOutputFonts"), drawn("haidl"), tmp_path / "copy.pdf")
     verification = nomograms.verify_file(copy)

@@ -25,16 +25,17 @@ class Contour(NamedTuple):
     nodes: Floats  # from the centre
 
 
-def contour_of(subpath: Subpath, factor: float = 1.0) -> Contour:
-    nodes = [factor * node for node in _nodes(subpath)]
+def contour_of(subpath: Subpath, factor: float = 1.0, slack: float = 1.0) -> Contour:
+    """`slack` multiplies the limits below which a step or a bend is taken for rounding."""
+    nodes = [factor * node for node in _nodes(subpath, slack)]
     centre = sum(nodes) / len(nodes) if nodes else 0j
     return Contour(centre, np.array([node - centre for node in nodes], dtype=complex).view(float).reshape(-1, 2))
 
 
-def _nodes(subpath: Subpath) -> list[complex]:
+def _nodes(subpath: Subpath, slack: float) -> list[complex]:
     """The corners and the middle of each curve, without the repeated and needless corners that tools add or drop."""
     corners = [complex(*corner) for corner in subpath.corners]
-    same = _SAME_POINT * max(abs(corner - corners[0]) for corner in corners)
+    same = slack * _SAME_POINT * max(abs(corner - corners[0]) for corner in corners)
     nodes = corners[:1]
     at_curve: set[int] = set()
     for index, corner in enumerate(corners):
@@ -51,9 +52,9 @@ def _nodes(subpath: Subpath) -> list[complex]:
     return [
         node
         for index, node in enumerate(nodes)
-        if index in at_curve or _bends(node - nodes[index - 1], nodes[(index + 1) % len(nodes)] - node)
+        if index in at_curve or _bends(node - nodes[index - 1], nodes[(index + 1) % len(nodes)] - node, slack)
     ]
 
 
-def _bends(before: complex, after: complex) -> bool:
-    return abs((before.conjugate() * after).imag) > _STRAIGHT_ON * abs(before) * abs(after)
+def _bends(before: complex, after: complex, slack: float) -> bool:
+    return abs((before.conjugate() * after).imag) > slack * _STRAIGHT_ON * abs(before) * abs(after)

@@ -21,7 +21,7 @@ def _between(first: str, last: str) -> str:
 # Of look-alikes such as A and Alpha, the earlier is taken.
 _COMMON = _between("0", "9") + _between("a", "z") + _between("A", "Z") + ".,−°′″·×" + _between("!", "~")
 _GREEK = _between("α", "ω") + _between("Α", "Ω") + "ϑϕϵ"
-_SIGNS = "ℓ–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
+_SIGNS = "ℓₛ–—…‘’“”„‰•√∞≈≠≤≥∑∂∠←↑→↓↔⁰ⁱ" + _between("⁴", "₎")
 REPERTOIRE = "".join(dict.fromkeys(_COMMON + _GREEK + _SIGNS + _between("¡", "ž") + _between("Ё", "џ")))
 _OUR_FONTS = dict.fromkeys(RELEASED_FONTS, REPERTOIRE)
 _FONTS = _OUR_FONTS | {
@@ -34,6 +34,8 @@ _FONTS = _OUR_FONTS | {
     "cmr10.ttf": _between("0", "9") + _between("a", "z") + _between("A", "Z") + "()+=",
 }
 _UNUSUAL = 0.6  # added to the rarity, so that a bent 5 is not taken for a large ⁵
+# Some STIX letters have a tiny edge, which a file's rounding may keep or drop. They get a letterform for each case.
+_STIX_SLACKS = (1.0, 0.5, 1.6)
 _SOFT_HYPHEN = "\xad"
 
 
@@ -82,11 +84,12 @@ def _letterforms() -> Iterator[Letterform]:
             glyph = glyphs[names[ord(character)]]
             pen = SubpathPen(glyphs)
             glyph.draw(pen)
-            contours = [contour_of(subpath, per_unit) for subpath in pen.subpaths]
-            contours = sorted((each for each in contours if len(each.nodes) > 2), key=lambda each: -len(each.nodes))
-            shape = frozenset((each.centre, each.nodes.tobytes()) for each in contours)
-            if contours and shape not in seen:
-                seen.add(shape)
-                rarity = (rank / len(REPERTOIRE) + font_rank / len(_FONTS)) / 2
-                rarity += _UNUSUAL * (character not in _COMMON + _GREEK or file_name not in _OUR_FONTS)
-                yield Letterform(character, glyph.width * per_unit, contours, rarity)
+            rarity = (rank / len(REPERTOIRE) + font_rank / len(_FONTS)) / 2
+            rarity += _UNUSUAL * (character not in _COMMON + _GREEK or file_name not in _OUR_FONTS)
+            for slack in _STIX_SLACKS if file_name.startswith("STIX") else (1.0,):
+                contours = [contour_of(subpath, per_unit, slack) for subpath in pen.subpaths]
+                contours = sorted((each for each in contours if len(each.nodes) > 2), key=lambda each: -len(each.nodes))
+                shape = frozenset((each.centre, each.nodes.tobytes()) for each in contours)
+                if contours and shape not in seen:
+                    seen.add(shape)
+                    yield Letterform(character, glyph.width * per_unit, contours, rarity)

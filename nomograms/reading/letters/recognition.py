@@ -19,17 +19,22 @@ from nomograms.structs import replace
 # What speaks against a match, beside its misfit and its letter's rarity, which each count up to 1:
 _OTHER_START = 0.3  # most tools keep the font's order of nodes
 _UPSIDE_DOWN = 0.1
+_ASLANT = 0.4  # or a plus would pass for a turned ×
 _OUT_OF_LINE = 2.0  # with the letter before it
 _TURNED_ROUND = 0.25  # from that letter
 
 _DOTS = ".·•:"  # round in some fonts, and then told from other dots only by their neighbours
+_BARS = "_-−–—"  # each may also be half of an equals sign
+_PAST_UPRIGHT = 0.2  # the sine of a turn that does not count; a numeral on a steep curve leans over nearly so far
 _SAME_AXES = 0.07  # of an em
 _SAME_BASELINE_EM = 0.05
 # Between neighbours in a line of text:
 _OVERLAP_EM = 0.15
 _SPACE_EM = 0.45  # a wider gap is no evidence, or the numerals of a scale would pass for a row of large exponents
+_DASH_EM = 0.6  # after a digit, as in 10⁻⁷ or 5–6: a dash is too plain to have been read yet
 _WIDEST_GAP_EM = 1.5
 _COMMON_STYLES = 12  # the sizes and turns in which a lone plain letter is looked for
+_NEIGHBOURS = 4  # and in those of so many letters that were drawn before and after it
 _EXACT_EM = 0.003  # letters that fit worse than this have been bent, and not only rounded
 _SAME_STYLE = 0.035  # of an em: how much bending changes the matrix of a short line
 _CLOSE_FIT = 0.25  # the misfit that such a letter may have
@@ -108,14 +113,20 @@ def _telling_options(outlines: Sequence[_Outline]) -> list[list[Match]]:
 
 
 def _cost(match: Match) -> float:
-    is_upside_down = match.up.imag < 0
-    return float(
-        match.misfit + match.form.rarity + _OTHER_START * (not match.starts_alike) + _UPSIDE_DOWN * is_upside_down
-    )
+    cost = match.misfit + match.form.rarity
+    if not match.starts_alike:
+        cost += _OTHER_START
+    if match.up.imag < -_PAST_UPRIGHT * abs(match.up):
+        cost += _UPSIDE_DOWN
+    if min(abs(match.along.real), abs(match.along.imag)) > _PAST_UPRIGHT * abs(match.along):
+        cost += _ASLANT
+    return cost
 
 
 def _cost_of_step(before: Match | None, after: Match) -> float:
-    if before is None or _follows(before, after, _SPACE_EM):
+    if before is None:
+        return 0.0
+    if _follows(before, after, _DASH_EM if before.form.character.isdecimal() else _SPACE_EM):
         return 0.0
     is_turned_round = (before.along.conjugate() * after.along).real < 0
     return _OUT_OF_LINE + _TURNED_ROUND * is_turned_round
@@ -202,16 +213,22 @@ def _with_plain_letters(letters: list[Match], outlines: Sequence[_Outline]) -> l
             yield from (match for match in matches if _follows(match, after))
 
     def alone(index: int, place: int) -> Iterator[Match]:
-        for axes in common:
-            matches = matches_with_axes(index, outlines[index].in_path, axes)
-            yield from (match for match in matches if match.misfit < _CLOSE_FIT)
+        near = letters[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
+        for axes in [*common, *(letter.axes for letter in near)]:
+            for match in matches_with_axes(index, outlines[index].in_path, axes):
+                # A full stop never stands alone, but a dot between two fractions does.
+                if match.misfit < _CLOSE_FIT and match.form.character != ".":
+                    yield match
 
     for find, indices in ((in_line, free), (in_line, free[::-1]), (alone, free)):
         for index in indices:
             if index in taken:
                 continue
             place = bisect(letters, index, key=lambda letter: letter.contours[0])
-            if matches := [match for match in find(index, place) if taken.isdisjoint(match.contours)]:
+            found = list(find(index, place))
+            if any(match.form.character in _BARS for match in found):
+                found += [match for match in alone(index, place) if match.form.character == "="]
+            if matches := [match for match in found if taken.isdisjoint(match.contours)]:
                 best = min(matches, key=lambda match: (-len(match.contours), _cost(match)))
                 letters.insert(place, best)
                 taken.update(best.contours)
