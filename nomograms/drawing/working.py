@@ -12,6 +12,7 @@ from nomograms.drawing.geometry.plane import (
     Flags,
     Floats,
     bounds_of,
+    distance_to_segment,
     floats,
     heading,
     norm,
@@ -140,7 +141,7 @@ def _best_place(drawing: Drawing, ring: Floats, bounds: tuple[Floats, Floats]) -
     short = Obstacles(np.concatenate([ticks, segments(ends, ends + 0.01)]))
     every_line = Obstacles(lines)
     working = [own for pen, own in drawing.strokes.items() if pen in (HIGHLIGHT, EXAMPLE_DASHED)]
-    working_lines = Obstacles(np.concatenate([NO_SEGMENTS, *working]))
+    working_lines = np.concatenate([NO_SEGMENTS, *working])
     best = ring + _FARTHEST_MM
     least_cost_mm = np.inf
     for distance_mm in _DISTANCES_MM:
@@ -150,7 +151,8 @@ def _best_place(drawing: Drawing, ring: Floats, bounds: tuple[Floats, Floats]) -
                 continue
             cost_mm = distance_mm
             if every_line.cross(box, 0):
-                cost_mm += _ON_WORKING_COST_MM if working_lines.cross(box, 0) else _ON_LINE_COST_MM
+                is_on_working = distance_to_segment(working_lines, place).min(initial=np.inf) < BADGE_MM
+                cost_mm += _ON_WORKING_COST_MM if is_on_working else _ON_LINE_COST_MM
             if ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any():
                 cost_mm += _OUTSIDE_COST_MM
             if cost_mm < least_cost_mm:
