@@ -40,6 +40,7 @@ PLANS = Memory(most=60)
 MEASURED_CHARTS = Memory(most=50)
 CONTENTS = Memory(most=80)
 SHEETS = Memory(most=60)
+CLAIMS = Memory(most=40)
 VERIFICATIONS = Memory(most=40)
 
 
@@ -50,6 +51,7 @@ def share_results(patch):
     patch.setattr(document, "read_pdf", partial(_contents, document.read_pdf))
     patch.setattr(composing, "arrange", partial(_sheet, composing.arrange))
     patch.setattr(verifying, "verify_data", partial(_verification, verifying.verify_data))
+    patch.setattr(verifying, "claim_of", partial(_claim, verifying.claim_of))
     measure = Job._measured
     patch.setattr(Job, "_measured", lambda job, chart: _measured_chart(measure, job, chart))
 
@@ -85,6 +87,13 @@ def _contents(read_pdf, data):
 def _sheet(arrange, plate, paper_mm):
     parts = [part if isinstance(part, str) else id(part) for part in astuple(plate)]
     return SHEETS.recall(_lettered_key(parts, paper_mm), partial(arrange, plate, paper_mm))
+
+
+def _claim(claim_of, recipe, chart=None):
+    """A file and its damaged copies have one recipe, and so one claim."""
+    if chart:
+        return claim_of(recipe, chart)
+    return CLAIMS.recall(_lettered_key(recipe), partial(claim_of, recipe))
 
 
 def _verification(verify_data, file, data, stand_in, *arguments, **options):
