@@ -34,7 +34,12 @@ _RING_MM = 1.1
 _LEADER = replace(EXAMPLE, width_mm=0.15)
 _LEADER_FROM_MM = 10.0  # a number that is farther from its ring could be taken for another's
 _DISTANCES_MM = (5.5, 8, 11, 14, 18, 23, 30, 38)  # from a ring to the places that are tried for its number
+_DIRECTIONS = heading(np.arange(45, 405, 30))  # the upper right first
 _FARTHEST_MM = 45
+_BADGE_ROOM_MM = BADGE_MM + 0.4
+_OFF_TEXT_MM = 0.4
+_OFF_TICK_MM = 0.3
+_SPECK_MM = 0.01  # a line's end is looked for as a stroke of this size
 # So much farther a number would rather stand:
 _ON_LINE_COST_MM = 6
 _ON_WORKING_COST_MM = 12  # than on a line that the reader follows
@@ -130,33 +135,49 @@ def _leader(drawing: Drawing, place: Floats, ring: Floats) -> Drawing:
 
 
 def _best_place(drawing: Drawing, ring: Floats, bounds: tuple[Floats, Floats]) -> Floats:
-    """For the number of the step that ends in this ring."""
-    lines, texts = drawing.all_lines, drawing.text_boxes
-    is_free = _free_ends(lines)
-    low, high = bounds_of(lines)
-    is_near = ((low < ring + _FARTHEST_MM) & (high > ring - _FARTHEST_MM)).all(axis=1)
-    lines, is_free = lines[is_near], is_free[is_near]
-    ends = lines[is_free]  # where a ray stops must stay visible, like a tick
-    ticks = lines[(norm(span(lines)) < LONGEST_TICK_MM) & is_free.all(axis=1)]
-    short = Obstacles(np.concatenate([ticks, segments(ends, ends + 0.01)]))
-    every_line = Obstacles(lines)
-    working = [own for pen, own in drawing.strokes.items() if pen in (HIGHLIGHT, EXAMPLE_DASHED)]
-    working_lines = np.concatenate([NO_SEGMENTS, *working])
+    """Where the number of the step that ends in this ring should stand: the place that costs least."""
+    surroundings = _Surroundings(drawing, ring, bounds)
     best = ring + _FARTHEST_MM
     least_cost_mm = np.inf
     for distance_mm in _DISTANCES_MM:
-        for place in ring + distance_mm * heading(np.arange(45, 405, 30)):
-            box = Box(place[0], place[1], 1, 0, BADGE_MM + 0.4, BADGE_MM + 0.4)
-            if texts.touch(box, 0.4) or short.cross(box, 0.3):
-                continue
-            cost_mm = distance_mm
-            if every_line.cross(box, 0):
-                is_on_working = distance_to_segment(working_lines, place).min(initial=np.inf) < BADGE_MM
-                cost_mm += _ON_WORKING_COST_MM if is_on_working else _ON_LINE_COST_MM
-            if ((place < bounds[0] + BADGE_MM) | (place > bounds[1] - BADGE_MM)).any():
-                cost_mm += _OUTSIDE_COST_MM
-            if cost_mm < least_cost_mm:
-                best, least_cost_mm = floats(place), cost_mm
-        if least_cost_mm <= distance_mm + 2:  # the next distance is larger by more
+        if least_cost_mm <= distance_mm:  # no farther place can cost less than its distance
             break
+        for place in ring + distance_mm * _DIRECTIONS:
+            cost_mm = distance_mm + surroundings.cost_mm(place)
+            if cost_mm < least_cost_mm:
+                best = floats(place)
+                least_cost_mm = cost_mm
     return best
+
+
+class _Surroundings:
+    """What a step's number could hide near its ring."""
+
+    def __init__(self, drawing: Drawing, ring: Floats, bounds: tuple[Floats, Floats]) -> None:
+        lines = drawing.all_lines
+        low, high = bounds_of(lines)
+        is_near = ((low < ring + _FARTHEST_MM) & (high > ring - _FARTHEST_MM)).all(axis=1)
+        is_free = _free_ends(lines)[is_near]
+        lines = lines[is_near]
+        ends = lines[is_free]  # where a ray stops must stay visible, like a tick
+        ticks = lines[(norm(span(lines)) < LONGEST_TICK_MM) & is_free.all(axis=1)]
+        working = [own for pen, own in drawing.strokes.items() if pen in (HIGHLIGHT, EXAMPLE_DASHED)]
+        self._texts = drawing.text_boxes
+        self._ticks = Obstacles(np.concatenate([ticks, segments(ends, ends + _SPECK_MM)]))
+        self._lines = Obstacles(lines)
+        self._working_lines = np.concatenate([NO_SEGMENTS, *working])
+        self._bounds = bounds
+
+    def cost_mm(self, place: Floats) -> float:
+        """How much farther a number would rather stand than here. Infinite on a text or a tick."""
+        box = Box(place[0], place[1], 1, 0, _BADGE_ROOM_MM, _BADGE_ROOM_MM)
+        if self._texts.touch(box, _OFF_TEXT_MM) or self._ticks.cross(box, _OFF_TICK_MM):
+            return np.inf
+        cost_mm = 0
+        if self._lines.cross(box, 0):
+            is_on_working = distance_to_segment(self._working_lines, place).min(initial=np.inf) < BADGE_MM
+            cost_mm += _ON_WORKING_COST_MM if is_on_working else _ON_LINE_COST_MM
+        low, high = self._bounds
+        if ((place < low + BADGE_MM) | (place > high - BADGE_MM)).any():
+            cost_mm += _OUTSIDE_COST_MM
+        return cost_mm

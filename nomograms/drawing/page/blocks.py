@@ -29,7 +29,7 @@ class Placed(NamedTuple):
 
 
 class _Typeset(NamedTuple):
-    """A block in one width. It is measured once, and tried in many places."""
+    """A block in one width, with its lower left corner and its size."""
 
     drawing: Drawing
     low: Floats

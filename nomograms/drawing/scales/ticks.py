@@ -221,7 +221,8 @@ class _Numerals:
         # On a ring the numerals have their feet to the centre, and so are upright when turned to the top.
         angle_deg = style.angle_deg - (math.degrees(math.atan2(x, y)) if scale.turning else 0)
         cosine, sine = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
-        along, across = abs(out_x * cosine + out_y * sine), abs(out_y * cosine - out_x * sine)
+        along = abs(out_x * cosine + out_y * sine)
+        across = abs(out_y * cosine - out_x * sine)
         texts = []
         reached_mm = style.tick_mm[NUMBERED]
         for lettering, string in zip(self.letterings(bold), strings, strict=True):

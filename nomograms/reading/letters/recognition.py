@@ -220,15 +220,19 @@ def _with_plain_letters(letters: list[Match], outlines: Sequence[_Outline]) -> l
                 if match.misfit < _CLOSE_FIT and match.form.character != ".":
                     yield match
 
-    for find, indices in ((in_line, free), (in_line, free[::-1]), (alone, free)):
+    def in_line_or_equals(index: int, place: int) -> list[Match]:
+        """An equals sign beside a fraction has a bar that seems to stand in line with the numerator."""
+        matches = list(in_line(index, place))
+        if any(match.form.character in _BARS for match in matches):
+            matches += [match for match in alone(index, place) if match.form.character == "="]
+        return matches
+
+    for find, indices in ((in_line_or_equals, free), (in_line_or_equals, free[::-1]), (alone, free)):
         for index in indices:
             if index in taken:
                 continue
             place = bisect(letters, index, key=lambda letter: letter.contours[0])
-            found = list(find(index, place))
-            if any(match.form.character in _BARS for match in found):
-                found += [match for match in alone(index, place) if match.form.character == "="]
-            if matches := [match for match in found if taken.isdisjoint(match.contours)]:
+            if matches := [match for match in find(index, place) if taken.isdisjoint(match.contours)]:
                 best = min(matches, key=lambda match: (-len(match.contours), _cost(match)))
                 letters.insert(place, best)
                 taken.update(best.contours)
